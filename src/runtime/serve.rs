@@ -1,0 +1,104 @@
+//! The loop that reads calls and writes answers.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Write};
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::sync::{Mutex, OnceLock};
+use std::{env, mem, process, thread};
+
+use super::data::{Data, Room};
+use super::{kernel, prints, wire};
+use crate::term::Term;
+
+/// Gives the answer to a call, or `None` when that is too large.
+pub type Answerer<'a> = &'a (dyn Fn(&Term) -> Option<Term> + Sync);
+
+static ANSWERS: OnceLock<File> = OnceLock::new();
+static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+
+/// Answers calls until there are no more. The program's arguments are its stack and its memory,
+/// in bytes.
+pub fn serve(answer: Answerer<'_>) {
+    let limit = |index: usize| env::args().nth(index).and_then(|bytes| bytes.parse().ok());
+    let (stack, memory) = limit(1).zip(limit(2)).expect("the grader starts this program");
+    let (calls, answers) = kernel::take_streams().expect("the grader opens the standard streams");
+    ANSWERS.get_or_init(|| answers);
+    panic::set_hook(Box::new(record));
+    send(format!("{}\n", wire::READY).as_bytes());
+
+    // A thread has the stack that we choose, and a new one has clean thread-locals.
+    let mut calls = BufReader::new(calls);
+    loop {
+        thread::scope(|scope| {
+            let work = || while answer_one(&mut calls, answer, memory) {};
+            let thread = thread::Builder::new().stack_size(stack).spawn_scoped(scope, work);
+            thread.expect("there is room for the stack");
+        });
+    }
+}
+
+/// Whether the call returned, as opposed to unwinding.
+fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) -> bool {
+    let mut line = String::new();
+    if !matches!(calls.read_line(&mut line), Ok(1..)) {
+        process::exit(0);
+    }
+    let call: Term = line[1..].parse().expect("the grader sends terms");
+    let run = || {
+        kernel::allow(memory);
+        let result = panic::catch_unwind(AssertUnwindSafe(|| answer(&call)));
+        kernel::allow(usize::MAX);
+        result
+    };
+    let result = if line.starts_with(wire::LOUD) { prints::keep(run) } else { run() };
+    let panic = LAST_PANIC.lock().map_or(None, |mut last| last.take());
+    let reply = match &result {
+        Ok(Some(term)) => format!("{}{term}\n", wire::ANSWER),
+        Ok(None) => format!("{}\n", wire::TOO_LARGE),
+        Err(_) => panic.unwrap_or_else(|| format!("{}(\"\", \"\", 0)\n", wire::PANIC)),
+    };
+    send(reply.as_bytes());
+    result.is_ok()
+}
+
+/// Turns what a function returned into a term, outside the call's memory limit.
+pub fn encode(answer: impl Data) -> Option<Term> {
+    kernel::allow(usize::MAX);
+    let term = Room::fit(&answer);
+    if term.is_none() {
+        // Dropping something this deep would overflow the stack.
+        mem::forget(answer);
+    }
+    term
+}
+
+fn record(info: &PanicHookInfo<'_>) {
+    let payload = info.payload();
+    let owned = payload.downcast_ref::<String>().map(String::as_str);
+    let message = owned.or(payload.downcast_ref::<&str>().copied()).unwrap_or("");
+    let reply = if message.starts_with("not yet implemented") || message.starts_with("not implemented") {
+        format!("{}\n", wire::NOT_STARTED)
+    } else {
+        let (file, line) = info.location().map_or(("", 0), |at| (at.file(), at.line()));
+        let message: String = message.chars().take(500).collect();
+        format!("{}{}\n", wire::PANIC, (message, file.to_owned(), line).to_term())
+    };
+    // `join().unwrap()` only repeats the panic of the thread that it joins.
+    if let Ok(mut last) = LAST_PANIC.lock()
+        && (last.is_none() || !message.ends_with("Any { .. }"))
+    {
+        *last = Some(reply);
+    }
+}
+
+/// Called by the allocator, so it must not allocate.
+pub(super) fn out_of_memory() -> ! {
+    send(&[wire::MEMORY as u8, b'\n']);
+    process::exit(1)
+}
+
+fn send(line: &[u8]) {
+    if ANSWERS.get().is_none_or(|mut answers| answers.write_all(line).is_err()) {
+        process::exit(1);
+    }
+}

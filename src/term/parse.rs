@@ -1,0 +1,245 @@
+//! Reads a term. No text makes this panic or overflow the stack.
+
+use std::ops::Range;
+use std::str::FromStr;
+
+use super::{MAX_DEPTH, MAX_SIZE, Term};
+
+/// Why a text is not a term.
+#[derive(Debug, Clone, PartialEq)]
+pub struct SyntaxError {
+    /// The bytes at fault.
+    pub span: Range<usize>,
+    /// What is wrong with them.
+    pub message: String,
+}
+
+/// The shorthands that a case file adds to the notation.
+pub struct Scope<'a> {
+    /// The term that a name stands for.
+    pub define: &'a dyn Fn(&str) -> Option<Term>,
+    /// The term that the inside of `{| ... |}` spells.
+    pub quote: &'a dyn Fn(&str) -> Result<Term, String>,
+}
+
+impl Term {
+    /// Reads a term that may use the shorthands of `scope`.
+    pub fn parse_in(text: &str, scope: &Scope<'_>) -> Result<Term, SyntaxError> {
+        let mut parser = Parser { text, scope, at: 0, depth: 0, size: 0 };
+        let term = parser.term()?;
+        if parser.peek().is_some() {
+            return Err(parser.expected("the end of the term"));
+        }
+        // `A B` is two levels for one turn of the parser.
+        if term.depth() > MAX_DEPTH {
+            return Err(parser.too_deep(0));
+        }
+        Ok(term)
+    }
+}
+
+impl FromStr for Term {
+    type Err = SyntaxError;
+
+    fn from_str(text: &str) -> Result<Term, SyntaxError> {
+        let quote = &|_: &str| Err("concrete syntax is not allowed here".to_owned());
+        Term::parse_in(text, &Scope { define: &|_| None, quote })
+    }
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    scope: &'a Scope<'a>,
+    at: usize,
+    depth: usize,
+    size: usize,
+}
+
+type Parsed<T> = Result<T, SyntaxError>;
+
+impl<'a> Parser<'a> {
+    fn term(&mut self) -> Parsed<Term> {
+        self.depth += 1;
+        if self.depth > MAX_DEPTH {
+            return Err(self.too_deep(self.at));
+        }
+        let term = self.application();
+        self.depth -= 1;
+        term
+    }
+
+    fn application(&mut self) -> Parsed<Term> {
+        if !self.peek().is_some_and(|c| c.is_alphabetic()) {
+            return self.atom();
+        }
+        let start = self.at;
+        let word = self.word();
+        if !self.at_atom() {
+            return self.named(start, word);
+        }
+        if word.starts_with(char::is_uppercase) {
+            return Ok(Term::ctor(word, vec![self.atom()?]));
+        }
+        let mut arguments = Vec::new();
+        while self.at_atom() {
+            arguments.push(self.atom()?);
+        }
+        if matches!(&arguments[..], [Term::Tuple(unit)] if unit.is_empty()) {
+            arguments.clear();
+        }
+        Ok(Term::Call(word.to_owned(), arguments))
+    }
+
+    fn atom(&mut self) -> Parsed<Term> {
+        let next = self.peek();
+        let start = self.at;
+        self.grow(start, 1)?;
+        match next {
+            Some('(') => {
+                let items = self.sequence(',', ')')?;
+                Ok(<[Term; 1]>::try_from(items).map_or_else(Term::Tuple, |[only]| only))
+            }
+            Some('[') => self.sequence(';', ']').map(Term::List),
+            Some('"') => self.string(),
+            Some('{') if self.rest().starts_with("{|") => self.quotation(),
+            Some('-' | '0'..='9') => self.integer(),
+            Some(c) if c.is_alphabetic() || c == '_' => {
+                let word = self.word();
+                self.named(start, word)
+            }
+            _ => Err(self.expected("a term")),
+        }
+    }
+
+    fn named(&mut self, start: usize, word: &str) -> Parsed<Term> {
+        match word {
+            "_" => Ok(Term::Any),
+            "true" | "false" => Ok(Term::Bool(word == "true")),
+            _ if word.starts_with(char::is_uppercase) => Ok(Term::ctor(word, Vec::new())),
+            _ => match (self.scope.define)(word) {
+                Some(term) => self.grow(start, term.size()).map(|()| term),
+                None => Err(SyntaxError {
+                    span: start..start + word.len(),
+                    message: format!("unknown name `{word}`"),
+                }),
+            },
+        }
+    }
+
+    fn sequence(&mut self, separator: char, close: char) -> Parsed<Vec<Term>> {
+        self.at += 1;
+        let mut items = Vec::new();
+        while !self.eat(close) {
+            items.push(self.term()?);
+            if !self.eat(separator) && self.peek() != Some(close) {
+                return Err(self.expected(&format!("`{separator}` or `{close}`")));
+            }
+        }
+        Ok(items)
+    }
+
+    fn integer(&mut self) -> Parsed<Term> {
+        let start = self.at;
+        self.eat('-');
+        self.word();
+        let digits = &self.text[start..self.at];
+        let number = digits.replace('_', "").parse().map(Term::Int);
+        number.map_err(|_| self.since(start, format!("`{digits}` is not a 64-bit integer")))
+    }
+
+    fn string(&mut self) -> Parsed<Term> {
+        let start = self.at;
+        self.at += 1;
+        let mut text = String::new();
+        loop {
+            match self.bump() {
+                Some('"') => return Ok(Term::Str(text)),
+                Some('\\') => text.push(self.escape()?),
+                Some(c) => text.push(c),
+                None => return Err(self.since(start, "this string is never closed".into())),
+            }
+        }
+    }
+
+    fn escape(&mut self) -> Parsed<char> {
+        let start = self.at - 1;
+        let escaped = match self.bump() {
+            Some('n') => Some('\n'),
+            Some('r') => Some('\r'),
+            Some('t') => Some('\t'),
+            Some(c @ ('"' | '\'' | '\\')) => Some(c),
+            Some('u') if self.bump() == Some('{') => {
+                let code = u32::from_str_radix(self.word(), 16).ok();
+                code.and_then(char::from_u32).filter(|_| self.bump() == Some('}'))
+            }
+            _ => None,
+        };
+        escaped.ok_or_else(|| self.since(start, "unknown escape in a string".into()))
+    }
+
+    fn quotation(&mut self) -> Parsed<Term> {
+        let start = self.at;
+        self.at += 2;
+        let Some((inside, _)) = self.rest().split_once("|}") else {
+            return Err(self.since(start, "this `{|` has no `|}`".into()));
+        };
+        self.at += inside.len() + 2;
+        let term = (self.scope.quote)(inside.trim()).map_err(|why| self.since(start, why))?;
+        self.grow(start, term.size()).map(|()| term)
+    }
+
+    /// Definitions that use each other can double a term at every line.
+    fn grow(&mut self, start: usize, nodes: usize) -> Parsed<()> {
+        self.size += nodes;
+        if self.size > MAX_SIZE {
+            return Err(self.since(start, format!("the term has more than {MAX_SIZE} nodes")));
+        }
+        Ok(())
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    /// The next character that is not a space.
+    fn peek(&mut self) -> Option<char> {
+        self.at = self.text.len() - self.rest().trim_start().len();
+        self.rest().chars().next()
+    }
+
+    fn bump(&mut self) -> Option<char> {
+        let c = self.rest().chars().next()?;
+        self.at += c.len_utf8();
+        Some(c)
+    }
+
+    fn eat(&mut self, c: char) -> bool {
+        self.peek() == Some(c) && self.bump().is_some()
+    }
+
+    fn at_atom(&mut self) -> bool {
+        self.peek().is_some_and(|c| c.is_alphanumeric() || "_([{\"-".contains(c))
+    }
+
+    fn word(&mut self) -> &'a str {
+        let rest = self.rest();
+        let end = rest.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'');
+        let word = &rest[..end.unwrap_or(rest.len())];
+        self.at += word.len();
+        word
+    }
+
+    fn since(&self, start: usize, message: String) -> SyntaxError {
+        SyntaxError { span: start..self.at, message }
+    }
+
+    fn too_deep(&self, start: usize) -> SyntaxError {
+        self.since(start, format!("the term is nested more than {MAX_DEPTH} deep"))
+    }
+
+    fn expected(&mut self, what: &str) -> SyntaxError {
+        let start = self.at;
+        let found = self.bump().map_or("the end".to_owned(), |c| format!("`{c}`"));
+        self.since(start, format!("expected {what}, found {found}"))
+    }
+}

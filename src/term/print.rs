@@ -1,0 +1,63 @@
+//! Prints a term on one line, as OCaml does.
+
+use std::fmt::{Display, Formatter, Result, Write};
+
+use super::Term;
+
+impl Display for Term {
+    fn fmt(&self, out: &mut Formatter<'_>) -> Result {
+        match self {
+            Term::Int(n) => write!(out, "{n}"),
+            Term::Bool(b) => write!(out, "{b}"),
+            Term::Str(text) => string(out, text),
+            Term::Any => out.write_str("_"),
+            Term::Tuple(items) => sequence(out, "(", items, ", ", ")"),
+            Term::List(items) => sequence(out, "[", items, "; ", "]"),
+            Term::Ctor(name, fields) if fields.len() > 1 => {
+                out.write_str(name)?;
+                sequence(out, " (", fields, ", ", ")")
+            }
+            Term::Call(name, arguments) if arguments.is_empty() => write!(out, "{name} ()"),
+            Term::Ctor(name, arguments) | Term::Call(name, arguments) => {
+                out.write_str(name)?;
+                arguments.iter().try_for_each(|term| argument(out, term))
+            }
+        }
+    }
+}
+
+fn argument(out: &mut Formatter<'_>, term: &Term) -> Result {
+    let compound = match term {
+        Term::Int(n) => *n < 0,
+        Term::Ctor(_, fields) => !fields.is_empty(),
+        Term::Call(..) => true,
+        _ => false,
+    };
+    if compound { write!(out, " ({term})") } else { write!(out, " {term}") }
+}
+
+fn sequence(out: &mut Formatter<'_>, open: &str, items: &[Term], separator: &str, close: &str) -> Result {
+    out.write_str(open)?;
+    for (index, item) in items.iter().enumerate() {
+        if index > 0 {
+            out.write_str(separator)?;
+        }
+        item.fmt(out)?;
+    }
+    out.write_str(close)
+}
+
+fn string(out: &mut Formatter<'_>, text: &str) -> Result {
+    out.write_char('"')?;
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => write!(out, "\\{c}")?,
+            '\n' => out.write_str("\\n")?,
+            '\r' => out.write_str("\\r")?,
+            '\t' => out.write_str("\\t")?,
+            c if c.is_control() => write!(out, "\\u{{{:x}}}", u32::from(c))?,
+            c => out.write_char(c)?,
+        }
+    }
+    out.write_char('"')
+}
