@@ -170,12 +170,7 @@ mod parser {
     type Operator = fn(Rc<ArbreEval>, Rc<ArbreEval>) -> ArbreEval;
 
     pub fn parse(text: &str) -> Result<ArbreEval, String> {
-        let mut parser = Parser {
-            text,
-            token: "",
-            rest: text,
-            nesting: 0,
-        };
+        let mut parser = Parser { text, token: "", rest: text, nesting: 0 };
         parser.advance()?;
         let (e, _) = parser.expression(0)?;
         match parser.token {

@@ -67,11 +67,7 @@ fn show(e: &ArbreEval, lowest: Level) -> String {
         Fct(x, a) => (Open, format!("fun {x} -> {}", bare(a))),
         Fctrec(f, x, a) => (Open, format!("rec {f} {x} = {}", bare(a))),
     };
-    if level < lowest {
-        format!("({text})")
-    } else {
-        text
-    }
+    if level < lowest { format!("({text})") } else { text }
 }
 
 fn bare(e: &ArbreEval) -> String {

@@ -49,8 +49,7 @@ impl Evaluateur for Solution {
             let tree = tokens.level(0)?;
             tokens.0.is_empty().then_some(tree)
         });
-        tree.map(Rc::unwrap_or_clone)
-            .ok_or_else(|| Erreur::Failure("syntax error".into()))
+        tree.map(Rc::unwrap_or_clone).ok_or_else(|| Erreur::Failure("syntax error".into()))
     }
 }
 
@@ -216,10 +215,7 @@ impl<'a> Tokens<'a> {
 
     fn atom(&mut self) -> Option<A> {
         match self.0.pop()? {
-            "(" => self
-                .level(0)
-                .filter(|_| self.eat(")"))
-                .map(Rc::unwrap_or_clone),
+            "(" => self.level(0).filter(|_| self.eat(")")).map(Rc::unwrap_or_clone),
             "true" => Some(A::Eq(A::Cste(0).into(), A::Cste(0).into())),
             "false" => Some(A::Eq(A::Cste(0).into(), A::Cste(1).into())),
             token if is_name(token) => Some(A::Nom(token.into())),

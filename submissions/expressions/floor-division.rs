@@ -8,11 +8,7 @@ use expressions::{ArbreEval, Env, Erreur, Evaluateur, Valeur};
 pub struct Solution;
 
 fn divide(m: i64, n: i64) -> i64 {
-    if n < 0 {
-        (-m).div_euclid(-n)
-    } else {
-        m.div_euclid(n)
-    }
+    if n < 0 { (-m).div_euclid(-n) } else { m.div_euclid(n) }
 }
 
 fn combine(operator: &ArbreEval, left: Valeur, right: Valeur) -> Result<Valeur, Erreur> {
@@ -41,10 +37,7 @@ fn apply(function: Valeur, argument: Valeur) -> Result<Valeur, Erreur> {
 
 impl Evaluateur for Solution {
     fn valeur_de(x: &str, env: &Env) -> Result<Valeur, Erreur> {
-        let (_, value) = env
-            .iter()
-            .find(|pair| pair.0 == x)
-            .ok_or(BadArg(x.to_owned()))?;
+        let (_, value) = env.iter().find(|pair| pair.0 == x).ok_or(BadArg(x.to_owned()))?;
         Ok(value.clone())
     }
 

@@ -55,11 +55,7 @@ impl Evaluateur for Solution {
         let Some(((name, value), older)) = env.uncons() else {
             return Err(Erreur::BadArg(x.into()));
         };
-        if name == x {
-            Ok(value.clone())
-        } else {
-            Self::valeur_de(x, older)
-        }
+        if name == x { Ok(value.clone()) } else { Self::valeur_de(x, older) }
     }
 
     fn eval_all(env: &Env, e: &ArbreEval) -> Result<Valeur, Erreur> {

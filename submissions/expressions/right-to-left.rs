@@ -64,9 +64,7 @@ impl Evaluateur for Solution {
                 Vbool(b) => Ok(Vbool(!b)),
                 _ => mal_type("un booléen"),
             },
-            Decl(x, e, corps) => {
-                Self::eval_all(&env.cons((x.clone(), Self::eval_all(env, e)?)), corps)
-            }
+            Decl(x, e, corps) => Self::eval_all(&env.cons((x.clone(), Self::eval_all(env, e)?)), corps),
             Altern(si, alors, sinon) => match Self::eval_all(env, si)? {
                 Vbool(b) => Self::eval_all(env, if b { alors } else { sinon }),
                 _ => mal_type("une condition"),
@@ -77,9 +75,7 @@ impl Evaluateur for Solution {
                 let (fermeture, v) = paire(env, g, d)?;
                 match fermeture.clone() {
                     Vf(x, corps, ev) => Self::eval_all(&ev.cons((x, v)), &corps),
-                    Vfrec(f, x, corps, ev) => {
-                        Self::eval_all(&ev.cons((f, fermeture)).cons((x, v)), &corps)
-                    }
+                    Vfrec(f, x, corps, ev) => Self::eval_all(&ev.cons((f, fermeture)).cons((x, v)), &corps),
                     _ => mal_type("une fonction"),
                 }
             }

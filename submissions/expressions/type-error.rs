@@ -22,12 +22,7 @@ fn arithmetic(
     }
 }
 
-fn logic(
-    env: &Env,
-    a: &ArbreEval,
-    b: &ArbreEval,
-    op: fn(bool, bool) -> bool,
-) -> Result<Valeur, Erreur> {
+fn logic(env: &Env, a: &ArbreEval, b: &ArbreEval, op: fn(bool, bool) -> bool) -> Result<Valeur, Erreur> {
     match (Solution::eval_all(env, a)?, Solution::eval_all(env, b)?) {
         (Vbool(p), Vbool(q)) => Ok(Vbool(op(p, q))),
         _ => ill_typed("logic"),

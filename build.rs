@@ -1,0 +1,24 @@
+//! Lists the files that the binary carries, so that it needs no checkout.
+
+use std::fmt::Write;
+use std::path::Path;
+use std::{env, fs};
+
+use walkdir::WalkDir;
+
+fn main() {
+    let mut list = String::from("&[\n");
+    for folder in ["exercises", "reference"] {
+        println!("cargo::rerun-if-changed={folder}");
+        for entry in WalkDir::new(folder).sort_by_file_name() {
+            let entry = entry.expect("the package's own folders are readable");
+            if entry.file_type().is_file() && !entry.is_hidden() {
+                let name = entry.path().to_string_lossy().replace('\\', "/");
+                let path = format!("concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {name:?})");
+                writeln!(list, "({name:?}, include_bytes!({path})),").expect("a string grows");
+            }
+        }
+    }
+    let out = env::var_os("OUT_DIR").expect("cargo sets it");
+    fs::write(Path::new(&out).join("embedded.rs"), list + "]").expect("OUT_DIR is writable");
+}

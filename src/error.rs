@@ -1,0 +1,59 @@
+//! Faults of the grader or of its input. A student's failure is never one of these.
+
+use std::fmt::{self, Display};
+use std::io;
+use std::ops::Range;
+use std::path::Path;
+use std::process::ExitCode;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A message that names the cause and the place.
+#[derive(Debug, Clone)]
+pub struct Error(String);
+
+impl Error {
+    pub fn new(message: impl Into<String>) -> Error {
+        Error(message.into())
+    }
+
+    /// For `map_err`: "cannot `verb` `path`".
+    pub fn io(verb: &str, path: &Path) -> impl FnOnce(io::Error) -> Error {
+        move |cause| Error(format!("cannot {verb} {}: {cause}", path.display()))
+    }
+
+    /// A message above an excerpt of `text`, which starts at `first_line`, with `span` marked.
+    pub fn marked(path: &str, first_line: usize, text: &str, span: Range<usize>, message: &str) -> Error {
+        let excerpt = Snippet::source(text)
+            .path(path)
+            .line_start(first_line)
+            .annotation(AnnotationKind::Primary.span(span));
+        let report = [Level::ERROR.no_name().primary_title(message).element(excerpt)];
+        Error(Renderer::styled().render(&report))
+    }
+
+    /// Prints the message, and gives the exit code that goes with it.
+    pub fn exit(self) -> ExitCode {
+        let red = anstyle::AnsiColor::Red.on_default().bold();
+        anstream::eprintln!("{red}error{red:#}: {self}");
+        ExitCode::from(2)
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+/// The end of a message about an unknown name: the closest known one, or all of them.
+pub fn suggest<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.into_iter().collect();
+    match similar::get_close_matches(unknown, &known, 1, 0.7).first() {
+        Some(closest) => format!("did you mean `{closest}`?"),
+        None if known.is_empty() => "there are none".to_owned(),
+        None => format!("expected one of: {}", known.join(", ")),
+    }
+}

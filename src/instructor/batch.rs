@@ -1,0 +1,38 @@
+//! Does the same work on many things, a few at a time.
+
+use std::num::NonZeroUsize;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread;
+
+use crate::grader::deep_thread;
+
+/// One job per processor.
+pub fn default_jobs() -> NonZeroUsize {
+    thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)
+}
+
+/// `work` on each item, in the items' order whatever `jobs` is.
+pub fn map<T: Sync, R: Send + Sync>(
+    items: &[T],
+    jobs: NonZeroUsize,
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<R> {
+    let results: Vec<OnceLock<R>> = items.iter().map(|_| OnceLock::new()).collect();
+    let next = AtomicUsize::new(0);
+    let worker = || {
+        while let index = next.fetch_add(1, Relaxed)
+            && index < items.len()
+        {
+            results[index].get_or_init(|| work(&items[index]));
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 1..jobs.get().min(items.len()) {
+            // With fewer threads than asked for, the work only takes longer.
+            let _ = deep_thread().spawn_scoped(scope, worker);
+        }
+        worker();
+    });
+    results.into_iter().map(|result| result.into_inner().expect("every index was taken")).collect()
+}

@@ -1,0 +1,94 @@
+//! `tme grade`
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::error::{Error, Result};
+use crate::files;
+use crate::grader::Grader;
+use crate::instructor::{batch, intake};
+use crate::report::{FORMAT, Problem, Results, text};
+use crate::sheet::course::Course;
+
+/// Grade one submission, or a class
+#[derive(clap::Args)]
+pub struct Grade {
+    /// The sheet's name
+    sheet: String,
+    /// A submission, or a folder of them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Write results.json in this folder
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// What to print
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    /// How many submissions to grade at once
+    #[arg(long, short, value_name = "N", default_value_t = batch::default_jobs())]
+    jobs: NonZeroUsize,
+    /// Exit with 1 if a mark is lower than this
+    #[arg(long, value_name = "MARK", value_parser = mark)]
+    fail_under: Option<f64>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+fn mark(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|mark: &f64| mark.is_finite()).ok_or("expected a number, such as 12.5")
+}
+
+impl Grade {
+    pub fn run(self, course: &Course) -> Result<ExitCode> {
+        let submissions = intake::find(&self.paths)?;
+        let grader = Grader::open(&course.material(&self.sheet)?, super::cache()?)?;
+        let style = ProgressStyle::with_template("grading {wide_bar} {pos}/{len}, {eta} left");
+        let bar =
+            ProgressBar::new(submissions.len() as u64).with_style(style.expect("the template is valid"));
+        let reports = batch::map(&submissions, self.jobs, |submission| {
+            let report = match submission.read() {
+                Ok(Ok(source)) => grader.grade(&submission.id, &source),
+                Ok(Err(problem)) => grader.not_run(&submission.id, problem),
+                Err(error) => grader.fault(&submission.id, &error),
+            };
+            bar.inc(1);
+            report
+        });
+        bar.finish_and_clear();
+        let sheet = &grader.sheet;
+        let results = Results {
+            format: FORMAT,
+            sheet: sheet.name.clone(),
+            title: sheet.title.clone(),
+            rules: sheet.rules.clone(),
+            submissions: reports,
+        };
+        let json = serde_json::to_string_pretty(&results).expect("a report is plain data") + "\n";
+        if let Some(out) = &self.out {
+            files::replace(&out.join("results.json"), json.as_bytes())?;
+        }
+        super::print(&match (self.format, &results.submissions[..]) {
+            (Format::Text, [only]) => text::feedback(only),
+            (Format::Text, _) => text::class(&results),
+            (Format::Json, _) => json,
+        })?;
+        let mut code = ExitCode::SUCCESS;
+        let mut marks = results.submissions.iter().filter_map(|report| report.score);
+        if self.fail_under.is_some_and(|least| marks.any(|mark| mark.as_f64() < least)) {
+            code = ExitCode::FAILURE;
+        }
+        for report in &results.submissions {
+            if let Some(Problem::GraderError { message }) = &report.problem {
+                code = Error::new(text::printable(&format!("`{}` has no mark: {message}", report.id))).exit();
+            }
+        }
+        Ok(code)
+    }
+}

@@ -1,0 +1,77 @@
+//! The command line. A command's file parses, calls the library and prints.
+
+mod eval;
+mod grade;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::error::{Error, Result};
+use crate::grader;
+use crate::run::cache::Cache;
+use crate::sheet::course::Course;
+
+/// An autograder for programming-language lab sheets.
+#[derive(Parser)]
+#[command(name = "tme", version)]
+struct Cli {
+    /// The course [default: the current folder if it is one, else the built-in course]
+    #[arg(long, global = true, value_name = "DIR")]
+    course: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Grade(grade::Grade),
+    Eval(eval::Eval),
+}
+
+/// Runs the `tme` command on the program's arguments.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let done = grader::on_deep_stack(|| {
+        let course = course(cli.course)?;
+        match cli.command {
+            Command::Grade(grade) => grade.run(&course),
+            Command::Eval(eval) => eval.run(&course),
+        }
+    });
+    done.unwrap_or_else(Error::exit)
+}
+
+fn course(folder: Option<PathBuf>) -> Result<Course> {
+    let is_course = |folder: &Path| folder.join("exercises").is_dir() && folder.join("reference").is_dir();
+    match folder {
+        Some(folder) if is_course(&folder) => Ok(Course::Folder(folder)),
+        Some(folder) => Err(Error::new(format!(
+            "{} is not a course: it needs `exercises/` and `reference/`",
+            folder.display()
+        ))),
+        None if is_course(Path::new(".")) => Ok(Course::Folder(".".into())),
+        None => Ok(Course::BuiltIn(super::EMBEDDED)),
+    }
+}
+
+fn cache() -> Result<Cache> {
+    Cache::open(Cache::user_folder())
+}
+
+/// Writes to stdout. A reader that has seen enough, such as `head`, is no fault.
+fn print(text: &str) -> Result<()> {
+    let mut out = anstream::stdout().lock();
+    written(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+}
+
+fn written(result: io::Result<()>) -> Result<()> {
+    match result {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("cannot write the output: {cause}")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,22 @@
+//! An autograder for programming-language lab sheets.
+//!
+//! The product is the `tme` command; this library is its entry points. Imports run one way:
+//! `term`, `sheet`, `run`, `judge`, `report`, then the modules that drive them.
+#![deny(missing_docs)]
+
+mod error;
+mod files;
+mod grader;
+mod harness;
+mod judge;
+mod report;
+mod run;
+mod sheet;
+mod term;
+
+#[cfg(feature = "instructor")]
+mod instructor;
+
+pub use harness::test_course;
+#[cfg(feature = "instructor")]
+pub use instructor::cli::main as cli;

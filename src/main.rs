@@ -1,0 +1,5 @@
+//! The `tme` command.
+
+fn main() -> std::process::ExitCode {
+    tme_grader::cli()
+}

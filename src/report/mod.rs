@@ -1,0 +1,158 @@
+//! The report: one value, of which every output is a view.
+//!
+//! It holds no time, no absolute path and nothing of a hidden case, so it is the same on every
+//! run and any part of it may be shown. `results.json` is this value: keys may be added, with a
+//! default, but never removed or renamed.
+
+pub mod diff;
+pub mod table;
+pub mod text;
+pub mod wording;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+use crate::judge::Verdict;
+use crate::sheet::Points;
+
+/// The version of `results.json`.
+pub const FORMAT: u32 = 1;
+
+/// The reports of a class, sorted by id.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Results {
+    pub format: u32,
+    pub sheet: String,
+    pub title: String,
+    /// The text of each rule, by name.
+    pub rules: BTreeMap<String, String>,
+    pub submissions: Vec<Report>,
+}
+
+/// All that is known of one submission.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Report {
+    pub id: String,
+    pub status: Status,
+    /// `None` after a fault of the grader, which is never a zero.
+    pub score: Option<Points>,
+    pub max_score: Points,
+    pub questions: Vec<QuestionReport>,
+    pub blamed_rules: Vec<String>,
+    pub mistakes: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub problem: Option<Problem>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    Graded,
+    PartlyBuilt,
+    BuildFailed,
+    Empty,
+    Refused,
+    GraderError,
+}
+
+/// What kept a submission, or part of it, from running.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Problem {
+    DoesNotCompile { errors: String },
+    NoSolution { trait_name: String },
+    CompilerLimit,
+    NoSource,
+    GraderError { message: String },
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct QuestionReport {
+    pub id: String,
+    pub title: String,
+    pub score: Option<Points>,
+    pub max_score: Points,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub optional: bool,
+    /// Empty when nothing ran.
+    pub groups: Vec<GroupReport>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct GroupReport {
+    pub name: String,
+    pub score: Points,
+    pub max_score: Points,
+    /// How many cases it has, and how many of them passed.
+    pub cases: usize,
+    pub passed: usize,
+    /// Only where a case failed, like what follows.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hint: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rule: Option<String>,
+    /// The public cases that failed, smallest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub failures: Vec<Failure>,
+    /// The hidden cases that failed, by their rank among the group's hidden cases.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hidden_failures: Vec<usize>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Failure {
+    pub case: String,
+    /// In concrete syntax, where the sheet has one.
+    pub call: String,
+    pub expected: String,
+    pub verdict: Verdict,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub prints: String,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+impl Problem {
+    pub fn status(&self) -> Status {
+        match self {
+            Problem::DoesNotCompile { .. } | Problem::NoSolution { .. } | Problem::CompilerLimit => {
+                Status::BuildFailed
+            }
+            Problem::NoSource => Status::Empty,
+            Problem::GraderError { .. } => Status::GraderError,
+        }
+    }
+}
+
+impl QuestionReport {
+    /// How many cases passed, out of how many.
+    pub fn tally(&self) -> (usize, usize) {
+        let sum = |count: fn(&GroupReport) -> usize| self.groups.iter().map(count).sum();
+        (sum(|group| group.passed), sum(|group| group.cases))
+    }
+
+    /// No group passes, and every failure that can be seen is a `todo!()`.
+    pub fn not_started(&self) -> bool {
+        !self.groups.is_empty() && self.groups.iter().all(GroupReport::not_started)
+    }
+}
+
+impl GroupReport {
+    /// The failures worth showing in full: the smallest of each kind.
+    pub fn examples(&self) -> Vec<&Failure> {
+        let mut kinds = BTreeSet::from([wording::label(&Verdict::Skipped)]);
+        self.failures.iter().filter(|failure| kinds.insert(wording::label(&failure.verdict))).collect()
+    }
+
+    pub fn passes(&self) -> bool {
+        self.passed == self.cases
+    }
+
+    pub fn not_started(&self) -> bool {
+        !self.failures.is_empty()
+            && self.failures.iter().all(|failure| failure.verdict == Verdict::NOT_STARTED)
+    }
+}

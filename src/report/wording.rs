@@ -1,0 +1,143 @@
+//! Every sentence that a student reads, so that it can be translated in one place.
+
+use super::{Failure, GroupReport, Problem, QuestionReport, Report, Status};
+use crate::judge::Verdict;
+use crate::run::{Stop, rustc};
+use crate::term::MAX_DEPTH;
+
+pub const HINT: &str = "hint";
+pub const CALL: &str = "call";
+pub const EXPECTED: &str = "expected";
+pub const ACTUAL: &str = "actual";
+pub const DIFF: &str = "diff";
+pub const PRINTS: &str = "prints";
+pub const NOT_STARTED: &str = "not started";
+pub const HIDDEN_CASE: &str = "A hidden case fails.";
+
+/// A verdict in two or three words.
+pub fn label(verdict: &Verdict) -> &'static str {
+    match verdict {
+        Verdict::WrongAnswer { .. } => "wrong answer",
+        Verdict::Skipped => "skipped",
+        Verdict::Stopped(Stop::NotStarted) => NOT_STARTED,
+        Verdict::Stopped(Stop::Panic { .. }) => "panic",
+        Verdict::Stopped(Stop::StackOverflow) => "stack overflow",
+        Verdict::Stopped(Stop::TimeLimit) => "time limit",
+        Verdict::Stopped(Stop::MemoryLimit) => "memory limit",
+        Verdict::Stopped(Stop::EarlyExit { .. }) => "early exit",
+        Verdict::Stopped(Stop::Crash { .. }) => "crash",
+        Verdict::Stopped(Stop::AnswerTooLarge) => "answer too large",
+    }
+}
+
+/// The answer, or what happened in its place.
+pub fn actual(verdict: &Verdict) -> String {
+    let stop = match verdict {
+        Verdict::WrongAnswer { actual } => return actual.clone(),
+        Verdict::Skipped => return "not run, since an earlier case of this group ran into a limit".into(),
+        Verdict::Stopped(stop) => stop,
+    };
+    match stop {
+        Stop::NotStarted => "your code reached a todo!()".into(),
+        Stop::Panic { message, file, .. } if file.is_empty() || file.contains("/library/") => {
+            format!("your code panicked inside the standard library: {message}")
+        }
+        Stop::Panic { message, file, line } => format!("your code panicked at {file}:{line}: {message}"),
+        Stop::StackOverflow => {
+            "your code overflowed its stack: look for a recursion that does not end".into()
+        }
+        Stop::TimeLimit => "your code ran out of time: look for a loop that does not end".into(),
+        Stop::MemoryLimit => "your code ran out of memory: look for something that grows without end".into(),
+        Stop::EarlyExit { code } => {
+            format!("your code ended the program, with exit code {code}, before it answered")
+        }
+        Stop::Crash { signal: Some(signal) } => {
+            format!("your program was ended by signal {signal} before it answered")
+        }
+        Stop::Crash { signal: None } => {
+            "your program wrote something that is not an answer to the grader".into()
+        }
+        Stop::AnswerTooLarge => {
+            format!("your answer is too large to check, or nested more than {MAX_DEPTH} deep")
+        }
+    }
+}
+
+pub fn status(status: Status) -> &'static str {
+    match status {
+        Status::Graded => "graded",
+        Status::PartlyBuilt => "partly built",
+        Status::BuildFailed => "does not compile",
+        Status::Empty => "nothing to grade",
+        Status::Refused => "refused",
+        Status::GraderError => "grader error",
+    }
+}
+
+/// One sentence, and the text that goes under it.
+pub fn problem(problem: &Problem) -> (String, &str) {
+    match problem {
+        Problem::DoesNotCompile { errors } => {
+            ("Your code does not compile, so no case could run.".into(), errors)
+        }
+        Problem::NoSolution { trait_name } => (
+            format!(
+                "The root of your crate needs `pub struct Solution;` and `impl {trait_name} for Solution`."
+            ),
+            "",
+        ),
+        Problem::CompilerLimit => {
+            let (seconds, memory) = (rustc::CPU_SECONDS, rustc::MEMORY_GIB);
+            (format!("The compiler gave up on your code: it may use {seconds} s and {memory} GiB."), "")
+        }
+        Problem::NoSource => ("No Rust source file was found.".into(), ""),
+        Problem::GraderError { message } => (
+            "The grader failed on this submission, which has no mark yet. This is not your fault.".into(),
+            message,
+        ),
+    }
+}
+
+pub fn mark(report: &Report) -> String {
+    report.score.map_or("no mark".into(), |score| format!("{score} / {}", report.max_score))
+}
+
+pub fn question_mark(question: &QuestionReport) -> String {
+    match question.score {
+        _ if question.optional => "optional".into(),
+        Some(score) => format!("{score} / {}", question.max_score),
+        None => "no mark".into(),
+    }
+}
+
+pub fn progress(question: &QuestionReport) -> String {
+    match question.tally() {
+        _ if question.not_started() => NOT_STARTED.into(),
+        (_, 0) => String::new(),
+        (passed, cases) => format!("{passed} of {} pass", count(cases, "case")),
+    }
+}
+
+pub fn group_heading(question: &QuestionReport, group: &GroupReport) -> String {
+    let rule = group.rule.as_ref().map_or(String::new(), |rule| format!(" ({rule})"));
+    let mark =
+        if question.optional { "optional".into() } else { format!("{} / {}", group.score, group.max_score) };
+    format!("{} {}{rule}: {mark}", question.id, group.name)
+}
+
+/// The failures of a group beyond those that are shown.
+pub fn more_failures(group: &GroupReport, shown: &[&Failure]) -> Option<String> {
+    let skipped = group.failures.iter().filter(|failure| failure.verdict == Verdict::Skipped).count();
+    let counts = [
+        (group.failures.len() - shown.len() - skipped, "public case"),
+        (skipped, "skipped case"),
+        (group.hidden_failures.len(), "hidden case"),
+    ];
+    let parts: Vec<String> = counts.iter().filter(|(n, _)| *n > 0).map(|(n, what)| count(*n, what)).collect();
+    let lead = if shown.is_empty() { "Not passed" } else { "Also not passed" };
+    (!parts.is_empty()).then(|| format!("{lead}: {}.", parts.join(", ")))
+}
+
+pub fn count(n: usize, what: &str) -> String {
+    format!("{n} {what}{}", if n == 1 { "" } else { "s" })
+}

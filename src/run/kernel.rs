@@ -1,0 +1,155 @@
+//! All of the grader's `unsafe`, and all that differs between platforms.
+#![allow(unsafe_code)]
+
+use std::io;
+use std::process::{Child, Command, ExitStatus};
+use std::thread;
+use std::time::Duration;
+
+/// What the kernel enforces on a child, where it can.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+pub struct Ceilings {
+    pub address_space: u64,
+    pub file_size: u64,
+    pub cpu_seconds: Option<u64>,
+}
+
+/// What a running process has used.
+pub struct Usage {
+    pub cpu: Duration,
+    pub resident: usize,
+}
+
+/// A child that does not outlive this value.
+pub struct Leashed(pub Child);
+
+impl Leashed {
+    /// On Linux the child also dies with the thread that calls this, even after `kill -9`.
+    pub fn spawn(command: &mut Command, ceilings: Ceilings) -> io::Result<Leashed> {
+        platform::leash(command, ceilings);
+        // Another thread's fork may still hold a program that was just written.
+        for _ in 0..500 {
+            match command.spawn() {
+                Err(cause) if cause.kind() == io::ErrorKind::ExecutableFileBusy => {
+                    thread::sleep(Duration::from_millis(2));
+                }
+                spawned => return spawned.map(Leashed),
+            }
+        }
+        command.spawn().map(Leashed)
+    }
+
+    /// Ends the child and all that it started, and says how it ended.
+    pub fn end(&mut self) -> io::Result<ExitStatus> {
+        platform::kill_group(self.0.id());
+        let _ = self.0.kill();
+        self.0.wait()
+    }
+
+    /// `None` where the platform does not tell.
+    pub fn usage(&self) -> Option<Usage> {
+        platform::usage(self.0.id())
+    }
+
+    /// Whether it waits for something other than a processor or a disk. Unknown counts as asleep.
+    pub fn is_asleep(&self) -> bool {
+        platform::is_asleep(self.0.id())
+    }
+}
+
+impl Drop for Leashed {
+    fn drop(&mut self) {
+        let _ = self.end();
+    }
+}
+
+/// The signal that ended a process.
+pub fn signal(status: ExitStatus) -> Option<i32> {
+    #[cfg(unix)]
+    return std::os::unix::process::ExitStatusExt::signal(&status);
+    #[cfg(not(unix))]
+    return status.code().filter(|code| *code < 0);
+}
+
+#[cfg(target_os = "linux")]
+mod platform {
+    use std::os::unix::process::{CommandExt, parent_id};
+    use std::path::Path;
+    use std::process::{self, Command};
+    use std::time::Duration;
+    use std::{fs, io};
+
+    use super::{Ceilings, Usage};
+
+    pub fn leash(command: &mut Command, ceilings: Ceilings) {
+        let grader = process::id();
+        let limits = [
+            (libc::RLIMIT_CORE, Some(0)),
+            (libc::RLIMIT_AS, Some(ceilings.address_space)),
+            (libc::RLIMIT_FSIZE, Some(ceilings.file_size)),
+            (libc::RLIMIT_CPU, ceilings.cpu_seconds),
+        ];
+        let apply = move || {
+            for (resource, limit) in limits {
+                if let Some(limit) = limit {
+                    // SAFETY: the pointer is to a live value. This fails only under a lower ceiling.
+                    unsafe {
+                        libc::setrlimit(
+                            resource,
+                            &libc::rlimit { rlim_cur: limit as _, rlim_max: limit as _ },
+                        )
+                    };
+                }
+            }
+            // SAFETY: this call takes numbers only.
+            if unsafe { libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL) } != 0 || parent_id() != grader {
+                return Err(io::Error::last_os_error());
+            }
+            Ok(())
+        };
+        // SAFETY: `apply` makes system calls only: it neither allocates nor locks.
+        unsafe { command.process_group(0).pre_exec(apply) };
+    }
+
+    pub fn kill_group(leader: u32) {
+        // SAFETY: this call takes numbers only.
+        unsafe { libc::killpg(leader as i32, libc::SIGKILL) };
+    }
+
+    pub fn usage(pid: u32) -> Option<Usage> {
+        let stat = stat(format!("/proc/{pid}").as_ref())?;
+        let field = |number: usize| stat.split(' ').nth(number - 3)?.parse::<u64>().ok();
+        // SAFETY: these calls take numbers only.
+        let (ticks, page) = unsafe { (libc::sysconf(libc::_SC_CLK_TCK), libc::sysconf(libc::_SC_PAGESIZE)) };
+        let cpu = Duration::from_secs(field(14)? + field(15)?) / ticks as u32;
+        Some(Usage { cpu, resident: field(24)? as usize * page as usize })
+    }
+
+    pub fn is_asleep(pid: u32) -> bool {
+        let mut threads = fs::read_dir(format!("/proc/{pid}/task")).into_iter().flatten().flatten();
+        !threads.any(|thread| stat(&thread.path()).is_some_and(|stat| stat.starts_with(['R', 'D'])))
+    }
+
+    /// The fields of `stat` from the third on: the second is a name, which may hold anything.
+    fn stat(task: &Path) -> Option<String> {
+        let bytes = fs::read(task.join("stat")).ok()?;
+        Some(String::from_utf8_lossy(&bytes).rsplit_once(") ")?.1.to_owned())
+    }
+}
+
+/// Elsewhere, time is measured on the wall clock and the runtime counts the memory.
+#[cfg(not(target_os = "linux"))]
+mod platform {
+    pub fn leash(_: &mut std::process::Command, _: super::Ceilings) {}
+
+    pub fn kill_group(_: u32) {}
+
+    pub fn usage(_: u32) -> Option<super::Usage> {
+        None
+    }
+
+    pub fn is_asleep(_: u32) -> bool {
+        true
+    }
+}

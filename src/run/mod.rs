@@ -1,0 +1,54 @@
+//! Compiles programs and asks them calls. Nothing here knows an expected answer.
+
+pub mod cache;
+pub mod compiler;
+mod kernel;
+mod prints;
+mod process;
+pub mod runner;
+pub mod rustc;
+pub mod teacher;
+#[path = "../runtime/wire.rs"]
+mod wire;
+
+use serde::{Deserialize, Serialize};
+
+/// A call's printed answer, or why there is none.
+pub type Outcome = Result<String, Stop>;
+
+/// The ways in which a call gives no answer.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Stop {
+    NotStarted,
+    Panic {
+        message: String,
+        file: String,
+        line: u32,
+    },
+    StackOverflow,
+    TimeLimit,
+    MemoryLimit,
+    EarlyExit {
+        code: i32,
+    },
+    /// An abort, a bad memory access, or nonsense on the answer channel.
+    Crash {
+        signal: Option<i32>,
+    },
+    AnswerTooLarge,
+}
+
+impl Stop {
+    /// Whether this is how a call that does not end comes to an end.
+    pub fn is_exhaustion(&self) -> bool {
+        matches!(self, Stop::StackOverflow | Stop::TimeLimit | Stop::MemoryLimit)
+    }
+}
+
+/// What came of one call.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Reply {
+    pub outcome: Outcome,
+    pub prints: String,
+}

@@ -1,0 +1,197 @@
+//! One running program: its pipes, and the watch on its time and memory.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
+
+use super::cache::scratch_in;
+use super::compiler::Program;
+use super::kernel::{self, Ceilings, Leashed};
+use super::prints::{self, Prints};
+use super::{Outcome, Reply, Stop, wire};
+use crate::error::{Error, Result};
+use crate::sheet::Budget;
+use crate::term::Term;
+
+/// How many calls may be sent ahead of their answers.
+pub const WINDOW: usize = 256;
+
+const TICK: Duration = Duration::from_millis(10);
+/// A call that gets no processor for this many time limits is given up.
+const BACKSTOP: u32 = 60;
+/// For a pipe that something other than the program still holds open.
+const GRACE: Duration = Duration::from_secs(5);
+
+/// How long one call may take.
+#[derive(Clone, Copy)]
+pub struct Patience {
+    pub cpu: Duration,
+    pub asleep: Duration,
+}
+
+/// Whether a call's prints are kept.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Voice {
+    Loud,
+    Quiet,
+}
+
+pub struct Process {
+    child: Leashed,
+    budget: Budget,
+    ready: bool,
+    calls: Sender<String>,
+    lines: Receiver<Outcome>,
+    prints: Receiver<Prints>,
+    last_prints: Receiver<Prints>,
+    _scratch: TempDir,
+}
+
+impl Process {
+    pub fn start(program: &Program, budget: Budget) -> Result<Process> {
+        let scratch = scratch_in(program.folder())?;
+        let mut command = Command::new(program.path());
+        command.args([budget.stack, budget.memory].map(|bytes| bytes.to_string()));
+        command.current_dir(&scratch).env("TMPDIR", scratch.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        // Room for the large, untouched stack that a careful student gives a thread.
+        let address_space = (budget.memory + budget.stack) as u64 + (16 << 30);
+        let ceilings = Ceilings { address_space, file_size: 64 << 20, cpu_seconds: None };
+        let mut child =
+            Leashed::spawn(&mut command, ceilings).map_err(Error::io("start", &program.path()))?;
+
+        let pipes = child.0.stdin.take().zip(child.0.stdout.take()).zip(child.0.stderr.take());
+        let ((mut stdin, stdout), stderr) = pipes.expect("all three are piped");
+        let (calls, to_write) = mpsc::channel::<String>();
+        let (line_read, lines) = mpsc::sync_channel(WINDOW);
+        let (printed, prints) = mpsc::sync_channel(WINDOW);
+        let (ended, last_prints) = mpsc::channel();
+        thread::spawn(move || to_write.iter().try_for_each(|text| stdin.write_all(text.as_bytes())));
+        thread::spawn(move || read_lines(stdout, budget.answer).try_for_each(|line| line_read.send(line)));
+        thread::spawn(move || ended.send(prints::collect(stderr, &printed)));
+        Ok(Process { child, budget, ready: false, calls, lines, prints, last_prints, _scratch: scratch })
+    }
+
+    /// Queues calls, without waiting for their answers.
+    pub fn send(&self, calls: &[&str], voice: Voice) {
+        let mut text = String::new();
+        for call in calls {
+            text.push(if voice == Voice::Loud { wire::LOUD } else { wire::QUIET });
+            text.extend([call, "\n"]);
+        }
+        // If the program is gone, `receive` says how.
+        let _ = self.calls.send(text);
+    }
+
+    /// The reply to the next call, and this process if it is fit for another.
+    pub fn receive(mut self, voice: Voice, patience: Patience) -> Result<(Reply, Option<Process>)> {
+        let outcome = self.next_outcome(patience);
+        // After a panic, a lock may be poisoned or a counter left high.
+        let fit = matches!(outcome, Some(Ok(_) | Err(Stop::NotStarted)));
+        if let Some(outcome @ (Ok(_) | Err(Stop::NotStarted | Stop::Panic { .. }))) = outcome {
+            let mut prints = String::new();
+            if voice == Voice::Loud {
+                match self.prints.recv_timeout(GRACE) {
+                    Ok(printed) => prints = printed.text(),
+                    // The program has moved its stderr: do not wait for it again.
+                    Err(_) => self.prints = mpsc::channel().1,
+                }
+            }
+            return Ok((Reply { outcome, prints }, fit.then_some(self)));
+        }
+        let status =
+            self.child.end().map_err(|cause| Error::new(format!("cannot wait for a program: {cause}")))?;
+        let last = self.last_prints.recv_timeout(GRACE).unwrap_or_default();
+        let overflowed = last.ends_in_overflow();
+        let prints = self.prints.try_recv().unwrap_or(last);
+        let outcome = match (outcome, kernel::signal(status)) {
+            (Some(outcome), _) => outcome,
+            (None, _) if !self.ready => {
+                return Err(Error::new(format!("a program did not start ({status}): {}", prints.text())));
+            }
+            (None, Some(_)) if overflowed => Err(Stop::StackOverflow),
+            (None, None) => Err(Stop::EarlyExit { code: status.code().unwrap_or(0) }),
+            (None, signal) => Err(Stop::Crash { signal }),
+        };
+        let prints = if voice == Voice::Loud { prints.text() } else { String::new() };
+        Ok((Reply { outcome, prints }, None))
+    }
+
+    /// `None` when the program has ended.
+    fn next_outcome(&mut self, patience: Patience) -> Option<Outcome> {
+        if !self.ready {
+            // Starting is not the call's time: an antivirus can make it long.
+            match self.next_line(Patience { asleep: patience.asleep.max(GRACE), ..patience })? {
+                Ok(line) if line.starts_with(wire::READY) => self.ready = true,
+                other => return Some(other.and_then(interpret)),
+            }
+        }
+        Some(self.next_line(patience)?.and_then(interpret))
+    }
+
+    fn next_line(&mut self, patience: Patience) -> Option<Outcome> {
+        let started = Instant::now();
+        // Taken at the first tick: most calls are over before it.
+        let mut cpu_at_start = None;
+        let mut asleep = Duration::ZERO;
+        loop {
+            match self.lines.recv_timeout(TICK) {
+                Ok(line) => return Some(line),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => match self.child.0.try_wait() {
+                    Ok(None) => thread::sleep(TICK / 50),
+                    _ => return None,
+                },
+            }
+            if let Some(usage) = self.child.usage() {
+                if usage.cpu.saturating_sub(*cpu_at_start.get_or_insert(usage.cpu)) > patience.cpu {
+                    return Some(Err(Stop::TimeLimit));
+                }
+                // The runtime counts the heap; this catches what goes around it.
+                if usage.resident > 3 * self.budget.memory + self.budget.stack {
+                    return Some(Err(Stop::MemoryLimit));
+                }
+            }
+            // Ticks are counted, not timed, so that a stalled machine adds nothing.
+            asleep += TICK * u32::from(self.child.is_asleep());
+            if asleep > patience.asleep
+                || started.elapsed() > BACKSTOP * self.budget.time.max(Duration::from_secs(1))
+            {
+                return Some(Err(Stop::TimeLimit));
+            }
+        }
+    }
+}
+
+fn read_lines(pipe: impl Read, cap: usize) -> impl Iterator<Item = Outcome> {
+    let mut pipe = BufReader::new(pipe);
+    std::iter::from_fn(move || {
+        let mut line = Vec::new();
+        pipe.by_ref().take(cap as u64 + 2).read_until(b'\n', &mut line).ok()?;
+        match line.pop()? {
+            b'\n' => Some(String::from_utf8(line).map_err(|_| Stop::Crash { signal: None })),
+            _ => (line.len() > cap).then_some(Err(Stop::AnswerTooLarge)),
+        }
+    })
+}
+
+fn interpret(mut line: String) -> Outcome {
+    let tag = (!line.is_empty()).then(|| line.remove(0));
+    Err(match tag {
+        Some(wire::ANSWER) => return Ok(line),
+        Some(wire::NOT_STARTED) => Stop::NotStarted,
+        Some(wire::TOO_LARGE) => Stop::AnswerTooLarge,
+        Some(wire::MEMORY) => Stop::MemoryLimit,
+        Some(wire::PANIC) => match line.parse::<Term>().as_ref().map(Term::parts) {
+            Ok([Term::Str(message), Term::Str(file), Term::Int(line)]) => {
+                Stop::Panic { message: message.clone(), file: file.replace('\\', "/"), line: *line as u32 }
+            }
+            _ => Stop::Crash { signal: None },
+        },
+        _ => Stop::Crash { signal: None },
+    })
+}

@@ -1,0 +1,107 @@
+//! Finds `rustc` and runs it, within limits.
+
+use std::ffi::OsString;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+use std::{env, thread};
+
+use super::kernel::{self, Ceilings, Leashed};
+use crate::error::{Error, Result};
+
+pub const CPU_SECONDS: u64 = 20;
+pub const MEMORY_GIB: u64 = 4;
+const WALL_CLOCK: Duration = Duration::from_secs(15 * CPU_SECONDS);
+const MESSAGES_CAP: u64 = 4 << 20;
+
+pub struct Rustc {
+    path: PathBuf,
+    /// All that `rustc -vV` says.
+    pub version: String,
+}
+
+/// How a compilation ended.
+pub enum Compiled {
+    Done,
+    Refused(String),
+    OverLimit,
+}
+
+impl Rustc {
+    /// `RUSTC`, or the one on the `PATH`.
+    pub fn find() -> Result<Rustc> {
+        let name = env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
+        let sysroot = PathBuf::from(ask(Path::new(&name), "--print=sysroot")?.trim());
+        // Past rustup's proxy, which costs as much as parsing a submission.
+        let direct = sysroot.join("bin").join(format!("rustc{}", env::consts::EXE_SUFFIX));
+        let path = if direct.is_file() { direct } else { name.into() };
+        Ok(Rustc { version: ask(&path, "-vV")?, path })
+    }
+
+    /// Runs in `folder`, whose own path appears in nothing that comes out.
+    pub fn run(&self, folder: &Path, arguments: &[OsString]) -> Result<Compiled> {
+        let mut remap = OsString::from("--remap-path-prefix=");
+        remap.extend([folder.as_os_str(), "=".as_ref()]);
+        let mut command = Command::new(&self.path);
+        command.args([
+            "--edition=2024",
+            "--cap-lints=allow",
+            "--color=never",
+            "-Coverflow-checks",
+            "-Cembed-bitcode=no",
+        ]);
+        command.arg(remap).args(arguments).current_dir(folder).env("TMPDIR", folder);
+        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
+        let ceilings = Ceilings {
+            address_space: MEMORY_GIB << 30,
+            file_size: 256 << 20,
+            cpu_seconds: Some(CPU_SECONDS),
+        };
+        let mut child = Leashed::spawn(&mut command, ceilings).map_err(Error::io("run", &self.path))?;
+
+        let mut pipe = child.0.stderr.take().expect("it is piped");
+        let (done, messages) = mpsc::channel();
+        thread::spawn(move || {
+            let mut bytes = Vec::new();
+            let _ = pipe.by_ref().take(MESSAGES_CAP).read_to_end(&mut bytes);
+            let _ = io::copy(&mut pipe, &mut io::sink());
+            done.send(String::from_utf8_lossy(&bytes).into_owned())
+        });
+        let Ok(messages) = messages.recv_timeout(WALL_CLOCK) else { return Ok(Compiled::OverLimit) };
+        let status = child.0.wait().map_err(Error::io("wait for", &self.path))?;
+        let machine_fault = |line: &str| {
+            let linker = line.starts_with("error: link") && !messages.contains("undefined");
+            linker
+                || (line.starts_with("error")
+                    && ["os error 28", "os error 122", "No space left"]
+                        .iter()
+                        .any(|full| line.contains(full)))
+        };
+        match status.code() {
+            Some(0) => Ok(Compiled::Done),
+            Some(1) if !messages.lines().any(machine_fault) => Ok(Compiled::Refused(messages)),
+            _ if kernel::signal(status).is_some() => Ok(Compiled::OverLimit),
+            _ => Err(Error::new(format!(
+                "rustc failed, for a reason outside the code that it compiled:\n{messages}"
+            ))),
+        }
+    }
+}
+
+fn ask(rustc: &Path, question: &str) -> Result<String> {
+    // Away from any `rust-toolchain.toml` among the submissions.
+    let output = Command::new(rustc).arg(question).current_dir("/").output();
+    let cause = match output {
+        Ok(output) if output.status.success() => {
+            return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
+        }
+        Ok(output) => String::from_utf8_lossy(&output.stderr).trim().to_owned(),
+        Err(cause) => cause.to_string(),
+    };
+    Err(Error::new(format!(
+        "cannot run `{}`: {cause}\nGrading compiles Rust code: install Rust, or set RUSTC to the path of rustc.",
+        rustc.display()
+    )))
+}

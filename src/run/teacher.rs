@@ -1,0 +1,140 @@
+//! The reference and its helpers, as one program that the grader consults.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::compiler::{Compiler, Program, Source};
+use super::runner::{Runner, Voice};
+use super::{Outcome, Stop};
+use crate::error::{Error, Result};
+use crate::files::Files;
+use crate::sheet::course::Material;
+use crate::sheet::signature::Signature;
+use crate::sheet::{Budget, DIVERGES};
+use crate::term::Term;
+
+/// Each optional helper: its module, and what the runtime's `Teacher` takes from it.
+const HELPERS: &[(&str, &str)] = &[("syntax", "(syntax::parse, syntax::print)")];
+
+pub struct Teacher {
+    program: Program,
+    budget: Budget,
+    /// The whole class asks much the same.
+    replies: Mutex<HashMap<String, Arc<Outcome>>>,
+}
+
+impl Teacher {
+    pub fn build(material: &Material, compiler: &Compiler, budget: Budget) -> Result<Teacher> {
+        material.document(&material.private("solution.rs"))?;
+        let mut files = Files::new();
+        let (mut modules, mut fields) = (String::new(), String::new());
+        for path in material.paths(material.private(""), ".rs") {
+            files.insert(path.clone(), material.document(path)?.text.into());
+            let module = path[material.private("").len()..].trim_end_matches(".rs");
+            if !module.contains('/') {
+                modules += &format!("mod {module};\n");
+            }
+        }
+        for (module, hook) in HELPERS {
+            let present = material.has(&material.private(&format!("{module}.rs")));
+            fields +=
+                &if present { format!("{module}: Some({hook}),\n") } else { format!("{module}: None,\n") };
+        }
+        let main = format!(
+            "{modules}use {}::calls;
+            fn main() {{
+                let functions = calls::Functions::of::<solution::Solution>();
+                let solution = &|call: &_| functions.answer(call);
+                tme_runtime::teacher::Teacher {{ solution, name: calls::TRAIT, answers: calls::answers,\n{fields} }}.serve()
+            }}",
+            material.name
+        );
+        let root = material.private("tme-main.rs");
+        files.insert(root.clone(), main.into());
+        let built = compiler.program(&Source { root, files })?;
+        let program = built.map_err(|refusal| refusal.in_course(&material.private("")))?;
+        // The helpers do more than any one call, and `tme eval` is asked larger things than cases.
+        let budget = Budget {
+            time: budget.time * 5,
+            stack: budget.stack * 8,
+            memory: budget.memory * 4,
+            answer: 64 << 20,
+        };
+        Ok(Teacher { program, budget, replies: Mutex::default() })
+    }
+
+    /// One thread's line to the teacher. The process starts when it is first needed.
+    pub fn session(&self) -> Session<'_> {
+        Session { teacher: self, runner: Runner::new(&self.program, self.budget) }
+    }
+}
+
+pub struct Session<'a> {
+    teacher: &'a Teacher,
+    runner: Runner<'a>,
+}
+
+impl Session<'_> {
+    pub fn signature(&mut self) -> Result<Signature> {
+        let reply = self.term("tme_signature ()")?;
+        Signature::read(&reply).ok_or_else(|| Error::new(format!("cannot read the API's types in `{reply}`")))
+    }
+
+    /// The term that a quotation spells.
+    pub fn quote(&mut self, text: &str) -> Result<Term, String> {
+        let request = format!("tme_parse {}", Term::Str(text.to_owned()));
+        let reply = self.term(&request).map_err(|error| error.to_string())?;
+        match (reply.head(), reply.parts()) {
+            (Some("Error"), [Term::Str(why)]) => Err(why.clone()),
+            _ => Ok(reply),
+        }
+    }
+
+    /// `call`, with quotations wherever the sheet has a concrete syntax.
+    pub fn show(&mut self, call: &str) -> Result<String> {
+        let reply = self.outcome(&format!("tme_show ({call})"))?;
+        Ok(match reply.as_deref().map(str::parse) {
+            Ok(Ok(Term::Str(shown))) => shown,
+            _ => call.to_owned(),
+        })
+    }
+
+    /// The reference's answer, which is `Diverges` when it runs out of stack, memory or time.
+    pub fn answer(&mut self, call: &str) -> Result<String> {
+        match &*self.outcome(call)? {
+            Ok(answer) => Ok(answer.clone()),
+            Err(stop) if stop.is_exhaustion() => Ok(DIVERGES.to_owned()),
+            Err(stop) => Err(failed(call, stop)),
+        }
+    }
+
+    fn term(&mut self, request: &str) -> Result<Term> {
+        match &*self.outcome(request)? {
+            Ok(reply) => reply.parse().map_err(|_| failed(request, &Stop::AnswerTooLarge)),
+            Err(stop) => Err(failed(request, stop)),
+        }
+    }
+
+    fn outcome(&mut self, request: &str) -> Result<Arc<Outcome>> {
+        let replies = || self.teacher.replies.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = replies().get(request) {
+            return Ok(known.clone());
+        }
+        let outcome = Arc::new(self.runner.ask_one(request, Voice::Quiet)?.outcome);
+        if outcome.is_err() {
+            // The teacher's patience does not wear out.
+            self.runner = self.runner.apart();
+        }
+        replies().insert(request.to_owned(), outcome.clone());
+        Ok(outcome)
+    }
+}
+
+fn failed(request: &str, stop: &Stop) -> Error {
+    let cause = match stop {
+        Stop::Panic { message, file, line } => format!("it panicked at {file}:{line}: {message}"),
+        Stop::AnswerTooLarge => "its answer is too large, or nested too deep".to_owned(),
+        other => format!("{other:?}"),
+    };
+    Error::new(format!("the reference has no answer to `{request:.200}`: {cause}"))
+}

@@ -1,0 +1,154 @@
+//! Case files: reads one into the sheet, or says what is wrong with it.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::document::Document;
+use super::notation::Notation;
+use super::{Case, Group, Origin, Points, Question, Sheet, slug};
+use crate::error::{Result, suggest};
+use crate::term::Term;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct CaseFile {
+    question: Spanned<String>,
+    #[serde(default)]
+    define: BTreeMap<Spanned<String>, Spanned<String>>,
+    #[serde(rename = "group")]
+    groups: Vec<GroupEntry>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct GroupEntry {
+    name: Spanned<String>,
+    rule: Option<Spanned<String>>,
+    points: Option<Points>,
+    hint: Option<String>,
+    #[serde(rename = "case")]
+    cases: Vec<CaseEntry>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct CaseEntry {
+    name: Spanned<String>,
+    call: Spanned<String>,
+    expect: Option<Spanned<String>>,
+}
+
+pub(super) struct Reader<'a> {
+    pub document: &'a Document,
+    pub origin: Origin,
+    pub notation: Notation<'a>,
+}
+
+impl Reader<'_> {
+    pub fn read_into(mut self, sheet: &mut Sheet) -> Result<()> {
+        let file: CaseFile = self.document.toml()?;
+        self.define(file.define)?;
+        let id = file.question.get_ref();
+        let Some(index) = sheet.questions.iter().position(|question| question.id == *id) else {
+            let hint = suggest(id, sheet.questions.iter().map(|question| question.id.as_str()));
+            return Err(self
+                .document
+                .error(file.question.span(), format!("unknown question `{id}`; {hint}")));
+        };
+        for entry in file.groups {
+            if let Some(rule) = &entry.rule
+                && !sheet.rules.is_empty()
+                && !sheet.rules.contains_key(rule.get_ref())
+            {
+                let hint = suggest(rule.get_ref(), sheet.rules.keys().map(String::as_str));
+                return Err(self
+                    .document
+                    .error(rule.span(), format!("unknown rule `{}`; {hint}", rule.get_ref())));
+            }
+            let group = self.group(&entry, &mut sheet.questions[index])?;
+            for case in &entry.cases {
+                let case = self.case(case, group)?;
+                group.cases.push(case);
+            }
+        }
+        Ok(())
+    }
+
+    fn define(&mut self, defines: BTreeMap<Spanned<String>, Spanned<String>>) -> Result<()> {
+        let mut defines = Vec::from_iter(defines);
+        defines.sort_by_key(|(name, _)| name.span().start);
+        for (name, text) in defines {
+            if !name.get_ref().starts_with(char::is_lowercase) {
+                return Err(self
+                    .document
+                    .error(name.span(), "a defined name starts with a lower-case letter"));
+            }
+            let term = self.notation.term(text.get_ref());
+            let term = term.map_err(|bad| self.document.error_in(&text, bad.span, &bad.message))?;
+            self.notation.defines.insert(name.into_inner(), term);
+        }
+        Ok(())
+    }
+
+    /// A public file declares a group; a hidden file adds to one.
+    fn group<'q>(&self, entry: &GroupEntry, question: &'q mut Question) -> Result<&'q mut Group> {
+        let name = entry.name.get_ref();
+        let fault = |message: String| Err(self.document.error(entry.name.span(), message));
+        let known = question.groups.iter().position(|group| slug(&group.name) == slug(name));
+        match (self.origin, known) {
+            _ if entry.cases.is_empty() => fault(format!("the group `{name}` has no case")),
+            (Origin::Public, Some(_)) => fault(format!("duplicate group `{name}` in {}", question.id)),
+            (Origin::Public, None) if entry.points.is_none() && !question.optional => {
+                fault(format!("the group `{name}` has no `points`"))
+            }
+            (Origin::Public, None) => {
+                question.groups.push(Group {
+                    name: name.clone(),
+                    place: self.document.place(entry.name.span().start),
+                    rule: entry.rule.clone().map(Spanned::into_inner),
+                    points: entry.points.unwrap_or_default(),
+                    hint: entry.hint.clone().unwrap_or_default(),
+                    cases: Vec::new(),
+                });
+                Ok(question.groups.last_mut().expect("it was just added"))
+            }
+            (_, None) => {
+                let hint = suggest(name, question.groups.iter().map(|group| group.name.as_str()));
+                fault(format!("{} has no public group `{name}` for these hidden cases; {hint}", question.id))
+            }
+            _ if entry.points.is_some() || entry.hint.is_some() || entry.rule.is_some() => fault(
+                "a hidden file gives a group's name and cases; the rest belongs in the public file"
+                    .to_owned(),
+            ),
+            (_, Some(index)) => Ok(&mut question.groups[index]),
+        }
+    }
+
+    fn case(&self, entry: &CaseEntry, group: &Group) -> Result<Case> {
+        let document = self.document;
+        let call: Term = (self.notation.call(entry.call.get_ref()))
+            .map_err(|bad| document.error_in(&entry.call, bad.span, &bad.message))?;
+        let Some(expect) = &entry.expect else {
+            return Err(document.error(entry.name.span(), "this case has no `expect`"));
+        };
+        let expect = (self.notation.answer(&call, expect.get_ref()))
+            .map_err(|bad| document.error_in(expect, bad.span, &bad.message))?;
+        let case = Case {
+            name: entry.name.get_ref().clone(),
+            place: document.place(entry.name.span().start),
+            origin: self.origin,
+            call: call.to_string(),
+            expect: expect.to_string(),
+        };
+        if let Some(twin) =
+            group.cases.iter().find(|other| other.name == case.name || other.call == case.call)
+        {
+            let same = if twin.name == case.name { "name" } else { "call" };
+            let message = format!("duplicate case `{}`: {} has the same {same}", case.name, twin.place);
+            return Err(document.error(entry.name.span(), message));
+        }
+        Ok(case)
+    }
+}

@@ -1,0 +1,130 @@
+//! What counts as the same answer.
+
+use toml::Spanned;
+
+use super::document::Document;
+use super::manifest::CompareEntry;
+use super::notation::Notation;
+use crate::error::{Result, suggest};
+use crate::term::Term;
+
+/// What a sheet leaves open in its answers.
+#[derive(Debug, Clone, Default)]
+pub struct Compare {
+    /// Constructors whose fields are free, such as a message.
+    ignore: Vec<String>,
+    /// Functions whose answer is a set.
+    sets: Vec<String>,
+    /// Answers that pass for a call that does not end.
+    diverges: Vec<Term>,
+}
+
+impl Compare {
+    pub(super) fn read(
+        entry: &CompareEntry,
+        document: &Document,
+        notation: &Notation<'_>,
+    ) -> Result<Compare> {
+        let among = |names: &[Spanned<String>], what: &str, known: Vec<&String>| {
+            let check = |name: &Spanned<String>| {
+                if known.contains(&name.get_ref()) {
+                    return Ok(name.get_ref().clone());
+                }
+                let hint = suggest(name.get_ref(), known.iter().map(|known| known.as_str()));
+                Err(document.error(name.span(), format!("unknown {what} `{}`; {hint}", name.get_ref())))
+            };
+            names.iter().map(check).collect::<Result<Vec<String>>>()
+        };
+        let signature = notation.signature;
+        let pattern = |text: &Spanned<String>| {
+            let term = notation
+                .term(text.get_ref())
+                .map_err(|bad| document.error_in(text, bad.span, &bad.message))?;
+            if signature.answers.values().all(|answer| signature.check(&term, answer).is_err()) {
+                return Err(document.error(text.span(), "no function can give this answer"));
+            }
+            Ok(term)
+        };
+        let ctors = signature.types.values().flat_map(|ctors| ctors.keys());
+        Ok(Compare {
+            ignore: among(&entry.ignore, "constructor", ctors.collect())?,
+            sets: among(&entry.sets, "function", signature.answers.keys().collect())?,
+            diverges: entry.diverges.iter().map(pattern).collect::<Result<_>>()?,
+        })
+    }
+
+    /// Whether `actual` is the answer to `call` that `expect` describes.
+    pub fn accepts(&self, call: &str, expect: &str, actual: &str) -> bool {
+        expect == actual
+            || (self.normal(call, expect).zip(self.normal(call, actual)))
+                .is_some_and(|(expect, actual)| matches(&expect, &actual))
+    }
+
+    /// Whether `actual` is a way of saying that the call does not end.
+    pub fn gives_up(&self, actual: &str) -> bool {
+        actual.parse().is_ok_and(|actual| self.diverges.iter().any(|pattern| matches(pattern, &actual)))
+    }
+
+    fn normal(&self, call: &str, answer: &str) -> Option<Term> {
+        let mut answer = self.blank(&answer.parse().ok()?);
+        if let Term::List(items) = &mut answer
+            && self.sets.iter().any(|set| set == super::function(call))
+        {
+            items.sort();
+            items.dedup();
+        }
+        Some(answer)
+    }
+
+    fn blank(&self, term: &Term) -> Term {
+        match term {
+            Term::Ctor(name, fields) if !fields.is_empty() && self.ignore.contains(name) => {
+                term.with_parts(vec![Term::Any])
+            }
+            _ => term.with_parts(term.parts().iter().map(|part| self.blank(part)).collect()),
+        }
+    }
+}
+
+fn matches(pattern: &Term, term: &Term) -> bool {
+    let all = |patterns: &[Term], terms: &[Term]| {
+        patterns.len() == terms.len()
+            && patterns.iter().zip(terms).all(|(pattern, term)| matches(pattern, term))
+    };
+    match (pattern, term) {
+        (Term::Any, _) => true,
+        (Term::Ctor(left, patterns), Term::Ctor(right, terms)) => {
+            left == right && (*patterns == [Term::Any] || all(patterns, terms))
+        }
+        (Term::List(patterns), Term::List(terms)) | (Term::Tuple(patterns), Term::Tuple(terms)) => {
+            all(patterns, terms)
+        }
+        _ => pattern == term,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_the_sheet_leaves_open_is_free() {
+        let compare = Compare { ignore: vec!["Note".into()], sets: vec!["set".into()], diverges: vec![] };
+        for (call, expect, actual, same) in [
+            ("f 1", "Error (Note \"a\")", "Error (Note \"b\")", true),
+            ("f 1", "Error (Name \"a\")", "Error (Name \"b\")", false),
+            ("f 1", "Error (Note _)", "Error (Name \"b\")", false),
+            ("f 1", "Pair _", "Pair (1, 2)", true),
+            ("f 1", "Pair (_, 3)", "Pair (1, 2)", false),
+            ("f 1", "[1; 2]", "[2; 1]", false),
+            ("f 1", "[_]", "[2; 1]", false),
+            ("set 1", "[1; 2]", "[2; 1; 2]", true),
+            ("set 1", "[1; 2]", "[2]", false),
+            ("f 1", "Pair (1, 2)", "_", false),
+            ("f 1", "Pair (1, 2)", "Pair _", false),
+            ("f 1", "1", "((", false),
+        ] {
+            assert_eq!(compare.accepts(call, expect, actual), same, "{expect} against {actual}");
+        }
+    }
+}

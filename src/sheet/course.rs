@@ -1,0 +1,116 @@
+//! Finds a sheet's files in a course.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::PathBuf;
+
+use super::document::Document;
+use crate::error::{Error, Result, suggest};
+use crate::files::{self, Files};
+
+/// A folder with `exercises/` and `reference/`, on disk or inside the binary.
+pub enum Course {
+    Folder(PathBuf),
+    BuiltIn(&'static [(&'static str, &'static [u8])]),
+}
+
+/// The files of one sheet, by their path in the course.
+pub struct Material {
+    pub name: String,
+    pub files: Files,
+    root: PathBuf,
+}
+
+impl Course {
+    /// The names of the sheets, sorted.
+    pub fn sheets(&self) -> Result<Vec<String>> {
+        let names: BTreeSet<String> = match self {
+            Course::BuiltIn(files) => {
+                let folders =
+                    files.iter().filter_map(|(path, _)| path.strip_prefix("exercises/")?.split_once('/'));
+                folders.map(|(name, _)| name.to_owned()).collect()
+            }
+            Course::Folder(root) => {
+                let exercises = root.join("exercises");
+                let entries = fs::read_dir(&exercises).map_err(Error::io("read", &exercises))?;
+                let folders = entries.flatten().filter(|entry| entry.path().is_dir());
+                folders.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect()
+            }
+        };
+        Ok(names.into_iter().filter(|name| !name.starts_with('.')).collect())
+    }
+
+    pub fn material(&self, name: &str) -> Result<Material> {
+        let sheets = self.sheets()?;
+        if !sheets.iter().any(|sheet| sheet == name) {
+            let hint = suggest(name, sheets.iter().map(String::as_str));
+            return Err(Error::new(format!("the course has no sheet `{name}`; {hint}")));
+        }
+        check_name(name)?;
+        let mut material = Material { name: name.to_owned(), files: Files::new(), root: PathBuf::new() };
+        for prefix in [material.public(""), material.private("")] {
+            match self {
+                Course::BuiltIn(files) => {
+                    let inside = files.iter().filter(|(path, _)| path.starts_with(&prefix));
+                    material.files.extend(inside.map(|(path, bytes)| (path.to_string(), bytes.to_vec())));
+                }
+                Course::Folder(root) if root.join(&prefix).is_dir() => {
+                    let inside = files::read_all(&root.join(&prefix))?.into_iter();
+                    material.files.extend(inside.map(|(path, bytes)| (format!("{prefix}{path}"), bytes)));
+                    material.root = root.strip_prefix(".").unwrap_or(root).to_owned();
+                }
+                Course::Folder(_) => {}
+            }
+        }
+        Ok(material)
+    }
+}
+
+/// A sheet's name is also that of the crate that students import.
+pub fn check_name(name: &str) -> Result<()> {
+    const TAKEN: &str = "alloc core std test submission reference tme tme_runtime abstract as async await become box \
+        break const continue crate do dyn else enum extern false final fn for gen if impl in let loop macro match mod \
+        move mut override priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
+        virtual where while yield";
+    let spelled = name.starts_with(|c: char| c.is_ascii_lowercase())
+        && name.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_');
+    if spelled && !TAKEN.split(' ').any(|word| word == name) {
+        return Ok(());
+    }
+    Err(Error::new(format!(
+        "`{name}` cannot name a sheet, since students import it as a crate: use lower-case letters, digits and `_`, \
+         and no word that Rust or tme reserves"
+    )))
+}
+
+impl Material {
+    pub fn public(&self, file: &str) -> String {
+        format!("exercises/{}/{file}", self.name)
+    }
+
+    pub fn private(&self, file: &str) -> String {
+        format!("reference/{}/{file}", self.name)
+    }
+
+    pub fn has(&self, path: &str) -> bool {
+        self.files.contains_key(path)
+    }
+
+    pub fn document(&self, path: &str) -> Result<Document> {
+        let shown = self.root.join(path).display().to_string();
+        let bytes = self.files.get(path).ok_or_else(|| Error::new(format!("{shown} is missing")))?;
+        let text = files::decode(bytes).map_err(|line| {
+            Error::new(format!(
+                "{shown}:{line}: this line is neither UTF-8 nor UTF-16; save the file as UTF-8"
+            ))
+        })?;
+        Ok(Document { path: shown, text })
+    }
+
+    /// The paths under `folder` that end in `extension`, sorted.
+    pub fn paths(&self, folder: String, extension: &str) -> impl Iterator<Item = &String> {
+        let wanted =
+            move |path: &&String| path.starts_with(&folder) && path.to_lowercase().ends_with(extension);
+        self.files.keys().filter(wanted)
+    }
+}

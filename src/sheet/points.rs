@@ -1,0 +1,53 @@
+//! Exact points.
+
+use std::fmt::{self, Display};
+use std::iter::Sum;
+
+use serde::{Deserialize, Serialize, Serializer};
+
+/// A number of points, kept in hundredths.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(try_from = "f64")]
+pub struct Points(u64);
+
+impl Points {
+    pub const ZERO: Points = Points(0);
+
+    /// For display and ratios, never for adding up.
+    pub fn as_f64(self) -> f64 {
+        self.0 as f64 / 100.0
+    }
+}
+
+impl TryFrom<f64> for Points {
+    type Error = String;
+
+    fn try_from(points: f64) -> Result<Points, String> {
+        let hundredths = (points * 100.0).round();
+        if !(0.0..=1e6).contains(&points) || (hundredths - points * 100.0).abs() > 1e-6 {
+            return Err(format!("points run from 0 to a million with at most two decimals, not {points}"));
+        }
+        Ok(Points(hundredths as u64))
+    }
+}
+
+impl Sum for Points {
+    fn sum<I: Iterator<Item = Points>>(points: I) -> Points {
+        Points(points.map(|points| points.0).sum())
+    }
+}
+
+impl Display for Points {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_f64().fmt(out)
+    }
+}
+
+impl Serialize for Points {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self.0 % 100 {
+            0 => out.serialize_u64(self.0 / 100),
+            _ => out.serialize_f64(self.as_f64()),
+        }
+    }
+}
