@@ -40,11 +40,7 @@ fn eval(text: &str) -> Result<Valeur, Erreur> {
 
 /// Parses then prints, on a quarter of the sheet's stack: a test's own is smaller still.
 fn reprint(text: String) -> Option<String> {
-    let work = move || {
-        syntax::parse(&text)
-            .ok()
-            .map(|term| syntax::print(&term).unwrap())
-    };
+    let work = move || syntax::parse(&text).ok().map(|term| syntax::print(&term).unwrap());
     let thread = thread::Builder::new().stack_size(4 << 20).spawn(work);
     thread.unwrap().join().unwrap()
 }
@@ -74,8 +70,7 @@ fn token_soup() -> impl Strategy<Value = String> {
     let tokens = "let in if then else fun function rec not true x f 0 7 9223372036854775808 \
                   + - * / = <= && || -> ( ) (* *) é";
     let token = select(tokens.split(' ').collect::<Vec<_>>());
-    (prop::collection::vec(token, 0..12), select(&["", " "]))
-        .prop_map(|(tokens, gap)| tokens.join(gap))
+    (prop::collection::vec(token, 0..12), select(&["", " "])).prop_map(|(tokens, gap)| tokens.join(gap))
 }
 
 /// Programs that end: `x`, `y` and `z` are integers, `f` is a function on integers, and the
@@ -93,12 +88,10 @@ fn integer_program() -> impl Strategy<Value = String> {
             "if not (A <= B) && true then C else 0",
             "(rec r X = if X <= 0 || 3 <= X then A else B + r (X - 1)) C",
         ]);
-        (shape, select(&["x", "y", "z"]), [e.clone(), e.clone(), e]).prop_map(
-            |(shape, x, [a, b, c])| {
-                let shape = shape.replace('X', x).replace('A', &a);
-                format!("({})", shape.replace('B', &b).replace('C', &c))
-            },
-        )
+        (shape, select(&["x", "y", "z"]), [e.clone(), e.clone(), e]).prop_map(|(shape, x, [a, b, c])| {
+            let shape = shape.replace('X', x).replace('A', &a);
+            format!("({})", shape.replace('B', &b).replace('C', &c))
+        })
     })
 }
 
@@ -150,10 +143,7 @@ fn precedences_are_those_of_ocaml() {
         ("-7 * -2", "(-7) * (-2)"),
         ("1 * let x = 2 in x + 3", "1 * (let x = 2 in (x + 3))"),
         ("if a then b else c || d", "if a then b else (c || d)"),
-        (
-            "function x -> rec f y = x = y",
-            "fun x -> (rec f y = (x = y))",
-        ),
+        ("function x -> rec f y = x = y", "fun x -> (rec f y = (x = y))"),
         ("true (* a (* b **) é *) || false", "(0 = 0) || (0 = 1)"),
     ] {
         assert_eq!(tree(text), tree(meaning), "{text}");
@@ -169,10 +159,7 @@ fn a_syntax_error_says_where_and_what() {
         ("-x", "column 2: expected a 64-bit integer"),
         ("9223372036854775808", "column 1: expected a 64-bit integer"),
         ("1 (* (* *)", "column 11: expected `*)`"),
-        (
-            "1 < 2",
-            "column 3: expected an operator or the end of the text",
-        ),
+        ("1 < 2", "column 3: expected an operator or the end of the text"),
     ] {
         assert_eq!(syntax::parse(text), Err(why.to_owned()), "{text}");
     }
@@ -195,11 +182,7 @@ fn what_the_syntax_cannot_spell_is_not_printed() {
     for name in ["", "X", "let", "true", "1", "x y", "x ", "é"] {
         let binder = Fct(name.to_owned(), Rc::new(Cste(0)));
         assert_eq!(syntax::print(&binder.to_term()), None, "{name}");
-        assert_eq!(
-            syntax::print(&Nom(name.to_owned()).to_term()),
-            None,
-            "{name}"
-        );
+        assert_eq!(syntax::print(&Nom(name.to_owned()).to_term()), None, "{name}");
     }
     assert_eq!(syntax::print(&Valeur::Vint(1).to_term()), None);
 }
@@ -237,12 +220,7 @@ fn endless_parentheses_and_comments_do_not_overflow_the_stack() {
 fn overflow_is_a_failure() {
     let (min, max) = (i64::MIN, i64::MAX);
     assert_eq!(eval(&format!("{min} + {max}")), Ok(Valeur::Vint(-1)));
-    for text in [
-        format!("{max} + 1"),
-        format!("{min} - 1"),
-        format!("{max} * 2"),
-        format!("{min} / -1"),
-    ] {
+    for text in [format!("{max} + 1"), format!("{min} - 1"), format!("{max} * 2"), format!("{min} / -1")] {
         assert!(matches!(eval(&text), Err(Erreur::Failure(_))), "{text}");
     }
 }
