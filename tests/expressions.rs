@@ -6,6 +6,12 @@ extern crate self as tme_runtime;
 
 #[path = "../exercises/expressions/api.rs"]
 mod api;
+#[path = "../reference/expressions/fairness.rs"]
+mod fairness;
+#[path = "../reference/expressions/generate.rs"]
+mod generate;
+#[path = "../reference/expressions/rules.rs"]
+mod rules;
 #[allow(dead_code)] // Only the grader uses some of it.
 #[path = "../src/runtime/mod.rs"]
 mod runtime;
@@ -19,8 +25,9 @@ pub mod term;
 pub use api::*;
 pub use runtime::*;
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
-use std::thread;
+use std::{fs, thread};
 
 use proptest::prelude::{Just, ProptestConfig, Strategy, any, prop};
 use proptest::sample::select;
@@ -28,6 +35,8 @@ use proptest::test_runner::RngSeed;
 use proptest::{prop_assert, prop_assert_eq, prop_oneof, proptest};
 
 use ArbreEval::*;
+use calls::Call;
+use fairness::{Stop, fair};
 use solution::Solution;
 
 fn tree(text: &str) -> ArbreEval {
@@ -223,4 +232,170 @@ fn overflow_is_a_failure() {
     for text in [format!("{max} + 1"), format!("{min} - 1"), format!("{max} * 2"), format!("{min} / -1")] {
         assert!(matches!(eval(&text), Err(Erreur::Failure(_))), "{text}");
     }
+}
+
+fn read_toml(path: &str) -> toml::Table {
+    fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap().parse().unwrap()
+}
+
+/// Reads the notation of a case file, whose `[define]` table is `defined`.
+fn read_term(text: &str, defined: Option<&toml::Value>) -> Term {
+    let define = |name: &str| Some(read_term(defined?.get(name)?.as_str()?, defined));
+    Term::parse_in(text, &term::Scope { define: &define, quote: &syntax::parse }).unwrap()
+}
+
+fn call(text: &str) -> Call {
+    Call::from_term(&read_term(text, None)).unwrap()
+}
+
+fn evaluation(text: &str) -> Call {
+    Call::eval_all(List::new(), tree(text))
+}
+
+/// A test's own stack is too small for the solution to nest 400 evaluations.
+fn on_the_sheets_stack(test: fn()) {
+    thread::Builder::new().stack_size(16 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+fn generated(question: &str) -> Vec<Call> {
+    let mut rng = Rng::new(19);
+    (0..300).map(|_| generate::generate(question, &mut rng)).collect()
+}
+
+#[test]
+fn every_written_case_that_ends_is_fair() {
+    for folder in ["exercises/expressions/cases", "reference/expressions/hidden"] {
+        for question in (1..=9).map(|n| format!("q{n}")) {
+            let file = read_toml(&format!("{folder}/{question}.toml"));
+            let groups = file["group"].as_array().unwrap();
+            for case in groups.iter().flat_map(|group| group["case"].as_array().unwrap()) {
+                let term = read_term(case["call"].as_str().unwrap(), file.get("define"));
+                let ends = case["expect"].as_str() != Some("Diverges");
+                assert_eq!(fair(&question, &Call::from_term(&term).unwrap()), ends, "{question}: {term}");
+            }
+        }
+    }
+}
+
+#[test]
+fn two_faults_are_fair_only_when_they_give_the_same_error() {
+    for text in
+        ["true + 1 / 0", "(1 + true) / 0", "true / 0", "w / 0", "3 (1 / 0)", "(fun x -> x) = w", "1 && w"]
+    {
+        assert!(!fair("q7", &evaluation(text)), "{text}");
+    }
+    for text in ["1 / 0 / 0", "v + w", "3 (not 1)", "true = w", "let x = w in 1 / 0", "(fun x -> w) (1 / 0)"]
+    {
+        assert!(fair("q7", &evaluation(text)), "{text}");
+    }
+}
+
+#[test]
+fn a_call_is_fair_from_the_question_that_introduces_its_parts() {
+    for (text, questions) in [
+        (r#"valeur_de "x" []"#, "1467"),
+        (r#"valeur_de "x" [("y", Vbool true)]"#, "467"),
+        ("eval_all [] {| x / 2 |}", "234567"),
+        ("eval_all [] {| let x = 1 in x |}", "34567"),
+        (r#"eval_all [("x", Vbool true)] {| 1 |}"#, "4567"),
+        ("eval_all [] {| if true then 1 else 2 |}", "567"),
+        ("eval_all [] {| if true then 1 else f 2 |}", "67"),
+        (r#"eval_all [("f", Vf ("x", {| rec g y = y |}, []))] {| 1 |}"#, "7"),
+        ("list_var_libres {| rec f x = true + 1 / 0 |}", "8"),
+        (r#"analyser "1 - -2 - (3)""#, "9"),
+        (r#"analyser "1 - - 2""#, ""),
+        (r#"analyser "9223372036854775808""#, ""),
+    ] {
+        let found: String = ('0'..='9').filter(|n| fair(&format!("q{n}"), &call(text))).collect();
+        assert_eq!(found, questions, "{text}");
+    }
+}
+
+#[test]
+fn a_call_is_unfair_past_a_limit() {
+    for (shape, within, past) in [
+        ("N", (1_i64 << 61) - 1, 1 << 61),
+        ("(0 - N - N) * 0", 1 << 60, (1 << 60) + 1),
+        ("(rec f n = if n = 0 then 0 else 1 + f (n - 1)) N", 130, 140),
+        ("(rec f n = if n = 0 then 0 else f (n - 1) + f (n - 1)) N", 7, 60),
+        // The answer doubles at each turn.
+        ("(rec f n = if n = 0 then f else let a = f (n - 1) in let b = a in fun x -> x) N", 2, 60),
+    ] {
+        let is_fair = |n: i64| fair("q7", &evaluation(&shape.replace('N', &n.to_string())));
+        assert_eq!((is_fair(within), is_fair(past)), (true, false), "{shape}");
+    }
+    assert!(!fair("q7", &evaluation("w + (fun x -> x x) (fun x -> x x)")));
+}
+
+#[test]
+fn a_rule_comes_with_what_a_right_solution_might_evaluate() {
+    for (text, name, premises) in [
+        ("w + 1", "R2", &["w", "1"][..]),
+        ("let x = w in 1", "R7", &["w"]),
+        ("true = 1", "R9", &["true", "1"]),
+        ("v = w", "R9", &["v", "w"]),
+        ("w = true", "R10", &["w", "true"]),
+        ("if 0 then 1 else 2", "R14", &["0"]),
+        ("if false then 1 else 2", "R15", &["false", "2"]),
+        ("1 2", "R17", &["1", "2"]),
+        ("(rec f x = 1) w", "R19", &["rec f x = 1", "w"]),
+    ] {
+        let premises = premises.iter().copied().map(evaluation).collect();
+        assert_eq!(rules::rule(&evaluation(text)), Some((name, premises)), "{text}");
+    }
+    let (_, premises) = rules::rule(&evaluation("(rec f x = 1) 2")).unwrap();
+    assert_eq!(
+        premises[2],
+        call(r#"eval_all [("x", Vint 2); ("f", Vfrec ("f", "x", {| 1 |}, []))] {| 1 |}"#)
+    );
+    assert_eq!(rules::rule(&evaluation("x")), Some(("R3", vec![call(r#"valeur_de "x" []"#)])));
+    assert_eq!(rules::rule(&call(r#"analyser "1""#)), None);
+}
+
+#[test]
+fn generated_calls_are_seeded_varied_and_fair() {
+    for question in (1..=8).map(|n| format!("q{n}")) {
+        let calls = generated(&question);
+        assert_eq!(calls, generated(&question));
+        let kept: BTreeSet<_> =
+            calls.iter().filter(|call| fair(&question, call)).map(Data::to_term).collect();
+        assert!(kept.len() >= 240, "{question}: {}", kept.len());
+        let short = kept.iter().filter(|call| call.size() < 120).count();
+        assert!(short >= kept.len() * 3 / 4, "{question}: {short}");
+    }
+}
+
+#[test]
+fn generated_programs_mostly_have_a_value_and_it_is_the_solutions() {
+    on_the_sheets_stack(|| {
+        for question in (2..=7).map(|n| format!("q{n}")) {
+            let mut errors = 0;
+            for call in generated(&question) {
+                let Call::eval_all(env, e) = &call else { panic!("{call:?}") };
+                let answer = Solution::eval_all(env, e).map_err(|error| match error {
+                    Erreur::DivisionParZero => Stop::ZeroDivisor,
+                    Erreur::ErreurDeType(_) => Stop::WrongKind,
+                    _ => Stop::Unbound,
+                });
+                assert_eq!(fairness::outcome(env, e), answer, "{call:?}");
+                errors += usize::from(answer.is_err());
+            }
+            assert!((15..=60).contains(&errors), "{question}: {errors}");
+        }
+    });
+}
+
+#[test]
+fn generated_derivations_use_exactly_the_rules_of_the_sheet() {
+    on_the_sheets_stack(|| {
+        let mut calls = [generated("q7"), generated("q8")].concat();
+        let mut used = BTreeSet::new();
+        while let Some(call) = calls.pop() {
+            let (name, premises) = rules::rule(&call).unwrap();
+            used.insert(name);
+            calls.extend(premises);
+        }
+        let sheet = read_toml("exercises/expressions/sheet.toml");
+        assert_eq!(used, sheet["rules"].as_table().unwrap().keys().map(String::as_str).collect());
+    });
 }
