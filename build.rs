@@ -1,6 +1,7 @@
 //! Lists the files that the binary carries, so that it needs no checkout.
 
 use std::fmt::Write;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{env, fs};
 
@@ -19,6 +20,13 @@ fn main() {
             }
         }
     }
+    // Cached results are those of this very grader, released or not.
+    println!("cargo::rerun-if-changed=src");
+    let mut hash = DefaultHasher::new();
+    for entry in WalkDir::new("src").sort_by_file_name().into_iter().flatten() {
+        fs::read(entry.path()).ok().hash(&mut hash);
+    }
+    println!("cargo::rustc-env=TME_BUILD={:x}", hash.finish());
     let out = env::var_os("OUT_DIR").expect("cargo sets it");
     fs::write(Path::new(&out).join("embedded.rs"), list + "]").expect("OUT_DIR is writable");
 }

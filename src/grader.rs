@@ -1,26 +1,41 @@
 //! A sheet made ready, and the one way from a submission's source to its report.
 
 use std::cell::RefCell;
+use std::sync::OnceLock;
 use std::thread;
 
 use crate::error::{Error, Result};
-use crate::judge::{self, Trial, Verdict};
-use crate::report::{Failure, GroupReport, Problem, QuestionReport, Report, Status};
-use crate::run::cache::Cache;
-use crate::run::compiler::{Compiler, Refusal, Source};
+use crate::judge::diagnosis::Fingerprint;
+use crate::judge::{self, Hearing, Judge};
+use crate::report::{Problem, Report};
+use crate::run::cache::{Cache, Key};
+use crate::run::compiler::{Compiler, Program, Refusal, Source};
 use crate::run::runner::Runner;
-use crate::run::teacher::{Session, Teacher};
+use crate::run::teacher::Teacher;
 use crate::sheet::course::Material;
-use crate::sheet::{Group, Manifest, Origin, Points, Question, Sheet};
+use crate::sheet::{Group, Manifest, Mistake, Origin, Sheet};
 
 pub struct Grader {
     pub sheet: Sheet,
     pub teacher: Teacher,
     pub compiler: Compiler,
+    /// All that a report depends on, apart from the submission.
+    pub key: Key,
+    /// One for each known mistake, made when a submission first needs it.
+    fingerprints: Vec<OnceLock<Fingerprint>>,
 }
 
 impl Grader {
+    /// Ready to grade.
     pub fn open(material: &Material, cache: Cache) -> Result<Grader> {
+        let mut grader = Grader::load(material, cache)?;
+        grader.sheet.require_expectations()?;
+        grader.generate()?;
+        Ok(grader)
+    }
+
+    /// With the written cases only.
+    pub fn load(material: &Material, cache: Cache) -> Result<Grader> {
         let manifest = Manifest::read(&material.document(&material.public("sheet.toml"))?)?;
         let compiler = Compiler::new(material, cache)?;
         let teacher = Teacher::build(material, &compiler, manifest.limits.budget())?;
@@ -29,7 +44,35 @@ impl Grader {
             let signature = session.borrow_mut().signature()?;
             Sheet::load(material, signature, &|text| session.borrow_mut().quote(text))?
         };
-        Ok(Grader { sheet, teacher, compiler })
+        let fingerprints = sheet.mistakes.iter().map(|_| OnceLock::new()).collect();
+        let key = compiler.key.and(option_env!("TME_BUILD").unwrap_or_default()).and_files(&material.files);
+        Ok(Grader { sheet, teacher, compiler, key, fingerprints })
+    }
+
+    /// To be called after taking cases out of the sheet, so that the cache does not mix the two.
+    pub fn narrowed(&mut self) {
+        let key = |key: Key, group: &Group| {
+            group
+                .cases
+                .iter()
+                .fold(key.and(group.generated.to_le_bytes()), |key, case| key.and(&case.judgement.call))
+        };
+        self.key = self.sheet.groups().fold(self.key, key);
+    }
+
+    /// Adds the generated cases. They depend on the seed alone, so the class has the same.
+    pub fn generate(&mut self) -> Result<()> {
+        let mut teacher = self.teacher.session();
+        for question in &mut self.sheet.questions {
+            for group in question.groups.iter_mut().filter(|group| group.generated > 0) {
+                let label = format!("{} {} {}", self.sheet.seed, question.id, group.name);
+                let judgements = teacher.generate(&question.id, &label, group.generated);
+                group.add_generated(
+                    judgements.map_err(|error| Error::new(format!("{}: {error}", group.place)))?,
+                );
+            }
+        }
+        Ok(())
     }
 
     /// Always gives a report: a fault of the grader is one without a mark.
@@ -39,96 +82,101 @@ impl Grader {
 
     pub fn fault(&self, id: &str, error: &Error) -> Report {
         let message = anstream::adapter::strip_str(&error.to_string()).to_string();
-        self.not_run(id, Problem::GraderError { message })
+        Report::not_run(id, &self.sheet, Problem::GraderError { message })
     }
 
-    /// The report of a submission of which no case ran.
-    pub fn not_run(&self, id: &str, problem: Problem) -> Report {
-        let zero = (problem.status() != Status::GraderError).then_some(Points::ZERO);
-        let question = |question| QuestionReport { score: zero, ..question_report(question, Vec::new()) };
-        let report = report(id, self.sheet.questions.iter().map(question).collect());
-        Report { status: problem.status(), problem: Some(problem), ..report }
-    }
-
-    fn try_grade(&self, id: &str, source: &Source) -> Result<Report> {
-        let program = match self.compiler.submission(source)? {
-            Ok(program) => program,
-            Err(refusal) => return Ok(self.not_run(id, self.problem(refusal))),
-        };
-        let mut runner = Runner::new(&program, self.sheet.budget);
-        let mut teacher = self.teacher.session();
-        let mut trials = judge::try_cases(&self.sheet, &mut runner)?.into_iter();
-        let mut questions = Vec::new();
-        for question in &self.sheet.questions {
-            let groups = question.groups.iter().zip(&mut trials);
-            let groups = groups.map(|(group, trials)| group_report(group, trials, &mut teacher));
-            questions.push(question_report(question, groups.collect::<Result<_>>()?));
-        }
-        Ok(report(id, questions))
-    }
-
-    fn problem(&self, refusal: Refusal) -> Problem {
-        match refusal {
-            Refusal::Errors(errors) => Problem::DoesNotCompile { errors },
-            Refusal::NoSolution => {
+    pub fn try_grade(&self, id: &str, source: &Source) -> Result<Report> {
+        let problem = match self.compiler.submission(source)? {
+            Ok(program) => return self.examine(id, &program),
+            Err(Refusal::Errors(errors)) => Problem::DoesNotCompile { errors },
+            Err(Refusal::NoSolution) => {
                 Problem::NoSolution { trait_name: self.sheet.signature.trait_name.clone() }
             }
-            Refusal::OverLimit => Problem::CompilerLimit,
+            Err(Refusal::OverLimit) => Problem::CompilerLimit,
+        };
+        #[cfg(feature = "instructor")]
+        if matches!(problem, Problem::DoesNotCompile { .. })
+            && self.sheet.partial_build
+            && let Some((program, errors)) = crate::run::salvage::salvage(&self.compiler, source)?
+        {
+            let problem = Problem::PartlyBuilt { errors };
+            return Ok(Report {
+                status: problem.status(),
+                problem: Some(problem),
+                ..self.examine(id, &program)?
+            });
+        }
+        Ok(Report::not_run(id, &self.sheet, problem))
+    }
+
+    pub fn judge<'a>(&'a self, program: &'a Program) -> Judge<'a> {
+        Judge {
+            sheet: &self.sheet,
+            runner: Runner::new(program, self.sheet.budget),
+            teacher: self.teacher.session(),
         }
     }
-}
 
-fn report(id: &str, questions: Vec<QuestionReport>) -> Report {
-    Report {
-        id: id.to_owned(),
-        status: Status::Graded,
-        score: questions.iter().map(|question| question.score).sum(),
-        max_score: questions.iter().map(|question| question.max_score).sum(),
-        questions,
-        blamed_rules: Vec::new(),
-        mistakes: Vec::new(),
-        problem: None,
-    }
-}
-
-fn question_report(question: &Question, groups: Vec<GroupReport>) -> QuestionReport {
-    QuestionReport {
-        id: question.id.clone(),
-        title: question.title.clone(),
-        score: Some(groups.iter().map(|group| group.score).sum()),
-        max_score: question.groups.iter().map(|group| group.points).sum(),
-        optional: question.optional,
-        groups,
-    }
-}
-
-fn group_report(group: &Group, trials: Vec<Trial<'_>>, teacher: &mut Session<'_>) -> Result<GroupReport> {
-    let (cases, passed) = (trials.len(), trials.iter().filter(|trial| trial.verdict.is_none()).count());
-    let (mut public, hidden): (Vec<_>, Vec<_>) =
-        trials.into_iter().partition(|trial| trial.case.origin == Origin::Public);
-    public.sort_by_key(|trial| (trial.verdict == Some(Verdict::Skipped), trial.case.call.len()));
-    let mut failures = Vec::new();
-    for Trial { case, verdict, prints } in public {
-        if let Some(verdict) = verdict {
-            let (call, expected) = (teacher.show(&case.call)?, case.expect.clone());
-            failures.push(Failure { case: case.name.clone(), call, expected, verdict, prints });
+    fn examine(&self, id: &str, program: &Program) -> Result<Report> {
+        let mut judge = self.judge(program);
+        let mut hearings = judge.hear()?;
+        judge.shrink_failures(&mut hearings)?;
+        let mut report = Report::heard(id, &mut judge, &hearings)?;
+        for mistake in self.diagnose(&mut judge, &hearings)? {
+            report.mistakes.push(mistake.name.clone());
+            report.explanations.push(mistake.explanation.clone());
         }
+        Ok(report)
     }
-    Ok(GroupReport {
-        name: group.name.clone(),
-        score: if passed == cases { group.points } else { Points::ZERO },
-        max_score: group.points,
-        cases,
-        passed,
-        hint: if passed == cases { String::new() } else { group.hint.clone() },
-        rule: group.rule.clone().filter(|_| passed != cases),
-        failures,
-        hidden_failures: (1..)
-            .zip(hidden)
-            .filter(|(_, trial)| trial.verdict.is_some())
-            .map(|(rank, _)| rank)
-            .collect(),
-    })
+
+    /// Only the mistakes of a blamed rule are candidates, so most are never built.
+    fn diagnose(&self, judge: &mut Judge<'_>, hearings: &[Hearing<'_>]) -> Result<Vec<&Mistake>> {
+        let blamed = judge::blamed_rules(hearings);
+        let mut failures = hearings.iter().flat_map(|hearing| hearing.failures(Origin::Public));
+        let unexplained = failures
+            .any(|trial| trial.culprit.is_none() && trial.verdict != Some(judge::Verdict::NOT_STARTED));
+        let suspected = |index: &usize| match &self.sheet.mistakes[*index].rule {
+            Some(rule) if !blamed.is_empty() => blamed.contains(rule),
+            _ => unexplained || !blamed.is_empty(),
+        };
+        let suspects: Vec<usize> = (0..self.sheet.mistakes.len()).filter(suspected).collect();
+        let known: Vec<&Fingerprint> = suspects.iter().map(|index| self.fingerprint(*index)).collect();
+        let found = judge.diagnose(hearings, &known)?;
+        Ok(found.into_iter().map(|index| &self.sheet.mistakes[suspects[index]]).collect())
+    }
+
+    /// A mistake that cannot be run matches nothing: no mark depends on it.
+    pub fn fingerprint(&self, index: usize) -> &Fingerprint {
+        let mistake = &self.sheet.mistakes[index];
+        self.fingerprints[index].get_or_init(|| {
+            self.run_mistake(mistake).unwrap_or_else(|_| {
+                eprintln!(
+                    "warning: the known mistake `{}` cannot be diagnosed; `tme check` says why",
+                    mistake.name
+                );
+                Fingerprint::default()
+            })
+        })
+    }
+
+    fn run_mistake(&self, mistake: &Mistake) -> Result<Fingerprint> {
+        let (cache, key) = (&self.compiler.cache, self.key.and("fingerprint").and(&mistake.name));
+        if let Some(known) = cache.get(key).and_then(|bytes| Fingerprint::read(str::from_utf8(&bytes).ok()?))
+        {
+            return Ok(known);
+        }
+        let program = self.course_program(&mistake.name, mistake.source.clone()?)?;
+        let fingerprint = Fingerprint::of(&self.sheet.compare, &self.judge(&program).hear()?);
+        cache.put(key, fingerprint.write().as_bytes());
+        Ok(fingerprint)
+    }
+
+    /// Builds a solution that the course itself holds.
+    pub fn course_program(&self, what: &str, text: String) -> Result<Program> {
+        self.compiler
+            .submission(&Source::single("solution.rs", text))?
+            .map_err(|refusal| refusal.in_course(what))
+    }
 }
 
 /// A thread with room to recurse over the deepest term, whatever the platform's default.

@@ -11,15 +11,16 @@ use libtest_mimic::{Arguments, Completion, Trial};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::grader::{self, Grader};
-use crate::report::{GroupReport, Report, text, wording};
+use crate::report::{Report, text, wording};
 use crate::run::cache::Cache;
 use crate::run::compiler::Source;
 use crate::sheet::course::{Course, Material};
-use crate::sheet::{Case, Origin, Sheet, slug};
+use crate::sheet::{Origin, Sheet, slug};
 
 /// The `main` of a test target: runs the cases of the course in `course` against its references,
 /// or against the submission that `TME_SUBMISSION` names. Builds are kept in `cache`.
 pub fn test_course(course: &Path, cache: &Path) -> ExitCode {
+    crate::run::launch::intercept();
     let arguments = Arguments::from_args();
     let trials = grader::on_deep_stack(|| {
         let course = Course::Folder(course.to_owned());
@@ -29,8 +30,17 @@ pub fn test_course(course: &Path, cache: &Path) -> ExitCode {
         for name in sheets(&course, submission.as_ref(), &arguments)? {
             let material = course.material(&name)?;
             let source = submission.clone().map_or_else(|| reference(&material), Ok)?;
-            let mut grader = Grader::open(&material, Cache::open(Some(cache.to_owned()))?)?;
-            trials.extend(sheet_trials(&mut grader, &source, &arguments));
+            let mut grader = Grader::load(&material, Cache::open(Some(cache.to_owned()))?)?;
+            let tests = select(&mut grader.sheet, &arguments)?;
+            let report = if tests.iter().any(|test| test.selected) {
+                grader.narrowed();
+                grader.generate()?;
+                Some(grader.try_grade("", &source)?)
+            } else {
+                None
+            };
+            anstream::eprint!("{}", report.as_ref().map(text::problem).unwrap_or_default());
+            trials.extend(tests.iter().map(|test| test.trial(report.as_ref())));
         }
         Ok(trials)
     });
@@ -70,86 +80,85 @@ fn read_source(path: &Path) -> Result<Source> {
     Ok(Source { root: format!("{prefix}lib.rs"), files: files.collect() })
 }
 
-/// A case as a test.
 struct Test {
     name: String,
-    question: String,
-    group: String,
-    case: Case,
+    selected: bool,
+    /// The indices of its question and its group.
+    place: (usize, usize),
+    subject: Subject,
 }
 
-fn tests(sheet: &Sheet) -> Vec<Test> {
+enum Subject {
+    Public(String),
+    /// By its rank among those of its group that run.
+    Hidden(usize),
+    /// All the generated cases of a group are one test.
+    Generated,
+}
+
+/// Names the tests, and leaves in `sheet` only the cases of those that are to run.
+fn select(sheet: &mut Sheet, arguments: &Arguments) -> Result<Vec<Test>> {
+    sheet.require_expectations()?;
     let (mut tests, mut taken) = (Vec::new(), HashSet::new());
-    for question in &sheet.questions {
-        for group in &question.groups {
-            let mut hidden = (1..).map(|rank| format!("hidden_{rank}"));
-            for case in &group.cases {
-                let last = if case.origin == Origin::Public { Some(slug(&case.name)) } else { hidden.next() };
-                let mut name = format!(
-                    "{}::{}::{}::{}",
-                    sheet.name,
-                    question.id,
-                    slug(&group.name),
-                    last.unwrap_or_default()
-                );
+    for (question_index, question) in sheet.questions.iter_mut().enumerate() {
+        for (group_index, group) in question.groups.iter_mut().enumerate() {
+            let prefix = format!("{}::{}::{}", sheet.name, question.id, slug(&group.name));
+            let mut add = |last: &str, subject: Subject| {
+                let mut name = format!("{prefix}::{last}");
                 while !taken.insert(name.clone()) {
                     name.push('_');
                 }
-                tests.push(Test {
-                    name,
-                    question: question.id.clone(),
-                    group: group.name.clone(),
-                    case: case.clone(),
-                });
+                let selected = !arguments.list && !arguments.is_filtered_out(&Trial::test(&name, || Ok(())));
+                tests.push(Test { name, selected, place: (question_index, group_index), subject });
+                selected
+            };
+            let (mut hidden, mut kept) = (0, 0);
+            group.cases.retain(|case| {
+                if case.origin == Origin::Public {
+                    return add(&slug(&case.name), Subject::Public(case.name.clone()));
+                }
+                hidden += 1;
+                let selected = add(&format!("hidden_{hidden}"), Subject::Hidden(kept + 1));
+                kept += usize::from(selected);
+                selected
+            });
+            if group.generated > 0 && !add("generated", Subject::Generated) {
+                group.generated = 0;
             }
         }
     }
-    tests
+    Ok(tests)
 }
 
-fn sheet_trials(grader: &mut Grader, source: &Source, arguments: &Arguments) -> Vec<Trial> {
-    let blank = |test: &Test| Trial::test(&test.name, || Ok(()));
-    let tests = tests(&grader.sheet);
-    let selected = |test: &Test| !arguments.list && !arguments.is_filtered_out(&blank(test));
-    let mut keep = tests.iter().map(selected);
-    for group in grader.sheet.questions.iter_mut().flat_map(|question| &mut question.groups) {
-        group.cases.retain(|_| keep.next() == Some(true));
+impl Test {
+    fn trial(&self, report: Option<&Report>) -> Trial {
+        let outcome = report.map_or(Ok(Completion::ignored()), |report| self.outcome(report));
+        let outcome = outcome.map_err(|text| anstream::adapter::strip_str(&text).to_string());
+        Trial::ignorable_test(&self.name, || Ok(outcome?))
     }
-    if !tests.iter().any(selected) {
-        return tests.iter().map(blank).collect();
-    }
-    let report = grader.grade("", source);
-    anstream::eprint!("{}", text::problem(&report));
-    let (mut trials, mut rank) = (Vec::new(), 0);
-    for test in &tests {
-        rank = if test.case.origin == Origin::Hidden { rank + usize::from(selected(test)) } else { 0 };
-        let outcome =
-            outcome(&report, test, rank).map_err(|text| anstream::adapter::strip_str(&text).to_string());
-        trials.push(Trial::ignorable_test(&test.name, || Ok(outcome?)));
-    }
-    trials
-}
 
-/// `rank` is that of a hidden case among those of its group that ran.
-fn outcome(report: &Report, test: &Test, rank: usize) -> Result<Completion, String> {
-    let mut questions = report.questions.iter().filter(|question| question.id == test.question);
-    let found = questions.find_map(|question| {
-        Some((question, question.groups.iter().find(|group| group.name == test.group)?))
-    });
-    let Some((question, group)) = found else { return Err(wording::status(report.status).to_owned()) };
-    let failure = match test.case.origin {
-        Origin::Public => {
-            group.failures.iter().find(|failure| failure.case == test.case.name).map(text::failure)
+    fn outcome(&self, report: &Report) -> Result<Completion, String> {
+        let question = &report.questions[self.place.0];
+        let group = question.groups.get(self.place.1).ok_or(wording::status(report.status))?;
+        let shown = |case: Option<&String>| {
+            group.failures.iter().find(|failure| failure.case.as_ref() == case).map(text::failure)
+        };
+        let failure = match &self.subject {
+            Subject::Public(case) => shown(Some(case)),
+            Subject::Hidden(rank) => {
+                group.hidden_failures.contains(rank).then(|| format!("  {}", wording::HIDDEN_CASE))
+            }
+            Subject::Generated if group.generated.failed == 0 => None,
+            Subject::Generated => {
+                shown(None).or(Some(format!("  {}", wording::generated_failures(group.generated.failed))))
+            }
+        };
+        match failure {
+            None => Ok(Completion::Completed),
+            Some(_) if question.optional && group.not_started() => {
+                Ok(Completion::ignored_with(wording::NOT_STARTED))
+            }
+            Some(failure) => Err(text::field(wording::HINT, &group.hint) + &failure),
         }
-        Origin::Hidden => {
-            group.hidden_failures.contains(&rank).then(|| format!("  {}", wording::HIDDEN_CASE))
-        }
-    };
-    match failure {
-        None => Ok(Completion::Completed),
-        Some(_) if question.optional && GroupReport::not_started(group) => {
-            Ok(Completion::ignored_with(wording::NOT_STARTED))
-        }
-        Some(failure) => Err(text::field(wording::HINT, &group.hint) + &failure),
     }
 }

@@ -1,56 +1,85 @@
 //! Runs a sheet's cases, in an order that keeps hidden ones hidden.
 
-use super::{Verdict, verdict};
+use std::mem;
+
+use super::{Hearing, Judge, Trial, Verdict};
 use crate::error::Result;
-use crate::run::runner::{Runner, Voice};
-use crate::sheet::{Case, DIVERGES, Origin, Sheet};
+use crate::run::runner::{Record, Voice};
+use crate::sheet::{Case, DIVERGES, Group, Origin};
 
-/// One case and what came of it.
-pub struct Trial<'a> {
-    pub case: &'a Case,
-    /// `None` when it passed.
-    pub verdict: Option<Verdict>,
-    pub prints: String,
-}
+/// A group's generated cases stop after this many crashes, or as soon as one runs into a limit.
+const GENERATED_RESTARTS: usize = 10;
 
-/// The trials of each group, in the sheet's order.
-pub fn try_cases<'a>(sheet: &'a Sheet, runner: &mut Runner<'_>) -> Result<Vec<Vec<Trial<'a>>>> {
-    let skipped = |case| Trial { case, verdict: Some(Verdict::Skipped), prints: String::new() };
-    let mut groups: Vec<Vec<Trial<'a>>> =
-        sheet.groups().map(|group| group.cases.iter().map(skipped).collect()).collect();
-    let mut given_up = vec![false; groups.len()];
-    for origin in [Origin::Public, Origin::Hidden] {
-        let voice = if origin == Origin::Public { Voice::Loud } else { Voice::Quiet };
-        for (trials, given_up) in groups.iter_mut().zip(&mut given_up).filter(|(_, given_up)| !**given_up) {
-            let ending =
-                |trial: &&mut Trial<'_>| trial.case.origin == origin && trial.case.expect != DIVERGES;
-            *given_up = try_batch(sheet, runner, trials.iter_mut().filter(ending).collect(), voice)?;
+impl<'a> Judge<'a> {
+    /// At this point a group passes when its written cases do.
+    pub(super) fn try_cases(&mut self) -> Result<Vec<Hearing<'a>>> {
+        let skipped =
+            |case| Trial { case, verdict: Some(Verdict::Skipped), prints: String::new(), culprit: None };
+        let hearing = |group: &'a Group| Hearing {
+            group,
+            trials: group.cases.iter().map(skipped).collect(),
+            passes: false,
+            shrunk: None,
+        };
+        let mut hearings: Vec<Hearing<'a>> = self.sheet.groups().map(hearing).collect();
+        let mut running: Vec<&mut Hearing<'a>> = hearings.iter_mut().collect();
+        let mut faulty = false;
+        for origin in [Origin::Public, Origin::Hidden] {
+            for hearing in mem::take(&mut running) {
+                let skips = self.runner.record.skips();
+                self.try_batch(hearing, origin, false)?;
+                faulty |= hearing.failures(origin).flat_map(|trial| &trial.verdict).any(Verdict::is_fault);
+                if self.runner.record.skips() == skips {
+                    running.push(hearing);
+                }
+            }
         }
         // A process that has seen hidden calls could print them under a later case.
-        runner.forget();
-    }
-    for (trials, _) in groups.iter_mut().zip(given_up).filter(|(_, given_up)| !given_up) {
-        for trial in trials.iter_mut().filter(|trial| trial.case.expect == DIVERGES) {
-            // Running into a limit is right here, so it must not count against later calls.
-            try_batch(sheet, &mut runner.apart(), vec![trial], Voice::Loud)?;
+        self.runner.forget();
+        // Generated cases are small: a program known to be wrong gets no more than they need.
+        self.runner.hurried = faulty;
+        for hearing in &mut running {
+            self.try_batch(hearing, Origin::Generated, false)?;
         }
+        for origin in [Origin::Public, Origin::Hidden] {
+            for hearing in &mut running {
+                // Running into a limit is right here, so it must not count against later calls.
+                let record = self.runner.record;
+                self.try_batch(hearing, origin, true)?;
+                self.runner.record = record;
+            }
+        }
+        // What is asked from here on only explains.
+        self.runner.hurried = true;
+        for hearing in &mut hearings {
+            hearing.passes = hearing
+                .trials
+                .iter()
+                .all(|trial| trial.verdict.is_none() || trial.case.origin == Origin::Generated);
+        }
+        Ok(hearings)
     }
-    Ok(groups)
-}
 
-/// Whether the rest of the group is to be skipped.
-fn try_batch(
-    sheet: &Sheet,
-    runner: &mut Runner<'_>,
-    trials: Vec<&mut Trial<'_>>,
-    voice: Voice,
-) -> Result<bool> {
-    let calls: Vec<&str> = trials.iter().map(|trial| trial.case.call.as_str()).collect();
-    let replies = runner.ask(&calls, voice)?;
-    let given_up = replies.last().is_some_and(|last| runner.gives_up_after(last));
-    for (trial, reply) in trials.into_iter().zip(replies) {
-        trial.verdict = verdict(&sheet.compare, &trial.case.call, &trial.case.expect, reply.outcome);
-        trial.prints = reply.prints;
+    fn try_batch(&mut self, hearing: &mut Hearing<'_>, origin: Origin, diverging: bool) -> Result<()> {
+        let wanted = |case: &Case| case.origin == origin && (case.judgement.expect == DIVERGES) == diverging;
+        let trials: Vec<_> = hearing.trials.iter_mut().filter(|trial| wanted(trial.case)).collect();
+        let asked: Vec<_> = trials.iter().map(|trial| &trial.case.judgement).collect();
+        let before = self.runner.record;
+        let enough = |now: Record| match origin {
+            Origin::Generated => {
+                now.exhaustions > before.exhaustions || now.restarts >= before.restarts + GENERATED_RESTARTS
+            }
+            _ => !diverging && now.skips() > before.skips(),
+        };
+        let results =
+            self.ask(&asked, if origin == Origin::Public { Voice::Loud } else { Voice::Quiet }, enough)?;
+        if diverging && !asked.is_empty() {
+            // A depth guard that has fired may have left its counter high.
+            self.runner.forget();
+        }
+        for (trial, result) in trials.into_iter().zip(results) {
+            (trial.verdict, trial.prints) = result;
+        }
+        Ok(())
     }
-    Ok(given_up)
 }

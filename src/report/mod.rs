@@ -4,6 +4,7 @@
 //! run and any part of it may be shown. `results.json` is this value: keys may be added, with a
 //! default, but never removed or renamed.
 
+mod assemble;
 pub mod diff;
 pub mod table;
 pub mod text;
@@ -41,6 +42,9 @@ pub struct Report {
     pub questions: Vec<QuestionReport>,
     pub blamed_rules: Vec<String>,
     pub mistakes: Vec<String>,
+    /// One for each of `mistakes`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub explanations: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub problem: Option<Problem>,
 }
@@ -61,6 +65,7 @@ pub enum Status {
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Problem {
     DoesNotCompile { errors: String },
+    PartlyBuilt { errors: String },
     NoSolution { trait_name: String },
     CompilerLimit,
     NoSource,
@@ -84,15 +89,19 @@ pub struct GroupReport {
     pub name: String,
     pub score: Points,
     pub max_score: Points,
-    /// How many cases it has, and how many of them passed.
+    /// How many written cases it has, and how many of them passed.
     pub cases: usize,
     pub passed: usize,
-    /// Only where a case failed, like what follows.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub generated: Generated,
+    /// Only where the group fails, like what follows.
     #[serde(default, skip_serializing_if = "is_default")]
     pub hint: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rule: Option<String>,
-    /// The public cases that failed, smallest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub blamed_rules: Vec<String>,
+    /// The public cases that failed, smallest first; if there is none, a generated one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub failures: Vec<Failure>,
     /// The hidden cases that failed, by their rank among the group's hidden cases.
@@ -102,13 +111,40 @@ pub struct GroupReport {
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Failure {
-    pub case: String,
+    /// `None` for a generated case.
+    pub case: Option<String>,
     /// In concrete syntax, where the sheet has one.
     pub call: String,
     pub expected: String,
     pub verdict: Verdict,
     #[serde(default, skip_serializing_if = "is_default")]
     pub prints: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub blame: Option<Blame>,
+}
+
+/// In a group that passes, those that failed did so on a rule that has already cost points.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Generated {
+    pub cases: usize,
+    pub failed: usize,
+}
+
+/// The inference at which a failure starts: right premises, wrong conclusion.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Blame {
+    pub rule: String,
+    pub statement: String,
+    pub premises: Vec<Premise>,
+    pub call: String,
+    pub expected: String,
+    pub verdict: Verdict,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Premise {
+    pub call: String,
+    pub answer: String,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -121,6 +157,7 @@ impl Problem {
             Problem::DoesNotCompile { .. } | Problem::NoSolution { .. } | Problem::CompilerLimit => {
                 Status::BuildFailed
             }
+            Problem::PartlyBuilt { .. } => Status::PartlyBuilt,
             Problem::NoSource => Status::Empty,
             Problem::GraderError { .. } => Status::GraderError,
         }
@@ -148,7 +185,7 @@ impl GroupReport {
     }
 
     pub fn passes(&self) -> bool {
-        self.passed == self.cases
+        self.passed == self.cases && self.failures.is_empty()
     }
 
     pub fn not_started(&self) -> bool {

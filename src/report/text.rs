@@ -4,15 +4,17 @@ use anstyle::{AnsiColor, Style};
 
 use super::diff::{Piece, diff};
 use super::table::{Cell, table};
-use super::{Failure, GroupReport, QuestionReport, Report, Results, Status, wording};
+use super::{Blame, Failure, GroupReport, QuestionReport, Report, Results, Status, wording};
 use crate::judge::Verdict;
 
 const PLAIN: Style = Style::new();
-const BOLD: Style = Style::new().bold();
+pub const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
-const GOOD: Style = AnsiColor::Green.on_default();
+pub const GOOD: Style = AnsiColor::Green.on_default();
 const PARTIAL: Style = AnsiColor::Yellow.on_default();
-const BAD: Style = AnsiColor::Red.on_default();
+pub const BAD: Style = AnsiColor::Red.on_default();
+
+pub const LEADS_TO: &str = "⇝";
 
 /// One submission's feedback: what failed, then the marks.
 pub fn feedback(report: &Report) -> String {
@@ -23,7 +25,8 @@ pub fn feedback(report: &Report) -> String {
                 &format!("{BOLD}{}{BOLD:#}\n{}\n", wording::group_heading(question, failed), group(failed));
         }
     }
-    out + &questions(report)
+    out + &diagnoses(report)
+        + &questions(report)
         + &format!("\n{BOLD}{}: {}{BOLD:#}\n", printable(&report.id), wording::mark(report))
 }
 
@@ -37,6 +40,13 @@ pub fn problem(report: &Report) -> String {
     format!("{BAD}{}{BAD:#}\n\n{details}", printable(&sentence))
 }
 
+pub fn diagnoses(report: &Report) -> String {
+    let diagnosis = |(name, explanation): (&String, &String)| {
+        format!("{BOLD}{}{BOLD:#}\n  {explanation}\n\n", wording::diagnosis(name))
+    };
+    report.mistakes.iter().zip(&report.explanations).map(diagnosis).collect()
+}
+
 /// A failed group: the hint, its smallest failure of each kind, and a count of the rest.
 pub fn group(group: &GroupReport) -> String {
     let mut out = field(wording::HINT, &group.hint);
@@ -47,16 +57,37 @@ pub fn group(group: &GroupReport) -> String {
 }
 
 pub fn failure(failure: &Failure) -> String {
-    let mut out = format!("  {BAD}{}{BAD:#}: {}\n", wording::label(&failure.verdict), failure.case);
-    out += &field(wording::CALL, &failure.call);
-    out += &field(wording::EXPECTED, &failure.expected);
-    out += &field(wording::ACTUAL, &wording::actual(&failure.verdict));
-    if let Verdict::WrongAnswer { actual } = &failure.verdict
-        && let Some([expected, actual]) = diff(&failure.expected, actual)
+    let name = failure.case.as_deref().unwrap_or(wording::GENERATED_CASE);
+    let mut out = format!("  {BAD}{}{BAD:#}: {name}\n", wording::label(&failure.verdict));
+    out += &answers(&failure.call, &failure.expected, &failure.verdict);
+    out += &field(wording::PRINTS, &failure.prints);
+    out.extend(failure.blame.iter().map(|blamed| blame(blamed, &failure.call)));
+    out
+}
+
+/// The conclusion is not repeated when it is the `case` itself.
+fn blame(blame: &Blame, case: &str) -> String {
+    let premises =
+        blame.premises.iter().map(|premise| format!("{} {LEADS_TO} {}\n", premise.call, premise.answer));
+    let mut out = format!("  {PARTIAL}{}{PARTIAL:#}\n", wording::blame(blame));
+    out += &field(wording::RULE, &blame.statement);
+    out += &field(wording::PREMISES, &String::from_iter(premises));
+    if blame.call != case {
+        out += &answers(&blame.call, &blame.expected, &blame.verdict);
+    }
+    out
+}
+
+fn answers(call: &str, expected: &str, verdict: &Verdict) -> String {
+    let mut out = field(wording::CALL, call)
+        + &field(wording::EXPECTED, expected)
+        + &field(wording::ACTUAL, &wording::actual(verdict));
+    if let Verdict::WrongAnswer { actual } = verdict
+        && let Some([expected, actual]) = diff(expected, actual)
     {
         out += &labelled(wording::DIFF, &(underlined('-', &expected, GOOD) + &underlined('+', &actual, BAD)));
     }
-    out + &field(wording::PRINTS, &failure.prints)
+    out
 }
 
 /// A line of a diff, with carets under what changed: colour alone would not survive a pipe.
@@ -119,13 +150,12 @@ pub fn class(results: &Results) -> String {
         };
         let marks = report.questions.iter().map(|question| (mark(question), style(question)));
         let total = report.score.map_or("-".into(), |score| score.to_string());
-        let note = if report.status == Status::Graded { "" } else { wording::status(report.status) };
-        rows.push(line(
-            &printable(&report.id).replace('\n', " "),
-            marks.collect(),
-            (total, BOLD),
-            note.to_owned(),
-        ));
+        let note = match report.status {
+            Status::Graded if report.mistakes.is_empty() => report.blamed_rules.join(" "),
+            Status::Graded => report.mistakes.join(", "),
+            status => wording::status(status).to_owned(),
+        };
+        rows.push(line(&printable(&report.id).replace('\n', " "), marks.collect(), (total, BOLD), note));
     }
     table(&rows, |column| (1..=first.questions.len() + 1).contains(&column))
 }
@@ -133,7 +163,7 @@ pub fn class(results: &Results) -> String {
 fn style(question: &QuestionReport) -> Style {
     match question.tally() {
         _ if question.not_started() => DIM,
-        (passed, cases @ 1..) if passed == cases => GOOD,
+        (_, 1..) if question.groups.iter().all(GroupReport::passes) => GOOD,
         _ if question.groups.iter().any(GroupReport::passes) => PARTIAL,
         _ => BAD,
     }

@@ -1,6 +1,6 @@
 //! Every sentence that a student reads, so that it can be translated in one place.
 
-use super::{Failure, GroupReport, Problem, QuestionReport, Report, Status};
+use super::{Blame, Failure, GroupReport, Problem, QuestionReport, Report, Status};
 use crate::judge::Verdict;
 use crate::run::{Stop, rustc};
 use crate::term::MAX_DEPTH;
@@ -11,6 +11,9 @@ pub const EXPECTED: &str = "expected";
 pub const ACTUAL: &str = "actual";
 pub const DIFF: &str = "diff";
 pub const PRINTS: &str = "prints";
+pub const RULE: &str = "rule";
+pub const PREMISES: &str = "premises";
+pub const GENERATED_CASE: &str = "a generated case, cut down";
 pub const NOT_STARTED: &str = "not started";
 pub const HIDDEN_CASE: &str = "A hidden case fails.";
 
@@ -80,6 +83,11 @@ pub fn problem(problem: &Problem) -> (String, &str) {
         Problem::DoesNotCompile { errors } => {
             ("Your code does not compile, so no case could run.".into(), errors)
         }
+        Problem::PartlyBuilt { errors } => (
+            "Part of your code does not compile. That part counts as not started; the rest was graded."
+                .into(),
+            errors,
+        ),
         Problem::NoSolution { trait_name } => (
             format!(
                 "The root of your crate needs `pub struct Solution;` and `impl {trait_name} for Solution`."
@@ -98,6 +106,19 @@ pub fn problem(problem: &Problem) -> (String, &str) {
     }
 }
 
+pub fn blame(blame: &Blame) -> String {
+    let premises = if blame.premises.is_empty() {
+        ""
+    } else {
+        " Your code gets its premises right, but not its conclusion."
+    };
+    format!("Rule {} is where this goes wrong.{premises}", blame.rule)
+}
+
+pub fn diagnosis(mistake: &str) -> String {
+    format!("Your answers match a known mistake: {mistake}")
+}
+
 pub fn mark(report: &Report) -> String {
     report.score.map_or("no mark".into(), |score| format!("{score} / {}", report.max_score))
 }
@@ -114,7 +135,22 @@ pub fn progress(question: &QuestionReport) -> String {
     match question.tally() {
         _ if question.not_started() => NOT_STARTED.into(),
         (_, 0) => String::new(),
-        (passed, cases) => format!("{passed} of {} pass", count(cases, "case")),
+        (passed, cases) => {
+            let failed = |passes: bool| {
+                question
+                    .groups
+                    .iter()
+                    .filter(|group| group.passes() == passes)
+                    .map(|group| group.generated.failed)
+                    .sum()
+            };
+            let generated = match (failed(false), failed(true)) {
+                (0, 0) => String::new(),
+                (0, free) => format!("; {} at no further cost", generated_failures(free)),
+                (counted, free) => format!("; {}", generated_failures(counted + free)),
+            };
+            format!("{passed} of {} pass{generated}", count(cases, "case"))
+        }
     }
 }
 
@@ -136,6 +172,10 @@ pub fn more_failures(group: &GroupReport, shown: &[&Failure]) -> Option<String> 
     let parts: Vec<String> = counts.iter().filter(|(n, _)| *n > 0).map(|(n, what)| count(*n, what)).collect();
     let lead = if shown.is_empty() { "Not passed" } else { "Also not passed" };
     (!parts.is_empty()).then(|| format!("{lead}: {}.", parts.join(", ")))
+}
+
+pub fn generated_failures(n: usize) -> String {
+    count(n, "generated failure")
 }
 
 pub fn count(n: usize, what: &str) -> String {

@@ -41,6 +41,12 @@ impl Source {
         Source { root: root.to_owned(), files: Files::from([(root.to_owned(), text.into())]) }
     }
 
+    fn has_statics(&self) -> bool {
+        self.files
+            .values()
+            .any(|bytes| String::from_utf8_lossy(bytes).replace("'static", "").contains("static"))
+    }
+
     pub fn key(&self, base: Key) -> Key {
         base.and(&self.root).and_files(&self.files)
     }
@@ -49,6 +55,8 @@ impl Source {
 /// An executable, removed when dropped.
 pub struct Program {
     folder: TempDir,
+    /// Without a `static`, one call cannot leave anything in memory for the next.
+    pub has_statics: bool,
 }
 
 impl Program {
@@ -99,6 +107,12 @@ impl Compiler {
         Key::default().and(&rustc.version).and(include_str!("compiler.rs")).and(include_str!("rustc.rs"))
     }
 
+    /// The sheet's name, and the text of its API.
+    #[cfg(feature = "instructor")]
+    pub fn api(&self) -> (&str, &str) {
+        (&self.sheet, str::from_utf8(&self.api.files[&self.api.root]).expect("it was decoded"))
+    }
+
     /// Builds a submission, unoptimised like a student's own build.
     pub fn submission(&self, source: &Source) -> Built<Program> {
         let mut glued = source.clone();
@@ -135,7 +149,8 @@ impl Compiler {
     /// Builds a crate that has its own `main`.
     pub fn program(&self, source: &Source) -> Built<Program> {
         let install = |bytes: Vec<u8>| {
-            let program = Program { folder: scratch_in(self.scratch.path())? };
+            let program =
+                Program { folder: scratch_in(self.scratch.path())?, has_statics: source.has_statics() };
             let mut options = fs::File::options();
             #[cfg(unix)]
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o700);

@@ -3,8 +3,11 @@
 
 use std::io;
 use std::process::{Child, Command, ExitStatus};
-use std::thread;
+
 use std::time::Duration;
+
+#[cfg(target_os = "linux")]
+pub use platform::restrain;
 
 /// What the kernel enforces on a child, where it can.
 #[derive(Clone, Copy)]
@@ -12,7 +15,7 @@ use std::time::Duration;
 pub struct Ceilings {
     pub address_space: u64,
     pub file_size: u64,
-    pub cpu_seconds: Option<u64>,
+    pub cpu_seconds: u64,
 }
 
 /// What a running process has used.
@@ -25,18 +28,7 @@ pub struct Usage {
 pub struct Leashed(pub Child);
 
 impl Leashed {
-    /// On Linux the child also dies with the thread that calls this, even after `kill -9`.
-    pub fn spawn(command: &mut Command, ceilings: Ceilings) -> io::Result<Leashed> {
-        platform::leash(command, ceilings);
-        // Another thread's fork may still hold a program that was just written.
-        for _ in 0..500 {
-            match command.spawn() {
-                Err(cause) if cause.kind() == io::ErrorKind::ExecutableFileBusy => {
-                    thread::sleep(Duration::from_millis(2));
-                }
-                spawned => return spawned.map(Leashed),
-            }
-        }
+    pub fn spawn(command: &mut Command) -> io::Result<Leashed> {
         command.spawn().map(Leashed)
     }
 
@@ -74,42 +66,29 @@ pub fn signal(status: ExitStatus) -> Option<i32> {
 
 #[cfg(target_os = "linux")]
 mod platform {
-    use std::os::unix::process::{CommandExt, parent_id};
     use std::path::Path;
-    use std::process::{self, Command};
     use std::time::Duration;
     use std::{fs, io};
 
     use super::{Ceilings, Usage};
 
-    pub fn leash(command: &mut Command, ceilings: Ceilings) {
-        let grader = process::id();
-        let limits = [
-            (libc::RLIMIT_CORE, Some(0)),
-            (libc::RLIMIT_AS, Some(ceilings.address_space)),
-            (libc::RLIMIT_FSIZE, Some(ceilings.file_size)),
+    /// Limits this process, and has it die with the thread that started it, even after `kill -9`.
+    pub fn restrain(ceilings: Ceilings) -> io::Result<()> {
+        for (resource, limit) in [
+            (libc::RLIMIT_CORE, 0),
+            (libc::RLIMIT_AS, ceilings.address_space),
+            (libc::RLIMIT_FSIZE, ceilings.file_size),
             (libc::RLIMIT_CPU, ceilings.cpu_seconds),
-        ];
-        let apply = move || {
-            for (resource, limit) in limits {
-                if let Some(limit) = limit {
-                    // SAFETY: the pointer is to a live value. This fails only under a lower ceiling.
-                    unsafe {
-                        libc::setrlimit(
-                            resource,
-                            &libc::rlimit { rlim_cur: limit as _, rlim_max: limit as _ },
-                        )
-                    };
-                }
-            }
-            // SAFETY: this call takes numbers only.
-            if unsafe { libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL) } != 0 || parent_id() != grader {
-                return Err(io::Error::last_os_error());
-            }
-            Ok(())
-        };
-        // SAFETY: `apply` makes system calls only: it neither allocates nor locks.
-        unsafe { command.process_group(0).pre_exec(apply) };
+        ] {
+            let limit = libc::rlimit { rlim_cur: limit as _, rlim_max: limit as _ };
+            // SAFETY: the pointer is to a live value. This fails only under a lower ceiling.
+            unsafe { libc::setrlimit(resource, &limit) };
+        }
+        // SAFETY: this call takes numbers only.
+        match unsafe { libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL) } {
+            0 => Ok(()),
+            _ => Err(io::Error::last_os_error()),
+        }
     }
 
     pub fn kill_group(leader: u32) {
@@ -141,7 +120,6 @@ mod platform {
 /// Elsewhere, time is measured on the wall clock and the runtime counts the memory.
 #[cfg(not(target_os = "linux"))]
 mod platform {
-    pub fn leash(_: &mut std::process::Command, _: super::Ceilings) {}
 
     pub fn kill_group(_: u32) {}
 

@@ -3,15 +3,29 @@
 pub mod cache;
 pub mod compiler;
 mod kernel;
+#[cfg(target_os = "linux")]
+pub mod launch;
 mod prints;
 mod process;
 pub mod runner;
 pub mod rustc;
+#[cfg(feature = "instructor")]
+pub mod salvage;
 pub mod teacher;
 #[path = "../runtime/wire.rs"]
 mod wire;
 
 use serde::{Deserialize, Serialize};
+
+/// Elsewhere a child starts directly, and the grader's own watch is its only limit.
+#[cfg(not(target_os = "linux"))]
+pub mod launch {
+    pub fn command(program: &std::path::Path, _: super::kernel::Ceilings) -> std::process::Command {
+        std::process::Command::new(program)
+    }
+
+    pub fn intercept() {}
+}
 
 /// A call's printed answer, or why there is none.
 pub type Outcome = Result<String, Stop>;

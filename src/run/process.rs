@@ -1,7 +1,7 @@
 //! One running program: its pipes, and the watch on its time and memory.
 
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -12,7 +12,7 @@ use super::cache::scratch_in;
 use super::compiler::Program;
 use super::kernel::{self, Ceilings, Leashed};
 use super::prints::{self, Prints};
-use super::{Outcome, Reply, Stop, wire};
+use super::{Outcome, Reply, Stop, launch, wire};
 use crate::error::{Error, Result};
 use crate::sheet::Budget;
 use crate::term::Term;
@@ -44,6 +44,7 @@ pub struct Process {
     child: Leashed,
     budget: Budget,
     ready: bool,
+    has_statics: bool,
     calls: Sender<String>,
     lines: Receiver<Outcome>,
     prints: Receiver<Prints>,
@@ -54,15 +55,15 @@ pub struct Process {
 impl Process {
     pub fn start(program: &Program, budget: Budget) -> Result<Process> {
         let scratch = scratch_in(program.folder())?;
-        let mut command = Command::new(program.path());
+        // Room for the large, untouched stack that a careful student gives a thread.
+        let address_space = (budget.memory + budget.stack) as u64 + (16 << 30);
+        // Time is watched call by call.
+        let ceilings = Ceilings { address_space, file_size: 64 << 20, cpu_seconds: u64::MAX };
+        let mut command = launch::command(&program.path(), ceilings);
         command.args([budget.stack, budget.memory].map(|bytes| bytes.to_string()));
         command.current_dir(&scratch).env("TMPDIR", scratch.path());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        // Room for the large, untouched stack that a careful student gives a thread.
-        let address_space = (budget.memory + budget.stack) as u64 + (16 << 30);
-        let ceilings = Ceilings { address_space, file_size: 64 << 20, cpu_seconds: None };
-        let mut child =
-            Leashed::spawn(&mut command, ceilings).map_err(Error::io("start", &program.path()))?;
+        let mut child = Leashed::spawn(&mut command).map_err(Error::io("start", &program.path()))?;
 
         let pipes = child.0.stdin.take().zip(child.0.stdout.take()).zip(child.0.stderr.take());
         let ((mut stdin, stdout), stderr) = pipes.expect("all three are piped");
@@ -73,7 +74,17 @@ impl Process {
         thread::spawn(move || to_write.iter().try_for_each(|text| stdin.write_all(text.as_bytes())));
         thread::spawn(move || read_lines(stdout, budget.answer).try_for_each(|line| line_read.send(line)));
         thread::spawn(move || ended.send(prints::collect(stderr, &printed)));
-        Ok(Process { child, budget, ready: false, calls, lines, prints, last_prints, _scratch: scratch })
+        Ok(Process {
+            child,
+            budget,
+            ready: false,
+            has_statics: program.has_statics,
+            calls,
+            lines,
+            prints,
+            last_prints,
+            _scratch: scratch,
+        })
     }
 
     /// Queues calls, without waiting for their answers.
@@ -90,9 +101,9 @@ impl Process {
     /// The reply to the next call, and this process if it is fit for another.
     pub fn receive(mut self, voice: Voice, patience: Patience) -> Result<(Reply, Option<Process>)> {
         let outcome = self.next_outcome(patience);
-        // After a panic, a lock may be poisoned or a counter left high.
-        let fit = matches!(outcome, Some(Ok(_) | Err(Stop::NotStarted)));
         if let Some(outcome @ (Ok(_) | Err(Stop::NotStarted | Stop::Panic { .. }))) = outcome {
+            // After a panic, a lock may be poisoned or a counter left high.
+            let fit = outcome.is_ok() || !self.has_statics;
             let mut prints = String::new();
             if voice == Voice::Loud {
                 match self.prints.recv_timeout(GRACE) {

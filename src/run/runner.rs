@@ -19,18 +19,32 @@ pub struct Runner<'a> {
     program: &'a Program,
     budget: Budget,
     process: Option<Process>,
-    pub timeouts: usize,
+    pub record: Record,
+    /// Gives each call a tenth of the time from now on.
+    pub hurried: bool,
+}
+
+/// The costly ways in which calls have ended so far.
+#[derive(Clone, Copy, Default)]
+pub struct Record {
+    timeouts: usize,
     memory_stops: usize,
+    /// Out of time, memory or stack.
+    pub exhaustions: usize,
+    /// For any reason.
+    pub restarts: usize,
+}
+
+impl Record {
+    /// How many calls have ended in a way that skips the rest of their group.
+    pub fn skips(self) -> usize {
+        self.timeouts + self.memory_stops.saturating_sub(MEMORY_STOPS_AT_FULL_TIME)
+    }
 }
 
 impl<'a> Runner<'a> {
     pub fn new(program: &'a Program, budget: Budget) -> Runner<'a> {
-        Runner { program, budget, process: None, timeouts: 0, memory_stops: 0 }
-    }
-
-    /// A runner for the same program, with a clean record.
-    pub fn apart(&self) -> Runner<'a> {
-        Runner::new(self.program, self.budget)
+        Runner { program, budget, process: None, record: Record::default(), hurried: false }
     }
 
     /// The next call goes to a process that has seen none of the earlier ones.
@@ -38,13 +52,19 @@ impl<'a> Runner<'a> {
         self.process = None;
     }
 
-    /// The replies, in order. There are fewer than calls when one ran out of time.
-    pub fn ask(&mut self, calls: &[&str], voice: Voice) -> Result<Vec<Reply>> {
+    /// The replies, in order. They stop short when a crash makes the record `enough`.
+    pub fn ask(
+        &mut self,
+        calls: &[&str],
+        voice: Voice,
+        enough: impl Fn(Record) -> bool,
+    ) -> Result<Vec<Reply>> {
         let mut replies = Vec::with_capacity(calls.len());
         let mut sent = 0;
         while replies.len() < calls.len() {
             let process = match self.process.take() {
                 Some(process) => process,
+                None if sent > 0 && enough(self.record) => break,
                 None => {
                     sent = replies.len();
                     Process::start(self.program, self.budget)?
@@ -56,36 +76,22 @@ impl<'a> Runner<'a> {
             }
             let reply;
             (reply, self.process) = process.receive(voice, self.patience())?;
-            self.timeouts += usize::from(reply.outcome == Err(Stop::TimeLimit));
-            self.memory_stops += usize::from(reply.outcome == Err(Stop::MemoryLimit));
-            let give_up = self.gives_up_after(&reply);
+            let record = &mut self.record;
+            record.timeouts += usize::from(reply.outcome == Err(Stop::TimeLimit));
+            record.memory_stops += usize::from(reply.outcome == Err(Stop::MemoryLimit));
+            record.exhaustions += usize::from(reply.outcome.as_ref().is_err_and(Stop::is_exhaustion));
+            record.restarts += usize::from(self.process.is_none());
             replies.push(reply);
-            if give_up {
-                break;
-            }
         }
         Ok(replies)
     }
 
-    pub fn ask_one(&mut self, call: &str, voice: Voice) -> Result<Reply> {
-        Ok(self.ask(&[call], voice)?.pop().expect("the first call always has a reply"))
-    }
-
-    /// Whether the calls that were to follow this reply are skipped.
-    pub fn gives_up_after(&self, reply: &Reply) -> bool {
-        match reply.outcome {
-            Err(Stop::TimeLimit) => true,
-            Err(Stop::MemoryLimit) => self.memory_stops > MEMORY_STOPS_AT_FULL_TIME,
-            _ => false,
-        }
-    }
-
     fn patience(&self) -> Patience {
-        let time = self.budget.time;
-        if self.timeouts < TIMEOUTS_AT_FULL_TIME && self.memory_stops < MEMORY_STOPS_AT_FULL_TIME {
-            Patience { cpu: time, asleep: time * ASLEEP }
-        } else {
+        let (time, Record { timeouts, memory_stops, .. }) = (self.budget.time, self.record);
+        if self.hurried || timeouts >= TIMEOUTS_AT_FULL_TIME || memory_stops >= MEMORY_STOPS_AT_FULL_TIME {
             Patience { cpu: time / 10, asleep: time / 10 }
+        } else {
+            Patience { cpu: time, asleep: time * ASLEEP }
         }
     }
 }

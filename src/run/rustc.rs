@@ -9,6 +9,7 @@ use std::time::Duration;
 use std::{env, thread};
 
 use super::kernel::{self, Ceilings, Leashed};
+use super::launch;
 use crate::error::{Error, Result};
 
 pub const CPU_SECONDS: u64 = 20;
@@ -44,7 +45,9 @@ impl Rustc {
     pub fn run(&self, folder: &Path, arguments: &[OsString]) -> Result<Compiled> {
         let mut remap = OsString::from("--remap-path-prefix=");
         remap.extend([folder.as_os_str(), "=".as_ref()]);
-        let mut command = Command::new(&self.path);
+        let ceilings =
+            Ceilings { address_space: MEMORY_GIB << 30, file_size: 256 << 20, cpu_seconds: CPU_SECONDS };
+        let mut command = launch::command(&self.path, ceilings);
         command.args([
             "--edition=2024",
             "--cap-lints=allow",
@@ -54,12 +57,7 @@ impl Rustc {
         ]);
         command.arg(remap).args(arguments).current_dir(folder).env("TMPDIR", folder);
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
-        let ceilings = Ceilings {
-            address_space: MEMORY_GIB << 30,
-            file_size: 256 << 20,
-            cpu_seconds: Some(CPU_SECONDS),
-        };
-        let mut child = Leashed::spawn(&mut command, ceilings).map_err(Error::io("run", &self.path))?;
+        let mut child = Leashed::spawn(&mut command).map_err(Error::io("run", &self.path))?;
 
         let mut pipe = child.0.stderr.take().expect("it is piped");
         let (done, messages) = mpsc::channel();

@@ -3,18 +3,31 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::cache::Key;
 use super::compiler::{Compiler, Program, Source};
-use super::runner::{Runner, Voice};
+use super::runner::{Record, Runner, Voice};
 use super::{Outcome, Stop};
 use crate::error::{Error, Result};
 use crate::files::Files;
 use crate::sheet::course::Material;
 use crate::sheet::signature::Signature;
-use crate::sheet::{Budget, DIVERGES};
+use crate::sheet::{Budget, DIVERGES, Judgement};
 use crate::term::Term;
 
 /// Each optional helper: its module, and what the runtime's `Teacher` takes from it.
-const HELPERS: &[(&str, &str)] = &[("syntax", "(syntax::parse, syntax::print)")];
+const HELPERS: &[(&str, &str)] = &[
+    ("syntax", "(syntax::parse, syntax::print)"),
+    ("rules", "rules::rule"),
+    ("generate", "generate::generate"),
+    ("fairness", "fairness::fair"),
+];
+
+/// One inference: a rule, and what it asks to be shown first.
+#[derive(Debug, Clone)]
+pub struct Step {
+    pub rule: String,
+    pub premises: Vec<Judgement>,
+}
 
 pub struct Teacher {
     program: Program,
@@ -45,7 +58,7 @@ impl Teacher {
             fn main() {{
                 let functions = calls::Functions::of::<solution::Solution>();
                 let solution = &|call: &_| functions.answer(call);
-                tme_runtime::teacher::Teacher {{ solution, name: calls::TRAIT, answers: calls::answers,\n{fields} }}.serve()
+                tme_runtime::teacher::Teacher::<calls::Call> {{ solution, name: calls::TRAIT, answers: calls::answers,\n{fields} }}.serve()
             }}",
             material.name
         );
@@ -108,6 +121,50 @@ impl Session<'_> {
         }
     }
 
+    /// The last step in the derivation of each call, where the sheet has one.
+    pub fn steps(&mut self, calls: &[String]) -> Result<Vec<Option<Step>>> {
+        let requests: Vec<String> = calls.iter().map(|call| format!("tme_rule ({call})")).collect();
+        let step = |(request, outcome): (&String, Arc<Outcome>)| match &*outcome {
+            Ok(reply) => Ok(match reply.parse::<Term>().as_ref().map(Term::parts) {
+                Ok([Term::Str(rule), premises]) => {
+                    Some(Step { rule: rule.clone(), premises: judgements(premises) })
+                }
+                _ => None,
+            }),
+            Err(stop @ Stop::Panic { .. }) => Err(failed(request, stop)),
+            Err(_) => Ok(None),
+        };
+        requests.iter().zip(self.outcomes(&requests)?).map(step).collect()
+    }
+
+    /// Those of `calls` that may be cases of `question`, with their answers.
+    pub fn fair_judgements(&mut self, question: &str, calls: &[String]) -> Result<Vec<Judgement>> {
+        let requests: Vec<String> =
+            calls.iter().map(|call| format!("tme_fair \"{question}\" ({call})")).collect();
+        let fair =
+            calls.iter().zip(self.outcomes(&requests)?).filter(|(_, reply)| reply.as_deref() == Ok("true"));
+        let fair: Vec<String> = fair.map(|(call, _)| call.clone()).collect();
+        let answers = self.outcomes(&fair)?;
+        let judgement = |(call, answer): (String, Arc<Outcome>)| {
+            Some(Judgement { call, expect: (*answer).clone().ok()? })
+        };
+        Ok(fair.into_iter().zip(answers).filter_map(judgement).collect())
+    }
+
+    /// `count` cases for `question`, the same for the same `label`.
+    pub fn generate(&mut self, question: &str, label: &str, count: u16) -> Result<Vec<Judgement>> {
+        let seed =
+            i64::from_str_radix(&Key::default().and(label).hex()[..15], 16).expect("these are hex digits");
+        let cases = judgements(&self.term(&format!("tme_generate \"{question}\" {seed} {count}"))?);
+        if cases.len() < count.into() {
+            return Err(Error::new(format!(
+                "generate.rs gave only {} different fair calls for {question}, not {count}",
+                cases.len()
+            )));
+        }
+        Ok(cases)
+    }
+
     fn term(&mut self, request: &str) -> Result<Term> {
         match &*self.outcome(request)? {
             Ok(reply) => reply.parse().map_err(|_| failed(request, &Stop::AnswerTooLarge)),
@@ -116,18 +173,41 @@ impl Session<'_> {
     }
 
     fn outcome(&mut self, request: &str) -> Result<Arc<Outcome>> {
-        let replies = || self.teacher.replies.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = replies().get(request) {
-            return Ok(known.clone());
-        }
-        let outcome = Arc::new(self.runner.ask_one(request, Voice::Quiet)?.outcome);
-        if outcome.is_err() {
-            // The teacher's patience does not wear out.
-            self.runner = self.runner.apart();
-        }
-        replies().insert(request.to_owned(), outcome.clone());
-        Ok(outcome)
+        Ok(self.outcomes(&[request.to_owned()])?.remove(0))
     }
+
+    fn outcomes(&mut self, requests: &[String]) -> Result<Vec<Arc<Outcome>>> {
+        let replies = || self.teacher.replies.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut outcomes: Vec<Option<Arc<Outcome>>> = {
+            let known = replies();
+            requests.iter().map(|request| known.get(request).cloned()).collect()
+        };
+        loop {
+            let unknown = requests.iter().zip(&mut outcomes).filter(|(_, outcome)| outcome.is_none());
+            let (asked, slots): (Vec<&str>, Vec<_>) =
+                unknown.map(|(request, slot)| (request.as_str(), slot)).unzip();
+            if asked.is_empty() {
+                return Ok(outcomes.into_iter().flatten().collect());
+            }
+            for ((request, slot), reply) in
+                asked.iter().zip(slots).zip(self.runner.ask(&asked, Voice::Quiet, |_| true)?)
+            {
+                replies().insert(request.to_string(), slot.insert(Arc::new(reply.outcome)).clone());
+            }
+            // The teacher's patience does not wear out.
+            self.runner.record = Record::default();
+        }
+    }
+}
+
+fn judgements(list: &Term) -> Vec<Judgement> {
+    let judgement = |pair: &Term| match pair.parts() {
+        [Term::Str(call), Term::Str(expect)] => {
+            Some(Judgement { call: call.clone(), expect: expect.clone() })
+        }
+        _ => None,
+    };
+    list.parts().iter().filter_map(judgement).collect()
 }
 
 fn failed(request: &str, stop: &Stop) -> Error {

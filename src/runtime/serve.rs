@@ -26,19 +26,20 @@ pub fn serve(answer: Answerer<'_>) {
     panic::set_hook(Box::new(record));
     send(format!("{}\n", wire::READY).as_bytes());
 
-    // A thread has the stack that we choose, and a new one has clean thread-locals.
+    // Only a thread has the stack that we choose.
     let mut calls = BufReader::new(calls);
-    loop {
-        thread::scope(|scope| {
-            let work = || while answer_one(&mut calls, answer, memory) {};
-            let thread = thread::Builder::new().stack_size(stack).spawn_scoped(scope, work);
-            thread.expect("there is room for the stack");
-        });
-    }
+    thread::scope(|scope| {
+        let work = || loop {
+            answer_one(&mut calls, answer, memory)
+        };
+        thread::Builder::new()
+            .stack_size(stack)
+            .spawn_scoped(scope, work)
+            .expect("there is room for the stack");
+    });
 }
 
-/// Whether the call returned, as opposed to unwinding.
-fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) -> bool {
+fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) {
     let mut line = String::new();
     if !matches!(calls.read_line(&mut line), Ok(1..)) {
         process::exit(0);
@@ -58,7 +59,6 @@ fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) 
         Err(_) => panic.unwrap_or_else(|| format!("{}(\"\", \"\", 0)\n", wire::PANIC)),
     };
     send(reply.as_bytes());
-    result.is_ok()
 }
 
 /// Turns what a function returned into a term, outside the call's memory limit.

@@ -1,6 +1,9 @@
 //! The reference's side: besides calls, it answers the grader's requests about the sheet.
 
-use super::data::{Data, Types};
+use std::collections::BTreeSet;
+
+use super::Rng;
+use super::data::{Data, Room, Types};
 use super::serve::{self, Answerer};
 use crate::term::Term;
 
@@ -8,9 +11,18 @@ use crate::term::Term;
 pub type Parse = fn(&str) -> Result<Term, String>;
 /// From `syntax.rs`: writes a term in concrete syntax, if it has one.
 pub type Print = fn(&Term) -> Option<String>;
+/// From `rules.rs`: the rule that concludes a call, and the calls that are its premises.
+pub type Rule<Call> = fn(&Call) -> Option<(&'static str, Vec<Call>)>;
+/// From `generate.rs`: a random call for a question.
+pub type Generate<Call> = fn(&str, &mut Rng) -> Call;
+/// From `fairness.rs`: whether a call may be a case of a question.
+pub type Fair<Call> = fn(&str, &Call) -> bool;
+
+/// How many calls may be drawn for each one that is kept.
+const DRAWS: i64 = 50;
 
 /// The reference, with whichever helpers the sheet has.
-pub struct Teacher<'a> {
+pub struct Teacher<'a, Call> {
     /// The model answer.
     pub solution: Answerer<'a>,
     /// The trait's name.
@@ -19,9 +31,15 @@ pub struct Teacher<'a> {
     pub answers: fn(&mut Types) -> Vec<Term>,
     /// Concrete syntax.
     pub syntax: Option<(Parse, Print)>,
+    /// Derivations.
+    pub rules: Option<Rule<Call>>,
+    /// Generated cases.
+    pub generate: Option<Generate<Call>>,
+    /// Without it, every call is fair.
+    pub fairness: Option<Fair<Call>>,
 }
 
-impl Teacher<'_> {
+impl<Call: Data> Teacher<'_, Call> {
     /// Answers the grader until it hangs up.
     pub fn serve(&self) {
         serve::serve(&|request| self.reply(request));
@@ -32,6 +50,13 @@ impl Teacher<'_> {
             ("tme_signature", []) => Some(self.signature()),
             ("tme_parse", [Term::Str(text)]) => Some(self.parse(text)),
             ("tme_show", [call]) => Some(Term::Str(self.quote(call).to_string())),
+            ("tme_rule", [call]) => self.rule(&Call::from_term(call)?),
+            ("tme_fair", [Term::Str(question), call]) => {
+                Some(Term::Bool(self.fair(question, &Call::from_term(call)?)))
+            }
+            ("tme_generate", [Term::Str(question), Term::Int(seed), Term::Int(count)]) => {
+                self.cases(question, Rng::new(*seed as u64), *count)
+            }
             _ => (self.solution)(request),
         }
     }
@@ -40,8 +65,8 @@ impl Teacher<'_> {
         let mut types = Types::new();
         let answers = (self.answers)(&mut types);
         let named = |(name, ctors): (&str, _)| Term::Tuple(vec![Term::Str(name.into()), Term::List(ctors)]);
-        let types = types.into_iter().map(named);
-        Term::Tuple(vec![self.name.to_owned().to_term(), Term::List(answers), Term::List(types.collect())])
+        let types = types.into_iter().map(named).collect();
+        Term::Tuple(vec![Term::Str(self.name.into()), Term::List(answers), Term::List(types)])
     }
 
     fn parse(&self, text: &str) -> Term {
@@ -58,5 +83,40 @@ impl Teacher<'_> {
             Some(text) => Term::Ctor(format!("{{| {text} |}}"), Vec::new()),
             None => term.with_parts(term.parts().iter().map(|part| self.quote(part)).collect()),
         }
+    }
+
+    /// `(rule, premises)`, or `()`.
+    fn rule(&self, call: &Call) -> Option<Term> {
+        let Some((rule, premises)) = self.rules.and_then(|rule| rule(call)) else {
+            return Some(Term::Tuple(Vec::new()));
+        };
+        let premises = premises.iter().map(|premise| self.judgement(&Room::fit(premise)?));
+        Some(Term::Tuple(vec![Term::Str(rule.into()), Term::List(premises.collect::<Option<_>>()?)]))
+    }
+
+    fn fair(&self, question: &str, call: &Call) -> bool {
+        self.fairness.is_none_or(|fair| fair(question, call))
+    }
+
+    /// Up to `count` fair calls, all different, with their answers.
+    fn cases(&self, question: &str, mut rng: Rng, count: i64) -> Option<Term> {
+        let (mut seen, mut cases) = (BTreeSet::new(), Vec::new());
+        for _ in 0..count * DRAWS {
+            let call = self.generate?(question, &mut rng);
+            let term = call.to_term();
+            if self.fair(question, &call) && seen.insert(term.to_string()) {
+                cases.push(self.judgement(&term)?);
+            }
+            if cases.len() as i64 == count {
+                break;
+            }
+        }
+        Some(Term::List(cases))
+    }
+
+    /// A call and its answer, both printed.
+    fn judgement(&self, call: &Term) -> Option<Term> {
+        let answer = (self.solution)(call)?;
+        Some(Term::Tuple(vec![Term::Str(call.to_string()), Term::Str(answer.to_string())]))
     }
 }

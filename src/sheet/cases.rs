@@ -7,7 +7,7 @@ use toml::Spanned;
 
 use super::document::Document;
 use super::notation::Notation;
-use super::{Case, Group, Origin, Points, Question, Sheet, slug};
+use super::{Blank, Case, Group, Judgement, Origin, Points, Question, Sheet, slug};
 use crate::error::{Result, suggest};
 use crate::term::Term;
 
@@ -28,6 +28,7 @@ struct GroupEntry {
     rule: Option<Spanned<String>>,
     points: Option<Points>,
     hint: Option<String>,
+    generated: Option<u16>,
     #[serde(rename = "case")]
     cases: Vec<CaseEntry>,
 }
@@ -41,6 +42,7 @@ struct CaseEntry {
 }
 
 pub(super) struct Reader<'a> {
+    pub file: &'a str,
     pub document: &'a Document,
     pub origin: Origin,
     pub notation: Notation<'a>,
@@ -58,19 +60,10 @@ impl Reader<'_> {
                 .error(file.question.span(), format!("unknown question `{id}`; {hint}")));
         };
         for entry in file.groups {
-            if let Some(rule) = &entry.rule
-                && !sheet.rules.is_empty()
-                && !sheet.rules.contains_key(rule.get_ref())
-            {
-                let hint = suggest(rule.get_ref(), sheet.rules.keys().map(String::as_str));
-                return Err(self
-                    .document
-                    .error(rule.span(), format!("unknown rule `{}`; {hint}", rule.get_ref())));
-            }
+            entry.rule.as_ref().map(|rule| sheet.rule(rule, self.document)).transpose()?;
             let group = self.group(&entry, &mut sheet.questions[index])?;
             for case in &entry.cases {
-                let case = self.case(case, group)?;
-                group.cases.push(case);
+                self.case(case, group, &mut sheet.blanks)?;
             }
         }
         Ok(())
@@ -110,6 +103,7 @@ impl Reader<'_> {
                     rule: entry.rule.clone().map(Spanned::into_inner),
                     points: entry.points.unwrap_or_default(),
                     hint: entry.hint.clone().unwrap_or_default(),
+                    generated: entry.generated.unwrap_or(0),
                     cases: Vec::new(),
                 });
                 Ok(question.groups.last_mut().expect("it was just added"))
@@ -118,20 +112,34 @@ impl Reader<'_> {
                 let hint = suggest(name, question.groups.iter().map(|group| group.name.as_str()));
                 fault(format!("{} has no public group `{name}` for these hidden cases; {hint}", question.id))
             }
-            _ if entry.points.is_some() || entry.hint.is_some() || entry.rule.is_some() => fault(
-                "a hidden file gives a group's name and cases; the rest belongs in the public file"
-                    .to_owned(),
-            ),
+            _ if entry.points.is_some()
+                || entry.hint.is_some()
+                || entry.rule.is_some()
+                || entry.generated.is_some() =>
+            {
+                fault(
+                    "a hidden file gives a group's name and cases; the rest belongs in the public file"
+                        .to_owned(),
+                )
+            }
             (_, Some(index)) => Ok(&mut question.groups[index]),
         }
     }
 
-    fn case(&self, entry: &CaseEntry, group: &Group) -> Result<Case> {
+    fn case(&self, entry: &CaseEntry, group: &mut Group, blanks: &mut Vec<Blank>) -> Result<()> {
         let document = self.document;
         let call: Term = (self.notation.call(entry.call.get_ref()))
             .map_err(|bad| document.error_in(&entry.call, bad.span, &bad.message))?;
         let Some(expect) = &entry.expect else {
-            return Err(document.error(entry.name.span(), "this case has no `expect`"));
+            let error = document
+                .error(entry.name.span(), "this case has no `expect`; `tme check --bless` fills it in");
+            blanks.push(Blank {
+                file: self.file.to_owned(),
+                after: entry.call.span().end,
+                call: call.to_string(),
+                error,
+            });
+            return Ok(());
         };
         let expect = (self.notation.answer(&call, expect.get_ref()))
             .map_err(|bad| document.error_in(expect, bad.span, &bad.message))?;
@@ -139,16 +147,18 @@ impl Reader<'_> {
             name: entry.name.get_ref().clone(),
             place: document.place(entry.name.span().start),
             origin: self.origin,
-            call: call.to_string(),
-            expect: expect.to_string(),
+            judgement: Judgement { call: call.to_string(), expect: expect.to_string() },
         };
-        if let Some(twin) =
-            group.cases.iter().find(|other| other.name == case.name || other.call == case.call)
+        if let Some(twin) = group
+            .cases
+            .iter()
+            .find(|other| other.name == case.name || other.judgement.call == case.judgement.call)
         {
             let same = if twin.name == case.name { "name" } else { "call" };
             let message = format!("duplicate case `{}`: {} has the same {same}", case.name, twin.place);
             return Err(document.error(entry.name.span(), message));
         }
-        Ok(case)
+        group.cases.push(case);
+        Ok(())
     }
 }

@@ -65,6 +65,11 @@ impl Compare {
         actual.parse().is_ok_and(|actual| self.diverges.iter().any(|pattern| matches(pattern, &actual)))
     }
 
+    /// `answer` without what is left open: equal answers have one spelling.
+    pub fn canonical(&self, call: &str, answer: &str) -> String {
+        self.normal(call, answer).map_or_else(|| answer.to_owned(), |term| term.to_string())
+    }
+
     fn normal(&self, call: &str, answer: &str) -> Option<Term> {
         let mut answer = self.blank(&answer.parse().ok()?);
         if let Term::List(items) = &mut answer

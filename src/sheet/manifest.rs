@@ -16,6 +16,7 @@ use crate::error::Result;
 pub struct Manifest {
     pub title: String,
     points: Spanned<Points>,
+    pub partial_build: Option<bool>,
     #[serde(default)]
     pub limits: Limits,
     #[serde(default)]

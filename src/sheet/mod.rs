@@ -5,20 +5,26 @@ mod compare;
 pub mod course;
 pub mod document;
 mod manifest;
+mod mistakes;
 mod notation;
 mod points;
 pub mod signature;
 
 use std::collections::BTreeMap;
 
+use serde::Deserialize;
+use toml::Spanned;
+
 pub use compare::Compare;
 pub use manifest::{Budget, Manifest};
+pub use mistakes::{Mistake, Variant};
 pub use notation::{DIVERGES, Notation};
 pub use points::Points;
 
-use crate::error::Result;
+use crate::error::{Error, Result, suggest};
 use crate::term::Term;
 use course::Material;
+use document::Document;
 use signature::Signature;
 
 #[derive(Debug, Clone)]
@@ -31,6 +37,13 @@ pub struct Sheet {
     /// The text of each rule, by name.
     pub rules: BTreeMap<String, String>,
     pub questions: Vec<Question>,
+    /// Whether a compile error costs only its function.
+    pub partial_build: bool,
+    pub seed: u64,
+    pub mistakes: Vec<Mistake>,
+    pub variants: Vec<Variant>,
+    /// The cases that have no `expect` yet.
+    pub blanks: Vec<Blank>,
 }
 
 #[derive(Debug, Clone)]
@@ -50,24 +63,48 @@ pub struct Group {
     pub rule: Option<String>,
     pub points: Points,
     pub hint: String,
+    /// How many generated cases it asks for.
+    pub generated: u16,
     pub cases: Vec<Case>,
 }
 
-/// Terms are kept printed: that is how they are sent, compared and shown.
 #[derive(Debug, Clone)]
 pub struct Case {
     pub name: String,
     /// `file:line`
     pub place: String,
     pub origin: Origin,
+    pub judgement: Judgement,
+}
+
+/// A call and its answer. Terms are kept printed: that is how they are sent, compared and shown.
+#[derive(Debug, Clone)]
+pub struct Judgement {
     pub call: String,
     pub expect: String,
+}
+
+/// A case that waits for `tme check --bless`.
+#[derive(Debug, Clone)]
+pub struct Blank {
+    /// Its path in the course, and the offset at which its `call` ends.
+    pub file: String,
+    pub after: usize,
+    pub call: String,
+    error: Error,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SeedFile {
+    seed: u64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
     Public,
     Hidden,
+    Generated,
 }
 
 impl Sheet {
@@ -94,13 +131,18 @@ impl Sheet {
             signature: signature.clone(),
             rules: manifest.rules,
             questions: manifest.questions.iter().map(question).collect(),
+            partial_build: manifest.partial_build.unwrap_or(true),
+            seed: 0,
+            mistakes: Vec::new(),
+            variants: Vec::new(),
+            blanks: Vec::new(),
         };
         for (origin, folder) in
             [(Origin::Public, material.public("cases/")), (Origin::Hidden, material.private("hidden/"))]
         {
             for path in material.paths(folder, ".toml") {
                 let document = &material.document(path)?;
-                cases::Reader { document, origin, notation: notation() }.read_into(&mut sheet)?;
+                cases::Reader { file: path, document, origin, notation: notation() }.read_into(&mut sheet)?;
             }
         }
         for (entry, question) in manifest.questions.iter().zip(&sheet.questions) {
@@ -120,11 +162,42 @@ impl Sheet {
             };
             return Err(document.error(entry.id.span(), fault));
         }
+        if sheet.groups().any(|group| group.generated > 0) {
+            material.document(&material.private("generate.rs"))?;
+            sheet.seed = material.document(&material.private("seed.toml"))?.toml::<SeedFile>()?.seed;
+        }
+        mistakes::read_into(material, &mut sheet)?;
         Ok(sheet)
+    }
+
+    pub fn require_expectations(&self) -> Result<()> {
+        self.blanks.first().map_or(Ok(()), |blank| Err(blank.error.clone()))
+    }
+
+    /// A rule's name is free only while the sheet lists no rules.
+    fn rule(&self, name: &Spanned<String>, document: &Document) -> Result<String> {
+        let rule = name.get_ref();
+        if self.rules.is_empty() || self.rules.contains_key(rule) {
+            return Ok(rule.clone());
+        }
+        let hint = suggest(rule, self.rules.keys().map(String::as_str));
+        Err(document.error(name.span(), format!("unknown rule `{rule}`; {hint}")))
     }
 
     pub fn groups(&self) -> impl Iterator<Item = &Group> {
         self.questions.iter().flat_map(|question| &question.groups)
+    }
+}
+
+impl Group {
+    pub fn add_generated(&mut self, judgements: Vec<Judgement>) {
+        let case = |judgement| Case {
+            name: "generated".to_owned(),
+            place: self.place.clone(),
+            origin: Origin::Generated,
+            judgement,
+        };
+        self.cases.extend(judgements.into_iter().map(case));
     }
 }
 

@@ -1,9 +1,12 @@
 //! The real binary, in throwaway folders. One file per feature.
 
 mod bad_course;
+mod check;
 mod eval;
+mod feedback;
 mod grade;
 mod harness;
+mod partial;
 mod samples;
 mod verdicts;
 mod world;

@@ -44,12 +44,12 @@ fn marks_of_the_sample_class() {
         ("dynamic-scope", "graded", 18.75),
         ("endless-loop", "graded", 19.0),
         ("floor-division", "graded", 19.5),
-        ("panics-on-zero", "graded", 14.75),
+        ("panics-on-zero", "graded", 17.25),
         ("right-to-left", "graded", 20.0),
         ("several-files", "graded", 20.0),
         ("stops-at-q4", "graded", 10.0),
         ("syntax-error", "build-failed", 0.0),
-        ("type-error", "build-failed", 0.0),
+        ("type-error", "partly-built", 18.0),
     ];
     assert_eq!(marks, expected);
 }

@@ -7,6 +7,7 @@ use std::process::ExitCode;
 
 use crate::error::{Error, Result};
 use crate::grader::Grader;
+use crate::instructor::derivation::derivation;
 use crate::sheet::Notation;
 use crate::sheet::course::Course;
 
@@ -20,11 +21,14 @@ pub struct Eval {
     sheet: String,
     /// A call, as in a case file [default: each line of stdin]
     call: Option<String>,
+    /// Print the derivation, rule by rule
+    #[arg(long)]
+    derive: bool,
 }
 
 impl Eval {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
-        let grader = Grader::open(&course.material(&self.sheet)?, super::cache()?)?;
+        let grader = Grader::load(&course.material(&self.sheet)?, super::cache()?)?;
         let teacher = RefCell::new(grader.teacher.session());
         let quote = &|text: &str| teacher.borrow_mut().quote(text);
         let notation = Notation { signature: &grader.sheet.signature, quote, defines: BTreeMap::new() };
@@ -32,7 +36,12 @@ impl Eval {
             let call = notation
                 .call(text)
                 .map_err(|bad| Error::marked(place, line, text, bad.span, &bad.message))?;
-            Ok(teacher.borrow_mut().answer(&call.to_string())? + "\n")
+            let teacher = &mut teacher.borrow_mut();
+            if self.derive {
+                derivation(teacher, call.to_string())
+            } else {
+                Ok(teacher.answer(&call.to_string())? + "\n")
+            }
         };
         if let Some(call) = &self.call {
             return super::print(&answer("<call>", 1, call)?).map(|()| ExitCode::SUCCESS);

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::files;
 use crate::grader::Grader;
 use crate::instructor::{batch, intake};
-use crate::report::{FORMAT, Problem, Results, text};
+use crate::report::{FORMAT, Problem, Report, Results, text};
 use crate::sheet::course::Course;
 
 /// Grade one submission, or a class
@@ -55,7 +55,7 @@ impl Grade {
         let reports = batch::map(&submissions, self.jobs, |submission| {
             let report = match submission.read() {
                 Ok(Ok(source)) => grader.grade(&submission.id, &source),
-                Ok(Err(problem)) => grader.not_run(&submission.id, problem),
+                Ok(Err(problem)) => Report::not_run(&submission.id, &grader.sheet, problem),
                 Err(error) => grader.fault(&submission.id, &error),
             };
             bar.inc(1);

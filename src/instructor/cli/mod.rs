@@ -1,5 +1,6 @@
 //! The command line. A command's file parses, calls the library and prints.
 
+mod check;
 mod eval;
 mod grade;
 
@@ -29,15 +30,18 @@ struct Cli {
 enum Command {
     Grade(grade::Grade),
     Eval(eval::Eval),
+    Check(check::Check),
 }
 
 /// Runs the `tme` command on the program's arguments.
 pub fn main() -> ExitCode {
+    crate::run::launch::intercept();
     let cli = Cli::parse();
     let done = grader::on_deep_stack(|| {
         let course = course(cli.course)?;
         match cli.command {
             Command::Grade(grade) => grade.run(&course),
+            Command::Check(check) => check.run(&course),
             Command::Eval(eval) => eval.run(&course),
         }
     });

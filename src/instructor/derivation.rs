@@ -1,0 +1,35 @@
+//! The reference's derivation of a call, as an indented tree: the conclusion, then its premises.
+
+use crate::error::{Error, Result};
+use crate::report::text::{BOLD, LEADS_TO};
+use crate::run::teacher::Session;
+use crate::sheet::{DIVERGES, Judgement};
+
+const STEPS: usize = 5000;
+
+pub fn derivation(teacher: &mut Session<'_>, call: String) -> Result<String> {
+    let root = Judgement { expect: teacher.answer(&call)?, call };
+    if root.expect == DIVERGES {
+        return Ok(format!("{DIVERGES}\n"));
+    }
+    let mut lines = Vec::new();
+    // Each with what is drawn before it, and before its premises.
+    let mut pending = vec![(root, String::new(), String::new())];
+    while let Some((Judgement { call, expect }, branch, indent)) = pending.pop() {
+        let step = teacher.steps(std::slice::from_ref(&call))?.pop().flatten();
+        if step.is_none() && lines.is_empty() {
+            return Err(Error::new(format!("the sheet has no rule for this call; its answer is {expect}")));
+        }
+        if lines.len() == STEPS {
+            return Err(Error::new(format!("the derivation has more than {STEPS} steps")));
+        }
+        let (rule, premises) =
+            step.map_or((String::new(), Vec::new()), |step| (format!("{}  ", step.rule), step.premises));
+        lines.push(format!("{branch}{BOLD}{rule}{BOLD:#}{} {LEADS_TO} {expect}\n", teacher.show(&call)?));
+        for (rank, premise) in premises.into_iter().rev().enumerate() {
+            let (branch, below) = if rank == 0 { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+            pending.push((premise, format!("{indent}{branch}"), format!("{indent}{below}")));
+        }
+    }
+    Ok(lines.concat())
+}

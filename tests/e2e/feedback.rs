@@ -1,0 +1,101 @@
+//! Generated cases, shrinking, blame and diagnosis.
+
+use serde_json::json;
+
+use crate::world::*;
+
+const FLOOR: (&str, &str) = (
+    "unless_overflow(n1.checked_div(n2))",
+    "Ok(Vint(n1 / n2 - i64::from(n1 % n2 != 0 && (n1 < 0) != (n2 < 0))))",
+);
+const DYNAMIC: (&str, &str) =
+    ("Self::eval_all(&ev.cons((x, v)), &body)", "Self::eval_all(&env.cons((x, v)), &body)");
+const SHORT: (&str, &str) =
+    ("boolean(env, e1)? & boolean(env, e2)?", "boolean(env, e1)? && boolean(env, e2)?");
+const HIDES: (&str, &str) = ("ev.cons((f, itself)).cons((x, v))", "ev.cons((x, v)).cons((f, itself))");
+
+fn with(edits: &[(&str, &str)]) -> String {
+    edits.iter().fold(SOLUTION.to_owned(), |source, (find, replace)| edited(&source, find, replace))
+}
+
+#[test]
+fn one_mistake_costs_once_and_is_named() {
+    for (edit, rule, name) in [
+        (FLOOR, "R6", "floor-division"),
+        (SHORT, "R12", "short-circuit-et"),
+        (HIDES, "R19", "name-hides-parameter"),
+    ] {
+        let report = World::new().grade(&with(&[edit]));
+        assert!((17.0..20.0).contains(&score(&report)), "{name}: {}", report["score"]);
+        assert_eq!((&report["blamed_rules"], &report["mistakes"]), (&json!([rule]), &json!([name])));
+    }
+}
+
+#[test]
+fn two_mistakes_are_both_named() {
+    let report = World::new().grade(&with(&[FLOOR, DYNAMIC]));
+    assert_eq!(report["blamed_rules"], json!(["R6", "R17"]));
+    assert_eq!(report["mistakes"], json!(["floor-division", "dynamic-scope"]));
+}
+
+#[test]
+fn a_mistake_that_only_resembles_a_known_one_is_not_named() {
+    let nearly = FLOOR.1.replace("n1 % n2 != 0", "n1 % n2 != 0 && n1.abs() < 9");
+    let report = World::new().grade(&with(&[(FLOOR.0, &nearly)]));
+    assert_eq!((&report["blamed_rules"], &report["mistakes"]), (&json!(["R6"]), &json!([])));
+    let report = World::new().grade(&always("", "Err(Erreur::ErreurDeType(String::new()))", "vec![]"));
+    assert_eq!(report["mistakes"], json!([]));
+}
+
+#[test]
+fn a_fault_that_only_generated_cases_see_is_shrunk_and_costs_once() {
+    let source = evaluating("if let Moins(left, _) = e && let Altern(..) = **left { return Ok(Vint(7)) }");
+    let report = World::new().grade(&source);
+    assert_eq!((score(&report), &report["blamed_rules"]), (19.5, &json!(["R4"])));
+    let [failure] = failures(&report)[..] else { panic!("{report:#}") };
+    assert!(failure["case"].is_null() && failure["call"].as_str().unwrap().len() < 60, "{failure:#}");
+    insta::assert_snapshot!("shrunk", World::new().feedback(&source));
+}
+
+#[test]
+fn knowing_the_public_answers_earns_nothing() {
+    let world = World::course();
+    std::fs::remove_dir_all(world.path("reference/expressions/hidden")).unwrap();
+    // Learns the public calls from a run that prints each of them.
+    let key = r#"{ use std::hash::*; let mut hash = DefaultHasher::new(); format!("{:?}", ARGUMENTS).hash(&mut hash); hash.finish() }"#;
+    let wrapped = |gate: &str| {
+        let gate = |arguments| gate.replace("KEY", &key.replace("ARGUMENTS", arguments));
+        let (lookup, eval, free) = (gate("(x, env)"), gate("(env, e)"), gate("e"));
+        format!(
+            "use expressions::*; mod right {{ {SOLUTION} }} pub struct Solution; impl Evaluateur for Solution {{
+            fn valeur_de(x: &str, env: &Env) -> Result<Valeur, Erreur> {{ {lookup}; right::Solution::valeur_de(x, env) }}
+            fn eval_all(env: &Env, e: &ArbreEval) -> Result<Valeur, Erreur> {{ {eval}; right::Solution::eval_all(env, e) }}
+            fn list_var_libres(e: &ArbreEval) -> Vec<String> {{ {free}; right::Solution::list_var_libres(e) }} }}"
+        )
+    };
+    let seen = world.grade(&wrapped("print!(\"{},\", KEY); todo!()"));
+    let keys = String::from_iter(failures(&seen).iter().filter_map(|failure| failure["prints"].as_str()));
+    let report = World::new().grade(&wrapped(&format!("if ![{keys}].contains(&KEY) {{ todo!() }}")));
+    assert!(failures(&report).iter().all(|failure| failure["case"].is_null()
+        || failure["expected"].as_str().is_some()
+            && failure["call"].as_str().unwrap().starts_with("analyser")));
+    assert_eq!(score(&report), 0.0);
+}
+
+#[test]
+fn the_seed_chooses_the_generated_cases() {
+    let (world, source) = (World::course(), with(&[DYNAMIC]));
+    let first = world.grade(&source);
+    let generated = items(&first["questions"])
+        .flat_map(|question| items(&question["groups"]))
+        .filter_map(|group| group["generated"]["cases"].as_u64());
+    assert!(generated.sum::<u64>() >= 1000);
+    world.write("reference/expressions/seed.toml", "seed = 1");
+    assert_ne!(world.grade(&source)["questions"], first["questions"]);
+}
+
+#[test]
+fn eval_prints_a_derivation() {
+    let call = "eval_all [] {| let f = fun x -> x + 1 in f 2 |}";
+    insta::assert_snapshot!("derivation", World::new().tme(&["eval", "expressions", call, "--derive"]).ok());
+}
