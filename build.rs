@@ -9,11 +9,13 @@ use walkdir::WalkDir;
 
 fn main() {
     let mut list = String::from("&[\n");
-    for folder in ["exercises", "reference"] {
+    for folder in ["exercises", "reference", "templates", "src", "LICENSE"] {
         println!("cargo::rerun-if-changed={folder}");
         for entry in WalkDir::new(folder).sort_by_file_name() {
             let entry = entry.expect("the package's own folders are readable");
-            if entry.file_type().is_file() && !entry.is_hidden() {
+            let for_instructors =
+                entry.path().starts_with("src/instructor") || entry.path() == Path::new("src/main.rs");
+            if entry.file_type().is_file() && !entry.is_hidden() && !for_instructors {
                 let name = entry.path().to_string_lossy().replace('\\', "/");
                 let path = format!("concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {name:?})");
                 writeln!(list, "({name:?}, include_bytes!({path})),").expect("a string grows");
@@ -21,7 +23,7 @@ fn main() {
         }
     }
     // Cached results are those of this very grader, released or not.
-    println!("cargo::rerun-if-changed=src");
+
     let mut hash = DefaultHasher::new();
     for entry in WalkDir::new("src").sort_by_file_name().into_iter().flatten() {
         fs::read(entry.path()).ok().hash(&mut hash);

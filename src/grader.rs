@@ -7,13 +7,17 @@ use std::thread;
 use crate::error::{Error, Result};
 use crate::judge::diagnosis::Fingerprint;
 use crate::judge::{self, Hearing, Judge};
-use crate::report::{Problem, Report};
+use crate::report::{Problem, Report, text};
 use crate::run::cache::{Cache, Key};
 use crate::run::compiler::{Compiler, Program, Refusal, Source};
+use crate::run::recording;
 use crate::run::runner::Runner;
 use crate::run::teacher::Teacher;
 use crate::sheet::course::Material;
 use crate::sheet::{Group, Manifest, Mistake, Origin, Sheet};
+use crate::term::Term;
+
+const MISTAKES: &str = "tme_mistakes ()";
 
 pub struct Grader {
     pub sheet: Sheet,
@@ -39,6 +43,35 @@ impl Grader {
         let manifest = Manifest::read(&material.document(&material.public("sheet.toml"))?)?;
         let compiler = Compiler::new(material, cache)?;
         let teacher = Teacher::build(material, &compiler, manifest.limits.budget())?;
+        Grader::with_teacher(material, compiler, teacher)
+    }
+
+    /// For a handout: the reference is replaced by the text that [`Grader::recording`] gave.
+    pub fn recorded(material: &Material, recording: &str, cache: Cache) -> Result<Grader> {
+        let mut grader =
+            Grader::with_teacher(material, Compiler::new(material, cache)?, Teacher::recorded(recording))?;
+        grader.sheet.require_expectations()?;
+        let listed = grader.teacher.recall(MISTAKES).and_then(|list| list.parse::<Term>().ok());
+        grader.sheet.mistakes =
+            listed.iter().flat_map(Term::parts).filter_map(Mistake::from_description).collect();
+        grader.fingerprints.resize_with(grader.sheet.mistakes.len(), OnceLock::new);
+        Ok(grader)
+    }
+
+    /// What the reference has been asked so far, and the known mistakes without their code.
+    pub fn recording(&self) -> String {
+        let mut replies = self.teacher.recording(&self.sheet.compare);
+        replies.insert(
+            MISTAKES.to_owned(),
+            Term::List(self.sheet.mistakes.iter().map(Mistake::description).collect()).to_string(),
+        );
+        for (index, mistake) in self.sheet.mistakes.iter().enumerate() {
+            replies.insert(fingerprint_request(mistake), self.fingerprint(index).write());
+        }
+        recording::write(&replies)
+    }
+
+    fn with_teacher(material: &Material, compiler: Compiler, teacher: Teacher) -> Result<Grader> {
         let sheet = {
             let session = RefCell::new(teacher.session());
             let signature = session.borrow_mut().signature()?;
@@ -81,11 +114,15 @@ impl Grader {
     }
 
     pub fn fault(&self, id: &str, error: &Error) -> Report {
-        let message = anstream::adapter::strip_str(&error.to_string()).to_string();
+        let message = text::plain(&error.to_string());
         Report::not_run(id, &self.sheet, Problem::GraderError { message })
     }
 
     pub fn try_grade(&self, id: &str, source: &Source) -> Result<Report> {
+        Ok(Report { file: source.root.clone(), ..self.build_and_examine(id, source)? })
+    }
+
+    fn build_and_examine(&self, id: &str, source: &Source) -> Result<Report> {
         let problem = match self.compiler.submission(source)? {
             Ok(program) => return self.examine(id, &program),
             Err(Refusal::Errors(errors)) => Problem::DoesNotCompile { errors },
@@ -160,9 +197,10 @@ impl Grader {
     }
 
     fn run_mistake(&self, mistake: &Mistake) -> Result<Fingerprint> {
-        let (cache, key) = (&self.compiler.cache, self.key.and("fingerprint").and(&mistake.name));
-        if let Some(known) = cache.get(key).and_then(|bytes| Fingerprint::read(str::from_utf8(&bytes).ok()?))
-        {
+        let request = fingerprint_request(mistake);
+        let (cache, key) = (&self.compiler.cache, self.key.and(&request));
+        let written = self.teacher.recall(&request).or_else(|| String::from_utf8(cache.get(key)?).ok());
+        if let Some(known) = written.as_deref().and_then(Fingerprint::read) {
             return Ok(known);
         }
         let program = self.course_program(&mistake.name, mistake.source.clone()?)?;
@@ -177,6 +215,10 @@ impl Grader {
             .submission(&Source::single("solution.rs", text))?
             .map_err(|refusal| refusal.in_course(what))
     }
+}
+
+fn fingerprint_request(mistake: &Mistake) -> String {
+    format!("tme_fingerprint {}", Term::Str(mistake.name.clone()))
 }
 
 /// A thread with room to recurse over the deepest term, whatever the platform's default.

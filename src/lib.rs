@@ -3,6 +3,7 @@
 //! The product is the `tme` command; this library is its entry points. Imports run one way:
 //! `term`, `sheet`, `run`, `judge`, `report`, then the modules that drive them.
 #![deny(missing_docs)]
+#![cfg_attr(not(feature = "instructor"), allow(dead_code, unused_imports))]
 
 mod error;
 mod files;
@@ -17,6 +18,6 @@ mod term;
 #[cfg(feature = "instructor")]
 mod instructor;
 
-pub use harness::test_course;
+pub use harness::{test_course, test_handout};
 #[cfg(feature = "instructor")]
 pub use instructor::cli::main as cli;

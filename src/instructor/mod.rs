@@ -5,7 +5,8 @@ mod bless;
 mod check;
 pub mod cli;
 mod derivation;
+mod embedded;
+mod export;
+mod handout;
 mod intake;
-
-/// The course and the sources that the binary carries, by their path in the package.
-const EMBEDDED: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/embedded.rs"));
+mod scaffold;

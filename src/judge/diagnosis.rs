@@ -5,8 +5,11 @@ use std::collections::{BTreeMap, HashSet};
 use super::{Hearing, Judge, Trial, Verdict, blamed_rules};
 use crate::error::Result;
 use crate::run::Stop;
-use crate::sheet::{Compare, DIVERGES, Origin};
+use crate::sheet::{Compare, DIVERGES, Origin, is_error};
 use crate::term::Term;
+
+/// The symptom of a call that was skipped.
+const UNKNOWN: &str = "(unknown)";
 
 /// How a program goes wrong.
 #[derive(Debug, Clone, Default)]
@@ -49,7 +52,9 @@ fn compared<'a>(hearings: &'a [Hearing<'a>]) -> impl Iterator<Item = &'a Trial<'
 
 /// What two programs with the same mistake have in common on a case.
 fn symptom(compare: &Compare, trial: &Trial<'_>) -> Option<String> {
-    match trial.verdict.as_ref().filter(|verdict| verdict.is_fault())? {
+    match trial.verdict.as_ref()? {
+        Verdict::Skipped => Some(UNKNOWN.to_owned()),
+        Verdict::Stopped(Stop::NotStarted) => None,
         Verdict::WrongAnswer { actual } => Some(compare.canonical(&trial.case.judgement.call, actual)),
         Verdict::Stopped(stop) if stop.is_exhaustion() => Some(DIVERGES.to_owned()),
         Verdict::Stopped(Stop::Panic { .. }) => Some("(panic)".to_owned()),
@@ -86,19 +91,26 @@ impl Judge<'_> {
         own: &Fingerprint,
         mistake: &Fingerprint,
     ) -> Result<bool> {
-        let (mut agreements, mut differences) = (0, Vec::new());
+        let (mut agreements, mut other_errors, mut differences) = (0, 0, Vec::new());
         for trial in compared(hearings).filter(|trial| trial.verdict.as_ref().is_none_or(Verdict::is_fault)) {
             let call = &trial.case.judgement.call;
             let elsewhere =
                 trial.rule().is_some_and(|rule| !mistake.rules.iter().any(|broken| broken == rule));
             match (own.faults.get(call), mistake.faults.get(call)) {
+                (_, Some(known)) if known == UNKNOWN => {}
                 (Some(own), Some(known)) if own == known => agreements += usize::from(!elsewhere),
                 (None, None) => {}
                 _ if elsewhere => {}
+                // A mistake can make a call fail twice, and which error comes first is free.
+                (Some(own), Some(known))
+                    if [own, known].iter().all(|symptom| is_error(symptom) || *symptom == DIVERGES) =>
+                {
+                    other_errors += 1
+                }
                 _ => differences.push(call),
             }
         }
-        if agreements <= differences.len() {
+        if agreements <= differences.len() + 2 * other_errors {
             return Ok(false);
         }
         let others: Vec<&String> = own.rules.iter().filter(|rule| !mistake.rules.contains(rule)).collect();

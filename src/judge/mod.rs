@@ -15,7 +15,7 @@ use crate::error::Result;
 use crate::run::runner::{Record, Runner, Voice};
 use crate::run::teacher::Session;
 use crate::run::{Outcome, Stop};
-use crate::sheet::{Case, DIVERGES, Group, Judgement, Origin, Points, Sheet};
+use crate::sheet::{Case, DIVERGES, Group, Judgement, Origin, Points, Sheet, is_error};
 
 /// Why a case did not pass.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -94,11 +94,7 @@ impl<'a> Judge<'a> {
             }
             let known = |trial: &Trial<'_>| trial.rule().is_some_and(|rule| shown.contains(rule));
             let smallest = hearing.failures(Origin::Generated).min_by_key(|trial| {
-                (
-                    known(trial),
-                    trial.case.judgement.expect.starts_with("Error"),
-                    trial.case.judgement.call.len(),
-                )
+                (known(trial), is_error(&trial.case.judgement.expect), trial.case.judgement.call.len())
             });
             hearing.shrunk = smallest.map(|trial| self.shrink(question, trial)).transpose()?;
             shown.extend(

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use super::{Judge, Shrunk, Trial};
 use crate::error::Result;
 use crate::run::runner::Voice;
-use crate::sheet::Judgement;
 use crate::sheet::signature::{Signature, Type};
+use crate::sheet::{Judgement, is_error};
 use crate::term::Term;
 
 /// How many smaller calls are tried, at most, for one failure.
@@ -53,9 +53,7 @@ impl Judge<'_> {
     fn first_failing(&mut self, question: &str, calls: &[String], like: &Shrunk) -> Result<Option<Shrunk>> {
         let mut fair = self.teacher.fair_judgements(question, calls)?;
         // An ill-typed program is often the shortest, but it teaches less than one that has a value.
-        fair.retain(|judgement| {
-            like.judgement.expect.starts_with("Error") || !judgement.expect.starts_with("Error")
-        });
+        fair.retain(|judgement| is_error(&like.judgement.expect) || !is_error(&judgement.expect));
         let asked: Vec<&Judgement> = fair.iter().collect();
         let verdicts = self.probe(&asked)?;
         let failures = asked

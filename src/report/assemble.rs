@@ -29,6 +29,7 @@ impl Report {
     fn total(id: &str, questions: Vec<QuestionReport>) -> Report {
         Report {
             id: id.to_owned(),
+            file: String::new(),
             status: Status::Graded,
             score: questions.iter().map(|question| question.score).sum(),
             max_score: questions.iter().map(|question| question.max_score).sum(),

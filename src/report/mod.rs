@@ -6,6 +6,8 @@
 
 mod assemble;
 pub mod diff;
+pub mod github;
+pub mod junit;
 pub mod table;
 pub mod text;
 pub mod wording;
@@ -15,7 +17,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 
 use crate::judge::Verdict;
-use crate::sheet::Points;
+use crate::sheet::{Points, Sheet};
 
 /// The version of `results.json`.
 pub const FORMAT: u32 = 1;
@@ -35,6 +37,9 @@ pub struct Results {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Report {
     pub id: String,
+    /// The root of its crate, within the submission.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub file: String,
     pub status: Status,
     /// `None` after a fault of the grader, which is never a zero.
     pub score: Option<Points>,
@@ -151,6 +156,28 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
+impl Results {
+    pub fn new(sheet: &Sheet, submissions: Vec<Report>) -> Results {
+        Results {
+            format: FORMAT,
+            sheet: sheet.name.clone(),
+            title: sheet.title.clone(),
+            rules: sheet.rules.clone(),
+            submissions,
+        }
+    }
+}
+
+impl Report {
+    /// The first question with a failure. Leaving an optional one untouched is none.
+    pub fn unfinished(&self) -> Option<&QuestionReport> {
+        let fails = |question: &QuestionReport, group: &GroupReport| {
+            !(group.passes() || (question.optional && group.not_started()))
+        };
+        self.questions.iter().find(|question| question.groups.iter().any(|group| fails(question, group)))
+    }
+}
+
 impl Problem {
     pub fn status(&self) -> Status {
         match self {
@@ -173,7 +200,8 @@ impl QuestionReport {
 
     /// No group passes, and every failure that can be seen is a `todo!()`.
     pub fn not_started(&self) -> bool {
-        !self.groups.is_empty() && self.groups.iter().all(GroupReport::not_started)
+        let mut ran = self.groups.iter().filter(|group| group.cases > 0).peekable();
+        ran.peek().is_some() && ran.all(GroupReport::not_started)
     }
 }
 

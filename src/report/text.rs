@@ -18,6 +18,12 @@ pub const LEADS_TO: &str = "⇝";
 
 /// One submission's feedback: what failed, then the marks.
 pub fn feedback(report: &Report) -> String {
+    let total = format!("\n{BOLD}{}: {}{BOLD:#}\n", printable(&report.id), wording::mark(report));
+    failures(report) + &diagnoses(report) + &questions(report) + &total
+}
+
+/// What did not compile, then each failed group of the questions that were started.
+pub fn failures(report: &Report) -> String {
     let mut out = problem(report);
     for question in report.questions.iter().filter(|question| !question.not_started()) {
         for failed in question.groups.iter().filter(|group| !group.passes()) {
@@ -25,9 +31,7 @@ pub fn feedback(report: &Report) -> String {
                 &format!("{BOLD}{}{BOLD:#}\n{}\n", wording::group_heading(question, failed), group(failed));
         }
     }
-    out + &diagnoses(report)
-        + &questions(report)
-        + &format!("\n{BOLD}{}: {}{BOLD:#}\n", printable(&report.id), wording::mark(report))
+    out
 }
 
 /// Why the submission did not run, if it did not.
@@ -167,6 +171,11 @@ fn style(question: &QuestionReport) -> Style {
         _ if question.groups.iter().any(GroupReport::passes) => PARTIAL,
         _ => BAD,
     }
+}
+
+/// Without styles.
+pub fn plain(styled: &str) -> String {
+    anstream::adapter::strip_str(styled).to_string()
 }
 
 /// A student's text must not drive the reader's terminal.

@@ -17,6 +17,10 @@ pub const GENERATED_CASE: &str = "a generated case, cut down";
 pub const NOT_STARTED: &str = "not started";
 pub const HIDDEN_CASE: &str = "A hidden case fails.";
 
+pub const PUBLIC_ONLY: &str =
+    "Only the public cases ran. Grading adds hidden and generated ones, so your mark may be lower.";
+pub const FILTERED: &str = "Only some of the public cases ran. `cargo test` runs them all.";
+
 /// A verdict in two or three words.
 pub fn label(verdict: &Verdict) -> &'static str {
     match verdict {
@@ -172,6 +176,29 @@ pub fn more_failures(group: &GroupReport, shown: &[&Failure]) -> Option<String> 
     let parts: Vec<String> = counts.iter().filter(|(n, _)| *n > 0).map(|(n, what)| count(*n, what)).collect();
     let lead = if shown.is_empty() { "Not passed" } else { "Also not passed" };
     (!parts.is_empty()).then(|| format!("{lead}: {}.", parts.join(", ")))
+}
+
+/// Failures of a question that a short run does not show.
+pub fn counted(n: usize, more: bool, example: &str) -> String {
+    let cases = count(n, if more { "more failing case" } else { "failing case" });
+    format!("{cases}. To see one: cargo test {example}")
+}
+
+pub fn public_total(report: &Report) -> String {
+    format!("Total: {}. {PUBLIC_ONLY}", mark(report))
+}
+
+pub fn next_step(report: &Report) -> String {
+    match report.unfinished() {
+        _ if report.problem.is_some() => "Next: fix the error above.".into(),
+        None => "Next: read the rules again for what these cases might miss, then hand in src/lib.rs.".into(),
+        Some(question @ QuestionReport { id, title, .. }) => {
+            let verb = if question.not_started() { "start" } else { "fix" };
+            format!(
+                "Next: {verb} {id} ({title}) in src/lib.rs, then run `cargo test {id}`. README.md has the rules."
+            )
+        }
+    }
 }
 
 pub fn generated_failures(n: usize) -> String {

@@ -7,6 +7,7 @@ mod kernel;
 pub mod launch;
 mod prints;
 mod process;
+pub mod recording;
 pub mod runner;
 pub mod rustc;
 #[cfg(feature = "instructor")]

@@ -1,17 +1,17 @@
 //! The reference and its helpers, as one program that the grader consults.
 
-use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::cache::Key;
 use super::compiler::{Compiler, Program, Source};
 use super::runner::{Record, Runner, Voice};
-use super::{Outcome, Stop};
+use super::{Outcome, Stop, recording};
 use crate::error::{Error, Result};
 use crate::files::Files;
 use crate::sheet::course::Material;
 use crate::sheet::signature::Signature;
-use crate::sheet::{Budget, DIVERGES, Judgement};
+use crate::sheet::{Budget, Compare, DIVERGES, Judgement};
 use crate::term::Term;
 
 /// Each optional helper: its module, and what the runtime's `Teacher` takes from it.
@@ -30,8 +30,8 @@ pub struct Step {
 }
 
 pub struct Teacher {
-    program: Program,
-    budget: Budget,
+    /// `None` in a handout, which knows only what was recorded.
+    program: Option<(Program, Budget)>,
     /// The whole class asks much the same.
     replies: Mutex<HashMap<String, Arc<Outcome>>>,
 }
@@ -73,18 +73,57 @@ impl Teacher {
             memory: budget.memory * 4,
             answer: 64 << 20,
         };
-        Ok(Teacher { program, budget, replies: Mutex::default() })
+        Ok(Teacher { program: Some((program, budget)), replies: Mutex::default() })
+    }
+
+    pub fn recorded(text: &str) -> Teacher {
+        let replies = recording::read(text)
+            .map(|(request, reply)| (request.to_owned(), Arc::new(Ok(reply.to_owned()))));
+        Teacher { program: None, replies: Mutex::new(replies.collect()) }
+    }
+
+    /// The reply to `request`, if it is already known.
+    pub fn recall(&self, request: &str) -> Option<String> {
+        (**self.replies().get(request)?).clone().ok()
+    }
+
+    /// All the replies so far, without the reference's own wording of what `compare` leaves open.
+    pub fn recording(&self, compare: &Compare) -> BTreeMap<String, String> {
+        let neutral = |reply: &str| {
+            let Step { rule, premises } = step(reply)?;
+            let pair = |Judgement { call, expect }| {
+                let expect = compare.canonical(&call, &expect);
+                Term::Tuple(vec![Term::Str(call), Term::Str(expect)])
+            };
+            Some(
+                Term::Tuple(vec![Term::Str(rule), Term::List(premises.into_iter().map(pair).collect())])
+                    .to_string(),
+            )
+        };
+        let entry = |(request, outcome): (&String, &Arc<Outcome>)| {
+            let reply = outcome.as_deref().ok()?;
+            let neutral = request.starts_with("tme_rule").then(|| neutral(reply)).flatten();
+            Some((request.clone(), neutral.unwrap_or_else(|| reply.to_owned())))
+        };
+        self.replies().iter().filter_map(entry).collect()
+    }
+
+    fn replies(&self) -> MutexGuard<'_, HashMap<String, Arc<Outcome>>> {
+        self.replies.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// One thread's line to the teacher. The process starts when it is first needed.
     pub fn session(&self) -> Session<'_> {
-        Session { teacher: self, runner: Runner::new(&self.program, self.budget) }
+        Session {
+            teacher: self,
+            runner: self.program.as_ref().map(|(program, budget)| Runner::new(program, *budget)),
+        }
     }
 }
 
 pub struct Session<'a> {
     teacher: &'a Teacher,
-    runner: Runner<'a>,
+    runner: Option<Runner<'a>>,
 }
 
 impl Session<'_> {
@@ -96,6 +135,12 @@ impl Session<'_> {
     /// The term that a quotation spells.
     pub fn quote(&mut self, text: &str) -> Result<Term, String> {
         let request = format!("tme_parse {}", Term::Str(text.to_owned()));
+        if self.runner.is_none() && self.teacher.recall(&request).is_none() {
+            return Err(
+                "a handout knows only the quotations that it came with: write this with constructors"
+                    .to_owned(),
+            );
+        }
         let reply = self.term(&request).map_err(|error| error.to_string())?;
         match (reply.head(), reply.parts()) {
             (Some("Error"), [Term::Str(why)]) => Err(why.clone()),
@@ -125,12 +170,7 @@ impl Session<'_> {
     pub fn steps(&mut self, calls: &[String]) -> Result<Vec<Option<Step>>> {
         let requests: Vec<String> = calls.iter().map(|call| format!("tme_rule ({call})")).collect();
         let step = |(request, outcome): (&String, Arc<Outcome>)| match &*outcome {
-            Ok(reply) => Ok(match reply.parse::<Term>().as_ref().map(Term::parts) {
-                Ok([Term::Str(rule), premises]) => {
-                    Some(Step { rule: rule.clone(), premises: judgements(premises) })
-                }
-                _ => None,
-            }),
+            Ok(reply) => Ok(step(reply)),
             Err(stop @ Stop::Panic { .. }) => Err(failed(request, stop)),
             Err(_) => Ok(None),
         };
@@ -177,9 +217,8 @@ impl Session<'_> {
     }
 
     fn outcomes(&mut self, requests: &[String]) -> Result<Vec<Arc<Outcome>>> {
-        let replies = || self.teacher.replies.lock().unwrap_or_else(PoisonError::into_inner);
         let mut outcomes: Vec<Option<Arc<Outcome>>> = {
-            let known = replies();
+            let known = self.teacher.replies();
             requests.iter().map(|request| known.get(request).cloned()).collect()
         };
         loop {
@@ -189,14 +228,27 @@ impl Session<'_> {
             if asked.is_empty() {
                 return Ok(outcomes.into_iter().flatten().collect());
             }
+            let Some(runner) = &mut self.runner else {
+                let unknown = || Arc::new(Err(Stop::NotStarted));
+                return Ok(outcomes.into_iter().map(|outcome| outcome.unwrap_or_else(unknown)).collect());
+            };
             for ((request, slot), reply) in
-                asked.iter().zip(slots).zip(self.runner.ask(&asked, Voice::Quiet, |_| true)?)
+                asked.iter().zip(slots).zip(runner.ask(&asked, Voice::Quiet, |_| true)?)
             {
-                replies().insert(request.to_string(), slot.insert(Arc::new(reply.outcome)).clone());
+                self.teacher
+                    .replies()
+                    .insert(request.to_string(), slot.insert(Arc::new(reply.outcome)).clone());
             }
             // The teacher's patience does not wear out.
-            self.runner.record = Record::default();
+            runner.record = Record::default();
         }
+    }
+}
+
+fn step(reply: &str) -> Option<Step> {
+    match reply.parse::<Term>().ok()?.parts() {
+        [Term::Str(rule), premises] => Some(Step { rule: rule.clone(), premises: judgements(premises) }),
+        _ => None,
     }
 }
 
@@ -214,6 +266,7 @@ fn failed(request: &str, stop: &Stop) -> Error {
     let cause = match stop {
         Stop::Panic { message, file, line } => format!("it panicked at {file}:{line}: {message}"),
         Stop::AnswerTooLarge => "its answer is too large, or nested too deep".to_owned(),
+        Stop::NotStarted => "it is not written, or this handout does not carry it".to_owned(),
         other => format!("{other:?}"),
     };
     Error::new(format!("the reference has no answer to `{request:.200}`: {cause}"))

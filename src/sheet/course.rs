@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::document::Document;
 use crate::error::{Error, Result, suggest};
@@ -19,6 +19,8 @@ pub struct Material {
     pub name: String,
     pub files: Files,
     root: PathBuf,
+    /// The folder of its public files.
+    public: String,
 }
 
 impl Course {
@@ -47,7 +49,12 @@ impl Course {
             return Err(Error::new(format!("the course has no sheet `{name}`; {hint}")));
         }
         check_name(name)?;
-        let mut material = Material { name: name.to_owned(), files: Files::new(), root: PathBuf::new() };
+        let mut material = Material {
+            name: name.to_owned(),
+            files: Files::new(),
+            root: PathBuf::new(),
+            public: format!("exercises/{name}/"),
+        };
         for prefix in [material.public(""), material.private("")] {
             match self {
                 Course::BuiltIn(files) => {
@@ -84,8 +91,21 @@ pub fn check_name(name: &str) -> Result<()> {
 }
 
 impl Material {
+    /// A sheet of which there is only the public part, in `folder` under `root`.
+    pub fn public_folder(name: &str, root: &Path, folder: &str) -> Result<Material> {
+        let files = files::read_all(&root.join(folder))?
+            .into_iter()
+            .map(|(path, bytes)| (format!("{folder}{path}"), bytes));
+        Ok(Material {
+            name: name.to_owned(),
+            files: files.collect(),
+            root: PathBuf::new(),
+            public: folder.to_owned(),
+        })
+    }
+
     pub fn public(&self, file: &str) -> String {
-        format!("exercises/{}/{file}", self.name)
+        format!("{}{file}", self.public)
     }
 
     pub fn private(&self, file: &str) -> String {

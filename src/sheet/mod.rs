@@ -162,12 +162,23 @@ impl Sheet {
             };
             return Err(document.error(entry.id.span(), fault));
         }
+        if !material.has(&material.private("solution.rs")) {
+            sheet.without_generated();
+        }
         if sheet.groups().any(|group| group.generated > 0) {
             material.document(&material.private("generate.rs"))?;
             sheet.seed = material.document(&material.private("seed.toml"))?.toml::<SeedFile>()?.seed;
         }
         mistakes::read_into(material, &mut sheet)?;
         Ok(sheet)
+    }
+
+    /// As a handout has it.
+    pub fn without_generated(&mut self) {
+        self.questions
+            .iter_mut()
+            .flat_map(|question| &mut question.groups)
+            .for_each(|group| group.generated = 0);
     }
 
     pub fn require_expectations(&self) -> Result<()> {
@@ -204,6 +215,11 @@ impl Group {
 /// The function that a printed call names.
 pub fn function(call: &str) -> &str {
     call.split_once(' ').map_or(call, |(function, _)| function)
+}
+
+/// Whether a printed answer is the `Err` of a `Result`.
+pub fn is_error(answer: &str) -> bool {
+    answer.starts_with("Error ")
 }
 
 /// A name as it appears in a test's name.

@@ -32,6 +32,19 @@ fn one_mistake_costs_once_and_is_named() {
 }
 
 #[test]
+fn the_order_of_operands_does_not_hide_a_mistake() {
+    let last = ("for (name, value) in env {", "for (name, value) in Vec::from_iter(env).into_iter().rev() {");
+    let report = World::new().grade(&with(&[
+        last,
+        (
+            "(integer(env, e1)?, integer(env, e2)?);",
+            "{ let n2 = integer(env, e2)?; (integer(env, e1)?, n2) };",
+        ),
+    ]));
+    assert_eq!(report["mistakes"], json!(["last-binding"]));
+}
+
+#[test]
 fn two_mistakes_are_both_named() {
     let report = World::new().grade(&with(&[FLOOR, DYNAMIC]));
     assert_eq!(report["blamed_rules"], json!(["R6", "R17"]));

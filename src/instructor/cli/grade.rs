@@ -9,12 +9,17 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::grader::Grader;
+use crate::instructor::export::gradescope::gradescope;
 use crate::instructor::{batch, intake};
-use crate::report::{FORMAT, Problem, Report, Results, text};
+use crate::report::{Problem, Report, Results, github, junit, text};
 use crate::sheet::course::Course;
 
 /// Grade one submission, or a class
 #[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tme grade SHEET lib.rs
+  tme grade SHEET class/ --out marks
+  tme grade SHEET . --format github --fail-under 10")]
 pub struct Grade {
     /// The sheet's name
     sheet: String,
@@ -39,6 +44,12 @@ pub struct Grade {
 enum Format {
     Text,
     Json,
+    /// JUnit XML
+    Junit,
+    /// Annotations and a step summary for GitHub Actions
+    Github,
+    /// Gradescope's results.json, for one submission
+    Gradescope,
 }
 
 fn mark(text: &str) -> Result<f64, &'static str> {
@@ -48,6 +59,12 @@ fn mark(text: &str) -> Result<f64, &'static str> {
 impl Grade {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
         let submissions = intake::find(&self.paths)?;
+        if matches!(self.format, Format::Gradescope) && submissions.len() > 1 {
+            return Err(Error::new(format!(
+                "Gradescope's format holds one submission, but {} were found",
+                submissions.len()
+            )));
+        }
         let grader = Grader::open(&course.material(&self.sheet)?, super::cache()?)?;
         let style = ProgressStyle::with_template("grading {wide_bar} {pos}/{len}, {eta} left");
         let bar =
@@ -62,22 +79,26 @@ impl Grade {
             report
         });
         bar.finish_and_clear();
-        let sheet = &grader.sheet;
-        let results = Results {
-            format: FORMAT,
-            sheet: sheet.name.clone(),
-            title: sheet.title.clone(),
-            rules: sheet.rules.clone(),
-            submissions: reports,
-        };
+        let results = Results::new(&grader.sheet, reports);
         let json = serde_json::to_string_pretty(&results).expect("a report is plain data") + "\n";
         if let Some(out) = &self.out {
             files::replace(&out.join("results.json"), json.as_bytes())?;
         }
-        super::print(&match (self.format, &results.submissions[..]) {
-            (Format::Text, [only]) => text::feedback(only),
-            (Format::Text, _) => text::class(&results),
-            (Format::Json, _) => json,
+        let text = match &results.submissions[..] {
+            [only] => text::feedback(only),
+            _ => text::class(&results),
+        };
+        super::print(&match self.format {
+            Format::Text => github::for_log(&text),
+            Format::Json => json,
+            Format::Junit => junit::junit(&results),
+            Format::Gradescope => format!("{:#}\n", gradescope(&results.submissions[0])),
+            Format::Github => {
+                github::publish_summary(&results, "")?;
+                let path = &self.paths[0];
+                let folder = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
+                github::defuse(&text) + &github::annotations(&results, folder)
+            }
         })?;
         let mut code = ExitCode::SUCCESS;
         let mut marks = results.submissions.iter().filter_map(|report| report.score);

@@ -3,12 +3,14 @@
 mod check;
 mod eval;
 mod grade;
+mod handout;
+mod init;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::error::{Error, Result};
 use crate::grader;
@@ -17,7 +19,15 @@ use crate::sheet::course::Course;
 
 /// An autograder for programming-language lab sheets.
 #[derive(Parser)]
-#[command(name = "tme", version)]
+#[command(
+    name = "tme",
+    version,
+    after_help = "Examples:
+  tme init course && cd course        a private copy of the built-in course
+  tme check                           list its sheets, and check them
+  tme handout SHEET ../lab            the students' cargo project
+  tme grade SHEET ../class --out ../marks"
+)]
 struct Cli {
     /// The course [default: the current folder if it is one, else the built-in course]
     #[arg(long, global = true, value_name = "DIR")]
@@ -31,6 +41,15 @@ enum Command {
     Grade(grade::Grade),
     Eval(eval::Eval),
     Check(check::Check),
+    Handout(handout::Handout),
+    Init(init::Init),
+    /// Print a shell's completion script
+    #[command(
+        after_help = "Example:\n  tme completions bash > ~/.local/share/bash-completion/completions/tme"
+    )]
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Runs the `tme` command on the program's arguments.
@@ -42,6 +61,13 @@ pub fn main() -> ExitCode {
         match cli.command {
             Command::Grade(grade) => grade.run(&course),
             Command::Check(check) => check.run(&course),
+            Command::Handout(handout) => handout.run(&course),
+            Command::Init(init) => init.run(),
+            Command::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "tme", &mut script);
+                print(&String::from_utf8_lossy(&script)).map(|()| ExitCode::SUCCESS)
+            }
             Command::Eval(eval) => eval.run(&course),
         }
     });
@@ -57,7 +83,7 @@ fn course(folder: Option<PathBuf>) -> Result<Course> {
             folder.display()
         ))),
         None if is_course(Path::new(".")) => Ok(Course::Folder(".".into())),
-        None => Ok(Course::BuiltIn(super::EMBEDDED)),
+        None => Ok(Course::BuiltIn(super::embedded::ALL)),
     }
 }
 

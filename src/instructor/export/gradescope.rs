@@ -1,0 +1,48 @@
+//! Gradescope's `results.json`, for one submission.
+
+use serde_json::{Value, json};
+
+use crate::report::{Report, text, wording};
+
+pub fn gradescope(report: &Report) -> Value {
+    let mut tests = Vec::new();
+    for (number, question) in (1..).zip(&report.questions) {
+        let mut add = |number: String, name: &str, score, max_score, passes: bool, output: &str| {
+            tests.push(json!({
+                "number": number,
+                "name": format!("{} {name}", question.id),
+                "score": score,
+                "max_score": max_score,
+                "status": if passes { "passed" } else { "failed" },
+                "output": text::plain(output),
+                "output_format": "text",
+                // A report holds nothing of a hidden case.
+                "visibility": "visible",
+            }));
+        };
+        if let (Some(score), []) = (question.score, &question.groups[..]) {
+            add(
+                number.to_string(),
+                &question.title,
+                score,
+                question.max_score,
+                false,
+                wording::status(report.status),
+            );
+        }
+        for (rank, group) in
+            (1..).zip(&question.groups).filter(|_| !(question.optional && question.not_started()))
+        {
+            add(
+                format!("{number}.{rank}"),
+                &group.name,
+                group.score,
+                group.max_score,
+                group.passes(),
+                &text::group(group),
+            );
+        }
+    }
+    let output = text::problem(report) + &text::diagnoses(report) + &text::questions(report);
+    json!({ "score": report.score, "output": text::plain(&output), "output_format": "text", "test_output_format": "text", "tests": tests })
+}

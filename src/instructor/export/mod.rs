@@ -1,0 +1,3 @@
+//! The report in other people's formats.
+
+pub mod gradescope;

@@ -1,0 +1,33 @@
+//! Writes a course to start from.
+
+use std::hash::{BuildHasher, RandomState};
+use std::path::Path;
+
+use super::embedded;
+use crate::error::{Error, Result};
+use crate::files::{self, Files};
+
+/// An editable copy of the built-in course, whose generated cases nobody else knows.
+pub fn init(folder: &Path) -> Result<()> {
+    if !files::is_vacant(folder)? {
+        return Err(Error::new(format!("{} is not empty", folder.display())));
+    }
+    let names = [
+        ("README.md", "README.md"),
+        ("github.yml", ".github/workflows/check.yml"),
+        ("gitlab.yml", ".gitlab-ci.yml"),
+    ];
+    let mut files = embedded::templates("course", "", &names);
+    files.extend(embedded::folder("exercises/", "exercises/"));
+    files.extend(embedded::folder("reference/", "reference/"));
+    reseed(&mut files);
+    files::write_all(folder, &files)
+}
+
+fn reseed(files: &mut Files) {
+    for (path, bytes) in files.iter_mut().filter(|(path, _)| path.ends_with("/seed.toml")) {
+        // `RandomState` draws its keys from the system. TOML's integers have 63 bits.
+        let seed = RandomState::new().hash_one(path) >> 1;
+        *bytes = format!("# Whoever knows this can compute the generated cases.\nseed = {seed}\n").into();
+    }
+}

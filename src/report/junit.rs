@@ -1,0 +1,84 @@
+//! JUnit XML: a suite for each submission, a test for each group. It is written here, without a
+//! crate, because every student compiles it.
+
+use super::{GroupReport, QuestionReport, Report, Results, Status, text, wording};
+
+enum Body {
+    Passed,
+    /// The element's name, its message, and its text.
+    Not(&'static str, String, String),
+}
+
+pub fn junit(results: &Results) -> String {
+    let suites = String::from_iter(results.submissions.iter().map(|report| suite(&results.sheet, report)));
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"{}\">\n{suites}</testsuites>\n",
+        escape(&results.sheet)
+    )
+}
+
+fn suite(sheet: &str, report: &Report) -> String {
+    let mut tests = Vec::new();
+    if report.problem.is_some() {
+        let element = if report.status == Status::GraderError { "error" } else { "failure" };
+        tests.push((
+            "build",
+            "the submission runs",
+            Body::Not(element, wording::status(report.status).into(), text::problem(report)),
+        ));
+    }
+    for question in &report.questions {
+        tests.extend(
+            question
+                .groups
+                .iter()
+                .map(|group| (question.id.as_str(), group.name.as_str(), body(report, question, group))),
+        );
+    }
+    let count = |wanted| {
+        tests.iter().filter(|(.., body)| matches!(body, Body::Not(element, ..) if *element == wanted)).count()
+    };
+    let (id, file) = (escape(&report.id), escape(&report.file));
+    let mut out = format!(
+        "  <testsuite name=\"{id}\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\">\n",
+        tests.len(),
+        count("failure"),
+        count("error"),
+        count("skipped")
+    );
+    for (class, name, body) in &tests {
+        // GitLab keeps one test per class and name, so the class holds the submission's id.
+        out += &format!(
+            "    <testcase classname=\"{sheet}.{id}.{class}\" name=\"{}\" file=\"{file}\"",
+            escape(name)
+        );
+        out += &match body {
+            Body::Passed => "/>\n".to_owned(),
+            Body::Not(element, message, details) => {
+                let (message, details) = (escape(message), escape(&text::plain(details)));
+                format!(">\n      <{element} message=\"{message}\">{details}</{element}>\n    </testcase>\n")
+            }
+        };
+    }
+    out + "  </testsuite>\n"
+}
+
+fn body(report: &Report, question: &QuestionReport, group: &GroupReport) -> Body {
+    match group {
+        _ if group.passes() => Body::Passed,
+        _ if question.optional && group.not_started() => {
+            Body::Not("skipped", wording::NOT_STARTED.into(), String::new())
+        }
+        _ => Body::Not(
+            "failure",
+            wording::group_heading(question, group),
+            text::group(group) + &text::diagnoses(report),
+        ),
+    }
+}
+
+fn escape(text: &str) -> String {
+    // XML allows neither these two nor control characters, even escaped.
+    let text = text::printable(text).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

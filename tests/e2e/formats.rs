@@ -1,0 +1,79 @@
+//! The formats for CI, on a submission whose prints and name try to break each of them.
+
+use crate::world::*;
+
+const NAME: &str = "a<b>&\"c,d::e##[f].rs";
+
+fn grade(world: &World, format: &str) -> Run {
+    let nasty = r#"println!("\n  ::error::owned\n##[error]x %0A\r::add-mask::y\x1b[31m\0 ]]> </failure><x a=\"&\u{FFFF}```");"#;
+    world.write(NAME, evaluating(&format!("if let Ou(..) = e {{ {nasty} panic!(\"\\n::warning::z\") }}")));
+    run(world
+        .command(&["grade", "expressions", NAME, "--format", format])
+        .env("GITHUB_STEP_SUMMARY", world.path("summary")))
+}
+
+#[track_caller]
+pub fn assert_only_annotations(log: &str) {
+    let commands: Vec<_> = log
+        .split(['\n', '\r'])
+        .filter(|line| line.trim_start().starts_with("::") || line.contains("##["))
+        .collect();
+    assert!((1..=10).contains(&commands.len()), "{log}");
+    assert!(
+        commands.iter().all(|line| line.starts_with("::error file=") && !line.contains("##[")),
+        "{commands:#?}"
+    );
+}
+
+#[test]
+fn junit_is_read_back_by_another_parser() {
+    let xml = grade(&World::new(), "junit").ok();
+    let document = roxmltree::Document::parse(&xml).unwrap();
+    let elements = |name| document.descendants().filter(move |node| node.has_tag_name(name));
+    let suite = elements("testsuite").next().unwrap();
+    assert_eq!(suite.attribute("name"), NAME.strip_suffix(".rs"));
+    assert_eq!(suite.attribute("failures").unwrap(), elements("failure").count().to_string());
+    let names = std::collections::BTreeSet::from_iter(
+        elements("testcase").map(|test| (test.attribute("classname"), test.attribute("name"))),
+    );
+    assert_eq!(suite.attribute("tests").unwrap(), names.len().to_string());
+    assert_has(elements("failure").next().unwrap().text().unwrap(), &["]]> </failure><x a=\"&", "Rule R13"]);
+}
+
+#[test]
+fn github_gets_no_command_from_a_student() {
+    let world = World::new();
+    let log = grade(&world, "github").ok();
+    assert_only_annotations(&log);
+    assert_has(
+        &log,
+        &["file=a<b>&\"c%2Cd%3A%3Ae", ",line=20,title=q4 disjunction (R13)%3A 0 / 0.5::", "%250A"],
+    );
+    let summary = world.read("summary");
+    assert!(
+        summary.lines().skip(1).all(|line| line.is_empty() || line.starts_with("    "))
+            && summary.contains("Booleans"),
+        "{summary}"
+    );
+}
+
+#[test]
+fn gradescope_gets_tests_that_add_up() {
+    let world = World::new();
+    let results = grade(&world, "gradescope").json();
+    let sum = |key| items(&results["tests"]).map(|test| test[key].as_f64().unwrap()).sum::<f64>();
+    assert_eq!((sum("score"), sum("max_score")), (score(&results), 20.0));
+    assert!(score(&results) < 20.0 && results["output_format"] == "text");
+    assert!(
+        items(&results["tests"]).all(|test| test["number"].is_string() && test["output_format"] == "text")
+    );
+    world
+        .tme(&["grade", "expressions", &repository("submissions/expressions"), "--format=gradescope"])
+        .refused(&["one submission"]);
+}
+
+#[test]
+fn version_and_completions() {
+    assert_has(&World::new().tme(&["--version"]).ok(), &[env!("CARGO_PKG_VERSION")]);
+    assert_has(&World::new().tme(&["completions", "bash"]).ok(), &["--fail-under", "handout"]);
+}
