@@ -105,6 +105,17 @@ impl Grader {
                 );
             }
         }
+        let Sheet { budget, compare, partial_build, .. } = &self.sheet;
+        let mut digest = Key::default().and(format!("{budget:?} {compare:?} {partial_build}"));
+        for question in &self.sheet.questions {
+            for group in &question.groups {
+                digest = digest.and(format!("{} {} {}", question.id, group.name, group.points));
+                digest = group.cases.iter().fold(digest, |digest, case| {
+                    digest.and(&case.judgement.call).and(&case.judgement.expect)
+                });
+            }
+        }
+        self.sheet.digest = digest.hex()[..16].to_owned();
         Ok(())
     }
 

@@ -9,4 +9,5 @@ mod embedded;
 mod export;
 mod handout;
 mod intake;
+mod out;
 mod scaffold;

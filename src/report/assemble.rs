@@ -13,7 +13,7 @@ impl Report {
     pub fn not_run(id: &str, sheet: &Sheet, problem: Problem) -> Report {
         let zero = (problem.status() != Status::GraderError).then_some(Points::ZERO);
         let blank = |asked| QuestionReport { score: zero, ..question(asked, Vec::new()) };
-        let report = Report::total(id, sheet.questions.iter().map(blank).collect());
+        let report = Report::total(id, sheet, sheet.questions.iter().map(blank).collect());
         Report { status: problem.status(), problem: Some(problem), ..report }
     }
 
@@ -23,10 +23,13 @@ impl Report {
             let groups = rest.by_ref().take(asked.groups.len()).map(|hearing| group(judge, hearing));
             questions.push(question(asked, groups.collect::<Result<_>>()?));
         }
-        Ok(Report { blamed_rules: judge::blamed_rules(hearings), ..Report::total(id, questions) })
+        Ok(Report {
+            blamed_rules: judge::blamed_rules(hearings),
+            ..Report::total(id, judge.sheet, questions)
+        })
     }
 
-    fn total(id: &str, questions: Vec<QuestionReport>) -> Report {
+    fn total(id: &str, sheet: &Sheet, questions: Vec<QuestionReport>) -> Report {
         Report {
             id: id.to_owned(),
             file: String::new(),
@@ -38,6 +41,10 @@ impl Report {
             mistakes: Vec::new(),
             explanations: Vec::new(),
             problem: None,
+            notes: Vec::new(),
+            sender: None,
+            cases: sheet.digest.clone(),
+            sandbox: false,
         }
     }
 }

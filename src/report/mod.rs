@@ -7,6 +7,7 @@
 mod assemble;
 pub mod diff;
 pub mod github;
+pub mod intake;
 pub mod junit;
 pub mod table;
 pub mod text;
@@ -18,6 +19,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::judge::Verdict;
 use crate::sheet::{Points, Sheet};
+use intake::{Cause, Note, Sender};
 
 /// The version of `results.json`.
 pub const FORMAT: u32 = 1;
@@ -28,6 +30,10 @@ pub struct Results {
     pub format: u32,
     pub sheet: String,
     pub title: String,
+    /// The digest of the latest run. A row kept from an earlier one may have another.
+    pub cases: String,
+    /// Whether every submission was graded in the sandbox.
+    pub sandbox: bool,
     /// The text of each rule, by name.
     pub rules: BTreeMap<String, String>,
     pub submissions: Vec<Report>,
@@ -52,6 +58,14 @@ pub struct Report {
     pub explanations: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub problem: Option<Problem>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Note>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sender: Option<Sender>,
+    /// A digest of the cases, points and limits that it was graded with.
+    pub cases: String,
+    /// Whether it was graded in the sandbox.
+    pub sandbox: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -69,12 +83,21 @@ pub enum Status {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Problem {
-    DoesNotCompile { errors: String },
-    PartlyBuilt { errors: String },
-    NoSolution { trait_name: String },
+    DoesNotCompile {
+        errors: String,
+    },
+    PartlyBuilt {
+        errors: String,
+    },
+    NoSolution {
+        trait_name: String,
+    },
     CompilerLimit,
-    NoSource,
-    GraderError { message: String },
+    GraderError {
+        message: String,
+    },
+    #[serde(untagged)]
+    Intake(Cause),
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -158,11 +181,30 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 impl Results {
     pub fn new(sheet: &Sheet, submissions: Vec<Report>) -> Results {
+        let (name, title, rules) = (sheet.name.clone(), sheet.title.clone(), sheet.rules.clone());
         Results {
             format: FORMAT,
-            sheet: sheet.name.clone(),
-            title: sheet.title.clone(),
-            rules: sheet.rules.clone(),
+            sheet: name,
+            title,
+            cases: sheet.digest.clone(),
+            sandbox: true,
+            rules,
+            submissions: Vec::new(),
+        }
+        .with(submissions)
+    }
+
+    /// The same sheet, with other rows.
+    pub fn with(&self, submissions: Vec<Report>) -> Results {
+        let (sheet, title, cases, rules) =
+            (self.sheet.clone(), self.title.clone(), self.cases.clone(), self.rules.clone());
+        Results {
+            format: FORMAT,
+            sheet,
+            title,
+            cases,
+            sandbox: submissions.iter().all(|report| report.sandbox),
+            rules,
             submissions,
         }
     }
@@ -185,7 +227,7 @@ impl Problem {
                 Status::BuildFailed
             }
             Problem::PartlyBuilt { .. } => Status::PartlyBuilt,
-            Problem::NoSource => Status::Empty,
+            Problem::Intake(cause) => cause.status(),
             Problem::GraderError { .. } => Status::GraderError,
         }
     }

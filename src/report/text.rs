@@ -4,7 +4,7 @@ use anstyle::{AnsiColor, Style};
 
 use super::diff::{Piece, diff};
 use super::table::{Cell, table};
-use super::{Blame, Failure, GroupReport, QuestionReport, Report, Results, Status, wording};
+use super::{Blame, Failure, GroupReport, Problem, QuestionReport, Report, Results, Status, wording};
 use crate::judge::Verdict;
 
 const PLAIN: Style = Style::new();
@@ -19,7 +19,15 @@ pub const LEADS_TO: &str = "⇝";
 /// One submission's feedback: what failed, then the marks.
 pub fn feedback(report: &Report) -> String {
     let total = format!("\n{BOLD}{}: {}{BOLD:#}\n", printable(&report.id), wording::mark(report));
-    failures(report) + &diagnoses(report) + &questions(report) + &total
+    notes(report) + &failures(report) + &diagnoses(report) + &questions(report) + &total
+}
+
+pub fn notes(report: &Report) -> String {
+    report
+        .notes
+        .iter()
+        .map(|note| format!("{DIM}{}{DIM:#}\n\n", printable(&wording::intake::note(note))))
+        .collect()
 }
 
 /// What did not compile, then each failed group of the questions that were started.
@@ -157,7 +165,12 @@ pub fn class(results: &Results) -> String {
         let note = match report.status {
             Status::Graded if report.mistakes.is_empty() => report.blamed_rules.join(" "),
             Status::Graded => report.mistakes.join(", "),
-            status => wording::status(status).to_owned(),
+            status => match &report.problem {
+                Some(Problem::Intake(cause)) => {
+                    format!("{}: {}", wording::status(status), printable(&wording::intake::cause(cause)))
+                }
+                _ => wording::status(status).to_owned(),
+            },
         };
         rows.push(line(&printable(&report.id).replace('\n', " "), marks.collect(), (total, BOLD), note));
     }

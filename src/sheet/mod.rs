@@ -40,6 +40,8 @@ pub struct Sheet {
     /// Whether a compile error costs only its function.
     pub partial_build: bool,
     pub seed: u64,
+    /// Equal for two sheets that mark alike. It is set once the generated cases are in.
+    pub digest: String,
     pub mistakes: Vec<Mistake>,
     pub variants: Vec<Variant>,
     /// The cases that have no `expect` yet.
@@ -133,6 +135,7 @@ impl Sheet {
             questions: manifest.questions.iter().map(question).collect(),
             partial_build: manifest.partial_build.unwrap_or(true),
             seed: 0,
+            digest: String::new(),
             mistakes: Vec::new(),
             variants: Vec::new(),
             blanks: Vec::new(),

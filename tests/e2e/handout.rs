@@ -107,7 +107,7 @@ fn a_student_goes_from_red_to_green() {
 fn nothing_private_is_in_a_handout() {
     let world = course();
     world.edit("reference/expressions/solution.rs", "expected {kind}", "MARKER {kind}");
-    world.edit("reference/expressions/mistakes.toml", "&env.cons(", "/* MARKER */ &env.cons(");
+    world.edit("reference/expressions/mistakes.toml", "replace = \"", "replace = \"/* MARKER */");
     world.write("reference/expressions/seed.toml", "seed = 918273645");
     let hidden = "question = 'q2'\n[[group]]\nname = 'division'\n[[group.case]]\nname = 'MARKER'\ncall = 'eval_all [] {| aMARKER |}'\nexpect = 'Error _'";
     world.write("reference/expressions/hidden/more.toml", hidden);

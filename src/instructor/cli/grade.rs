@@ -7,10 +7,10 @@ use std::process::ExitCode;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::error::{Error, Result};
-use crate::files;
+
 use crate::grader::Grader;
 use crate::instructor::export::gradescope::gradescope;
-use crate::instructor::{batch, intake};
+use crate::instructor::{batch, intake, out};
 use crate::report::{Problem, Report, Results, github, junit, text};
 use crate::sheet::course::Course;
 
@@ -26,9 +26,8 @@ pub struct Grade {
     /// A submission, or a folder of them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Write results.json in this folder
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
+    #[command(flatten)]
+    out: out::Options,
     /// What to print
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -58,7 +57,8 @@ fn mark(text: &str) -> Result<f64, &'static str> {
 
 impl Grade {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
-        let submissions = intake::find(&self.paths)?;
+        let submissions = intake::find(&self.paths, &self.sheet, self.out.out.as_deref())?;
+        let out = self.out.open(&self.sheet)?;
         if matches!(self.format, Format::Gradescope) && submissions.len() > 1 {
             return Err(Error::new(format!(
                 "Gradescope's format holds one submission, but {} were found",
@@ -70,27 +70,23 @@ impl Grade {
         let bar =
             ProgressBar::new(submissions.len() as u64).with_style(style.expect("the template is valid"));
         let reports = batch::map(&submissions, self.jobs, |submission| {
-            let report = match submission.read() {
-                Ok(Ok(source)) => grader.grade(&submission.id, &source),
-                Ok(Err(problem)) => Report::not_run(&submission.id, &grader.sheet, problem),
-                Err(error) => grader.fault(&submission.id, &error),
-            };
+            let report = grade(&grader, submission);
             bar.inc(1);
             report
         });
         bar.finish_and_clear();
         let results = Results::new(&grader.sheet, reports);
-        let json = serde_json::to_string_pretty(&results).expect("a report is plain data") + "\n";
-        if let Some(out) = &self.out {
-            files::replace(&out.join("results.json"), json.as_bytes())?;
-        }
+        let notices = out.map(|out| out.write(&results)).transpose();
         let text = match &results.submissions[..] {
             [only] => text::feedback(only),
             _ => text::class(&results),
         };
         super::print(&match self.format {
             Format::Text => github::for_log(&text),
-            Format::Json => json,
+            Format::Json => {
+                super::written(out::write_json(&results, std::io::stdout().lock()))?;
+                String::new()
+            }
             Format::Junit => junit::junit(&results),
             Format::Gradescope => format!("{:#}\n", gradescope(&results.submissions[0])),
             Format::Github => {
@@ -100,6 +96,7 @@ impl Grade {
                 github::defuse(&text) + &github::annotations(&results, folder)
             }
         })?;
+        super::notify(&notices?.unwrap_or_default());
         let mut code = ExitCode::SUCCESS;
         let mut marks = results.submissions.iter().filter_map(|report| report.score);
         if self.fail_under.is_some_and(|least| marks.any(|mark| mark.as_f64() < least)) {
@@ -112,4 +109,16 @@ impl Grade {
         }
         Ok(code)
     }
+}
+
+fn grade(grader: &Grader, submission: &intake::Submission) -> Report {
+    let id = &submission.id;
+    let report = match submission.read() {
+        Ok((Ok(source), notes)) => Report { notes, ..grader.grade(id, &source) },
+        Ok((Err(cause), notes)) => {
+            Report { notes, ..Report::not_run(id, &grader.sheet, Problem::Intake(cause)) }
+        }
+        Err(error) => grader.fault(id, &error),
+    };
+    Report { sender: submission.sender.clone(), ..report }
 }

@@ -97,6 +97,12 @@ fn print(text: &str) -> Result<()> {
     written(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
 }
 
+fn notify(notices: &[String]) {
+    for notice in notices {
+        anstream::eprintln!("note: {}", crate::report::github::for_log(notice));
+    }
+}
+
 fn written(result: io::Result<()>) -> Result<()> {
     match result {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {

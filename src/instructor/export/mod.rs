@@ -1,3 +1,6 @@
 //! The report in other people's formats.
 
+pub mod grades;
 pub mod gradescope;
+pub mod html;
+pub mod moodle;

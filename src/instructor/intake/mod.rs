@@ -5,17 +5,18 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
-use crate::report::Problem;
+use crate::report::intake::{Cause, Note, Sender};
 use crate::run::compiler::Source;
 
 /// A submission that has been found but not yet read.
 pub struct Submission {
     pub id: String,
+    pub sender: Option<Sender>,
     path: PathBuf,
 }
 
 /// The submissions in `paths`, sorted by id. No two have the same id.
-pub fn find(paths: &[PathBuf]) -> Result<Vec<Submission>> {
+pub fn find(paths: &[PathBuf], _sheet: &str, _out: Option<&Path>) -> Result<Vec<Submission>> {
     let mut found = Vec::new();
     for path in paths {
         let path = path.canonicalize().map_err(Error::io("read", path))?;
@@ -38,7 +39,7 @@ pub fn find(paths: &[PathBuf]) -> Result<Vec<Submission>> {
         while submissions.iter().any(|other| other.id == id) {
             id.push('_');
         }
-        submissions.push(Submission { id, path });
+        submissions.push(Submission { id, sender: None, path });
     }
     if submissions.is_empty() {
         return Err(Error::new("no submission was found: give `.rs` files, crates, or a folder of them"));
@@ -52,12 +53,16 @@ fn root(folder: &Path) -> Option<&'static str> {
 }
 
 impl Submission {
-    pub fn read(&self) -> Result<Result<Source, Problem>> {
+    pub fn read(&self) -> Result<(Result<Source, Cause>, Vec<Note>)> {
+        Ok((self.source()?, Vec::new()))
+    }
+
+    fn source(&self) -> Result<Result<Source, Cause>> {
         if self.path.is_file() {
             let name = self.path.file_name().unwrap_or_default().to_string_lossy();
             return Ok(Ok(Source::single(&name, files::read(&self.path)?)));
         }
-        let Some(root) = root(&self.path) else { return Ok(Err(Problem::NoSource)) };
+        let Some(root) = root(&self.path) else { return Ok(Err(Cause::NoSource)) };
         let folder = root.trim_end_matches("lib.rs");
         let files = files::read_all(&self.path.join(folder))?.into_iter();
         let files: Files = files.map(|(name, bytes)| (format!("{folder}{name}"), bytes)).collect();

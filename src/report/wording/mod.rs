@@ -1,5 +1,8 @@
 //! Every sentence that a student reads, so that it can be translated in one place.
 
+pub mod intake;
+pub mod page;
+
 use super::{Blame, Failure, GroupReport, Problem, QuestionReport, Report, Status};
 use crate::judge::Verdict;
 use crate::run::{Stop, rustc};
@@ -102,7 +105,7 @@ pub fn problem(problem: &Problem) -> (String, &str) {
             let (seconds, memory) = (rustc::CPU_SECONDS, rustc::MEMORY_GIB);
             (format!("The compiler gave up on your code: it may use {seconds} s and {memory} GiB."), "")
         }
-        Problem::NoSource => ("No Rust source file was found.".into(), ""),
+        Problem::Intake(cause) => (intake::cause(cause), ""),
         Problem::GraderError { message } => (
             "The grader failed on this submission, which has no mark yet. This is not your fault.".into(),
             message,
