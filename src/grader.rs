@@ -25,6 +25,8 @@ pub struct Grader {
     pub compiler: Compiler,
     /// All that a report depends on, apart from the submission.
     pub key: Key,
+    /// Whether submissions are. The course's own code is trusted.
+    pub sandboxed: bool,
     /// One for each known mistake, made when a submission first needs it.
     fingerprints: Vec<OnceLock<Fingerprint>>,
 }
@@ -79,7 +81,7 @@ impl Grader {
         };
         let fingerprints = sheet.mistakes.iter().map(|_| OnceLock::new()).collect();
         let key = compiler.key.and(option_env!("TME_BUILD").unwrap_or_default()).and_files(&material.files);
-        Ok(Grader { sheet, teacher, compiler, key, fingerprints })
+        Ok(Grader { sheet, teacher, compiler, key, sandboxed: false, fingerprints })
     }
 
     /// To be called after taking cases out of the sheet, so that the cache does not mix the two.
@@ -134,7 +136,7 @@ impl Grader {
     }
 
     fn build_and_examine(&self, id: &str, source: &Source) -> Result<Report> {
-        let problem = match self.compiler.submission(source)? {
+        let problem = match self.compiler.submission(source, self.sandboxed)? {
             Ok(program) => return self.examine(id, &program),
             Err(Refusal::Errors(errors)) => Problem::DoesNotCompile { errors },
             Err(Refusal::NoSolution) => {
@@ -145,7 +147,8 @@ impl Grader {
         #[cfg(feature = "instructor")]
         if matches!(problem, Problem::DoesNotCompile { .. })
             && self.sheet.partial_build
-            && let Some((program, errors)) = crate::run::salvage::salvage(&self.compiler, source)?
+            && let Some((program, errors)) =
+                crate::run::salvage::salvage(&self.compiler, source, self.sandboxed)?
         {
             let problem = Problem::PartlyBuilt { errors };
             return Ok(Report {
@@ -223,7 +226,7 @@ impl Grader {
     /// Builds a solution that the course itself holds.
     pub fn course_program(&self, what: &str, text: String) -> Result<Program> {
         self.compiler
-            .submission(&Source::single("solution.rs", text))?
+            .submission(&Source::single("solution.rs", text), false)?
             .map_err(|refusal| refusal.in_course(what))
     }
 }

@@ -10,6 +10,7 @@ use tempfile::TempDir;
 
 use super::cache::{Cache, Key, scratch_in};
 use super::rustc::{Compiled, Rustc};
+use super::sandbox;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
 use crate::sheet::course::Material;
@@ -41,10 +42,9 @@ impl Source {
         Source { root: root.to_owned(), files: Files::from([(root.to_owned(), text.into())]) }
     }
 
-    fn has_statics(&self) -> bool {
-        self.files
-            .values()
-            .any(|bytes| String::from_utf8_lossy(bytes).replace("'static", "").contains("static"))
+    fn mentions(&self, words: &[&str]) -> bool {
+        let texts = self.files.values().map(|bytes| String::from_utf8_lossy(bytes).replace("'static", ""));
+        texts.into_iter().any(|text| words.iter().any(|word| text.contains(word)))
     }
 
     pub fn key(&self, base: Key) -> Key {
@@ -57,6 +57,7 @@ pub struct Program {
     folder: TempDir,
     /// Without a `static`, one call cannot leave anything in memory for the next.
     pub has_statics: bool,
+    pub sandboxed: bool,
 }
 
 impl Program {
@@ -107,6 +108,26 @@ impl Compiler {
         Key::default().and(&rustc.version).and(include_str!("compiler.rs")).and(include_str!("rustc.rs"))
     }
 
+    /// Fails if the sandbox would let a submission read one of `private`, or the cache.
+    pub fn check_hidden(&self, private: &[&Path]) -> Result<()> {
+        let open = sandbox::SYSTEM.iter().map(Path::new).chain(self.rustc.tools.iter().map(PathBuf::as_path));
+        for open in open.filter_map(|open| open.canonicalize().ok()) {
+            let mut paths = private
+                .iter()
+                .copied()
+                .chain([self.scratch.path()])
+                .filter_map(|path| path.canonicalize().ok());
+            if let Some(path) = paths.find(|path| path.starts_with(&open)) {
+                return Err(Error::new(format!(
+                    "the sandbox cannot hide {}, since programs need {}: move it",
+                    path.display(),
+                    open.display()
+                )));
+            }
+        }
+        Ok(())
+    }
+
     /// The sheet's name, and the text of its API.
     #[cfg(feature = "instructor")]
     pub fn api(&self) -> (&str, &str) {
@@ -114,7 +135,7 @@ impl Compiler {
     }
 
     /// Builds a submission, unoptimised like a student's own build.
-    pub fn submission(&self, source: &Source) -> Built<Program> {
+    pub fn submission(&self, source: &Source, sandboxed: bool) -> Built<Program> {
         let mut glued = source.clone();
         for bytes in glued.files.values_mut() {
             if let Ok(text) = str::from_utf8(bytes) {
@@ -127,9 +148,9 @@ impl Compiler {
             self.sheet
         );
         glued.files.entry(source.root.clone()).or_default().extend(glue.bytes());
-        Ok(match self.program(&glued)? {
+        Ok(match self.program(&glued, sandboxed)? {
             // Errors are shown from the student's own text, without the glue.
-            Err(Refusal::Errors(errors)) => Err(match self.check(source, &[])? {
+            Err(Refusal::Errors(errors)) => Err(match self.check(source, &[], sandboxed)? {
                 Err(refusal) => refusal,
                 Ok(()) if errors.contains("let __tme") => Refusal::NoSolution,
                 Ok(()) if errors.contains("error: link") => Refusal::Errors(
@@ -142,15 +163,18 @@ impl Compiler {
     }
 
     /// Type-checks `source` as a library.
-    pub fn check(&self, source: &Source, flags: &[&str]) -> Built<()> {
-        Ok(self.artefact(source, &[CHECK, flags].concat())?.map(drop))
+    pub fn check(&self, source: &Source, flags: &[&str], sandboxed: bool) -> Built<()> {
+        Ok(self.artefact(source, &[CHECK, flags].concat(), sandboxed)?.map(drop))
     }
 
     /// Builds a crate that has its own `main`.
-    pub fn program(&self, source: &Source) -> Built<Program> {
+    pub fn program(&self, source: &Source, sandboxed: bool) -> Built<Program> {
         let install = |bytes: Vec<u8>| {
-            let program =
-                Program { folder: scratch_in(self.scratch.path())?, has_statics: source.has_statics() };
+            let program = Program {
+                folder: scratch_in(self.scratch.path())?,
+                has_statics: source.mentions(&["static"]),
+                sandboxed,
+            };
             let mut options = fs::File::options();
             #[cfg(unix)]
             std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o700);
@@ -158,22 +182,27 @@ impl Compiler {
             file.and_then(|mut file| file.write_all(&bytes)).map_err(Error::io("write", &program.path()))?;
             Ok(Ok(program))
         };
-        self.artefact(source, PROGRAM)?.map_or_else(|refusal| Ok(Err(refusal)), install)
+        self.artefact(source, PROGRAM, sandboxed)?.map_or_else(|refusal| Ok(Err(refusal)), install)
     }
 
-    fn artefact(&self, source: &Source, flags: &[&str]) -> Built<Vec<u8>> {
-        self.compile(self.key, source, flags, || {
+    fn artefact(&self, source: &Source, flags: &[&str], sandboxed: bool) -> Built<Vec<u8>> {
+        self.compile(self.key, source, flags, sandboxed, || {
             let folder = self.libraries.get_or_init(|| self.build_libraries()).clone()?;
             Ok(link(&folder, &["tme_runtime", &self.sheet]))
         })
     }
 
+    fn library_folder(&self) -> PathBuf {
+        self.scratch.path().join("lib")
+    }
+
     fn build_libraries(&self) -> Result<PathBuf> {
-        let folder = self.scratch.path().join("lib");
+        let folder = self.library_folder();
         let library = |name: &str, base: Key, source: &Source, uses: &[&str]| {
             let crate_name = format!("--crate-name={name}");
-            let built =
-                self.compile(base, source, &[LIBRARY, &[&crate_name]].concat(), || Ok(link(&folder, uses)))?;
+            let built = self.compile(base, source, &[LIBRARY, &[&crate_name]].concat(), false, || {
+                Ok(link(&folder, uses))
+            })?;
             let bytes = built.map_err(|refusal| refusal.in_course(&source.root))?;
             files::write_all(&folder, &Files::from([(format!("lib{name}.rlib"), bytes)]))
         };
@@ -188,9 +217,10 @@ impl Compiler {
         base: Key,
         source: &Source,
         flags: &[&str],
+        sandboxed: bool,
         libraries: impl FnOnce() -> Result<Vec<OsString>>,
     ) -> Built<Vec<u8>> {
-        let key = source.key(base.and(flags.join(" ")));
+        let key = source.key(base.and(flags.join(" ")).and([sandboxed.into()]));
         let read = |mut entry: Vec<u8>| match entry.pop() {
             Some(1) => Ok(Ok(entry)),
             _ => Ok(Err(Refusal::Errors(String::from_utf8_lossy(&entry).into_owned()))),
@@ -208,7 +238,11 @@ impl Compiler {
             source.root.clone()
         };
         arguments.extend([flags, &["-o", "tme.out", &root]].concat().into_iter().map(OsString::from));
-        let (mut entry, done) = match self.rustc.run(folder.path(), &arguments)? {
+        let (mut entry, done) = match self.rustc.run(
+            folder.path(),
+            &arguments,
+            sandboxed.then(|| self.library_folder()).as_deref(),
+        )? {
             Compiled::Done => (files::read(&folder.path().join("tme.out"))?, 1),
             Compiled::Refused(errors) => {
                 (errors.replace(&*folder.path().to_string_lossy(), ".").into_bytes(), 0)
@@ -216,7 +250,13 @@ impl Compiler {
             Compiled::OverLimit => return Ok(Err(Refusal::OverLimit)),
         };
         entry.push(done);
-        self.cache.put(key, &entry);
+        // Outside the sandbox, a build can depend on what its key does not cover.
+        if sandboxed
+            || !source.mentions(&["include!", "include_", "env!", "#[path"])
+            || flags.starts_with(LIBRARY)
+        {
+            self.cache.put(key, &entry);
+        }
         read(entry)
     }
 }

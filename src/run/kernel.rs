@@ -7,7 +7,7 @@ use std::process::{Child, Command, ExitStatus};
 use std::time::Duration;
 
 #[cfg(target_os = "linux")]
-pub use platform::restrain;
+pub use platform::{close_inherited_files, restrain};
 
 /// What the kernel enforces on a child, where it can.
 #[derive(Clone, Copy)]
@@ -22,6 +22,7 @@ pub struct Ceilings {
 pub struct Usage {
     pub cpu: Duration,
     pub resident: usize,
+    pub threads: u64,
 }
 
 /// A child that does not outlive this value.
@@ -76,16 +77,28 @@ mod platform {
     pub fn restrain(ceilings: Ceilings) -> io::Result<()> {
         for (resource, limit) in [
             (libc::RLIMIT_CORE, 0),
+            (libc::RLIMIT_NOFILE, 1024),
             (libc::RLIMIT_AS, ceilings.address_space),
             (libc::RLIMIT_FSIZE, ceilings.file_size),
             (libc::RLIMIT_CPU, ceilings.cpu_seconds),
         ] {
-            let limit = libc::rlimit { rlim_cur: limit as _, rlim_max: limit as _ };
+            // At the soft limit on time the signal is SIGXCPU, which nothing else sends.
+            let hard = limit.saturating_add((resource == libc::RLIMIT_CPU).into());
+            let limit = libc::rlimit { rlim_cur: limit as _, rlim_max: hard as _ };
             // SAFETY: the pointer is to a live value. This fails only under a lower ceiling.
             unsafe { libc::setrlimit(resource, &limit) };
         }
         // SAFETY: this call takes numbers only.
         match unsafe { libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL) } {
+            0 => Ok(()),
+            _ => Err(io::Error::last_os_error()),
+        }
+    }
+
+    /// Whatever the grader's own parent left open is not passed on.
+    pub fn close_inherited_files() -> io::Result<()> {
+        // SAFETY: this call takes numbers only, and closes nothing before `exec`.
+        match unsafe { libc::syscall(libc::SYS_close_range, 3, u32::MAX, libc::CLOSE_RANGE_CLOEXEC) } {
             0 => Ok(()),
             _ => Err(io::Error::last_os_error()),
         }
@@ -102,7 +115,7 @@ mod platform {
         // SAFETY: these calls take numbers only.
         let (ticks, page) = unsafe { (libc::sysconf(libc::_SC_CLK_TCK), libc::sysconf(libc::_SC_PAGESIZE)) };
         let cpu = Duration::from_secs(field(14)? + field(15)?) / ticks as u32;
-        Some(Usage { cpu, resident: field(24)? as usize * page as usize })
+        Some(Usage { cpu, threads: field(20)?, resident: field(24)? as usize * page as usize })
     }
 
     pub fn is_asleep(pid: u32) -> bool {

@@ -10,15 +10,28 @@ use std::time::Duration;
 use std::{env, io, thread};
 
 use super::kernel::{self, Ceilings};
+use super::sandbox::{self, Role};
 
 const FLAG: &str = "--tme-launch";
+/// Ends the list of what may be read.
+const END: &str = "--";
 
-/// The command that runs `program` under `ceilings`. Its own arguments may be added.
-pub fn command(program: &Path, ceilings: Ceilings) -> Command {
+/// The command that runs `program` under `ceilings` and, given a `role`, in the sandbox: it can
+/// then write in its current folder alone. Its own arguments may be added.
+pub fn command(program: &Path, ceilings: Ceilings, role: Option<Role<'_>>) -> Command {
     let Ceilings { address_space, file_size, cpu_seconds } = ceilings;
-    let numbers = [process::id().into(), address_space, file_size, cpu_seconds];
+    let (kind, readable) = match role {
+        None => (0, &[][..]),
+        Some(Role::Program) => (1, &[][..]),
+        Some(Role::Compiler(readable)) => (2, readable),
+    };
+    let numbers = [process::id().into(), address_space, file_size, cpu_seconds, kind];
     let mut command = Command::new("/proc/self/exe");
-    command.arg(FLAG).args(numbers.map(|number| number.to_string())).arg(program).process_group(0);
+    command.arg(FLAG).args(numbers.map(|number| number.to_string())).args(readable).arg(END).arg(program);
+    if role.is_some() {
+        command.env_clear();
+    }
+    command.process_group(0);
     command
 }
 
@@ -33,14 +46,22 @@ pub fn intercept() {
 }
 
 fn launch(mut arguments: impl Iterator<Item = OsString>) -> io::Result<Infallible> {
-    let mut next = || arguments.next().ok_or(io::ErrorKind::InvalidInput);
-    let mut number = || next()?.to_string_lossy().parse::<u64>().map_err(io::Error::other);
+    let mut number =
+        || arguments.next().unwrap_or_default().to_string_lossy().parse::<u64>().map_err(io::Error::other);
     let grader = number()?;
     kernel::restrain(Ceilings { address_space: number()?, file_size: number()?, cpu_seconds: number()? })?;
     if u64::from(parent_id()) != grader {
         return Err(io::Error::other("the grader has ended"));
     }
-    let mut command = Command::new(next()?);
+    let kind = number()?;
+    let readable: Vec<_> = arguments.by_ref().take_while(|path| path != END).map(Into::into).collect();
+    let program = arguments.next().unwrap_or_default();
+    match kind {
+        0 => {}
+        1 => sandbox::enter(program.as_ref(), Role::Program)?,
+        _ => sandbox::enter(program.as_ref(), Role::Compiler(&readable))?,
+    }
+    let mut command = Command::new(program);
     command.args(arguments);
     // A child of another thread may hold, for an instant, a program that was just written.
     for _ in 0..1000 {

@@ -12,6 +12,7 @@ pub mod runner;
 pub mod rustc;
 #[cfg(feature = "instructor")]
 pub mod salvage;
+pub mod sandbox;
 pub mod teacher;
 #[path = "../runtime/wire.rs"]
 mod wire;
@@ -21,7 +22,11 @@ use serde::{Deserialize, Serialize};
 /// Elsewhere a child starts directly, and the grader's own watch is its only limit.
 #[cfg(not(target_os = "linux"))]
 pub mod launch {
-    pub fn command(program: &std::path::Path, _: super::kernel::Ceilings) -> std::process::Command {
+    pub fn command(
+        program: &std::path::Path,
+        _: super::kernel::Ceilings,
+        _: Option<super::sandbox::Role<'_>>,
+    ) -> std::process::Command {
         std::process::Command::new(program)
     }
 

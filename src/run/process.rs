@@ -12,6 +12,7 @@ use super::cache::scratch_in;
 use super::compiler::Program;
 use super::kernel::{self, Ceilings, Leashed};
 use super::prints::{self, Prints};
+use super::sandbox::Role;
 use super::{Outcome, Reply, Stop, launch, wire};
 use crate::error::{Error, Result};
 use crate::sheet::Budget;
@@ -23,6 +24,7 @@ pub const WINDOW: usize = 256;
 const TICK: Duration = Duration::from_millis(10);
 /// A call that gets no processor for this many time limits is given up.
 const BACKSTOP: u32 = 60;
+const THREADS: u64 = 1024;
 /// For a pipe that something other than the program still holds open.
 const GRACE: Duration = Duration::from_secs(5);
 
@@ -56,10 +58,11 @@ impl Process {
     pub fn start(program: &Program, budget: Budget) -> Result<Process> {
         let scratch = scratch_in(program.folder())?;
         // Room for the large, untouched stack that a careful student gives a thread.
-        let address_space = (budget.memory + budget.stack) as u64 + (16 << 30);
+        let address_space = (budget.memory + budget.stack) as u64 + (4 << 30);
         // Time is watched call by call.
         let ceilings = Ceilings { address_space, file_size: 64 << 20, cpu_seconds: u64::MAX };
-        let mut command = launch::command(&program.path(), ceilings);
+        let mut command =
+            launch::command(&program.path(), ceilings, program.sandboxed.then_some(Role::Program));
         command.args([budget.stack, budget.memory].map(|bytes| bytes.to_string()));
         command.current_dir(&scratch).env("TMPDIR", scratch.path());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -163,7 +166,7 @@ impl Process {
                     return Some(Err(Stop::TimeLimit));
                 }
                 // The runtime counts the heap; this catches what goes around it.
-                if usage.resident > 3 * self.budget.memory + self.budget.stack {
+                if usage.resident > 3 * self.budget.memory + self.budget.stack || usage.threads > THREADS {
                     return Some(Err(Stop::MemoryLimit));
                 }
             }

@@ -10,15 +10,22 @@ use std::{env, thread};
 
 use super::kernel::{self, Ceilings, Leashed};
 use super::launch;
+use super::sandbox::Role;
 use crate::error::{Error, Result};
 
-pub const CPU_SECONDS: u64 = 20;
+pub const CPU_SECONDS: u64 = 10;
 pub const MEMORY_GIB: u64 = 4;
-const WALL_CLOCK: Duration = Duration::from_secs(15 * CPU_SECONDS);
+const WALL_CLOCK: Duration = Duration::from_secs(30 * CPU_SECONDS);
 const MESSAGES_CAP: u64 = 4 << 20;
+
+const LINKERS: &[&str] = &["cc", "ld", "ld.bfd", "ld.gold", "ld.lld"];
 
 pub struct Rustc {
     path: PathBuf,
+    /// What it needs beyond the system's libraries: its own, and the linker.
+    pub tools: Vec<PathBuf>,
+    /// Where the linker is.
+    search_path: OsString,
     /// All that `rustc -vV` says.
     pub version: String,
 }
@@ -38,16 +45,27 @@ impl Rustc {
         // Past rustup's proxy, which costs as much as parsing a submission.
         let direct = sysroot.join("bin").join(format!("rustc{}", env::consts::EXE_SUFFIX));
         let path = if direct.is_file() { direct } else { name.into() };
-        Ok(Rustc { version: ask(&path, "-vV")?, path })
+        let folders: Vec<PathBuf> = env::var_os("PATH").iter().flat_map(env::split_paths).collect();
+        let find = |tool: &&str| folders.iter().map(|folder| folder.join(tool)).find(|path| path.is_file());
+        let linkers: Vec<PathBuf> = LINKERS.iter().filter_map(find).collect();
+        let search_path =
+            env::join_paths(linkers.iter().filter_map(|linker| linker.parent())).unwrap_or_default();
+        let tools = [vec![sysroot.join("lib")], linkers].concat();
+        Ok(Rustc { version: ask(&path, "-vV")?, path, tools, search_path })
     }
 
-    /// Runs in `folder`, whose own path appears in nothing that comes out.
-    pub fn run(&self, folder: &Path, arguments: &[OsString]) -> Result<Compiled> {
+    /// Runs in `folder`, whose own path appears in nothing that comes out. Given `sandbox`,
+    /// it reads nothing else but that folder of libraries and its tools.
+    pub fn run(&self, folder: &Path, arguments: &[OsString], sandbox: Option<&Path>) -> Result<Compiled> {
         let mut remap = OsString::from("--remap-path-prefix=");
         remap.extend([folder.as_os_str(), "=".as_ref()]);
         let ceilings =
             Ceilings { address_space: MEMORY_GIB << 30, file_size: 256 << 20, cpu_seconds: CPU_SECONDS };
-        let mut command = launch::command(&self.path, ceilings);
+        let readable = sandbox.map(|libraries| [&self.tools[..], &[libraries.to_owned()]].concat());
+        let mut command = launch::command(&self.path, ceilings, readable.as_deref().map(Role::Compiler));
+        if sandbox.is_some() {
+            command.env("PATH", &self.search_path);
+        }
         command.args([
             "--edition=2024",
             "--cap-lints=allow",
@@ -69,20 +87,18 @@ impl Rustc {
         });
         let Ok(messages) = messages.recv_timeout(WALL_CLOCK) else { return Ok(Compiled::OverLimit) };
         let status = child.0.wait().map_err(Error::io("wait for", &self.path))?;
-        let machine_fault = |line: &str| {
-            let linker = line.starts_with("error: link") && !messages.contains("undefined");
-            linker
-                || (line.starts_with("error")
-                    && ["os error 28", "os error 122", "No space left"]
-                        .iter()
-                        .any(|full| line.contains(full)))
-        };
+        let says = |any: &[&str]| any.iter().any(|words| messages.contains(words));
+        let cannot_link =
+            says(&["error: link"]) && !says(&["undefined", "unable to find library -l", "duplicate symbol"]);
         match status.code() {
             Some(0) => Ok(Compiled::Done),
-            Some(1) if !messages.lines().any(machine_fault) => Ok(Compiled::Refused(messages)),
-            _ if kernel::signal(status).is_some() => Ok(Compiled::OverLimit),
+            Some(1) if !cannot_link && !says(&["No space left on device", "Disk quota exceeded"]) => {
+                Ok(Compiled::Refused(messages))
+            }
+            // Our limits send other signals than 9: that one is the machine's doing.
+            _ if kernel::signal(status).is_some_and(|signal| signal != 9) => Ok(Compiled::OverLimit),
             _ => Err(Error::new(format!(
-                "rustc failed, for a reason outside the code that it compiled:\n{messages}"
+                "rustc failed, for a reason outside the code that it compiled ({status}):\n{messages}"
             ))),
         }
     }

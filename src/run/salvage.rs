@@ -54,11 +54,13 @@ struct Edit {
 }
 
 /// What could be built, and rustc's messages about the rest.
-pub fn salvage(compiler: &Compiler, source: &Source) -> Result<Option<(Program, String)>> {
+pub fn salvage(compiler: &Compiler, source: &Source, sandboxed: bool) -> Result<Option<(Program, String)>> {
     let (mut source, mut shown, mut seen) = (source.clone(), String::new(), BTreeSet::new());
     for _ in 0..ROUNDS {
-        let json = match compiler.check(&source, &["--error-format=json"])? {
-            Ok(()) => return Ok(compiler.submission(&source)?.ok().map(|program| (program, shown))),
+        let json = match compiler.check(&source, &["--error-format=json"], sandboxed)? {
+            Ok(()) => {
+                return Ok(compiler.submission(&source, sandboxed)?.ok().map(|program| (program, shown)));
+            }
             Err(Refusal::Errors(json)) => json,
             Err(_) => break,
         };

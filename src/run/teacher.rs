@@ -64,7 +64,7 @@ impl Teacher {
         );
         let root = material.private("tme-main.rs");
         files.insert(root.clone(), main.into());
-        let built = compiler.program(&Source { root, files })?;
+        let built = compiler.program(&Source { root, files }, false)?;
         let program = built.map_err(|refusal| refusal.in_course(&material.private("")))?;
         // The helpers do more than any one call, and `tme eval` is asked larger things than cases.
         let budget = Budget {

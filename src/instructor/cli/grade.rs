@@ -1,7 +1,7 @@
 //! `tme grade`
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -12,6 +12,7 @@ use crate::grader::Grader;
 use crate::instructor::export::gradescope::gradescope;
 use crate::instructor::{batch, intake, out};
 use crate::report::{Problem, Report, Results, github, junit, text};
+use crate::run::sandbox;
 use crate::sheet::course::Course;
 
 /// Grade one submission, or a class
@@ -37,6 +38,9 @@ pub struct Grade {
     /// Exit with 1 if a mark is lower than this
     #[arg(long, value_name = "MARK", value_parser = mark)]
     fail_under: Option<f64>,
+    /// Run submissions with your own rights: only for code that you trust
+    #[arg(long)]
+    no_sandbox: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -56,6 +60,27 @@ fn mark(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Grade {
+    fn grader(&self, course: &Course) -> Result<Grader> {
+        if !self.no_sandbox
+            && let Some(missing) = sandbox::missing()
+        {
+            return Err(Error::new(format!(
+                "the sandbox needs {missing}, which this machine lacks.\nWith --no-sandbox, submissions run with your own rights."
+            )));
+        }
+        let mut grader = Grader::open(&course.material(&self.sheet)?, super::cache()?)?;
+        grader.sandboxed = !self.no_sandbox;
+        if grader.sandboxed {
+            let tme = std::env::current_exe().unwrap_or_default();
+            let mut private: Vec<&Path> = self.paths.iter().chain([&tme]).map(PathBuf::as_path).collect();
+            if let Course::Folder(folder) = course {
+                private.push(folder);
+            }
+            grader.compiler.check_hidden(&private)?;
+        }
+        Ok(grader)
+    }
+
     pub fn run(self, course: &Course) -> Result<ExitCode> {
         let submissions = intake::find(&self.paths, &self.sheet, self.out.out.as_deref())?;
         let out = self.out.open(&self.sheet)?;
@@ -65,12 +90,12 @@ impl Grade {
                 submissions.len()
             )));
         }
-        let grader = Grader::open(&course.material(&self.sheet)?, super::cache()?)?;
+        let grader = self.grader(course)?;
         let style = ProgressStyle::with_template("grading {wide_bar} {pos}/{len}, {eta} left");
         let bar =
             ProgressBar::new(submissions.len() as u64).with_style(style.expect("the template is valid"));
         let reports = batch::map(&submissions, self.jobs, |submission| {
-            let report = grade(&grader, submission);
+            let report = Report { sandbox: grader.sandboxed, ..grade(&grader, submission) };
             bar.inc(1);
             report
         });
