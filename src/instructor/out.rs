@@ -148,9 +148,12 @@ impl Out {
             stage(&html::page_path(&report.id), html::student(results, report).as_bytes())?;
         }
         if let Some(worksheet) = &self.worksheet {
-            let filled = worksheet.fill(results)?;
+            let filled = worksheet.fill(results);
             stage(WORKSHEET, &filled.worksheet)?;
-            stage(FEEDBACK, &filled.feedback)?;
+            let zip = File::create(staging.join(FEEDBACK));
+            (zip.and_then(|zip| Ok(filled.write_feedback(results, BufWriter::new(zip))?)))
+                .map_err(Error::io("write", &self.folder.join(FEEDBACK)))?;
+            names.push(FEEDBACK.to_owned());
             notices.extend(filled.notices);
         } else if self.folder.join(WORKSHEET).exists() {
             notices.push(format!(

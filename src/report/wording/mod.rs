@@ -20,6 +20,7 @@ pub const GENERATED_CASE: &str = "a generated case, cut down";
 pub const NOT_STARTED: &str = "not started";
 pub const HIDDEN_CASE: &str = "A hidden case fails.";
 
+pub const AUTOMATIC: &str = "Automatic grading:";
 pub const PUBLIC_ONLY: &str =
     "Only the public cases ran. Grading adds hidden and generated ones, so your mark may be lower.";
 pub const FILTERED: &str = "Only some of the public cases ran. `cargo test` runs them all.";
@@ -128,6 +129,17 @@ pub fn diagnosis(mistake: &str) -> String {
 
 pub fn mark(report: &Report) -> String {
     report.score.map_or("no mark".into(), |score| format!("{score} / {}", report.max_score))
+}
+
+/// The feedback on one line, for a platform's comment box.
+pub fn summary(report: &Report) -> String {
+    let marked = report.questions.iter().filter(|question| !question.optional);
+    let marks: Vec<String> =
+        marked.map(|question| format!("{} {}", question.id, question_mark(question))).collect();
+    let mut sentences = vec![format!("{AUTOMATIC} {} ({}).", mark(report), marks.join(", "))];
+    sentences.extend(report.problem.iter().map(|found| problem(found).0));
+    sentences.extend(report.explanations.iter().cloned());
+    sentences.join(" ")
 }
 
 pub fn question_mark(question: &QuestionReport) -> String {
