@@ -26,19 +26,111 @@ pub enum Platform {
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Note {
     Late,
+    /// Another submission has the same name; this one is `origin`.
+    SharedName {
+        origin: String,
+    },
+    /// The root is neither `src/lib.rs`, `lib.rs` nor a file given by itself.
+    GuessedRoot {
+        file: String,
+    },
+    GuessedModule {
+        file: String,
+        module: String,
+    },
+    GuessedEncoding {
+        file: String,
+    },
+    OnlineText,
+    /// Files that could have been the root: copies, starters, drafts.
+    SetAside {
+        files: Vec<String>,
+    },
+    /// Symbolic links and special files.
+    NotFollowed {
+        files: Vec<String>,
+    },
+    /// An archive beside the answer.
+    NotOpened {
+        file: String,
+        flaw: Flaw,
+    },
+    OutsideCrates {
+        crates: Vec<String>,
+    },
 }
 
 /// Why there is no code to compile.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Cause {
-    NoSource,
+    /// `files` is what there is instead.
+    NoSource {
+        files: Vec<String>,
+    },
+    OtherLanguage {
+        file: String,
+        language: String,
+    },
+    BlankSource {
+        file: String,
+    },
+    NotText {
+        file: String,
+    },
+    SeveralCandidates {
+        files: Vec<String>,
+    },
+    UnreadableArchive {
+        file: String,
+        flaw: Flaw,
+    },
+    OverLimit {
+        limit: Limit,
+        most: u64,
+    },
+    OutsideCrates {
+        crates: Vec<String>,
+    },
+}
+
+/// What keeps an archive from being read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Flaw {
+    Damaged,
+    Encrypted,
+    Unsupported,
+    RepeatedName,
+}
+
+/// Something of which a submission may have only so much.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Limit {
+    Entries,
+    FolderDepth,
+    NameBytes,
+    PathBytes,
+    SourceFiles,
+    FileBytes,
+    SourceBytes,
+    ArchiveDepth,
+    ArchiveBytes,
+    TarBytes,
 }
 
 impl Cause {
     pub fn status(&self) -> Status {
         match self {
-            Cause::NoSource => Status::Empty,
+            Cause::NoSource { .. }
+            | Cause::OtherLanguage { .. }
+            | Cause::BlankSource { .. }
+            | Cause::NotText { .. } => Status::Empty,
+            Cause::SeveralCandidates { .. } | Cause::UnreadableArchive { .. } | Cause::OverLimit { .. } => {
+                Status::Refused
+            }
+            Cause::OutsideCrates { .. } => Status::BuildFailed,
         }
     }
 }

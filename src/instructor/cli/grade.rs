@@ -139,7 +139,7 @@ impl Grade {
 fn grade(grader: &Grader, submission: &intake::Submission) -> Report {
     let id = &submission.id;
     let report = match submission.read() {
-        Ok((Ok(source), notes)) => Report { notes, ..grader.grade(id, &source) },
+        Ok((Ok(source), notes)) => intake::confirm_crates(Report { notes, ..grader.grade(id, &source) }),
         Ok((Err(cause), notes)) => {
             Report { notes, ..Report::not_run(id, &grader.sheet, Problem::Intake(cause)) }
         }

@@ -1,71 +1,117 @@
-//! Finds the submissions in what the instructor names.
+//! Finds the submissions in what the instructor names, and reads each into a crate in memory.
+//!
+//! Nothing is written or extracted, and no link inside a submission is followed.
 
-use std::fs;
+mod archive;
+mod choose;
+mod class;
+mod contents;
+mod crates;
+mod limits;
+mod modules;
+mod names;
+mod platform;
+mod text;
+mod tokens;
+mod tree;
+
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
+pub use crates::confirm_crates;
+
 use crate::error::{Error, Result};
-use crate::files::{self, Files};
 use crate::report::intake::{Cause, Note, Sender};
+use crate::report::wording;
 use crate::run::compiler::Source;
+use contents::Contents;
+use tree::Entry;
 
 /// A submission that has been found but not yet read.
 pub struct Submission {
     pub id: String,
     pub sender: Option<Sender>,
-    path: PathBuf,
+    /// Its name where it was found, which tells it from another with the same id.
+    origin: String,
+    /// Files, and folders that stand for what they hold.
+    parts: Vec<Entry>,
+    notes: Vec<Note>,
+    context: Context,
 }
 
-/// The submissions in `paths`, sorted by id. No two have the same id.
-pub fn find(paths: &[PathBuf], _sheet: &str, _out: Option<&Path>) -> Result<Vec<Submission>> {
-    let mut found = Vec::new();
+/// What is the same for every submission.
+#[derive(Clone)]
+struct Context {
+    sheet: String,
+    out: Option<PathBuf>,
+}
+
+/// Why reading stopped.
+enum Stop {
+    Student(Cause),
+    Grader(Error),
+}
+
+impl From<Cause> for Stop {
+    fn from(cause: Cause) -> Stop {
+        Stop::Student(cause)
+    }
+}
+
+/// The submissions in `paths`, sorted by id. No two have the same id, even ignoring case.
+pub fn find(paths: &[PathBuf], sheet: &str, out: Option<&Path>) -> Result<Vec<Submission>> {
+    let context = Context { sheet: sheet.to_owned(), out: out.and_then(|out| out.canonicalize().ok()) };
+    // By real path, so that neither the order of the arguments nor a repeat changes an id.
+    let mut given = BTreeMap::new();
     for path in paths {
-        let path = path.canonicalize().map_err(Error::io("read", path))?;
-        if path.is_file() || root(&path).is_some() {
-            found.push(path);
-            continue;
-        }
-        for entry in fs::read_dir(&path).map_err(Error::io("read", &path))? {
-            let inside = entry.map_err(Error::io("read", &path))?.path();
-            if inside.is_dir() || inside.extension().is_some_and(|extension| extension == "rs") {
-                found.push(inside);
-            }
+        let real = path.canonicalize().map_err(Error::io("read", path))?;
+        if Some(&real) != context.out.as_ref() {
+            given.insert(real.clone(), Entry::given(path, real)?);
         }
     }
-    found.sort();
-    let mut submissions: Vec<Submission> = Vec::new();
-    for path in found {
-        let name = if path.is_dir() { path.file_name() } else { path.file_stem() };
-        let mut id = name.unwrap_or_default().to_string_lossy().into_owned();
-        while submissions.iter().any(|other| other.id == id) {
-            id.push('_');
-        }
-        submissions.push(Submission { id, sender: None, path });
-    }
+    let mut submissions =
+        class::submissions(given.into_values().collect(), &context).map_err(|stop| match stop {
+            Stop::Student(cause) => Error::new(wording::intake::cause(&cause)),
+            Stop::Grader(error) => error,
+        })?;
     if submissions.is_empty() {
-        return Err(Error::new("no submission was found: give `.rs` files, crates, or a folder of them"));
+        return Err(Error::new("no submission was found: the folder named by --out is never graded"));
     }
+    separate(&mut submissions);
     submissions.sort_by(|left, right| left.id.cmp(&right.id));
     Ok(submissions)
 }
 
-fn root(folder: &Path) -> Option<&'static str> {
-    ["src/lib.rs", "lib.rs"].into_iter().find(|root| folder.join(root).is_file())
+/// Numbers the submissions that share an id, without taking the id of any other.
+fn separate(submissions: &mut [Submission]) {
+    let mut namesakes: BTreeMap<String, Vec<&mut Submission>> = BTreeMap::new();
+    for submission in submissions {
+        namesakes.entry(submission.id.to_lowercase()).or_default().push(submission);
+    }
+    let mut taken: HashSet<String> = namesakes.keys().cloned().collect();
+    for group in namesakes.into_values().filter(|group| group.len() > 1) {
+        let mut numbers = 2..;
+        for (index, submission) in group.into_iter().enumerate() {
+            submission.notes.push(Note::SharedName { origin: submission.origin.clone() });
+            if index > 0 {
+                let mut ids = numbers.by_ref().map(|number: u64| format!("{}-{number}", submission.id));
+                submission.id =
+                    ids.find(|id| taken.insert(id.to_lowercase())).expect("numbers do not run out");
+            }
+        }
+    }
 }
 
 impl Submission {
+    /// Its crate, or why there is none. An `Err` is a fault on the instructor's side.
     pub fn read(&self) -> Result<(Result<Source, Cause>, Vec<Note>)> {
-        Ok((self.source()?, Vec::new()))
-    }
-
-    fn source(&self) -> Result<Result<Source, Cause>> {
-        if self.path.is_file() {
-            let name = self.path.file_name().unwrap_or_default().to_string_lossy();
-            return Ok(Ok(Source::single(&name, files::read(&self.path)?)));
+        let mut notes = self.notes.clone();
+        let source = Contents::list(&self.parts, self.context.out.as_deref())
+            .and_then(|contents| choose::source(contents, &self.context.sheet, &mut notes));
+        match source {
+            Ok(source) => Ok((Ok(source), notes)),
+            Err(Stop::Student(cause)) => Ok((Err(cause), notes)),
+            Err(Stop::Grader(error)) => Err(error),
         }
-        let Some(root) = root(&self.path) else { return Ok(Err(Cause::NoSource)) };
-        let folder = root.trim_end_matches("lib.rs");
-        let files = files::read_all(&self.path.join(folder))?.into_iter();
-        let files: Files = files.map(|(name, bytes)| (format!("{folder}{name}"), bytes)).collect();
-        Ok(Ok(Source { root: root.to_owned(), files }))
     }
 }
