@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::limits::{self, Budget};
 use super::names::{self, Format};
 use super::platform::{self, Label};
-use super::tree::{Entry, File, Node, Owner};
+use super::tree::{Entry, File, Folder, Node, Owner};
 use super::{Context, Stop, Submission, archive, text, tokens};
 use crate::report::intake::{Limit, Note, Platform};
 
@@ -34,25 +34,8 @@ fn label(entry: &Entry) -> Option<Label> {
 
 /// What the students handed in, if `entry` is a class or a wrapper round one.
 fn members(entry: &Entry, context: &Context, depth: u64) -> Result<Option<Vec<Entry>>, Stop> {
-    let folder = match &entry.node {
-        Node::Folder(folder) => folder.clone(),
-        // Archives within archives are the students' own.
-        Node::File(file @ File::Disk(_, owner))
-            if matches!(names::archive(&entry.name), Some(Format::Zip | Format::Tar)) =>
-        {
-            let open = |owner| archive::open(file, &entry.name, owner, &mut Budget::default());
-            // An archive found in a folder is the instructor's only once it proves to be a class.
-            if *owner == Owner::Student && matches!(open(Owner::Student), Err(Stop::Student(_))) {
-                return Ok(None);
-            }
-            match open(Owner::Instructor) {
-                Err(Stop::Student(_)) => return Ok(None),
-                other => other?,
-            }
-        }
-        _ => return Ok(None),
-    };
-    let mut entries = folder.entries("", context.out.as_deref())?;
+    let Some(folder) = open(entry)? else { return Ok(None) };
+    let entries = folder.entries("", context.out.as_deref())?;
     if !entries.iter().any(|entry| label(entry).is_some()) {
         let work: Vec<&Entry> = entries.iter().filter(|entry| may_be_work(entry)).collect();
         match work[..] {
@@ -63,8 +46,37 @@ fn members(entry: &Entry, context: &Context, depth: u64) -> Result<Option<Vec<En
             _ => {}
         }
     }
-    entries.retain(|entry| !is_paperwork(entry));
-    Ok(Some(entries))
+    let entries = entries.into_iter().flat_map(|entry| download(&entry, context).unwrap_or(vec![entry]));
+    Ok(Some(entries.filter(|entry| !is_paperwork(entry)).collect()))
+}
+
+/// `entry` as a folder, if it is one or is an archive that could hold a class.
+fn open(entry: &Entry) -> Result<Option<Folder>, Stop> {
+    match &entry.node {
+        Node::Folder(folder) => Ok(Some(folder.clone())),
+        // Archives within archives are the students' own.
+        Node::File(file @ File::Disk(_, owner))
+            if names::archive(&entry.name).is_some_and(|format| format != Format::Unsupported) =>
+        {
+            // If it proves to be a class, later damage is the instructor's, whoever seemed to own it.
+            match archive::open(file, &entry.name, Owner::Instructor, &mut Budget::default()) {
+                Ok(folder) => Ok(Some(folder)),
+                Err(Stop::Grader(error)) if *owner == Owner::Instructor => Err(Stop::Grader(error)),
+                // It is met again, and reported, when the submission is read.
+                Err(_) => Ok(None),
+            }
+        }
+        _ => Ok(None),
+    }
+}
+
+/// What a platform's download holds, if `entry` is one that lies among other submissions.
+fn download(entry: &Entry, context: &Context) -> Option<Vec<Entry>> {
+    if label(entry).is_some() || names::archive(&entry.name) == Some(Format::Tar) {
+        return None;
+    }
+    let entries = open(entry).ok()??.entries("", context.out.as_deref()).ok()?;
+    (entries.iter().filter_map(label).count() > 1).then_some(entries)
 }
 
 /// A folder whose only source file has the name of a student rather than that of an exercise.
