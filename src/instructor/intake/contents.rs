@@ -107,7 +107,10 @@ impl Contents {
 
     /// The text of one of [`Contents::paths`], if it is text. It is read only once.
     pub fn text(&mut self, path: &str) -> Result<Option<Rc<Text>>, Stop> {
-        if !self.texts.contains_key(path) {
+        if let Some(text) = self.texts.get(path) {
+            // Otherwise many small roots could each have one huge module scanned again.
+            self.budget.spend(Limit::SourceBytes, text.as_ref().map_or(0, |text| text.text.len() as u64))?;
+        } else {
             let text = text::decode(&self.bytes(path)?);
             let text = if path == ONLINE_TEXT { text.map(Text::without_html) } else { text };
             self.texts.insert(path.to_owned(), text.map(Rc::new));
