@@ -1,16 +1,17 @@
 //! The report as web pages that need no server and no network.
+//!
+//! Rust decides what a page says, and `assets/` how it looks. Text reaches a page only through
+//! the templates, which escape it.
 
-use crate::report::{Report, Results};
+mod attention;
+mod class;
+mod costs;
+mod distribution;
+mod heat;
+mod path;
+mod student;
+mod templates;
 
-/// Where a submission's page goes, beside the class's.
-pub fn page_path(id: &str) -> String {
-    format!("students/{id}.html")
-}
-
-pub fn class(_results: &Results) -> String {
-    String::new()
-}
-
-pub fn student(_results: &Results, _report: &Report) -> String {
-    String::new()
-}
+pub use class::class;
+pub use path::page_path;
+pub use student::student;

@@ -1,0 +1,77 @@
+//! The submissions that a teacher should look at before giving out marks.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use minijinja::{Value, context};
+
+use super::path::link;
+use crate::report::{Report, Results, Status, wording};
+
+/// The most urgent first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reason {
+    NoMark,
+    Refused,
+    NotGraded,
+    PartlyBuilt,
+    OtherCases,
+    NoSandbox,
+    Noted,
+}
+
+impl Reason {
+    fn heading(self) -> &'static str {
+        match self {
+            Reason::NoMark => "No mark: the grader failed",
+            Reason::Refused => "Refused",
+            Reason::NotGraded => "Zero, since no case could run",
+            Reason::PartlyBuilt => "Partly built",
+            Reason::OtherCases => "Graded with other cases than the latest run",
+            Reason::NoSandbox => "Graded without the sandbox",
+            Reason::Noted => "Guesses and notes",
+        }
+    }
+}
+
+/// By reason, then by what the student is told, so that a sentence is not repeated for each.
+pub fn of(results: &Results) -> Value {
+    let mut found: BTreeMap<Reason, BTreeMap<String, BTreeSet<&str>>> = BTreeMap::new();
+    for report in &results.submissions {
+        for (reason, told) in reasons(results, report) {
+            found.entry(reason).or_default().entry(told).or_default().insert(&report.id);
+        }
+    }
+    let distinct = |ids: &mut dyn Iterator<Item = &BTreeSet<&str>>| BTreeSet::from_iter(ids.flatten()).len();
+    let entry = |(told, ids): (&String, &BTreeSet<&str>)| {
+        let pages = ids.iter().map(|id| context! { id => *id, link => link(id) });
+        context! { told, pages => Value::from_iter(pages) }
+    };
+    let reasons = found.iter().map(|(reason, entries)| {
+        context! {
+            heading => reason.heading(),
+            count => distinct(&mut entries.values()),
+            entries => Value::from_iter(entries.iter().map(entry)),
+        }
+    });
+    context! {
+        count => distinct(&mut found.values().flat_map(BTreeMap::values)),
+        reasons => Value::from_iter(reasons),
+    }
+}
+
+fn reasons(results: &Results, report: &Report) -> Vec<(Reason, String)> {
+    let mut reasons = Vec::new();
+    if let Some(problem) = &report.problem {
+        let reason = match report.status {
+            Status::GraderError => Reason::NoMark,
+            Status::Refused => Reason::Refused,
+            Status::BuildFailed | Status::Empty => Reason::NotGraded,
+            Status::PartlyBuilt | Status::Graded => Reason::PartlyBuilt,
+        };
+        reasons.push((reason, wording::problem(problem).0));
+    }
+    reasons.extend((report.cases != results.cases).then_some((Reason::OtherCases, String::new())));
+    reasons.extend((!report.sandbox).then_some((Reason::NoSandbox, String::new())));
+    reasons.extend(report.notes.iter().map(|note| (Reason::Noted, wording::intake::note(note))));
+    reasons
+}
