@@ -31,8 +31,13 @@ fn filter(browser: &mut Chromium, text: &str) {
 #[ignore = "needs Chromium"]
 fn the_table_sorts_and_filters() {
     let (world, mut browser) = (samples(), Chromium::start());
+    rewrite(&world, |rows| {
+        let mut rows = rows.to_vec();
+        // As text, this mark of stops-at-q4 would come after 20.
+        rows[2]["score"] = json!(9.5);
+        rows
+    });
     browser.open(&world.path("out/report.html"));
-    // As text, the mark of stops-at-q4 would not come second.
     sort(&mut browser, 1);
     assert_eq!(shown(&mut browser), ["syntax-error", "stops-at-q4", "dynamic-scope", "complete"]);
     sort(&mut browser, 1);
