@@ -6,15 +6,16 @@ use std::thread;
 
 use crate::error::{Error, Result};
 use crate::judge::diagnosis::Fingerprint;
-use crate::judge::{self, Hearing, Judge};
+use crate::judge::{self, Hearing, Judge, Verdict};
 use crate::report::{Problem, Report, text};
 use crate::run::cache::{Cache, Key};
 use crate::run::compiler::{Compiler, Program, Refusal, Source};
+use crate::run::hooks::Checker;
 use crate::run::recording;
 use crate::run::runner::Runner;
 use crate::run::teacher::Teacher;
 use crate::sheet::course::Material;
-use crate::sheet::{Group, Manifest, Mistake, Origin, Sheet};
+use crate::sheet::{DIVERGES, Group, Judgement, Manifest, Mistake, Origin, Sheet};
 use crate::term::Term;
 
 const MISTAKES: &str = "tme_mistakes ()";
@@ -27,6 +28,9 @@ pub struct Grader {
     pub key: Key,
     /// Whether submissions are. The course's own code is trusted.
     pub sandboxed: bool,
+    /// In a handout: the public checker, and the cases that a student passes before it can use
+    /// their functions.
+    stand_in: Option<(Checker, Vec<Judgement>)>,
     /// One for each known mistake, made when a submission first needs it.
     fingerprints: Vec<OnceLock<Fingerprint>>,
 }
@@ -42,7 +46,7 @@ impl Grader {
 
     /// With the written cases only.
     pub fn load(material: &Material, cache: Cache) -> Result<Grader> {
-        let manifest = Manifest::read(&material.document(&material.public("sheet.toml"))?)?;
+        let (manifest, _) = Manifest::read(material)?;
         let compiler = Compiler::new(material, cache)?;
         let teacher = Teacher::build(material, &compiler, manifest.limits.budget())?;
         Grader::with_teacher(material, compiler, teacher)
@@ -53,6 +57,10 @@ impl Grader {
         let mut grader =
             Grader::with_teacher(material, Compiler::new(material, cache)?, Teacher::recorded(recording))?;
         grader.sheet.require_expectations()?;
+        let cases = grader.sheet.groups().flat_map(|group| &group.cases).map(|case| &case.judgement);
+        let used = cases
+            .filter(|case| grader.sheet.compare.is_used_by_checker(&case.call) && case.expect != DIVERGES);
+        grader.stand_in = Checker::public(material)?.map(|checker| (checker, used.cloned().collect()));
         let listed = grader.teacher.recall(MISTAKES).and_then(|list| list.parse::<Term>().ok());
         grader.sheet.mistakes =
             listed.iter().flat_map(Term::parts).filter_map(Mistake::from_description).collect();
@@ -81,7 +89,7 @@ impl Grader {
         };
         let fingerprints = sheet.mistakes.iter().map(|_| OnceLock::new()).collect();
         let key = compiler.key.and(option_env!("TME_BUILD").unwrap_or_default()).and_files(&material.files);
-        Ok(Grader { sheet, teacher, compiler, key, sandboxed: false, fingerprints })
+        Ok(Grader { sheet, teacher, compiler, key, sandboxed: false, stand_in: None, fingerprints })
     }
 
     /// To be called after taking cases out of the sheet, so that the cache does not mix the two.
@@ -137,7 +145,7 @@ impl Grader {
 
     fn build_and_examine(&self, id: &str, source: &Source) -> Result<Report> {
         let problem = match self.compiler.submission(source, self.sandboxed)? {
-            Ok(program) => return self.examine(id, &program),
+            Ok(program) => return self.examine(id, &program, self.stand_in(source)?.as_ref()),
             Err(Refusal::Errors(errors)) => Problem::DoesNotCompile { errors },
             Err(Refusal::NoSolution) => {
                 Problem::NoSolution { trait_name: self.sheet.signature.trait_name.clone() }
@@ -154,7 +162,7 @@ impl Grader {
             return Ok(Report {
                 status: problem.status(),
                 problem: Some(problem),
-                ..self.examine(id, &program)?
+                ..self.examine(id, &program, None)?
             });
         }
         Ok(Report::not_run(id, &self.sheet, problem))
@@ -165,11 +173,25 @@ impl Grader {
             sheet: &self.sheet,
             runner: Runner::new(program, self.sheet.budget),
             teacher: self.teacher.session(),
+            stand_in: None,
+            exhausted_checks: 0,
         }
     }
 
-    fn examine(&self, id: &str, program: &Program) -> Result<Report> {
-        let mut judge = self.judge(program);
+    /// A handout has no reference, so its checker runs on functions that the student has got right.
+    fn stand_in(&self, source: &Source) -> Result<Option<Teacher>> {
+        let Some((checker, cases)) = &self.stand_in else { return Ok(None) };
+        let built = Teacher::stand_in(source, checker, &self.compiler, self.sheet.budget)?;
+        Ok(built.ok().filter(|teacher| {
+            let mut session = teacher.session();
+            cases.iter().all(|Judgement { call, expect }| {
+                session.answer(call).is_ok_and(|actual| self.sheet.compare.accepts(call, expect, &actual))
+            })
+        }))
+    }
+
+    fn examine(&self, id: &str, program: &Program, stand_in: Option<&Teacher>) -> Result<Report> {
+        let mut judge = Judge { stand_in: stand_in.map(Teacher::session), ..self.judge(program) };
         let mut hearings = judge.hear()?;
         judge.shrink_failures(&mut hearings)?;
         let mut report = Report::heard(id, &mut judge, &hearings)?;
@@ -185,7 +207,7 @@ impl Grader {
         let blamed = judge::blamed_rules(hearings);
         let mut failures = hearings.iter().flat_map(|hearing| hearing.failures(Origin::Public));
         let unexplained = failures
-            .any(|trial| trial.culprit.is_none() && trial.verdict != Some(judge::Verdict::NOT_STARTED));
+            .any(|trial| trial.culprit.is_none() && trial.verdict.as_ref().is_some_and(Verdict::is_fault));
         let suspected = |index: &usize| match &self.sheet.mistakes[*index].rule {
             Some(rule) if !blamed.is_empty() => blamed.contains(rule),
             _ => unexplained || !blamed.is_empty(),

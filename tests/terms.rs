@@ -1,5 +1,7 @@
-//! Seeded properties of the term notation.
+//! Seeded properties of the term notation, and grammars.
 
+#[path = "../src/runtime/grammar.rs"]
+mod grammar;
 #[allow(dead_code, unused_imports)]
 #[path = "../src/term/mod.rs"]
 mod term;
@@ -43,5 +45,40 @@ proptest! {
         if let Err(bad) = text.parse::<Term>() {
             prop_assert!(text.get(bad.span).is_some());
         }
+    }
+}
+
+const SUMS: grammar::Grammar = grammar::Grammar(&[
+    ("e", "let NAME := e in e", "Let (_, _, _)"),
+    ("e", "sum", "_"),
+    ("sum", "sum - call", "Op (Sub, _, _)"),
+    ("sum", "call", "_"),
+    ("call", "call atom", "App (_, _)"),
+    ("call", "atom", "_"),
+    ("atom", "INT", "Int _"),
+    ("atom", "NAME", "Var _"),
+    ("atom", "(e)", "_"),
+]);
+
+#[test]
+fn a_grammar_parses_and_prints() {
+    for (text, term, printed) in [
+        ("1-2 -x", "Op (Sub, Op (Sub, Int 1, Int 2), Var \"x\")", "1 - 2 - x"),
+        ("1 - (2 - -3)", "Op (Sub, Int 1, Op (Sub, Int 2, Int (-3)))", "1 - (2 - -3)"),
+        ("f -1", "Op (Sub, Var \"f\", Int 1)", "f - 1"),
+        (
+            "let inn:=(e) in sum 1",
+            "Let (\"inn\", Var \"e\", App (Var \"sum\", Int 1))",
+            "let inn := e in sum 1",
+        ),
+    ] {
+        let term: Term = term.parse().unwrap();
+        assert_eq!(SUMS.parse(text).as_ref(), Ok(&term));
+        assert_eq!(SUMS.print(&term).as_deref(), Some(printed));
+    }
+    assert_eq!(SUMS.parse("let x := in 1"), Err("unexpected `in` after `let x :=`".into()));
+    assert_eq!(SUMS.parse("(1 -"), Err("the text ends too soon".into()));
+    for unspellable in ["Var \"in\"", "Op (Add, Int 1, Int 2)", "[Int 1]"] {
+        assert_eq!(SUMS.print(&unspellable.parse().unwrap()), None);
     }
 }

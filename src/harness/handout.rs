@@ -110,7 +110,10 @@ fn smallest<'a>(tests: &[&'a Test], report: &Report) -> Vec<&'a String> {
     let weighed = |test: &&'a Test| {
         let failure = test.failure(report)?;
         let rank = test.group(report)?.failures.iter().position(|other| other.case == failure.case)?;
-        let idle = (failure.verdict == Verdict::Skipped, failure.verdict == Verdict::NOT_STARTED);
+        let idle = (
+            matches!(failure.verdict, Verdict::Skipped | Verdict::Unchecked),
+            failure.verdict == Verdict::NOT_STARTED,
+        );
         Some(((idle, rank, failure.call.len()), &test.name))
     };
     let mut failures: Vec<_> = tests.iter().filter_map(weighed).collect();

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use libtest_mimic::{Arguments, Completion, Trial};
 
+use crate::judge::Verdict;
 use crate::report::{Failure, GroupReport, Report, github, text, wording};
 use crate::sheet::{Origin, Sheet, slug};
 
@@ -82,6 +83,9 @@ impl Test {
             return Outcome::Failed(wording::status(report.status).to_owned());
         };
         let failure = match (self.failure(report), &self.subject) {
+            (Some(failure), _) if failure.verdict == Verdict::Unchecked => {
+                return Outcome::Ignored(wording::UNCHECKED);
+            }
             (Some(failure), _) => text::failure(failure),
             (_, Subject::Hidden(rank)) if group.hidden_failures.contains(rank) => {
                 format!("  {}", wording::HIDDEN_CASE)

@@ -9,7 +9,9 @@ use crate::judge::Verdict;
 use crate::report::wording::{self, count};
 use crate::report::{Failure, Report, Status, text};
 use crate::run::compiler::Source;
+use crate::run::hooks::Checker;
 use crate::run::runner::Runner;
+use crate::run::teacher::Teacher;
 use crate::sheet::course::Material;
 use crate::sheet::{Budget, DIVERGES, Mistake, Origin, Points};
 
@@ -31,7 +33,11 @@ pub fn check(grader: &Grader, material: &Material) -> Result<(Vec<Finding>, Vec<
         batch::map(&sheet.mistakes, batch::default_jobs(), |mistake| grade(&mistake.name, &mistake.source));
     let starter =
         grade("starter", &material.document(&material.public("starter.rs")).map(|document| document.text));
-    material.document(&material.public("statement.md"))?;
+    if let Some(checker) = Checker::public(material)? {
+        let starter = Source::single("starter.rs", material.document(&material.public("starter.rs"))?.text);
+        Teacher::stand_in(&starter, &checker, &grader.compiler, sheet.budget)?
+            .map_err(|refusal| refusal.in_course("without the reference, as in a handout, check.rs"))?;
+    }
 
     let fault = |name: &str, graded: &Result<Report>, judge: fn(&Report) -> Option<String>| match graded {
         Ok(report) => judge(report).map(|fault| format!("`{name}` {fault}")),

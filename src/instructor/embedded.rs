@@ -15,7 +15,9 @@ pub fn folder(folder: &str, to: &str) -> Files {
 /// Each template, filled in for `sheet`, under its new name.
 pub fn templates(kind: &str, sheet: &str, names: &[(&str, &str)]) -> Files {
     let all = folder(&format!("templates/{kind}/"), "");
-    let filled =
-        |template: &str| String::from_utf8_lossy(&all[template]).replace("{{sheet}}", sheet).into_bytes();
-    names.iter().map(|(template, path)| (path.to_string(), filled(template))).collect()
+    names.iter().map(|(template, path)| (path.to_string(), fill(&all[*template], sheet))).collect()
+}
+
+pub fn fill(template: &[u8], sheet: &str) -> Vec<u8> {
+    String::from_utf8_lossy(template).replace("{{sheet}}", sheet).into_bytes()
 }

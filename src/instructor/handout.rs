@@ -89,7 +89,10 @@ fn contents(material: &Material, cache: Cache) -> Result<Files> {
             Some(name) => drop(files.insert(format!("{SHEET_FOLDER}{name}"), bytes.clone())),
         }
     }
-    files.insert("README.md".into(), material.document(&material.public("statement.md"))?.text.into());
+    let statement = material.public("statement.md");
+    if material.has(&statement) {
+        files.insert("README.md".into(), material.document(&statement)?.text.into());
+    }
     files.insert(RECORDING.into(), recording(material, cache)?.into());
     Ok(files)
 }

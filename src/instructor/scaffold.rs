@@ -1,4 +1,4 @@
-//! Writes a course to start from.
+//! Writes a course, or a sheet, to start from.
 
 use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
@@ -6,6 +6,7 @@ use std::path::Path;
 use super::embedded;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
+use crate::sheet::course;
 
 /// An editable copy of the built-in course, whose generated cases nobody else knows.
 pub fn init(folder: &Path) -> Result<()> {
@@ -22,6 +23,24 @@ pub fn init(folder: &Path) -> Result<()> {
     files.extend(embedded::folder("reference/", "reference/"));
     reseed(&mut files);
     files::write_all(folder, &files)
+}
+
+/// Adds a small sheet to the course in `folder`, and gives the paths of its files.
+pub fn new(folder: &Path, sheet: &str) -> Result<Vec<String>> {
+    course::check_name(sheet)?;
+    let mut files = Files::from([(format!("reference/{sheet}/seed.toml"), Vec::new())]);
+    for side in ["exercises", "reference"] {
+        let inside = format!("{side}/{sheet}/");
+        if !files::is_vacant(&folder.join(&inside))? {
+            return Err(Error::new(format!("{} already has files", folder.join(inside).display())));
+        }
+        for (path, bytes) in embedded::folder(&format!("templates/sheet/{side}/"), &inside) {
+            files.insert(path.trim_end_matches(".in").to_owned(), embedded::fill(&bytes, sheet));
+        }
+    }
+    reseed(&mut files);
+    files::write_all(folder, &files)?;
+    Ok(files.into_keys().collect())
 }
 
 fn reseed(files: &mut Files) {

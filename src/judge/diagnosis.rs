@@ -54,7 +54,9 @@ fn compared<'a>(hearings: &'a [Hearing<'a>]) -> impl Iterator<Item = &'a Trial<'
 fn symptom(compare: &Compare, trial: &Trial<'_>) -> Option<String> {
     match trial.verdict.as_ref()? {
         Verdict::Skipped => Some(UNKNOWN.to_owned()),
-        Verdict::Stopped(Stop::NotStarted) => None,
+        Verdict::Stopped(Stop::NotStarted) | Verdict::Unchecked => None,
+        // What the answer does, not how it is written.
+        Verdict::Rejected { reason, .. } => Some(reason.clone().unwrap_or_else(|| DIVERGES.to_owned())),
         Verdict::WrongAnswer { actual } => Some(compare.canonical(&trial.case.judgement.call, actual)),
         Verdict::Stopped(stop) if stop.is_exhaustion() => Some(DIVERGES.to_owned()),
         Verdict::Stopped(Stop::Panic { .. }) => Some("(panic)".to_owned()),

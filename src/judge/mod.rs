@@ -4,40 +4,17 @@ mod blame;
 pub mod diagnosis;
 mod shrink;
 mod trials;
+mod verdict;
 
 use std::collections::BTreeSet;
 
-use serde::{Deserialize, Serialize};
-
 pub use blame::Culprit;
+pub use verdict::Verdict;
 
 use crate::error::Result;
-use crate::run::runner::{Record, Runner, Voice};
+use crate::run::runner::Runner;
 use crate::run::teacher::Session;
-use crate::run::{Outcome, Stop};
-use crate::sheet::{Case, DIVERGES, Group, Judgement, Origin, Points, Sheet, is_error};
-
-/// Why a case did not pass.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
-pub enum Verdict {
-    WrongAnswer {
-        actual: String,
-    },
-    /// An earlier case of the group ran into a limit.
-    Skipped,
-    #[serde(untagged)]
-    Stopped(Stop),
-}
-
-impl Verdict {
-    pub const NOT_STARTED: Verdict = Verdict::Stopped(Stop::NotStarted);
-
-    /// Whether the code did something wrong, as opposed to nothing.
-    pub fn is_fault(&self) -> bool {
-        !matches!(self, Verdict::Skipped | Verdict::Stopped(Stop::NotStarted))
-    }
-}
+use crate::sheet::{Case, Group, Judgement, Origin, Points, Sheet, is_error};
 
 /// One case and what came of it.
 pub struct Trial<'a> {
@@ -69,6 +46,10 @@ pub struct Judge<'a> {
     pub sheet: &'a Sheet,
     pub runner: Runner<'a>,
     pub teacher: Session<'a>,
+    /// In a handout, the sheet's checker on the student's own functions.
+    pub stand_in: Option<Session<'a>>,
+    /// How often an answer has run the checker into a limit.
+    pub exhausted_checks: usize,
 }
 
 impl<'a> Judge<'a> {
@@ -102,40 +83,6 @@ impl<'a> Judge<'a> {
             );
         }
         Ok(())
-    }
-
-    /// Asks each call. There are fewer results than calls when the runner gave up.
-    fn ask(
-        &mut self,
-        asked: &[&Judgement],
-        voice: Voice,
-        enough: impl Fn(Record) -> bool,
-    ) -> Result<Vec<(Option<Verdict>, String)>> {
-        let calls: Vec<&str> = asked.iter().map(|judgement| judgement.call.as_str()).collect();
-        let replies = self.runner.ask(&calls, voice, enough)?;
-        Ok(asked
-            .iter()
-            .zip(replies)
-            .map(|(asked, reply)| (self.verdict(asked, reply.outcome), reply.prints))
-            .collect())
-    }
-
-    /// `None` when `outcome` is the expected one.
-    fn verdict(&self, Judgement { call, expect }: &Judgement, outcome: Outcome) -> Option<Verdict> {
-        let compare = &self.sheet.compare;
-        match outcome {
-            Ok(actual) if expect == DIVERGES && compare.gives_up(&actual) => None,
-            Ok(actual) if expect != DIVERGES && compare.accepts(call, expect, &actual) => None,
-            Ok(mut actual) => {
-                // Enough to show where it goes wrong; a class of runaway answers would fill the memory.
-                if let Some((end, _)) = actual.char_indices().nth(expect.len() + 1000) {
-                    actual.replace_range(end.., "…");
-                }
-                Some(Verdict::WrongAnswer { actual })
-            }
-            Err(stop) if expect == DIVERGES && stop.is_exhaustion() => None,
-            Err(stop) => Some(Verdict::Stopped(stop)),
-        }
     }
 }
 

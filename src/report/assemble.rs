@@ -1,9 +1,12 @@
 //! Folds what the judge found into a report, leaving out all that is hidden.
 
-use super::{Blame, Failure, Generated, GroupReport, Premise, Problem, QuestionReport, Report, Status};
+use super::{
+    Blame, Failure, Generated, GroupReport, Premise, Problem, QuestionReport, Report, Status, wording,
+};
 use crate::error::Result;
 use crate::judge::{self, Culprit, Hearing, Judge, Trial, Verdict};
 use crate::sheet::{Judgement, Origin, Points, Question, Sheet};
+use crate::term::Term;
 
 /// How many of a group's failures carry their blame.
 const BLAMES: usize = 3;
@@ -112,27 +115,49 @@ fn failure(
     culprit: Option<&Culprit>,
 ) -> Result<Failure> {
     let culprit = culprit.filter(|culprit| culprit.verdict.is_fault());
+    let (expected, verdict) = answers(judge, asked, verdict)?;
     Ok(Failure {
         case: None,
         call: judge.teacher.show(&asked.call)?,
-        expected: judge.sheet.compare.canonical(&asked.call, &asked.expect),
-        verdict: verdict.clone(),
+        expected,
+        verdict,
         prints: prints.to_owned(),
         blame: culprit.map(|culprit| blame(judge, culprit)).transpose()?,
     })
 }
 
+/// The expected answer and the verdict as they are shown: both in concrete syntax, or neither.
+fn answers(judge: &mut Judge<'_>, asked: &Judgement, verdict: &Verdict) -> Result<(String, Verdict)> {
+    let (sheet, mut verdict) = (judge.sheet, verdict.clone());
+    let mut expected = sheet.compare.canonical(&asked.call, &asked.expect);
+    if sheet.quote_answers {
+        let mut quoted = true;
+        if let Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } = &mut verdict {
+            let shown = if actual.parse::<Term>().is_ok() { judge.teacher.try_show(actual)? } else { None };
+            quoted = shown.map(|shown| *actual = shown).is_some();
+        }
+        if quoted {
+            expected = judge.teacher.show(&expected)?;
+        }
+    }
+    Ok((if sheet.compare.is_checked(&asked.call) { wording::CHECKED.to_owned() } else { expected }, verdict))
+}
+
 fn blame(judge: &mut Judge<'_>, culprit: &Culprit) -> Result<Blame> {
-    let mut shown = |Judgement { call, expect }: &Judgement| {
-        Ok(Premise { call: judge.teacher.show(call)?, answer: judge.sheet.compare.canonical(call, expect) })
+    let (expected, verdict) = answers(judge, &culprit.conclusion, &culprit.verdict)?;
+    let call = judge.teacher.show(&culprit.conclusion.call)?;
+    let premise = |premise: &Judgement| {
+        Ok(Premise {
+            call: judge.teacher.show(&premise.call)?,
+            answer: answers(judge, premise, &Verdict::Skipped)?.0,
+        })
     };
-    let Premise { call, answer: expected } = shown(&culprit.conclusion)?;
     Ok(Blame {
-        premises: culprit.premises.iter().map(shown).collect::<Result<_>>()?,
+        premises: culprit.premises.iter().map(premise).collect::<Result<_>>()?,
         rule: culprit.rule.clone(),
         statement: judge.sheet.rules.get(&culprit.rule).cloned().unwrap_or_default(),
         call,
         expected,
-        verdict: culprit.verdict.clone(),
+        verdict,
     })
 }

@@ -61,7 +61,7 @@ pub fn annotations(results: &Results, folder: &Path) -> String {
                 add(None, &format!("{} {}", question.id, question.title), wording::NOT_STARTED.to_owned());
                 continue;
             }
-            for group in question.groups.iter().filter(|group| !group.passes()) {
+            for group in question.groups.iter().filter(|group| group.fails()) {
                 let place = group.failures.iter().find_map(|failure| match &failure.verdict {
                     Verdict::Stopped(Stop::Panic { file, line, .. }) if !file.starts_with('/') => {
                         Some((file.as_str(), *line))

@@ -66,6 +66,7 @@ fn suite(sheet: &str, report: &Report) -> String {
 fn body(report: &Report, question: &QuestionReport, group: &GroupReport) -> Body {
     match group {
         _ if group.passes() => Body::Passed,
+        _ if !group.fails() => Body::Not("skipped", wording::UNCHECKED.into(), String::new()),
         _ if question.optional && group.not_started() => {
             Body::Not("skipped", wording::NOT_STARTED.into(), String::new())
         }

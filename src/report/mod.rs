@@ -214,7 +214,7 @@ impl Report {
     /// The first question with a failure. Leaving an optional one untouched is none.
     pub fn unfinished(&self) -> Option<&QuestionReport> {
         let fails = |question: &QuestionReport, group: &GroupReport| {
-            !(group.passes() || (question.optional && group.not_started()))
+            group.fails() && !(question.optional && group.not_started())
         };
         self.questions.iter().find(|question| question.groups.iter().any(|group| fails(question, group)))
     }
@@ -240,6 +240,11 @@ impl QuestionReport {
         (sum(|group| group.passed), sum(|group| group.cases))
     }
 
+    /// How many cases a handout leaves to grading.
+    pub fn unchecked(&self) -> usize {
+        self.groups.iter().map(GroupReport::unchecked).sum()
+    }
+
     /// No group passes, and every failure that can be seen is a `todo!()`.
     pub fn not_started(&self) -> bool {
         let mut ran = self.groups.iter().filter(|group| group.cases > 0).peekable();
@@ -256,6 +261,15 @@ impl GroupReport {
 
     pub fn passes(&self) -> bool {
         self.passed == self.cases && self.failures.is_empty()
+    }
+
+    /// In a handout, a group may neither pass nor fail.
+    pub fn fails(&self) -> bool {
+        !self.passes() && self.unchecked() != self.failures.len().max(1)
+    }
+
+    fn unchecked(&self) -> usize {
+        self.failures.iter().filter(|failure| failure.verdict == Verdict::Unchecked).count()
     }
 
     pub fn not_started(&self) -> bool {

@@ -21,11 +21,14 @@ macro_rules! sources {
 
 /// The sources of `tme_runtime`, its root first.
 const RUNTIME: &[(&str, &str)] = &sources!(
-    "runtime/root.rs" "runtime/mod.rs" "runtime/api.rs" "runtime/data.rs" "runtime/kernel.rs"
+    "runtime/root.rs" "runtime/mod.rs" "runtime/api.rs" "runtime/data.rs" "runtime/grammar.rs"
+    "runtime/kernel.rs"
     "runtime/list.rs" "runtime/prints.rs" "runtime/rng.rs" "runtime/serve.rs" "runtime/teacher.rs"
     "runtime/wire.rs" "term/mod.rs" "term/parse.rs" "term/print.rs"
 );
 
+/// The root of the reference and its helpers.
+pub const TEACHER: &str = "tme-teacher.rs";
 const LIBRARY: &[&str] = &["--crate-type=rlib", "-Copt-level=2"];
 const PROGRAM: &[&str] = &["--crate-name=submission", "-Ccodegen-units=1", "-Cstrip=symbols"];
 const CHECK: &[&str] = &["--crate-name=submission", "--crate-type=lib", "--emit=metadata"];
@@ -45,6 +48,19 @@ impl Source {
     fn mentions(&self, words: &[&str]) -> bool {
         let texts = self.files.values().map(|bytes| String::from_utf8_lossy(bytes).replace("'static", ""));
         texts.into_iter().any(|text| words.iter().any(|word| text.contains(word)))
+    }
+
+    /// The same crate as a program, with the runtime's printing macros and this `main`.
+    pub fn with_main(&self, main: &str) -> Source {
+        let mut glued = self.clone();
+        for bytes in glued.files.values_mut() {
+            if let Ok(text) = str::from_utf8(bytes) {
+                *bytes = without_main(text).into();
+            }
+        }
+        let macros = "#[macro_use(print, println, eprint, eprintln, dbg)] extern crate tme_runtime as __tme;";
+        glued.files.entry(self.root.clone()).or_default().extend(format!("\n{macros}\n{main}\n").bytes());
+        glued
     }
 
     pub fn key(&self, base: Key) -> Key {
@@ -136,19 +152,11 @@ impl Compiler {
 
     /// Builds a submission, unoptimised like a student's own build.
     pub fn submission(&self, source: &Source, sandboxed: bool) -> Built<Program> {
-        let mut glued = source.clone();
-        for bytes in glued.files.values_mut() {
-            if let Ok(text) = str::from_utf8(bytes) {
-                *bytes = without_main(text).into();
-            }
-        }
-        let glue = format!(
-            "\n#[macro_use(print, println, eprint, eprintln, dbg)] extern crate tme_runtime as __tme;\n\
-             fn main() {{ let __tme = ::{}::calls::Functions::of::<crate::Solution>(); __tme.serve() }}\n",
+        let main = format!(
+            "fn main() {{ let __tme = ::{}::calls::Functions::of::<crate::Solution>(); __tme.serve() }}",
             self.sheet
         );
-        glued.files.entry(source.root.clone()).or_default().extend(glue.bytes());
-        Ok(match self.program(&glued, sandboxed)? {
+        Ok(match self.program(&source.with_main(&main), sandboxed)? {
             // Errors are shown from the student's own text, without the glue.
             Err(Refusal::Errors(errors)) => Err(match self.check(source, &[], sandboxed)? {
                 Err(refusal) => refusal,
@@ -251,10 +259,8 @@ impl Compiler {
         };
         entry.push(done);
         // Outside the sandbox, a build can depend on what its key does not cover.
-        if sandboxed
-            || !source.mentions(&["include!", "include_", "env!", "#[path"])
-            || flags.starts_with(LIBRARY)
-        {
+        let outside = ["include!", "include_", "env!", "#[path"];
+        if sandboxed || flags.starts_with(LIBRARY) || source.root == TEACHER || !source.mentions(&outside) {
             self.cache.put(key, &entry);
         }
         read(entry)

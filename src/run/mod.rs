@@ -2,6 +2,7 @@
 
 pub mod cache;
 pub mod compiler;
+pub mod hooks;
 mod kernel;
 #[cfg(target_os = "linux")]
 pub mod launch;

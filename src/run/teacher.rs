@@ -4,23 +4,15 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::cache::Key;
-use super::compiler::{Compiler, Program, Source};
+use super::compiler::{Built, Compiler, Program, Source};
+use super::hooks::{self, Checker};
 use super::runner::{Record, Runner, Voice};
 use super::{Outcome, Stop, recording};
 use crate::error::{Error, Result};
-use crate::files::Files;
 use crate::sheet::course::Material;
 use crate::sheet::signature::Signature;
 use crate::sheet::{Budget, Compare, DIVERGES, Judgement};
 use crate::term::Term;
-
-/// Each optional helper: its module, and what the runtime's `Teacher` takes from it.
-const HELPERS: &[(&str, &str)] = &[
-    ("syntax", "(syntax::parse, syntax::print)"),
-    ("rules", "rules::rule"),
-    ("generate", "generate::generate"),
-    ("fairness", "fairness::fair"),
-];
 
 /// One inference: a rule, and what it asks to be shown first.
 #[derive(Debug, Clone)]
@@ -29,43 +21,44 @@ pub struct Step {
     pub premises: Vec<Judgement>,
 }
 
+/// What a checker makes of an answer.
+pub enum Ruling {
+    Accepted,
+    Rejected(String),
+    /// Running the answer used up the checker's time, stack or memory.
+    Exhausted,
+    /// Only the reference can tell, and it is not here.
+    Unknown,
+}
+
 pub struct Teacher {
     /// `None` in a handout, which knows only what was recorded.
     program: Option<(Program, Budget)>,
+    /// False when a student's code stands in for the reference.
+    trusted: bool,
     /// The whole class asks much the same.
     replies: Mutex<HashMap<String, Arc<Outcome>>>,
 }
 
 impl Teacher {
     pub fn build(material: &Material, compiler: &Compiler, budget: Budget) -> Result<Teacher> {
-        material.document(&material.private("solution.rs"))?;
-        let mut files = Files::new();
-        let (mut modules, mut fields) = (String::new(), String::new());
-        for path in material.paths(material.private(""), ".rs") {
-            files.insert(path.clone(), material.document(path)?.text.into());
-            let module = path[material.private("").len()..].trim_end_matches(".rs");
-            if !module.contains('/') {
-                modules += &format!("mod {module};\n");
-            }
-        }
-        for (module, hook) in HELPERS {
-            let present = material.has(&material.private(&format!("{module}.rs")));
-            fields +=
-                &if present { format!("{module}: Some({hook}),\n") } else { format!("{module}: None,\n") };
-        }
-        let main = format!(
-            "{modules}use {}::calls;
-            fn main() {{
-                let functions = calls::Functions::of::<solution::Solution>();
-                let solution = &|call: &_| functions.answer(call);
-                tme_runtime::teacher::Teacher::<calls::Call> {{ solution, name: calls::TRAIT, answers: calls::answers,\n{fields} }}.serve()
-            }}",
-            material.name
-        );
-        let root = material.private("tme-main.rs");
-        files.insert(root.clone(), main.into());
-        let built = compiler.program(&Source { root, files }, false)?;
+        let built = compiler.program(&hooks::reference(material)?, false)?;
         let program = built.map_err(|refusal| refusal.in_course(&material.private("")))?;
+        Ok(Teacher::running(program, budget, true))
+    }
+
+    /// The sheet's public checker, on a student's own functions.
+    pub fn stand_in(
+        source: &Source,
+        checker: &Checker,
+        compiler: &Compiler,
+        budget: Budget,
+    ) -> Built<Teacher> {
+        let built = compiler.program(&checker.around(source), false)?;
+        Ok(built.map(|program| Teacher::running(program, budget, false)))
+    }
+
+    fn running(program: Program, budget: Budget, trusted: bool) -> Teacher {
         // The helpers do more than any one call, and `tme eval` is asked larger things than cases.
         let budget = Budget {
             time: budget.time * 5,
@@ -73,13 +66,13 @@ impl Teacher {
             memory: budget.memory * 4,
             answer: 64 << 20,
         };
-        Ok(Teacher { program: Some((program, budget)), replies: Mutex::default() })
+        Teacher { program: Some((program, budget)), trusted, replies: Mutex::default() }
     }
 
     pub fn recorded(text: &str) -> Teacher {
         let replies = recording::read(text)
             .map(|(request, reply)| (request.to_owned(), Arc::new(Ok(reply.to_owned()))));
-        Teacher { program: None, replies: Mutex::new(replies.collect()) }
+        Teacher { program: None, trusted: false, replies: Mutex::new(replies.collect()) }
     }
 
     /// The reply to `request`, if it is already known.
@@ -103,7 +96,9 @@ impl Teacher {
         let entry = |(request, outcome): (&String, &Arc<Outcome>)| {
             let reply = outcome.as_deref().ok()?;
             let neutral = request.starts_with("tme_rule").then(|| neutral(reply)).flatten();
-            Some((request.clone(), neutral.unwrap_or_else(|| reply.to_owned())))
+            // A checked answer may be most of a solution.
+            (!request.starts_with("tme_check"))
+                .then(|| (request.clone(), neutral.unwrap_or_else(|| reply.to_owned())))
         };
         self.replies().iter().filter_map(entry).collect()
     }
@@ -150,11 +145,32 @@ impl Session<'_> {
 
     /// `call`, with quotations wherever the sheet has a concrete syntax.
     pub fn show(&mut self, call: &str) -> Result<String> {
-        let reply = self.outcome(&format!("tme_show ({call})"))?;
-        Ok(match reply.as_deref().map(str::parse) {
-            Ok(Ok(Term::Str(shown))) => shown,
-            _ => call.to_owned(),
+        Ok(self.try_show(call)?.unwrap_or_else(|| call.to_owned()))
+    }
+
+    /// The same for any text, unless it is no term or a handout does not know it.
+    pub fn try_show(&mut self, term: &str) -> Result<Option<String>> {
+        Ok(match self.outcome(&format!("tme_show ({term})"))?.as_deref().map(str::parse) {
+            Ok(Ok(Term::Str(shown))) => Some(shown),
+            _ => None,
         })
+    }
+
+    /// What the sheet's checker makes of a student's `answer`.
+    pub fn check(&mut self, call: &str, answer: &Term) -> Result<Ruling> {
+        let request = format!("tme_check ({call}) ({answer})");
+        if request.parse::<Term>().is_err() {
+            return Ok(Ruling::Exhausted);
+        }
+        match &*self.outcome(&request)? {
+            Ok(reply) => Ok(match reply.parse() {
+                Ok(Term::Str(why)) => Ruling::Rejected(why),
+                _ => Ruling::Accepted,
+            }),
+            Err(_) if !self.teacher.trusted => Ok(Ruling::Unknown),
+            Err(stop) if stop.is_exhaustion() => Ok(Ruling::Exhausted),
+            Err(stop) => Err(failed(&request, stop)),
+        }
     }
 
     /// The reference's answer, which is `Diverges` when it runs out of stack, memory or time.

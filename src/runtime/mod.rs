@@ -2,6 +2,7 @@
 
 mod api;
 pub mod data;
+mod grammar;
 pub mod kernel;
 mod list;
 pub mod prints;
@@ -12,5 +13,6 @@ pub mod wire;
 
 pub use crate::term::Term;
 pub use data::Data;
+pub use grammar::Grammar;
 pub use list::List;
 pub use rng::Rng;

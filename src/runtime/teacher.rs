@@ -17,6 +17,8 @@ pub type Rule<Call> = fn(&Call) -> Option<(&'static str, Vec<Call>)>;
 pub type Generate<Call> = fn(&str, &mut Rng) -> Call;
 /// From `fairness.rs`: whether a call may be a case of a question.
 pub type Fair<Call> = fn(&str, &Call) -> bool;
+/// From `check.rs`: why an answer to a call does not behave as it should.
+pub type Check<Call> = fn(&Call, &Term) -> Result<(), String>;
 
 /// How many calls may be drawn for each one that is kept.
 const DRAWS: i64 = 50;
@@ -37,6 +39,8 @@ pub struct Teacher<'a, Call> {
     pub generate: Option<Generate<Call>>,
     /// Without it, every call is fair.
     pub fairness: Option<Fair<Call>>,
+    /// Answers that are judged by what they do.
+    pub check: Option<Check<Call>>,
 }
 
 impl<Call: Data> Teacher<'_, Call> {
@@ -56,6 +60,9 @@ impl<Call: Data> Teacher<'_, Call> {
             }
             ("tme_generate", [Term::Str(question), Term::Int(seed), Term::Int(count)]) => {
                 self.cases(question, Rng::new(*seed as u64), *count)
+            }
+            ("tme_check", [call, answer]) => {
+                Some(self.check?(&Call::from_term(call)?, answer).err().map_or(Term::Bool(true), Term::Str))
             }
             _ => (self.solution)(request),
         }

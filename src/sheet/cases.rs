@@ -7,7 +7,7 @@ use toml::Spanned;
 
 use super::document::Document;
 use super::notation::Notation;
-use super::{Blank, Case, Group, Judgement, Origin, Points, Question, Sheet, slug};
+use super::{Blank, Case, Compare, Group, Judgement, Origin, Points, Question, Sheet, slug};
 use crate::error::{Result, suggest};
 use crate::term::Term;
 
@@ -45,6 +45,8 @@ pub(super) struct Reader<'a> {
     pub file: &'a str,
     pub document: &'a Document,
     pub origin: Origin,
+    /// Whether naming a question is enough to make it exist.
+    pub declares: bool,
     pub notation: Notation<'a>,
 }
 
@@ -53,6 +55,14 @@ impl Reader<'_> {
         let file: CaseFile = self.document.toml()?;
         self.define(file.define)?;
         let id = file.question.get_ref();
+        if self.declares && *id == slug(id) && sheet.questions.iter().all(|question| question.id != *id) {
+            sheet.questions.push(Question {
+                id: id.clone(),
+                title: String::new(),
+                optional: false,
+                groups: Vec::new(),
+            });
+        }
         let Some(index) = sheet.questions.iter().position(|question| question.id == *id) else {
             let hint = suggest(id, sheet.questions.iter().map(|question| question.id.as_str()));
             return Err(self
@@ -63,7 +73,7 @@ impl Reader<'_> {
             entry.rule.as_ref().map(|rule| sheet.rule(rule, self.document)).transpose()?;
             let group = self.group(&entry, &mut sheet.questions[index])?;
             for case in &entry.cases {
-                self.case(case, group, &mut sheet.blanks)?;
+                self.case(case, group, &sheet.compare, &mut sheet.blanks)?;
             }
         }
         Ok(())
@@ -126,23 +136,33 @@ impl Reader<'_> {
         }
     }
 
-    fn case(&self, entry: &CaseEntry, group: &mut Group, blanks: &mut Vec<Blank>) -> Result<()> {
+    fn case(
+        &self,
+        entry: &CaseEntry,
+        group: &mut Group,
+        compare: &Compare,
+        blanks: &mut Vec<Blank>,
+    ) -> Result<()> {
         let document = self.document;
         let call: Term = (self.notation.call(entry.call.get_ref()))
             .map_err(|bad| document.error_in(&entry.call, bad.span, &bad.message))?;
-        let Some(expect) = &entry.expect else {
-            let error = document
-                .error(entry.name.span(), "this case has no `expect`; `tme check --bless` fills it in");
-            blanks.push(Blank {
-                file: self.file.to_owned(),
-                after: entry.call.span().end,
-                call: call.to_string(),
-                error,
-            });
-            return Ok(());
+        let expect = match (&entry.expect, compare.is_checked(&call.to_string())) {
+            (Some(expect), false) => (self.notation.answer(&call, expect.get_ref()))
+                .map_err(|bad| document.error_in(expect, bad.span, &bad.message))?,
+            (None, true) => Term::Any,
+            (Some(expect), true) => {
+                return Err(
+                    document.error(expect.span(), "the checker judges this function: remove `expect`")
+                );
+            }
+            (None, false) => {
+                let error = document
+                    .error(entry.name.span(), "this case has no `expect`; `tme check --bless` fills it in");
+                let (file, after) = (self.file.to_owned(), entry.call.span().end);
+                blanks.push(Blank { file, after, call: call.to_string(), error });
+                return Ok(());
+            }
         };
-        let expect = (self.notation.answer(&call, expect.get_ref()))
-            .map_err(|bad| document.error_in(expect, bad.span, &bad.message))?;
         let case = Case {
             name: entry.name.get_ref().clone(),
             place: document.place(entry.name.span().start),

@@ -17,6 +17,10 @@ pub struct Compare {
     sets: Vec<String>,
     /// Answers that pass for a call that does not end.
     diverges: Vec<Term>,
+    /// Functions whose answer is judged by the sheet's checker.
+    checked: Vec<String>,
+    /// The functions of the solution that the checker calls.
+    checker_uses: Vec<String>,
 }
 
 impl Compare {
@@ -49,8 +53,18 @@ impl Compare {
         Ok(Compare {
             ignore: among(&entry.ignore, "constructor", ctors.collect())?,
             sets: among(&entry.sets, "function", signature.answers.keys().collect())?,
+            checked: among(&entry.checked, "function", signature.answers.keys().collect())?,
+            checker_uses: among(&entry.checker_uses, "function", signature.answers.keys().collect())?,
             diverges: entry.diverges.iter().map(pattern).collect::<Result<_>>()?,
         })
+    }
+
+    pub fn is_checked(&self, call: &str) -> bool {
+        self.checked.iter().any(|function| function == super::function(call))
+    }
+
+    pub fn is_used_by_checker(&self, call: &str) -> bool {
+        self.checker_uses.iter().any(|function| function == super::function(call))
     }
 
     /// Whether `actual` is the answer to `call` that `expect` describes.
@@ -71,6 +85,9 @@ impl Compare {
     }
 
     fn normal(&self, call: &str, answer: &str) -> Option<Term> {
+        if self.is_checked(call) {
+            return Some(Term::Any);
+        }
         let mut answer = self.blank(&answer.parse().ok()?);
         if let Term::List(items) = &mut answer
             && self.sets.iter().any(|set| set == super::function(call))
@@ -114,7 +131,7 @@ mod tests {
 
     #[test]
     fn only_what_the_sheet_leaves_open_is_free() {
-        let compare = Compare { ignore: vec!["Note".into()], sets: vec!["set".into()], diverges: vec![] };
+        let compare = Compare { ignore: vec!["Note".into()], sets: vec!["set".into()], ..Compare::default() };
         for (call, expect, actual, same) in [
             ("f 1", "Error (Note \"a\")", "Error (Note \"b\")", true),
             ("f 1", "Error (Name \"a\")", "Error (Name \"b\")", false),

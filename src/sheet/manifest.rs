@@ -7,6 +7,7 @@ use std::time::Duration;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::course::Material;
 use super::document::Document;
 use super::{Points, slug};
 use crate::error::Result;
@@ -17,6 +18,8 @@ pub struct Manifest {
     pub title: String,
     points: Spanned<Points>,
     pub partial_build: Option<bool>,
+    #[serde(default)]
+    pub quote_answers: bool,
     #[serde(default)]
     pub limits: Limits,
     #[serde(default)]
@@ -44,6 +47,8 @@ pub(super) struct CompareEntry {
     pub ignore: Vec<Spanned<String>>,
     pub sets: Vec<Spanned<String>>,
     pub diverges: Vec<Spanned<String>>,
+    pub checked: Vec<Spanned<String>>,
+    pub checker_uses: Vec<Spanned<String>>,
 }
 
 /// What one call may use.
@@ -91,7 +96,14 @@ impl Limits {
 }
 
 impl Manifest {
-    pub fn read(document: &Document) -> Result<Manifest> {
+    /// Without the file, the questions are those that the cases name.
+    pub fn read(material: &Material) -> Result<(Manifest, Document)> {
+        let path = material.public("sheet.toml");
+        let document = if material.has(&path) {
+            material.document(&path)?
+        } else {
+            Document { path, text: format!("title = '{}'\npoints = 0\nquestion = []", material.name) }
+        };
         let manifest: Manifest = document.toml()?;
         for (index, question) in manifest.questions.iter().enumerate() {
             let id = question.id.get_ref();
@@ -112,6 +124,6 @@ impl Manifest {
             let message = format!("the questions' points add up to {sum}, not {total}");
             return Err(document.error(manifest.points.span(), message));
         }
-        Ok(manifest)
+        Ok((manifest, document))
     }
 }

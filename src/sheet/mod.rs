@@ -39,6 +39,8 @@ pub struct Sheet {
     pub questions: Vec<Question>,
     /// Whether a compile error costs only its function.
     pub partial_build: bool,
+    /// Whether feedback shows answers in concrete syntax, as it does calls.
+    pub quote_answers: bool,
     pub seed: u64,
     /// Equal for two sheets that mark alike. It is set once the generated cases are in.
     pub digest: String,
@@ -116,8 +118,7 @@ impl Sheet {
         signature: Signature,
         quote: &dyn Fn(&str) -> Result<Term, String>,
     ) -> Result<Sheet> {
-        let document = material.document(&material.public("sheet.toml"))?;
-        let manifest = Manifest::read(&document)?;
+        let (manifest, document) = Manifest::read(material)?;
         let notation = || Notation { signature: &signature, quote, defines: BTreeMap::new() };
         let question = |entry: &manifest::QuestionEntry| Question {
             id: entry.id.get_ref().clone(),
@@ -134,6 +135,7 @@ impl Sheet {
             rules: manifest.rules,
             questions: manifest.questions.iter().map(question).collect(),
             partial_build: manifest.partial_build.unwrap_or(true),
+            quote_answers: manifest.quote_answers,
             seed: 0,
             digest: String::new(),
             mistakes: Vec::new(),
@@ -145,8 +147,13 @@ impl Sheet {
         {
             for path in material.paths(folder, ".toml") {
                 let document = &material.document(path)?;
-                cases::Reader { file: path, document, origin, notation: notation() }.read_into(&mut sheet)?;
+                let declares = manifest.questions.is_empty() && origin == Origin::Public;
+                cases::Reader { file: path, document, origin, declares, notation: notation() }
+                    .read_into(&mut sheet)?;
             }
+        }
+        if sheet.questions.is_empty() {
+            return Err(Error::new(format!("{} has no case file", material.public("cases/"))));
         }
         for (entry, question) in manifest.questions.iter().zip(&sheet.questions) {
             let (id, sum) = (&question.id, question.groups.iter().map(|group| group.points).sum::<Points>());
@@ -167,6 +174,8 @@ impl Sheet {
         }
         if !material.has(&material.private("solution.rs")) {
             sheet.without_generated();
+        } else if !manifest.compare.checked.is_empty() && !material.has(&material.public("check.rs")) {
+            material.document(&material.private("check.rs"))?;
         }
         if sheet.groups().any(|group| group.generated > 0) {
             material.document(&material.private("generate.rs"))?;

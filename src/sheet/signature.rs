@@ -107,6 +107,14 @@ impl Signature {
     }
 
     /// Checks a call, which may not hold `_`.
+    /// Whether `answer` is a value, and no pattern, of the type that `call` returns.
+    pub fn is_answer(&self, call: &str, answer: &Term) -> bool {
+        fn is_value(term: &Term) -> bool {
+            *term != Term::Any && term.parts().iter().all(is_value)
+        }
+        is_value(answer) && self.check(answer, &self.answers[super::function(call)]).is_ok()
+    }
+
     pub fn check_call<'a>(&self, call: &'a Term) -> Result<(), Mismatch<'a>> {
         fn wildcard(term: &Term) -> Option<&Term> {
             if *term == Term::Any { Some(term) } else { term.parts().iter().find_map(wildcard) }

@@ -1,5 +1,6 @@
 //! The real binary, in throwaway folders. One file per feature.
 
+mod authoring;
 mod bad_course;
 mod check;
 mod eval;

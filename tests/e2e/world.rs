@@ -122,6 +122,21 @@ impl World {
         run(&mut self.command(arguments))
     }
 
+    /// `cargo test` in a handout. They all share their dependencies, so they take turns.
+    pub fn handout_test(&self, folder: &str, arguments: &[&str]) -> Run {
+        let target = concat!(env!("CARGO_TARGET_TMPDIR"), "/handouts");
+        fs::create_dir_all(target).unwrap();
+        let turn = fs::File::create(format!("{target}/turn")).unwrap();
+        turn.lock().unwrap();
+        // Cargo goes by dates, and another handout may have been built since these were written.
+        for file in ["src/lib.rs", "sheet/api.rs", ".tme/runner/sheet.rs"] {
+            let path = format!("{folder}/{file}");
+            self.write(&path, self.read(&path));
+        }
+        let mut cargo = crate::handout::cargo(self, folder, &[&["test", "--locked"], arguments].concat());
+        run(cargo.env("CARGO_TARGET_DIR", target))
+    }
+
     /// The report of `source`, as JSON.
     pub fn grade(&self, source: &str) -> Value {
         self.write("lib.rs", source);

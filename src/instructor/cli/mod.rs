@@ -5,6 +5,7 @@ mod eval;
 mod grade;
 mod handout;
 mod init;
+mod new;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -43,6 +44,7 @@ enum Command {
     Check(check::Check),
     Handout(handout::Handout),
     Init(init::Init),
+    New(new::New),
     /// Print a shell's completion script
     #[command(
         after_help = "Example:\n  tme completions bash > ~/.local/share/bash-completion/completions/tme"
@@ -63,6 +65,7 @@ pub fn main() -> ExitCode {
             Command::Check(check) => check.run(&course),
             Command::Handout(handout) => handout.run(&course),
             Command::Init(init) => init.run(),
+            Command::New(new) => new.run(&course),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "tme", &mut script);

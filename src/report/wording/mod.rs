@@ -18,6 +18,8 @@ pub const RULE: &str = "rule";
 pub const PREMISES: &str = "premises";
 pub const GENERATED_CASE: &str = "a generated case, cut down";
 pub const NOT_STARTED: &str = "not started";
+pub const CHECKED: &str = "any answer that behaves as it should";
+pub const UNCHECKED: &str = "checked at grading";
 pub const HIDDEN_CASE: &str = "A hidden case fails.";
 
 pub const AUTOMATIC: &str = "Automatic grading:";
@@ -29,6 +31,8 @@ pub const FILTERED: &str = "Only some of the public cases ran. `cargo test` runs
 pub fn label(verdict: &Verdict) -> &'static str {
     match verdict {
         Verdict::WrongAnswer { .. } => "wrong answer",
+        Verdict::Rejected { .. } => "wrong behaviour",
+        Verdict::Unchecked => UNCHECKED,
         Verdict::Skipped => "skipped",
         Verdict::Stopped(Stop::NotStarted) => NOT_STARTED,
         Verdict::Stopped(Stop::Panic { .. }) => "panic",
@@ -45,6 +49,11 @@ pub fn label(verdict: &Verdict) -> &'static str {
 pub fn actual(verdict: &Verdict) -> String {
     let stop = match verdict {
         Verdict::WrongAnswer { actual } => return actual.clone(),
+        Verdict::Rejected { actual, reason } => {
+            let reason = reason.as_deref().unwrap_or("running it does not end, or takes too much memory");
+            return format!("{actual}\nrejected: {reason}");
+        }
+        Verdict::Unchecked => return UNCHECKED.into(),
         Verdict::Skipped => return "not run, since an earlier case of this group ran into a limit".into(),
         Verdict::Stopped(stop) => stop,
     };
@@ -154,6 +163,10 @@ pub fn progress(question: &QuestionReport) -> String {
     match question.tally() {
         _ if question.not_started() => NOT_STARTED.into(),
         (_, 0) => String::new(),
+        (_, cases) if question.unchecked() == cases => UNCHECKED.into(),
+        (passed, cases) if question.unchecked() > 0 => {
+            format!("{passed} of {} pass; {} {UNCHECKED}", count(cases, "case"), question.unchecked())
+        }
         (passed, cases) => {
             let failed = |passes: bool| {
                 question
@@ -200,7 +213,9 @@ pub fn counted(n: usize, more: bool, example: &str) -> String {
 }
 
 pub fn public_total(report: &Report) -> String {
-    format!("Total: {}. {PUBLIC_ONLY}", mark(report))
+    let unchecked = report.questions.iter().any(|question| question.unchecked() > 0);
+    let rest = if unchecked { format!(", without what is {UNCHECKED}") } else { String::new() };
+    format!("Total: {}{rest}. {PUBLIC_ONLY}", mark(report))
 }
 
 pub fn next_step(report: &Report) -> String {
