@@ -1,0 +1,32 @@
+//! Your answer to the `pcf` sheet.
+//!
+//! Replace each `todo!()` as you go. One that is left costs only the cases that reach it.
+//! You may print: what you print is shown with its case and never changes your mark.
+
+// Remove this line once every function is written.
+#![allow(unused_variables)]
+
+use pcf::*;
+
+pub struct Solution;
+
+impl Pcf for Solution {
+    /// Question 1.
+    fn eval(e: &Env, t: &Named) -> Result<Value, Fault> {
+        // Write `match t`, one arm per rule, and end it with `_ => todo!()` until you have them all.
+        // `Self::eval(e, u)?` evaluates a part and passes its error on.
+        // `e.cons((name, extended))` is a new environment: `e` does not change.
+        todo!("question 1")
+    }
+
+    /// Question 2.
+    fn translate(names: &Names, t: &Named) -> Result<Nameless, Fault> {
+        // `std::rc::Rc::new(part)` makes a subterm.
+        todo!("question 2")
+    }
+
+    /// Question 3.
+    fn eval_nameless(e: &DEnv, t: &Nameless) -> Result<DValue, Fault> {
+        todo!("question 3")
+    }
+}
