@@ -30,8 +30,8 @@ pub fn generate(question: &str, rng: &mut Rng) -> Call {
     let kind = rng.below(12);
     let mut draft = Draft::new(rng, question >= 4);
     match (question, kind) {
-        (1, 0..=6) | (4, 0..=1) => Call::eval(draft.state(&[]), draft.expression(3)),
-        (1, _) | (4, 2..=3) => Call::eval_bool(draft.state(&[]), draft.test()),
+        (1, 0..=6) | (4, 0 | 1) => Call::eval(draft.state(&[]), draft.expression(3)),
+        (1, _) | (4, 2 | 3) => Call::eval_bool(draft.state(&[]), draft.test()),
         (2, _) => Call::update(draft.state(&[]), draft.variable(), draft.integer()),
         (3 | 4, _) => draft.program(Call::exec, 3, 80),
         (7, 0..=3) => Call::derive_eval(draft.state(&[]), draft.expression(2)),
@@ -91,7 +91,7 @@ impl Draft<'_> {
         let part = |draft: &mut Self, counters| Rc::new(draft.instruction(depth - 1, counters));
         match (kind, counters) {
             (0 | 1, _) => Assign(self.variable(), self.expression(1).into()),
-            (2..=4, _) if self.extended => If(self.test(), part(self, counters), part(self, counters)),
+            (2 | 3, _) if self.extended => If(self.test(), part(self, counters), part(self, counters)),
             (4..=6, [counter, others @ ..]) => {
                 let body = part(self, others);
                 self.counted_loop(counter, body)
