@@ -7,7 +7,7 @@ use crate::sheet::{DIVERGES, Judgement};
 
 const STEPS: usize = 5000;
 
-pub fn derivation(teacher: &mut Session<'_>, call: String) -> Result<String> {
+pub fn derivation(teacher: &mut Session<'_>, call: String, quote_answers: bool) -> Result<String> {
     let root = Judgement { expect: teacher.answer(&call)?, call };
     if root.expect == DIVERGES {
         return Ok(format!("{DIVERGES}\n"));
@@ -25,6 +25,7 @@ pub fn derivation(teacher: &mut Session<'_>, call: String) -> Result<String> {
         }
         let (rule, premises) =
             step.map_or((String::new(), Vec::new()), |step| (format!("{}  ", step.rule), step.premises));
+        let expect = if quote_answers { teacher.show(&expect)? } else { expect };
         lines.push(format!("{branch}{BOLD}{rule}{BOLD:#}{} {LEADS_TO} {expect}\n", teacher.show(&call)?));
         for (rank, premise) in premises.into_iter().rev().enumerate() {
             let (branch, below) = if rank == 0 { ("└─ ", "   ") } else { ("├─ ", "│  ") };

@@ -1,7 +1,7 @@
 //! Finds the rule behind a failure: walks down the reference's derivation, through the judgements
 //! that the program gets wrong, to the smallest one whose premises it gets right.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::{Hearing, Judge, Trial, Verdict};
 use crate::error::Result;
@@ -91,6 +91,20 @@ impl Judge<'_> {
             Some(Culprit { rule, premises, conclusion: conclusion.clone(), verdict })
         };
         Ok(failures.iter().map(culprit).collect())
+    }
+
+    /// Whether the derivation of `call` has one of `rules`.
+    pub(super) fn uses_any(&mut self, call: &str, rules: &[&String]) -> Result<bool> {
+        let (mut level, mut seen) = (vec![call.to_owned()], HashSet::new());
+        while !rules.is_empty() && !level.is_empty() {
+            let steps: Vec<_> = self.teacher.steps(&level)?.into_iter().flatten().collect();
+            if steps.iter().any(|step| rules.contains(&&step.rule)) {
+                return Ok(true);
+            }
+            let premises = steps.into_iter().flat_map(|step| step.premises).map(|premise| premise.call);
+            level = premises.filter(|call| seen.insert(call.clone())).collect();
+        }
+        Ok(false)
     }
 
     /// The verdicts of calls that earn no points. They run out when the program's budget does.

@@ -1,6 +1,6 @@
 //! Recognises a known mistake by its answers. A wrong diagnosis is worse than none.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
 use super::{Hearing, Judge, Trial, Verdict, blamed_rules};
 use crate::error::Result;
@@ -122,18 +122,5 @@ impl Judge<'_> {
             }
         }
         Ok(true)
-    }
-
-    fn uses_any(&mut self, call: &str, rules: &[&String]) -> Result<bool> {
-        let (mut level, mut seen) = (vec![call.to_owned()], HashSet::new());
-        while !rules.is_empty() && !level.is_empty() {
-            let steps: Vec<_> = self.teacher.steps(&level)?.into_iter().flatten().collect();
-            if steps.iter().any(|step| rules.contains(&&step.rule)) {
-                return Ok(true);
-            }
-            let premises = steps.into_iter().flat_map(|step| step.premises).map(|premise| premise.call);
-            level = premises.filter(|call| seen.insert(call.clone())).collect();
-        }
-        Ok(false)
     }
 }

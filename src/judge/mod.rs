@@ -57,8 +57,35 @@ impl<'a> Judge<'a> {
     pub fn hear(&mut self) -> Result<Vec<Hearing<'a>>> {
         let mut hearings = self.try_cases()?;
         self.blame_failures(&mut hearings)?;
-        charge(&mut hearings);
+        self.charge(&mut hearings)?;
         Ok(hearings)
+    }
+
+    /// One mistake costs once: a generated case counts only if its rule has cost nothing yet.
+    fn charge(&mut self, hearings: &mut [Hearing<'_>]) -> Result<()> {
+        let mut paid: BTreeSet<String> = BTreeSet::new();
+        for hearing in hearings.iter().filter(|hearing| hearing.group.points > Points::ZERO) {
+            let written = hearing.failures(Origin::Public).chain(hearing.failures(Origin::Hidden));
+            paid.extend(
+                written.filter_map(|trial| trial.rule().or(hearing.group.rule.as_deref())).map(str::to_owned),
+            );
+        }
+        for hearing in hearings.iter_mut().filter(|hearing| hearing.passes) {
+            let mut passes = true;
+            for trial in hearing.failures(Origin::Generated) {
+                passes = passes
+                    && match trial.rule() {
+                        Some(rule) => paid.contains(rule),
+                        // Blame ran out of budget: the student has the benefit of the doubt.
+                        None => self.uses_any(&trial.case.judgement.call, &Vec::from_iter(&paid))?,
+                    };
+            }
+            hearing.passes = passes;
+            if !passes && hearing.group.points > Points::ZERO {
+                paid.extend(hearing.failures(Origin::Generated).filter_map(Trial::rule).map(str::to_owned));
+            }
+        }
+        Ok(())
     }
 
     /// Gives each group that fails without a public case to show a small generated one.
@@ -83,25 +110,6 @@ impl<'a> Judge<'a> {
             );
         }
         Ok(())
-    }
-}
-
-/// One mistake costs once: a generated case counts only if its rule has cost nothing yet.
-fn charge(hearings: &mut [Hearing<'_>]) {
-    let mut paid: BTreeSet<String> = BTreeSet::new();
-    for hearing in hearings.iter().filter(|hearing| hearing.group.points > Points::ZERO) {
-        let written = hearing.failures(Origin::Public).chain(hearing.failures(Origin::Hidden));
-        paid.extend(
-            written.filter_map(|trial| trial.rule().or(hearing.group.rule.as_deref())).map(str::to_owned),
-        );
-    }
-    for hearing in hearings.iter_mut().filter(|hearing| hearing.passes) {
-        let is_new = |trial: &Trial<'_>| trial.rule().is_none_or(|rule| !paid.contains(rule));
-        let passes = !hearing.failures(Origin::Generated).any(is_new);
-        hearing.passes = passes;
-        if !passes && hearing.group.points > Points::ZERO {
-            paid.extend(hearing.failures(Origin::Generated).filter_map(Trial::rule).map(str::to_owned));
-        }
     }
 }
 

@@ -35,8 +35,7 @@ fn the_guide_works_word_for_word() {
 
 #[test]
 fn a_sheet_needs_only_its_api_starter_solution_and_cases() {
-    let world = World::new();
-    world.tme(&["new", "sums"]).ok();
+    let world = World::sums();
     for optional in ["exercises/sums/sheet.toml", "exercises/sums/statement.md", "reference/sums/seed.toml"] {
         fs::remove_file(world.path(optional)).unwrap();
     }
@@ -49,8 +48,7 @@ fn a_sheet_needs_only_its_api_starter_solution_and_cases() {
 
 /// `double n` is any expression whose value is twice `n`.
 fn with_checker(folder: &str) -> (World, String) {
-    let world = World::new();
-    world.tme(&["new", "sums"]).ok();
+    let world = World::sums();
     let function = "fn double(n: i64) -> Expr";
     world.edit("exercises/sums/api.rs", "-> i64;", &format!("-> i64; {function};"));
     for (path, body) in

@@ -16,5 +16,6 @@ mod out;
 mod partial;
 mod samples;
 mod sandbox;
+mod sheets;
 mod verdicts;
 mod world;

@@ -53,3 +53,18 @@ fn marks_of_the_sample_class() {
     ];
     assert_eq!(marks, expected);
 }
+
+#[test]
+fn marks_of_the_other_samples() {
+    for (sheet, expected) in [
+        ("little", &[20.0, 18.0, 8.5, 19.75][..]),
+        // The operands of `-` reversed, then those of `+`.
+        ("machine", &[20.0, 19.0, 20.0, 14.0]),
+        ("pcf", &[20.0, 7.0, 18.75]),
+        ("substitution", &[20.0, 18.25, 7.0]),
+    ] {
+        let class = repository(&format!("submissions/{sheet}"));
+        let results = World::new().tme(&["grade", sheet, &class, "--format=json"]).json();
+        assert_eq!(items(&results["submissions"]).map(score).collect::<Vec<_>>(), expected, "{sheet}");
+    }
+}

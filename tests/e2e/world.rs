@@ -83,6 +83,13 @@ impl World {
         world
     }
 
+    /// A world that is a course with the small sheet that `tme new` writes.
+    pub fn sums() -> World {
+        let world = World::new();
+        world.tme(&["new", "sums"]).ok();
+        world
+    }
+
     pub fn path(&self, path: &str) -> PathBuf {
         self.0.path().join(path)
     }

@@ -38,7 +38,7 @@ impl Eval {
                 .map_err(|bad| Error::marked(place, line, text, bad.span, &bad.message))?;
             let teacher = &mut teacher.borrow_mut();
             if self.derive {
-                derivation(teacher, call.to_string())
+                derivation(teacher, call.to_string(), grader.sheet.quote_answers)
             } else {
                 Ok(teacher.answer(&call.to_string())? + "\n")
             }
