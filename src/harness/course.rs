@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::grader::Grader;
 use crate::report::text;
 use crate::run::cache::Cache;
-use crate::run::compiler::Source;
+use crate::run::source::Source;
 use crate::sheet::course::{Course, Material};
 
 /// The `main` of a test target: runs the cases of the course in `course` against its references,

@@ -14,8 +14,8 @@ pub use course::test_course;
 pub use handout::{RECORDING, SHEET_FOLDER, test_handout};
 
 use crate::error::{Error, Result};
-use crate::run::compiler::Source;
 use crate::run::launch;
+use crate::run::source::Source;
 use crate::{files, grader};
 
 fn main(run: impl FnOnce(Arguments) -> Result<ExitCode> + Send) -> ExitCode {

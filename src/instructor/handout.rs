@@ -99,7 +99,7 @@ fn contents(material: &Material, cache: Cache) -> Result<Files> {
 
 /// Asks the reference all that blame and diagnosis can need for the public cases.
 fn recording(material: &Material, cache: Cache) -> Result<String> {
-    let mut grader = Grader::load(material, cache)?;
+    let mut grader = Grader::recorder(material, cache)?;
     grader.sheet.require_expectations()?;
     grader.sheet.without_generated();
     grader.narrowed();

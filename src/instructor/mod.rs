@@ -11,3 +11,4 @@ mod handout;
 mod intake;
 mod out;
 mod scaffold;
+mod shard;

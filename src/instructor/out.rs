@@ -187,6 +187,7 @@ fn join(earlier: Vec<Report>, new: &Results, notices: &mut Vec<String>) -> Resul
     }
     let stale: Vec<String> =
         rows.values().filter(|row| row.cases != new.cases).map(|row| row.id.clone()).collect();
+    let alone = rows.len() == new.submissions.len() && stale.is_empty();
     if kept > 0 {
         notices.push(format!("kept {} from an earlier run", crate::report::wording::count(kept, "row")));
     }
@@ -195,5 +196,5 @@ fn join(earlier: Vec<Report>, new: &Results, notices: &mut Vec<String>) -> Resul
     {
         notices.extend((!ids.is_empty()).then(|| format!("{what}: {}", text::printable(&ids.join(", ")))));
     }
-    new.with(rows.into_values().collect())
+    Results { shard: new.shard.clone().filter(|_| alone), ..new.with(rows.into_values().collect()) }
 }

@@ -88,6 +88,11 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
+    /// Whether the machine, and not the program, may be the cause of something that was heard.
+    pub fn is_doubtful(&self) -> bool {
+        self.runner.doubtful || self.teacher.is_doubtful()
+    }
+
     /// Gives each group that fails without a public case to show a small generated one.
     pub fn shrink_failures(&mut self, hearings: &mut [Hearing<'_>]) -> Result<()> {
         let questions =

@@ -36,7 +36,19 @@ pub struct Results {
     pub sandbox: bool,
     /// The text of each rule, by name.
     pub rules: BTreeMap<String, String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shard: Option<Shard>,
     pub submissions: Vec<Report>,
+}
+
+/// Which share of a class some results are.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Shard {
+    /// From 1.
+    pub index: u32,
+    pub count: u32,
+    /// A digest of all the class's ids.
+    pub class: String,
 }
 
 /// All that is known of one submission.
@@ -189,6 +201,7 @@ impl Results {
             cases: sheet.digest.clone(),
             sandbox: true,
             rules,
+            shard: None,
             submissions: Vec::new(),
         }
         .with(submissions)
@@ -205,6 +218,7 @@ impl Results {
             cases,
             sandbox: submissions.iter().all(|report| report.sandbox),
             rules,
+            shard: None,
             submissions,
         }
     }

@@ -9,8 +9,10 @@ use std::{env, fs};
 use tempfile::TempDir;
 
 use super::cache::{Cache, Key, scratch_in};
+use super::memo::Memo;
 use super::rustc::{Compiled, Rustc};
 use super::sandbox;
+use super::source::Source;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
 use crate::sheet::course::Material;
@@ -33,46 +35,12 @@ const LIBRARY: &[&str] = &["--crate-type=rlib", "-Copt-level=2"];
 const PROGRAM: &[&str] = &["--crate-name=submission", "-Ccodegen-units=1", "-Cstrip=symbols"];
 const CHECK: &[&str] = &["--crate-name=submission", "--crate-type=lib", "--emit=metadata"];
 
-/// A crate, in memory.
-#[derive(Debug, Clone)]
-pub struct Source {
-    pub root: String,
-    pub files: Files,
-}
-
-impl Source {
-    pub fn single(root: &str, text: impl Into<Vec<u8>>) -> Source {
-        Source { root: root.to_owned(), files: Files::from([(root.to_owned(), text.into())]) }
-    }
-
-    fn mentions(&self, words: &[&str]) -> bool {
-        let texts = self.files.values().map(|bytes| String::from_utf8_lossy(bytes).replace("'static", ""));
-        texts.into_iter().any(|text| words.iter().any(|word| text.contains(word)))
-    }
-
-    /// The same crate as a program, with the runtime's printing macros and this `main`.
-    pub fn with_main(&self, main: &str) -> Source {
-        let mut glued = self.clone();
-        for bytes in glued.files.values_mut() {
-            if let Ok(text) = str::from_utf8(bytes) {
-                *bytes = without_main(text).into();
-            }
-        }
-        let macros = "#[macro_use(print, println, eprint, eprintln, dbg)] extern crate tme_runtime as __tme;";
-        glued.files.entry(self.root.clone()).or_default().extend(format!("\n{macros}\n{main}\n").bytes());
-        glued
-    }
-
-    pub fn key(&self, base: Key) -> Key {
-        base.and(&self.root).and_files(&self.files)
-    }
-}
-
 /// An executable, removed when dropped.
 pub struct Program {
     folder: TempDir,
-    /// Without a `static`, one call cannot leave anything in memory for the next.
     pub has_statics: bool,
+    /// `None` when a reply can depend on more than its call.
+    pub(super) memo: Option<Memo>,
     pub sandboxed: bool,
 }
 
@@ -180,7 +148,9 @@ impl Compiler {
         let install = |bytes: Vec<u8>| {
             let program = Program {
                 folder: scratch_in(self.scratch.path())?,
-                has_statics: source.mentions(&["static"]),
+                has_statics: source.has_statics(),
+                memo: (source.root == TEACHER || !source.has_effects())
+                    .then(|| Memo::open(&self.cache, Key::default().and(&bytes).and([sandboxed.into()]))),
                 sandboxed,
             };
             let mut options = fs::File::options();
@@ -258,9 +228,7 @@ impl Compiler {
             Compiled::OverLimit => return Ok(Err(Refusal::OverLimit)),
         };
         entry.push(done);
-        // Outside the sandbox, a build can depend on what its key does not cover.
-        let outside = ["include!", "include_", "env!", "#[path"];
-        if sandboxed || flags.starts_with(LIBRARY) || source.root == TEACHER || !source.mentions(&outside) {
+        if sandboxed || flags.starts_with(LIBRARY) || source.root == TEACHER || !source.reads_outside() {
             self.cache.put(key, &entry);
         }
         read(entry)
@@ -288,16 +256,4 @@ fn runtime() -> Source {
 fn link(folder: &Path, crates: &[&str]) -> Vec<OsString> {
     let externs = crates.iter().map(|name| format!("--extern={name}").into());
     ["-L".into(), folder.into()].into_iter().chain(externs).collect()
-}
-
-/// Renames a leftover `main` to make room for ours. The new name is as long, so nothing moves.
-fn without_main(text: &str) -> String {
-    let mut renamed = text.to_owned();
-    for (start, _) in text.match_indices("main") {
-        let inside_word = text[..start].ends_with(|c: char| c.is_alphanumeric() || c == '_');
-        if !inside_word && text[start + 4..].trim_start().starts_with('(') {
-            renamed.replace_range(start..start + 4, "niam");
-        }
-    }
-    renamed.replace("#![no_main]", "           ")
 }

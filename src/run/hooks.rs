@@ -1,6 +1,7 @@
 //! Joins a sheet's optional helpers, each a file, to the runtime's `Teacher`.
 
-use super::compiler::{Source, TEACHER};
+use super::compiler::TEACHER;
+use super::source::Source;
 use crate::error::Result;
 use crate::files::Files;
 use crate::sheet::course::Material;

@@ -6,6 +6,7 @@ pub mod hooks;
 mod kernel;
 #[cfg(target_os = "linux")]
 pub mod launch;
+mod memo;
 mod prints;
 mod process;
 pub mod recording;
@@ -14,11 +15,18 @@ pub mod rustc;
 #[cfg(feature = "instructor")]
 pub mod salvage;
 pub mod sandbox;
+pub mod source;
 pub mod teacher;
 #[path = "../runtime/wire.rs"]
 mod wire;
 
 use serde::{Deserialize, Serialize};
+
+/// A hash of this grader's own sources. A handout has none, and caches only what rustc makes.
+pub const BUILD: &str = match option_env!("TME_BUILD") {
+    Some(hash) => hash,
+    None => "",
+};
 
 /// Elsewhere a child starts directly, and the grader's own watch is its only limit.
 #[cfg(not(target_os = "linux"))]
@@ -71,5 +79,6 @@ impl Stop {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Reply {
     pub outcome: Outcome,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub prints: String,
 }

@@ -29,14 +29,14 @@ const THREADS: u64 = 1024;
 const GRACE: Duration = Duration::from_secs(5);
 
 /// How long one call may take.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy)]
 pub struct Patience {
     pub cpu: Duration,
     pub asleep: Duration,
 }
 
 /// Whether a call's prints are kept.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Voice {
     Loud,
     Quiet,
@@ -46,7 +46,8 @@ pub struct Process {
     child: Leashed,
     budget: Budget,
     ready: bool,
-    has_statics: bool,
+    /// Whether it was stopped by the wall clock, which a loaded machine can cause.
+    pub stalled: bool,
     calls: Sender<String>,
     lines: Receiver<Outcome>,
     prints: Receiver<Prints>,
@@ -81,7 +82,7 @@ impl Process {
             child,
             budget,
             ready: false,
-            has_statics: program.has_statics,
+            stalled: false,
             calls,
             lines,
             prints,
@@ -101,12 +102,10 @@ impl Process {
         let _ = self.calls.send(text);
     }
 
-    /// The reply to the next call, and this process if it is fit for another.
-    pub fn receive(mut self, voice: Voice, patience: Patience) -> Result<(Reply, Option<Process>)> {
+    /// The reply to the next call. Unless it is an answer or a panic, the process has ended.
+    pub fn receive(&mut self, voice: Voice, patience: Patience) -> Result<Reply> {
         let outcome = self.next_outcome(patience);
         if let Some(outcome @ (Ok(_) | Err(Stop::NotStarted | Stop::Panic { .. }))) = outcome {
-            // After a panic, a lock may be poisoned or a counter left high.
-            let fit = outcome.is_ok() || !self.has_statics;
             let mut prints = String::new();
             if voice == Voice::Loud {
                 match self.prints.recv_timeout(GRACE) {
@@ -115,7 +114,7 @@ impl Process {
                     Err(_) => self.prints = mpsc::channel().1,
                 }
             }
-            return Ok((Reply { outcome, prints }, fit.then_some(self)));
+            return Ok(Reply { outcome, prints });
         }
         let status =
             self.child.end().map_err(|cause| Error::new(format!("cannot wait for a program: {cause}")))?;
@@ -132,7 +131,7 @@ impl Process {
             (None, signal) => Err(Stop::Crash { signal }),
         };
         let prints = if voice == Voice::Loud { prints.text() } else { String::new() };
-        Ok((Reply { outcome, prints }, None))
+        Ok(Reply { outcome, prints })
     }
 
     /// `None` when the program has ended.
@@ -172,9 +171,9 @@ impl Process {
             }
             // Ticks are counted, not timed, so that a stalled machine adds nothing.
             asleep += TICK * u32::from(self.child.is_asleep());
-            if asleep > patience.asleep
-                || started.elapsed() > BACKSTOP * self.budget.time.max(Duration::from_secs(1))
-            {
+            let late = started.elapsed() > BACKSTOP * self.budget.time.max(Duration::from_secs(1));
+            if late || asleep > patience.asleep {
+                self.stalled = late || cpu_at_start.is_none();
                 return Some(Err(Stop::TimeLimit));
             }
         }

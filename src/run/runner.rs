@@ -1,5 +1,6 @@
 //! Asks a program calls, starting it again after each crash.
 
+use super::cache::Key;
 use super::compiler::Program;
 pub use super::process::Voice;
 use super::process::{Patience, Process, WINDOW};
@@ -22,6 +23,8 @@ pub struct Runner<'a> {
     pub record: Record,
     /// Gives each call a tenth of the time from now on.
     pub hurried: bool,
+    /// Whether the machine may be the cause of some reply, which then must not be cached.
+    pub doubtful: bool,
 }
 
 /// The costly ways in which calls have ended so far.
@@ -44,7 +47,7 @@ impl Record {
 
 impl<'a> Runner<'a> {
     pub fn new(program: &'a Program, budget: Budget) -> Runner<'a> {
-        Runner { program, budget, process: None, record: Record::default(), hurried: false }
+        Runner { program, budget, process: None, record: Record::default(), hurried: false, doubtful: false }
     }
 
     /// The next call goes to a process that has seen none of the earlier ones.
@@ -60,30 +63,75 @@ impl<'a> Runner<'a> {
         enough: impl Fn(Record) -> bool,
     ) -> Result<Vec<Reply>> {
         let mut replies = Vec::with_capacity(calls.len());
-        let mut sent = 0;
         while replies.len() < calls.len() {
-            let process = match self.process.take() {
-                Some(process) => process,
-                None if sent > 0 && enough(self.record) => break,
-                None => {
-                    sent = replies.len();
-                    Process::start(self.program, self.budget)?
-                }
-            };
-            if sent == replies.len() {
-                sent = calls.len().min(sent + WINDOW);
-                process.send(&calls[replies.len()..sent], voice);
+            let (rest, restarts) = (&calls[replies.len()..], self.record.restarts);
+            self.ask_some(&rest[..rest.len().min(WINDOW)], voice, &mut replies)?;
+            if self.record.restarts > restarts && enough(self.record) {
+                break;
             }
-            let reply;
-            (reply, self.process) = process.receive(voice, self.patience())?;
-            let record = &mut self.record;
+        }
+        Ok(replies)
+    }
+
+    /// Adds replies, up to the first one that ends the process. A remembered one counts the same.
+    fn ask_some(&mut self, calls: &[&str], voice: Voice, replies: &mut Vec<Reply>) -> Result<()> {
+        let (memo, patience) = (self.program.memo.as_ref(), self.patience());
+        let terms = Key::default().and(format!("{:?} {patience:?} {voice:?}", self.budget));
+        let (mut plan, mut unknown) = (Vec::new(), Vec::new());
+        for call in calls {
+            let key = terms.and(call);
+            let known = memo.and_then(|memo| memo.get(key));
+            let last = known.as_ref().is_some_and(|reply| self.is_last(reply));
+            unknown.extend(known.is_none().then_some(*call));
+            plan.push((key, known));
+            if last {
+                break;
+            }
+        }
+        if !unknown.is_empty() {
+            let process =
+                self.process.take().map_or_else(|| Process::start(self.program, self.budget), Ok)?;
+            self.process.insert(process).send(&unknown, voice);
+        }
+        for (key, known) in plan {
+            let reply = known.map_or_else(|| self.receive(key, voice, patience), Ok)?;
+            let (last, record) = (self.is_last(&reply), &mut self.record);
             record.timeouts += usize::from(reply.outcome == Err(Stop::TimeLimit));
             record.memory_stops += usize::from(reply.outcome == Err(Stop::MemoryLimit));
             record.exhaustions += usize::from(reply.outcome.as_ref().is_err_and(Stop::is_exhaustion));
-            record.restarts += usize::from(self.process.is_none());
+            record.restarts += usize::from(last);
             replies.push(reply);
+            if last {
+                self.forget();
+                break;
+            }
         }
-        Ok(replies)
+        Ok(())
+    }
+
+    fn receive(&mut self, key: Key, voice: Voice, patience: Patience) -> Result<Reply> {
+        let process = self.process.as_mut().expect("the call was sent to it");
+        let reply = process.receive(voice, patience)?;
+        let doubtful = match &reply.outcome {
+            Err(Stop::Crash { .. } | Stop::EarlyExit { .. }) => true,
+            Err(Stop::Panic { message, .. }) => message.contains("Os {") || message.contains("os error"),
+            _ => process.stalled,
+        };
+        self.doubtful |= doubtful;
+        if let Some(memo) = self.program.memo.as_ref().filter(|_| !doubtful) {
+            memo.put(key, &reply);
+        }
+        Ok(reply)
+    }
+
+    /// Whether a process is unfit for another call after this reply.
+    fn is_last(&self, reply: &Reply) -> bool {
+        match reply.outcome {
+            Ok(_) => false,
+            // After a panic, a lock may be poisoned or a counter left high.
+            Err(Stop::NotStarted | Stop::Panic { .. }) => self.program.has_statics,
+            Err(_) => true,
+        }
     }
 
     fn patience(&self) -> Patience {

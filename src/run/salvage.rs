@@ -9,7 +9,8 @@ use std::ops::Range;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use serde::Deserialize;
 
-use super::compiler::{Compiler, Program, Refusal, Source};
+use super::compiler::{Compiler, Program, Refusal};
+use super::source::Source;
 use crate::error::Result;
 
 /// rustc reports errors phase by phase, and a stub lets it reach the next.

@@ -1,17 +1,18 @@
 //! The reference and its helpers, as one program that the grader consults.
 
-use std::collections::{BTreeMap, HashMap};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::cache::Key;
-use super::compiler::{Built, Compiler, Program, Source};
+use super::compiler::{Built, Compiler, Program};
 use super::hooks::{self, Checker};
 use super::runner::{Record, Runner, Voice};
+use super::source::Source;
 use super::{Outcome, Stop, recording};
 use crate::error::{Error, Result};
 use crate::sheet::course::Material;
 use crate::sheet::signature::Signature;
-use crate::sheet::{Budget, Compare, DIVERGES, Judgement};
+use crate::sheet::{Budget, Compare, DIVERGES, Judgement, Manifest};
 use crate::term::Term;
 
 /// One inference: a rule, and what it asks to be shown first.
@@ -36,12 +37,13 @@ pub struct Teacher {
     program: Option<(Program, Budget)>,
     /// False when a student's code stands in for the reference.
     trusted: bool,
-    /// The whole class asks much the same.
-    replies: Mutex<HashMap<String, Arc<Outcome>>>,
+    /// In a handout, all that it knows. While one is made, all that has been asked.
+    recorded: Option<Mutex<BTreeMap<String, String>>>,
 }
 
 impl Teacher {
-    pub fn build(material: &Material, compiler: &Compiler, budget: Budget) -> Result<Teacher> {
+    pub fn build(material: &Material, compiler: &Compiler) -> Result<Teacher> {
+        let budget = Manifest::read(material)?.0.limits.budget();
         let built = compiler.program(&hooks::reference(material)?, false)?;
         let program = built.map_err(|refusal| refusal.in_course(&material.private("")))?;
         Ok(Teacher::running(program, budget, true))
@@ -66,21 +68,25 @@ impl Teacher {
             memory: budget.memory * 4,
             answer: 64 << 20,
         };
-        Teacher { program: Some((program, budget)), trusted, replies: Mutex::default() }
+        Teacher { program: Some((program, budget)), trusted, recorded: None }
     }
 
     pub fn recorded(text: &str) -> Teacher {
-        let replies = recording::read(text)
-            .map(|(request, reply)| (request.to_owned(), Arc::new(Ok(reply.to_owned()))));
-        Teacher { program: None, trusted: false, replies: Mutex::new(replies.collect()) }
+        let replies = recording::read(text).map(|(request, reply)| (request.to_owned(), reply.to_owned()));
+        Teacher { program: None, trusted: false, recorded: Some(Mutex::new(replies.collect())) }
     }
 
-    /// The reply to `request`, if it is already known.
+    /// Keeps every reply from now on, for [`Teacher::recording`].
+    pub fn record(&mut self) {
+        self.recorded = Some(Mutex::default());
+    }
+
+    /// The recorded reply to `request`.
     pub fn recall(&self, request: &str) -> Option<String> {
-        (**self.replies().get(request)?).clone().ok()
+        self.replies()?.get(request).cloned()
     }
 
-    /// All the replies so far, without the reference's own wording of what `compare` leaves open.
+    /// The recorded replies, without the reference's own wording of what `compare` leaves open.
     pub fn recording(&self, compare: &Compare) -> BTreeMap<String, String> {
         let neutral = |reply: &str| {
             let Step { rule, premises } = step(reply)?;
@@ -93,18 +99,17 @@ impl Teacher {
                     .to_string(),
             )
         };
-        let entry = |(request, outcome): (&String, &Arc<Outcome>)| {
-            let reply = outcome.as_deref().ok()?;
-            let neutral = request.starts_with("tme_rule").then(|| neutral(reply)).flatten();
-            // A checked answer may be most of a solution.
-            (!request.starts_with("tme_check"))
-                .then(|| (request.clone(), neutral.unwrap_or_else(|| reply.to_owned())))
-        };
-        self.replies().iter().filter_map(entry).collect()
+        let mut replies = self.replies().as_deref().cloned().unwrap_or_default();
+        // A checked answer may be most of a solution.
+        replies.retain(|request, _| !request.starts_with("tme_check"));
+        for (_, reply) in replies.iter_mut().filter(|(request, _)| request.starts_with("tme_rule")) {
+            *reply = neutral(reply).unwrap_or_else(|| reply.clone());
+        }
+        replies
     }
 
-    fn replies(&self) -> MutexGuard<'_, HashMap<String, Arc<Outcome>>> {
-        self.replies.lock().unwrap_or_else(PoisonError::into_inner)
+    fn replies(&self) -> Option<MutexGuard<'_, BTreeMap<String, String>>> {
+        Some(self.recorded.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     /// One thread's line to the teacher. The process starts when it is first needed.
@@ -162,7 +167,7 @@ impl Session<'_> {
         if request.parse::<Term>().is_err() {
             return Ok(Ruling::Exhausted);
         }
-        match &*self.outcome(&request)? {
+        match &self.outcome(&request)? {
             Ok(reply) => Ok(match reply.parse() {
                 Ok(Term::Str(why)) => Ruling::Rejected(why),
                 _ => Ruling::Accepted,
@@ -175,7 +180,7 @@ impl Session<'_> {
 
     /// The reference's answer, which is `Diverges` when it runs out of stack, memory or time.
     pub fn answer(&mut self, call: &str) -> Result<String> {
-        match &*self.outcome(call)? {
+        match &self.outcome(call)? {
             Ok(answer) => Ok(answer.clone()),
             Err(stop) if stop.is_exhaustion() => Ok(DIVERGES.to_owned()),
             Err(stop) => Err(failed(call, stop)),
@@ -185,7 +190,7 @@ impl Session<'_> {
     /// The last step in the derivation of each call, where the sheet has one.
     pub fn steps(&mut self, calls: &[String]) -> Result<Vec<Option<Step>>> {
         let requests: Vec<String> = calls.iter().map(|call| format!("tme_rule ({call})")).collect();
-        let step = |(request, outcome): (&String, Arc<Outcome>)| match &*outcome {
+        let step = |(request, outcome): (&String, Outcome)| match &outcome {
             Ok(reply) => Ok(step(reply)),
             Err(stop @ Stop::Panic { .. }) => Err(failed(request, stop)),
             Err(_) => Ok(None),
@@ -201,9 +206,7 @@ impl Session<'_> {
             calls.iter().zip(self.outcomes(&requests)?).filter(|(_, reply)| reply.as_deref() == Ok("true"));
         let fair: Vec<String> = fair.map(|(call, _)| call.clone()).collect();
         let answers = self.outcomes(&fair)?;
-        let judgement = |(call, answer): (String, Arc<Outcome>)| {
-            Some(Judgement { call, expect: (*answer).clone().ok()? })
-        };
+        let judgement = |(call, answer): (String, Outcome)| Some(Judgement { call, expect: answer.ok()? });
         Ok(fair.into_iter().zip(answers).filter_map(judgement).collect())
     }
 
@@ -222,42 +225,44 @@ impl Session<'_> {
     }
 
     fn term(&mut self, request: &str) -> Result<Term> {
-        match &*self.outcome(request)? {
+        match &self.outcome(request)? {
             Ok(reply) => reply.parse().map_err(|_| failed(request, &Stop::AnswerTooLarge)),
             Err(stop) => Err(failed(request, stop)),
         }
     }
 
-    fn outcome(&mut self, request: &str) -> Result<Arc<Outcome>> {
+    /// Whether the machine may be the cause of some reply.
+    pub fn is_doubtful(&self) -> bool {
+        self.runner.as_ref().is_some_and(|runner| runner.doubtful)
+    }
+
+    fn outcome(&mut self, request: &str) -> Result<Outcome> {
         Ok(self.outcomes(&[request.to_owned()])?.remove(0))
     }
 
-    fn outcomes(&mut self, requests: &[String]) -> Result<Vec<Arc<Outcome>>> {
-        let mut outcomes: Vec<Option<Arc<Outcome>>> = {
-            let known = self.teacher.replies();
-            requests.iter().map(|request| known.get(request).cloned()).collect()
+    fn outcomes(&mut self, requests: &[String]) -> Result<Vec<Outcome>> {
+        let Some(runner) = &mut self.runner else {
+            return Ok(requests
+                .iter()
+                .map(|request| self.teacher.recall(request).ok_or(Stop::NotStarted))
+                .collect());
         };
-        loop {
-            let unknown = requests.iter().zip(&mut outcomes).filter(|(_, outcome)| outcome.is_none());
-            let (asked, slots): (Vec<&str>, Vec<_>) =
-                unknown.map(|(request, slot)| (request.as_str(), slot)).unzip();
-            if asked.is_empty() {
-                return Ok(outcomes.into_iter().flatten().collect());
-            }
-            let Some(runner) = &mut self.runner else {
-                let unknown = || Arc::new(Err(Stop::NotStarted));
-                return Ok(outcomes.into_iter().map(|outcome| outcome.unwrap_or_else(unknown)).collect());
-            };
-            for ((request, slot), reply) in
-                asked.iter().zip(slots).zip(runner.ask(&asked, Voice::Quiet, |_| true)?)
-            {
-                self.teacher
-                    .replies()
-                    .insert(request.to_string(), slot.insert(Arc::new(reply.outcome)).clone());
-            }
+        let (asked, mut outcomes) = (Vec::from_iter(requests.iter().map(String::as_str)), Vec::new());
+        while outcomes.len() < asked.len() {
+            let replies = runner.ask(&asked[outcomes.len()..], Voice::Quiet, |_| true)?;
+            outcomes.extend(replies.into_iter().map(|reply| reply.outcome));
             // The teacher's patience does not wear out.
             runner.record = Record::default();
         }
+        if let Some(mut recorded) = self.teacher.replies() {
+            recorded.extend(
+                requests
+                    .iter()
+                    .zip(&outcomes)
+                    .flat_map(|(request, outcome)| Some((request.clone(), outcome.clone().ok()?))),
+            );
+        }
+        Ok(outcomes)
     }
 }
 

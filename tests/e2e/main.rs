@@ -2,6 +2,7 @@
 
 mod authoring;
 mod bad_course;
+mod cache;
 mod check;
 mod eval;
 mod feedback;
@@ -16,6 +17,7 @@ mod out;
 mod partial;
 mod samples;
 mod sandbox;
+mod shards;
 mod sheets;
 mod verdicts;
 mod world;

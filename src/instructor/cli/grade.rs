@@ -10,8 +10,10 @@ use crate::error::{Error, Result};
 
 use crate::grader::Grader;
 use crate::instructor::export::gradescope::gradescope;
+use crate::instructor::shard::Share;
 use crate::instructor::{batch, intake, out};
 use crate::report::{Problem, Report, Results, github, junit, text};
+use crate::run::cache::Cache;
 use crate::run::sandbox;
 use crate::sheet::course::Course;
 
@@ -41,6 +43,12 @@ pub struct Grade {
     /// Run submissions with your own rights: only for code that you trust
     #[arg(long)]
     no_sandbox: bool,
+    /// Neither read nor write the cache
+    #[arg(long)]
+    no_cache: bool,
+    /// Grade the Kth of N shares of the class, for `tme merge`
+    #[arg(long, value_name = "K/N")]
+    shard: Option<Share>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -68,7 +76,8 @@ impl Grade {
                 "the sandbox needs {missing}, which this machine lacks.\nWith --no-sandbox, submissions run with your own rights."
             )));
         }
-        let mut grader = Grader::open(&course.material(&self.sheet)?, super::cache()?)?;
+        let cache = if self.no_cache { Cache::default() } else { super::cache()? };
+        let mut grader = Grader::open(&course.material(&self.sheet)?, cache)?;
         grader.sandboxed = !self.no_sandbox;
         if grader.sandboxed {
             let tme = std::env::current_exe().unwrap_or_default();
@@ -82,9 +91,10 @@ impl Grade {
     }
 
     pub fn run(self, course: &Course) -> Result<ExitCode> {
-        let submissions = intake::find(&self.paths, &self.sheet, self.out.out.as_deref())?;
+        let mut submissions = intake::find(&self.paths, &self.sheet, self.out.out.as_deref())?;
+        let shard = self.shard.map(|share| share.take(&mut submissions));
         let out = self.out.open(&self.sheet)?;
-        if matches!(self.format, Format::Gradescope) && submissions.len() > 1 {
+        if matches!(self.format, Format::Gradescope) && submissions.len() != 1 {
             return Err(Error::new(format!(
                 "Gradescope's format holds one submission, but {} were found",
                 submissions.len()
@@ -100,7 +110,7 @@ impl Grade {
             report
         });
         bar.finish_and_clear();
-        let results = Results::new(&grader.sheet, reports);
+        let results = Results { shard, ..Results::new(&grader.sheet, reports) };
         let notices = out.map(|out| out.write(&results)).transpose();
         let text = match &results.submissions[..] {
             [only] => text::feedback(only),
@@ -122,17 +132,9 @@ impl Grade {
             }
         })?;
         super::notify(&notices?.unwrap_or_default());
-        let mut code = ExitCode::SUCCESS;
         let mut marks = results.submissions.iter().filter_map(|report| report.score);
-        if self.fail_under.is_some_and(|least| marks.any(|mark| mark.as_f64() < least)) {
-            code = ExitCode::FAILURE;
-        }
-        for report in &results.submissions {
-            if let Some(Problem::GraderError { message }) = &report.problem {
-                code = Error::new(text::printable(&format!("`{}` has no mark: {message}", report.id))).exit();
-            }
-        }
-        Ok(code)
+        let under = self.fail_under.is_some_and(|least| marks.any(|mark| mark.as_f64() < least));
+        Ok(super::unmarked(&results).unwrap_or(ExitCode::from(u8::from(under))))
     }
 }
 

@@ -5,6 +5,7 @@ mod eval;
 mod grade;
 mod handout;
 mod init;
+mod merge;
 mod new;
 
 use std::io::{self, Write};
@@ -15,6 +16,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::error::{Error, Result};
 use crate::grader;
+use crate::report::{Problem, Results, github, text};
 use crate::run::cache::Cache;
 use crate::sheet::course::Course;
 
@@ -40,6 +42,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Grade(grade::Grade),
+    Merge(merge::Merge),
     Eval(eval::Eval),
     Check(check::Check),
     Handout(handout::Handout),
@@ -64,6 +67,7 @@ pub fn main() -> ExitCode {
             Command::Grade(grade) => grade.run(&course),
             Command::Check(check) => check.run(&course),
             Command::Handout(handout) => handout.run(&course),
+            Command::Merge(merge) => merge.run(),
             Command::Init(init) => init.run(),
             Command::New(new) => new.run(&course),
             Command::Completions { shell } => {
@@ -100,9 +104,21 @@ fn print(text: &str) -> Result<()> {
     written(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
 }
 
+/// Names the submissions on which the grader failed, if there are any.
+fn unmarked(results: &Results) -> Option<ExitCode> {
+    let mut code = None;
+    for report in &results.submissions {
+        if let Some(Problem::GraderError { message }) = &report.problem {
+            code =
+                Some(Error::new(text::printable(&format!("`{}` has no mark: {message}", report.id))).exit());
+        }
+    }
+    code
+}
+
 fn notify(notices: &[String]) {
     for notice in notices {
-        anstream::eprintln!("note: {}", crate::report::github::for_log(notice));
+        anstream::eprintln!("note: {}", github::for_log(notice));
     }
 }
 

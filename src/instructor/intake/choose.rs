@@ -8,7 +8,7 @@ use super::platform::ONLINE_TEXT;
 use super::{Stop, crates, names, tokens};
 use crate::files::Files;
 use crate::report::intake::{Cause, Note};
-use crate::run::compiler::Source;
+use crate::run::source::Source;
 
 /// How much a crate looks like the answer. An earlier field counts for more.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -23,7 +23,7 @@ pub use crates::confirm_crates;
 use crate::error::{Error, Result};
 use crate::report::intake::{Cause, Note, Sender};
 use crate::report::wording;
-use crate::run::compiler::Source;
+use crate::run::source::Source;
 use contents::Contents;
 use tree::Entry;
 
