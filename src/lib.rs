@@ -5,6 +5,7 @@
 #![deny(missing_docs)]
 #![cfg_attr(not(feature = "instructor"), allow(dead_code, unused_imports))]
 
+mod batch;
 mod error;
 mod files;
 mod grader;

@@ -3,6 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::Grader;
+use crate::batch;
 use crate::error::Result;
 use crate::judge::diagnosis::Fingerprint;
 use crate::judge::{self, Hearing, Judge, Verdict};
@@ -21,6 +22,9 @@ impl Grader {
             _ => unexplained || !blamed.is_empty(),
         };
         let suspects: Vec<usize> = (0..self.sheet.mistakes.len()).filter(suspected).collect();
+        let missing =
+            Vec::from_iter(suspects.iter().filter(|index| self.fingerprints[**index].get().is_none()));
+        batch::map(&missing, self.jobs, |index| self.fingerprint(**index));
         let known: Vec<&Fingerprint> = suspects.iter().map(|index| self.fingerprint(*index)).collect();
         let found = judge.diagnose(hearings, &known)?;
         Ok(found.into_iter().map(|index| &self.sheet.mistakes[suspects[index]]).collect())

@@ -4,16 +4,17 @@ mod mistakes;
 mod recorded;
 
 use std::cell::RefCell;
+use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::thread;
 
+use crate::batch;
 use crate::error::{Error, Result};
 use crate::judge::Judge;
 use crate::judge::diagnosis::Fingerprint;
 use crate::report::{Problem, Report, text};
 use crate::run::BUILD;
-use crate::run::cache::{Cache, Key};
+use crate::run::cache::{self, Cache, Key};
 use crate::run::compiler::{Compiler, Program, Refusal};
 use crate::run::hooks::Checker;
 use crate::run::runner::Runner;
@@ -30,6 +31,8 @@ pub struct Grader {
     pub key: Key,
     /// Whether submissions are. The course's own code is trusted.
     pub sandboxed: bool,
+    /// How many known mistakes may be built at once.
+    pub jobs: NonZeroUsize,
     /// In a handout: the public checker, and the cases that a student passes before it can use
     /// their functions.
     stand_in: Option<(Checker, Vec<Judgement>)>,
@@ -72,6 +75,7 @@ impl Grader {
             compiler,
             key,
             sandboxed: false,
+            jobs: batch::default_jobs(),
             stand_in: None,
             fingerprints,
             undiagnosed: false.into(),
@@ -127,13 +131,14 @@ impl Grader {
 
     pub fn try_grade(&self, id: &str, source: &Source) -> Result<Report> {
         let (cache, key) = (&self.compiler.cache, source.key(self.key.and([self.sandboxed.into()])));
-        if let Some(report) = cache.load(key) {
+        if let Some(report) = cache.get(key).and_then(|json| cache::from_json(&json)) {
             return Ok(Report { id: id.to_owned(), ..report });
         }
         let (report, doubtful) = self.build_and_examine(id, source)?;
         let report = Report { file: source.root.clone(), ..report };
-        if !doubtful && (self.sandboxed || !(source.reads_outside() || source.has_effects())) {
-            cache.save(key, &report);
+        let repeatable = !doubtful && (self.sandboxed || !(source.reads_outside() || source.has_effects()));
+        if let Some(json) = cache::to_json(&report).filter(|_| repeatable) {
+            cache.put(key, json.as_bytes());
         }
         Ok(report)
     }
@@ -190,18 +195,4 @@ impl Grader {
             .submission(&Source::single("solution.rs", text), false)?
             .map_err(|refusal| refusal.in_course(what))
     }
-}
-
-/// A thread with room to recurse over the deepest term, whatever the platform's default.
-pub fn deep_thread() -> thread::Builder {
-    thread::Builder::new().stack_size(64 << 20)
-}
-
-/// Runs `work` on a [`deep_thread`].
-pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    thread::scope(|scope| {
-        let thread = deep_thread().spawn_scoped(scope, work);
-        let thread = thread.map_err(|cause| Error::new(format!("cannot start a thread: {cause}")))?;
-        thread.join().unwrap_or_else(|_| Err(Error::new("tme stopped on a bug of its own")))
-    })
 }

@@ -16,11 +16,11 @@ pub use handout::{RECORDING, SHEET_FOLDER, test_handout};
 use crate::error::{Error, Result};
 use crate::run::launch;
 use crate::run::source::Source;
-use crate::{files, grader};
+use crate::{batch, files};
 
 fn main(run: impl FnOnce(Arguments) -> Result<ExitCode> + Send) -> ExitCode {
     launch::intercept();
-    grader::on_deep_stack(|| run(Arguments::from_args())).unwrap_or_else(Error::exit)
+    batch::on_deep_stack(|| run(Arguments::from_args())).unwrap_or_else(Error::exit)
 }
 
 /// A file, or a folder with `src/lib.rs` or `lib.rs`.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::batch;
+use crate::batch;
 use crate::error::Result;
 use crate::grader::Grader;
 use crate::judge::Verdict;

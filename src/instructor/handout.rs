@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Component, Path};
 
-use super::{batch, embedded};
+use super::embedded;
+use crate::batch;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
 use crate::grader::Grader;

@@ -1,6 +1,5 @@
 //! All that a student's `cargo test` does not need.
 
-mod batch;
 mod bless;
 mod check;
 pub mod cli;

@@ -102,21 +102,6 @@ impl Cache {
             store.trim();
         }
     }
-
-    /// A value that [`Cache::save`] stored. A handout does without, and so without a JSON crate.
-    pub fn load<T: DeserializeOwned>(&self, _key: Key) -> Option<T> {
-        #[cfg(feature = "instructor")]
-        return serde_json::from_slice(&self.get(_key)?).ok();
-        #[cfg(not(feature = "instructor"))]
-        None
-    }
-
-    pub fn save(&self, _key: Key, _value: &impl Serialize) {
-        #[cfg(feature = "instructor")]
-        if let Some(Ok(bytes)) = self.0.as_ref().map(|_| serde_json::to_vec(_value)) {
-            self.put(_key, &bytes);
-        }
-    }
 }
 
 impl Store {
@@ -175,4 +160,19 @@ pub fn scratch_in(parent: &Path) -> Result<TempDir> {
 
 fn variable(name: &str) -> Option<PathBuf> {
     env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+}
+
+/// A handout stores no values, which spares students the build of a JSON crate.
+pub fn to_json(_value: &impl Serialize) -> Option<String> {
+    #[cfg(feature = "instructor")]
+    return serde_json::to_string(_value).ok();
+    #[cfg(not(feature = "instructor"))]
+    None
+}
+
+pub fn from_json<T: DeserializeOwned>(_json: &[u8]) -> Option<T> {
+    #[cfg(feature = "instructor")]
+    return serde_json::from_slice(_json).ok();
+    #[cfg(not(feature = "instructor"))]
+    None
 }

@@ -6,6 +6,7 @@ use std::process::{Child, Command, ExitStatus};
 
 use std::time::Duration;
 
+pub use platform::prefer_throughput;
 #[cfg(target_os = "linux")]
 pub use platform::{close_inherited_files, restrain};
 
@@ -104,6 +105,13 @@ mod platform {
         }
     }
 
+    /// A thread that wakes waits for its turn, so a program answers many calls before the grader
+    /// reads them. Later threads and children inherit this.
+    pub fn prefer_throughput() {
+        // SAFETY: all zeros is the parameter that this policy needs, and it outlives the call.
+        unsafe { libc::sched_setscheduler(0, libc::SCHED_BATCH, &std::mem::zeroed()) };
+    }
+
     pub fn kill_group(leader: u32) {
         // SAFETY: this call takes numbers only.
         unsafe { libc::killpg(leader as i32, libc::SIGKILL) };
@@ -133,6 +141,7 @@ mod platform {
 /// Elsewhere, time is measured on the wall clock and the runtime counts the memory.
 #[cfg(not(target_os = "linux"))]
 mod platform {
+    pub fn prefer_throughput() {}
 
     pub fn kill_group(_: u32) {}
 

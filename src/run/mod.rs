@@ -22,6 +22,8 @@ mod wire;
 
 use serde::{Deserialize, Serialize};
 
+pub use kernel::prefer_throughput;
+
 /// A hash of this grader's own sources. A handout has none, and caches only what rustc makes.
 pub const BUILD: &str = match option_env!("TME_BUILD") {
     Some(hash) => hash,

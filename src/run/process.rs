@@ -66,6 +66,8 @@ impl Process {
             launch::command(&program.path(), ceilings, program.sandboxed.then_some(Role::Program));
         command.args([budget.stack, budget.memory].map(|bytes| bytes.to_string()));
         command.current_dir(&scratch).env("TMPDIR", scratch.path());
+        // Terms are many small blocks, of which glibc keeps only seven a size at hand.
+        command.env("GLIBC_TUNABLES", "glibc.malloc.tcache_count=4096:glibc.malloc.top_pad=1048576");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = Leashed::spawn(&mut command).map_err(Error::io("start", &program.path()))?;
 

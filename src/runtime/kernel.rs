@@ -1,4 +1,4 @@
-//! All of the runtime's `unsafe`: the standard streams and the allocator.
+//! All of the runtime's `unsafe`: the standard streams, the stack and the allocator.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -40,6 +40,22 @@ pub(super) fn take_streams() -> io::Result<(File, File)> {
         return Err(io::Error::last_os_error());
     }
     Ok((calls.into(), answers.into()))
+}
+
+/// Asks for large pages in the deep part of this thread's stack. A recursion without end fills
+/// it, and small pages make that several times slower.
+pub(super) fn enlarge_stack_pages(_stack: usize) {
+    #[cfg(target_os = "linux")]
+    {
+        unsafe extern "C" {
+            fn madvise(start: usize, length: usize, advice: i32) -> i32;
+        }
+        const MADV_HUGEPAGE: i32 = 14;
+        const SHALLOW: usize = 256 << 10;
+        let start = ((&raw const _stack).addr() - _stack + SHALLOW) & !0xFFFF;
+        // SAFETY: this advice changes no byte, and the range lies inside this thread's stack.
+        unsafe { madvise(start, _stack - 2 * SHALLOW, MADV_HUGEPAGE) };
+    }
 }
 
 static USED: AtomicUsize = AtomicUsize::new(0);

@@ -27,10 +27,13 @@ pub fn serve(answer: Answerer<'_>) {
     send(format!("{}\n", wire::READY).as_bytes());
 
     // Only a thread has the stack that we choose.
-    let mut calls = BufReader::new(calls);
+    let mut calls = BufReader::with_capacity(1 << 16, calls);
     thread::scope(|scope| {
-        let work = || loop {
-            answer_one(&mut calls, answer, memory)
+        let work = || {
+            kernel::enlarge_stack_pages(stack);
+            loop {
+                answer_one(&mut calls, answer, memory)
+            }
         };
         thread::Builder::new()
             .stack_size(stack)

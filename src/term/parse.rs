@@ -31,7 +31,7 @@ impl Term {
             return Err(parser.expected("the end of the term"));
         }
         // `A B` is two levels for one turn of the parser.
-        if term.depth() > MAX_DEPTH {
+        if text.len() + parser.size > MAX_DEPTH && term.depth() > MAX_DEPTH {
             return Err(parser.too_deep(0));
         }
         Ok(term)
@@ -77,7 +77,11 @@ impl<'a> Parser<'a> {
         if !self.at_atom() {
             return self.named(start, word);
         }
-        if word.starts_with(char::is_uppercase) {
+        if word.starts_with(char::is_uppercase) && self.peek() == Some('(') {
+            self.grow(start, 1)?;
+            let fields = self.sequence(',', ')')?;
+            return Ok(Term::ctor(word, if fields.is_empty() { vec![Term::Tuple(fields)] } else { fields }));
+        } else if word.starts_with(char::is_uppercase) {
             return Ok(Term::ctor(word, vec![self.atom()?]));
         }
         let mut arguments = Vec::new();
@@ -143,7 +147,7 @@ impl<'a> Parser<'a> {
         self.eat('-');
         self.word();
         let digits = &self.text[start..self.at];
-        let number = digits.replace('_', "").parse().map(Term::Int);
+        let number = digits.parse().or_else(|_| digits.replace('_', "").parse()).map(Term::Int);
         number.map_err(|_| self.since(start, format!("`{digits}` is not a 64-bit integer")))
     }
 
@@ -203,6 +207,14 @@ impl<'a> Parser<'a> {
 
     /// The next character that is not a space.
     fn peek(&mut self) -> Option<char> {
+        // Most of a program's time goes into reading its calls, which are ASCII.
+        loop {
+            match *self.text.as_bytes().get(self.at)? {
+                b' ' => self.at += 1,
+                byte if byte.is_ascii_graphic() => return Some(byte.into()),
+                _ => break,
+            }
+        }
         self.at = self.text.len() - self.rest().trim_start().len();
         self.rest().chars().next()
     }
@@ -218,13 +230,14 @@ impl<'a> Parser<'a> {
     }
 
     fn at_atom(&mut self) -> bool {
-        self.peek().is_some_and(|c| c.is_alphanumeric() || "_([{\"-".contains(c))
+        self.peek().is_some_and(|c| matches!(c, '_' | '(' | '[' | '{' | '"' | '-') || c.is_alphanumeric())
     }
 
     fn word(&mut self) -> &'a str {
         let rest = self.rest();
-        let end = rest.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'');
-        let word = &rest[..end.unwrap_or(rest.len())];
+        let ascii = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        let end = rest[ascii..].find(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'');
+        let word = &rest[..end.map_or(rest.len(), |end| ascii + end)];
         self.at += word.len();
         word
     }

@@ -8,10 +8,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::error::{Error, Result};
 
+use crate::batch;
 use crate::grader::Grader;
 use crate::instructor::export::gradescope::gradescope;
 use crate::instructor::shard::Share;
-use crate::instructor::{batch, intake, out};
+use crate::instructor::{intake, out};
 use crate::report::{Problem, Report, Results, github, junit, text};
 use crate::run::cache::Cache;
 use crate::run::sandbox;
@@ -78,7 +79,7 @@ impl Grade {
         }
         let cache = if self.no_cache { Cache::default() } else { super::cache()? };
         let mut grader = Grader::open(&course.material(&self.sheet)?, cache)?;
-        grader.sandboxed = !self.no_sandbox;
+        (grader.sandboxed, grader.jobs) = (!self.no_sandbox, self.jobs);
         if grader.sandboxed {
             let tme = std::env::current_exe().unwrap_or_default();
             let mut private: Vec<&Path> = self.paths.iter().chain([&tme]).map(PathBuf::as_path).collect();

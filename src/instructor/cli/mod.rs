@@ -14,8 +14,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::batch;
 use crate::error::{Error, Result};
-use crate::grader;
 use crate::report::{Problem, Results, github, text};
 use crate::run::cache::Cache;
 use crate::sheet::course::Course;
@@ -61,7 +61,8 @@ enum Command {
 pub fn main() -> ExitCode {
     crate::run::launch::intercept();
     let cli = Cli::parse();
-    let done = grader::on_deep_stack(|| {
+    crate::run::prefer_throughput();
+    let done = batch::on_deep_stack(|| {
         let course = course(cli.course)?;
         match cli.command {
             Command::Grade(grade) => grade.run(&course),
