@@ -1,7 +1,9 @@
-//! `cargo bench`, or `cargo bench -- handout`: tme beside what it replaces, in one run.
+//! `cargo bench`, or `cargo bench -- class`, `scale` or `handout`: tme beside what it replaces, in one run.
 
+mod class;
 mod handout;
 mod plain;
+mod submissions;
 #[allow(dead_code, unused_imports)]
 #[path = "../../src/term/mod.rs"]
 mod term;
@@ -16,7 +18,9 @@ const SOLUTION: &str = include_str!("../../reference/expressions/solution.rs");
 fn main() {
     let filter = env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     let work = tempfile::tempdir().expect("a temporary folder");
-    for (name, bench) in [("handout", handout::bench)] {
+    for (name, bench) in
+        [("class", class::hundred as fn(&Path)), ("scale", class::thousand), ("handout", handout::bench)]
+    {
         if name.contains(&filter) {
             println!("\n{name}");
             bench(&work.path().join(name));

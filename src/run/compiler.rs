@@ -149,8 +149,8 @@ impl Compiler {
             let program = Program {
                 folder: scratch_in(self.scratch.path())?,
                 has_statics: source.has_statics(),
-                memo: (source.root == TEACHER || !source.has_effects())
-                    .then(|| Memo::open(&self.cache, Key::default().and(&bytes).and([sandboxed.into()]))),
+                memo: (source.root == TEACHER || !(source.has_effects() || source.reads_outside()))
+                    .then(|| Memo::open(&self.cache, source.key(self.key.and([sandboxed.into()])))),
                 sandboxed,
             };
             let mut options = fs::File::options();

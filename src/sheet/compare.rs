@@ -69,9 +69,19 @@ impl Compare {
 
     /// Whether `actual` is the answer to `call` that `expect` describes.
     pub fn accepts(&self, call: &str, expect: &str, actual: &str) -> bool {
+        // Most wrong answers differ before anything that is left open, and need no parsing.
+        let agreed = expect.bytes().zip(actual.bytes()).take_while(|(left, right)| left == right).count();
+        let open_before = |word: &str| expect.find(word).is_some_and(|at| at <= agreed);
+        let open =
+            || open_before("_") || self.ignore.iter().any(|name| open_before(name)) || self.is_set(call);
         expect == actual
-            || (self.normal(call, expect).zip(self.normal(call, actual)))
-                .is_some_and(|(expect, actual)| matches(&expect, &actual))
+            || open()
+                && (self.normal(call, expect).zip(self.normal(call, actual)))
+                    .is_some_and(|(expect, actual)| matches(&expect, &actual))
+    }
+
+    fn is_set(&self, call: &str) -> bool {
+        self.sets.iter().any(|set| set == super::function(call))
     }
 
     /// Whether `actual` is a way of saying that the call does not end.
@@ -90,7 +100,7 @@ impl Compare {
         }
         let mut answer = self.blank(&answer.parse().ok()?);
         if let Term::List(items) = &mut answer
-            && self.sets.iter().any(|set| set == super::function(call))
+            && self.is_set(call)
         {
             items.sort();
             items.dedup();
@@ -145,6 +155,9 @@ mod tests {
             ("f 1", "Pair (1, 2)", "_", false),
             ("f 1", "Pair (1, 2)", "Pair _", false),
             ("f 1", "1", "((", false),
+            ("f 1", "Some (Pair (1, _))", "Some (Pair (1, 2))", true),
+            ("f 1", "Some _", "Some (-1)", true),
+            ("f 1", "(Note \"a\", 1)", "(Note \"b\", 2)", false),
         ] {
             assert_eq!(compare.accepts(call, expect, actual), same, "{expect} against {actual}");
         }

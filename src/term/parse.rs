@@ -156,10 +156,12 @@ impl<'a> Parser<'a> {
         self.at += 1;
         let mut text = String::new();
         loop {
+            let plain = self.rest().bytes().take_while(|byte| !matches!(byte, b'"' | b'\\')).count();
+            text += &self.rest()[..plain];
+            self.at += plain;
             match self.bump() {
                 Some('"') => return Ok(Term::Str(text)),
-                Some('\\') => text.push(self.escape()?),
-                Some(c) => text.push(c),
+                Some(_) => text.push(self.escape()?),
                 None => return Err(self.since(start, "this string is never closed".into())),
             }
         }
