@@ -1,7 +1,7 @@
 //! An autograder for programming-language lab sheets.
 //!
-//! The product is the `tme` command; this library is its entry points. Imports run one way:
-//! `term`, `sheet`, `run`, `judge`, `report`, then the modules that drive them.
+//! The product is the `tme` command; this library is its entry points. `docs/architecture.md`
+//! is the map of its modules.
 #![deny(missing_docs)]
 #![cfg_attr(not(feature = "instructor"), allow(dead_code, unused_imports))]
 

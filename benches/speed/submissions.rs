@@ -8,7 +8,7 @@ use crate::{SOLUTION, write};
 
 const MISTAKES: &str = include_str!("../../reference/expressions/mistakes.toml");
 
-/// Writes `size` submissions in `folder`. Another `round` has the same mistakes, in other code.
+/// Writes `size` submissions in `folder`. Each `round` goes on through the list of mistakes.
 pub fn class(folder: &Path, size: usize, round: usize) -> Vec<PathBuf> {
     let file: Table = MISTAKES.parse().expect("the sheet is valid");
     let [right, wrong] = ["variant", "mistake"].map(|kind| {
@@ -20,7 +20,7 @@ pub fn class(folder: &Path, size: usize, round: usize) -> Vec<PathBuf> {
     let submission = |number: usize| {
         let pool = if number.is_multiple_of(2) { &right } else { &wrong };
         // A prime stride, so that a small class has mistakes from every question.
-        let source = &pool[number / 2 * 101 % pool.len()];
+        let source = &pool[(round * 100 + number) / 2 * 101 % pool.len()];
         let source = source
             .replace("unless_overflow", &format!("checked_{round}_{number}"))
             .replace("expected {kind}", &format!("error {round}.{number}: expected {{kind}}"));

@@ -66,7 +66,7 @@ impl Grader {
         };
         let checker =
             [material.public("check.rs"), material.private("check.rs")].map(|path| material.document(&path));
-        sheet.digest = checker.into_iter().flatten().map(|document| document.text).collect();
+        sheet.digest = checker.iter().flatten().fold(Key::default(), |key, file| key.and(&file.text)).hex();
         let fingerprints = sheet.mistakes.iter().map(|_| OnceLock::new()).collect();
         let key = compiler.key.and(BUILD).and_files(&material.files);
         Ok(Grader {

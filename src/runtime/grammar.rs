@@ -7,9 +7,9 @@ use crate::term::{MAX_DEPTH, Term};
 /// Productions, each a category, how it is written, and the term that it stands for:
 ///
 /// ```text
-/// ("sum", "sum + atom", "Plus (_, _)"),
+/// ("sum", "sum + atom", "Sum (_, _)"),
 /// ("sum", "atom", "_"),
-/// ("atom", "INT", "Int _"),
+/// ("atom", "INT", "Number _"),
 /// ("atom", "(sum)", "_"),
 /// ```
 ///

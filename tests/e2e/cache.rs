@@ -51,11 +51,9 @@ fn shared_damaged_or_absent_it_gives_the_same_bytes() {
     assert_eq!(run(&mut grade(&world)).ok(), expected);
 }
 
-#[test]
-#[cfg(unix)]
-fn each_change_is_seen_and_only_new_code_is_compiled() {
+/// A class, and a `rustc` that logs each compilation and has no other for tme to go to directly.
+fn logged_class() -> World {
     let world = class();
-    // A `rustc` that logs its compilations, and has no other for tme to go to directly.
     let real = run(Command::new("rustc").arg("--print=sysroot")).ok();
     let script = format!(
         "#!/bin/sh\ncase $1 in --print*) echo /none; exit;; -vV) cat {0}/version;; *) echo >>{0}/log;; esac\nexec {1}/bin/rustc \"$@\"",
@@ -65,9 +63,38 @@ fn each_change_is_seen_and_only_new_code_is_compiled() {
     world.write("script", script);
     world.write("version", "1");
     run(Command::new("install").args(["script", "rustc"]).current_dir(world.path(""))).ok();
+    world
+}
+
+fn grade_logged(world: &World) -> Command {
+    world.write("log", "");
+    let mut command = grade(world);
+    command.args(["--no-sandbox", "--jobs=1"]).env("RUSTC", world.path("rustc"));
+    command
+}
+
+#[test]
+#[cfg(unix)]
+fn a_killed_batch_resumes() {
+    let world = logged_class();
+    let mut grader = grade_logged(&world).stdout(Stdio::null()).spawn().unwrap();
+    // The runtime, the API, the teacher and three submissions; then the fourth starts.
+    while world.read("log").len() < 7 && grader.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    grader.kill().unwrap();
+    grader.wait().unwrap();
+    let (resumed, compiled) = (run(&mut grade_logged(&world)).ok(), world.read("log").len());
+    assert_eq!(resumed, run(grade_logged(&world).arg("--no-cache")).ok());
+    assert!(compiled + 6 <= world.read("log").len());
+}
+
+#[test]
+#[cfg(unix)]
+fn each_change_is_seen_and_only_new_code_is_compiled() {
+    let world = logged_class();
     let graded = || {
-        world.write("log", "");
-        let results = run(grade(&world).arg("--no-sandbox").env("RUSTC", world.path("rustc"))).json();
+        let results = run(&mut grade_logged(&world)).json();
         (items(&results["submissions"]).take(2).map(score).collect::<Vec<_>>(), world.read("log").len())
     };
     let (marks, all) = graded();

@@ -19,5 +19,6 @@ mod samples;
 mod sandbox;
 mod shards;
 mod sheets;
+mod stored;
 mod verdicts;
 mod world;

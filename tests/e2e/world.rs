@@ -117,7 +117,9 @@ impl World {
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_tme"));
+        // `.ci/install` names an installed one.
+        let tme = std::env::var_os("TME_TEST_BINARY").unwrap_or(env!("CARGO_BIN_EXE_tme").into());
+        let mut command = Command::new(tme);
         command.args(arguments).current_dir(self.0.path()).env("TME_CACHE_DIR", CACHE);
         for variable in ["GITHUB_ACTIONS", "NO_COLOR", "CLICOLOR_FORCE", "GITHUB_STEP_SUMMARY"] {
             command.env_remove(variable);
