@@ -65,7 +65,11 @@ impl Judge<'_> {
             Ok(actual) if compare.is_checked(call) => self.check(call, actual)?,
             Ok(actual) if expect == DIVERGES && compare.gives_up(&actual) => None,
             Ok(actual) if expect != DIVERGES && compare.accepts(call, expect, &actual) => None,
-            Ok(actual) => Some(Verdict::WrongAnswer { actual: cut(actual, expect.len()) }),
+            Ok(actual) => {
+                // A `HashSet` gives another order on every run, and a report must not.
+                let actual = if compare.is_set(call) { compare.canonical(call, &actual) } else { actual };
+                Some(Verdict::WrongAnswer { actual: cut(actual, expect.len()) })
+            }
             Err(stop) if expect == DIVERGES && stop.is_exhaustion() => None,
             Err(stop) => Some(Verdict::Stopped(stop)),
         })

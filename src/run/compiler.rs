@@ -39,6 +39,7 @@ const CHECK: &[&str] = &["--crate-name=submission", "--crate-type=lib", "--emit=
 pub struct Program {
     folder: TempDir,
     pub has_statics: bool,
+    pub is_teacher: bool,
     /// `None` when a reply can depend on more than its call.
     pub(super) memo: Option<Memo>,
     pub sandboxed: bool,
@@ -149,6 +150,7 @@ impl Compiler {
             let program = Program {
                 folder: scratch_in(self.scratch.path())?,
                 has_statics: source.has_statics(),
+                is_teacher: source.root == TEACHER,
                 memo: (source.root == TEACHER || !(source.has_effects() || source.reads_outside()))
                     .then(|| Memo::open(&self.cache, source.key(self.key.and([sandboxed.into()])))),
                 sandboxed,

@@ -115,7 +115,9 @@ impl<'a> Runner<'a> {
         let doubtful = match &reply.outcome {
             Err(Stop::Crash { .. } | Stop::EarlyExit { .. }) => true,
             Err(Stop::Panic { message, .. }) => message.contains("Os {") || message.contains("os error"),
-            _ => process.stalled,
+            // The limit is a rule for students; the course's own helpers may only have been unlucky.
+            Err(Stop::TimeLimit) => process.stalled || self.program.is_teacher,
+            _ => false,
         };
         self.doubtful |= doubtful;
         if let Some(memo) = self.program.memo.as_ref().filter(|_| !doubtful) {

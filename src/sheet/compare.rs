@@ -80,7 +80,7 @@ impl Compare {
                     .is_some_and(|(expect, actual)| matches(&expect, &actual))
     }
 
-    fn is_set(&self, call: &str) -> bool {
+    pub fn is_set(&self, call: &str) -> bool {
         self.sets.iter().any(|set| set == super::function(call))
     }
 

@@ -60,18 +60,17 @@ fn a_mistake_costs_once_even_when_blame_runs_out() {
     world.write("reference/sums/rules.rs", rules);
     let generate = "use sums::{calls::Call, Expr::*};
         pub fn generate(_: &str, rng: &mut tme_runtime::Rng) -> Call {
-            Call::eval((0..80).fold(Int(0), |sum, _| Add(Int(rng.int(-999..=-1)).into(), sum.into())))
+            Call::eval(Add(Int(rng.int(-999..=-100)).into(), Int(1).into()))
         }";
     world.write("reference/sums/generate.rs", generate);
-    let group = |name, generated, n| {
-        format!(
-            "[[group]]\nname = '{name}'\nrule = 'int'\npoints = 10\ngenerated = {generated}\ncase = [{{ name = 'n', call = 'eval (Int ({n}))', expect = '{n}' }}]\n"
-        )
+    let group = |name, generated, numbers: std::ops::Range<i64>| {
+        let cases = String::from_iter(
+            numbers.map(|n| format!("{{ name = '{n}', call = 'eval (Int ({n}))', expect = '{n}' }},")),
+        );
+        format!("[[group]]\nname = '{name}'\npoints = 10\ngenerated = {generated}\ncase = [{cases}]\n")
     };
-    world.write(
-        "exercises/sums/cases/q1.toml",
-        format!("question = 'q1'\n{}{}", group("negative", 0, -1), group("sums", 3, 1)),
-    );
+    let groups = group("negative", 0, -60..0) + &group("sums", 3, 1..2);
+    world.write("exercises/sums/cases/q1.toml", format!("question = 'q1'\n{groups}"));
     // Each negative number overflows the stack, which soon spends all that blame may.
     world.write(
         "lib.rs",

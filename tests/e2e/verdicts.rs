@@ -153,3 +153,17 @@ fn lints_and_a_leftover_main_are_fine() {
     );
     assert_eq!(score(&World::new().grade(&source)), 20.0);
 }
+
+#[test]
+fn a_wrong_set_is_shown_in_one_order() {
+    let names = "std::collections::HashSet::from([\"d\", \"b\", \"e\", \"a\", \"c\"]).into_iter().map(String::from).collect()";
+    let world = World::course();
+    std::fs::remove_file(world.path("reference/expressions/mistakes.toml")).unwrap();
+    let report = world.grade(&edited(STARTER, "todo!(\"question 8\")", names));
+    let shown: Vec<_> =
+        failures(&report).iter().filter_map(|failure| failure["verdict"]["actual"].as_str()).collect();
+    assert!(
+        shown.len() > 10 && shown.iter().all(|actual| *actual == r#"["a"; "b"; "c"; "d"; "e"]"#),
+        "{shown:?}"
+    );
+}
