@@ -9,7 +9,7 @@ use walkdir::WalkDir;
 
 fn main() {
     let mut list = String::from("&[\n");
-    for folder in ["exercises", "reference", "templates", "src", "LICENSE"] {
+    for folder in ["exercises", "reference", "templates", "scripts", "src", "LICENSE"] {
         println!("cargo::rerun-if-changed={folder}");
         for entry in WalkDir::new(folder).sort_by_file_name() {
             let entry = entry.expect("the package's own folders are readable");

@@ -19,8 +19,9 @@ pub fn init(folder: &Path) -> Result<()> {
         ("gitlab.yml", ".gitlab-ci.yml"),
     ];
     let mut files = embedded::templates("course", "", &names);
-    files.extend(embedded::folder("exercises/", "exercises/"));
-    files.extend(embedded::folder("reference/", "reference/"));
+    for copied in ["exercises/", "reference/", "scripts/"] {
+        files.extend(embedded::folder(copied, copied));
+    }
     reseed(&mut files);
     files::write_all(folder, &files)
 }

@@ -164,6 +164,7 @@ fn init_writes_a_course_with_its_own_seed() {
         world.read(&format!("{course}/reference/expressions/seed.toml"))
     });
     assert_ne!(seeds[0], seeds[1]);
+    assert_has(&world.read("one/scripts/slurm-grade"), &["sbatch"]);
     assert_has(
         &(world.read("one/.gitlab-ci.yml") + &world.read("one/.github/workflows/check.yml")),
         &["- tme check", "run: tme check"],
