@@ -13,6 +13,7 @@ pub const SYSTEM: &[&str] =
     &["/lib", "/lib64", "/usr/lib", "/usr/lib64", "/usr/libexec", "/etc/ld.so.cache", "/dev/urandom"];
 
 #[derive(Clone, Copy)]
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
 pub enum Role<'a> {
     /// It may start threads, but no process.
     Program,
