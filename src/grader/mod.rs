@@ -115,7 +115,7 @@ impl Grader {
                 });
             }
         }
-        self.sheet.digest = digest.hex()[..16].to_owned();
+        self.sheet.digest = digest.digest();
         Ok(())
     }
 

@@ -128,19 +128,27 @@ fn failure(
 
 /// The expected answer and the verdict as they are shown: both in concrete syntax, or neither.
 fn answers(judge: &mut Judge<'_>, asked: &Judgement, verdict: &Verdict) -> Result<(String, Verdict)> {
-    let (sheet, mut verdict) = (judge.sheet, verdict.clone());
-    let mut expected = sheet.compare.canonical(&asked.call, &asked.expect);
-    if sheet.quote_answers {
-        let mut quoted = true;
-        if let Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } = &mut verdict {
-            let shown = if actual.parse::<Term>().is_ok() { judge.teacher.try_show(actual)? } else { None };
-            quoted = shown.map(|shown| *actual = shown).is_some();
-        }
-        if quoted {
-            expected = judge.teacher.show(&expected)?;
+    let (mut quote, mut verdict) = (judge.sheet.quote_answers, verdict.clone());
+    if quote && let Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } = &mut verdict {
+        let shown = if actual.parse::<Term>().is_ok() { judge.teacher.try_show(actual)? } else { None };
+        match shown {
+            Some(shown) => *actual = shown,
+            None => quote = false,
         }
     }
-    Ok((if sheet.compare.is_checked(&asked.call) { wording::CHECKED.to_owned() } else { expected }, verdict))
+    Ok((expected_answer(judge, asked, quote)?, verdict))
+}
+
+fn expected_answer(
+    judge: &mut Judge<'_>,
+    Judgement { call, expect }: &Judgement,
+    quote: bool,
+) -> Result<String> {
+    if judge.sheet.compare.is_checked(call) {
+        return Ok(wording::CHECKED.to_owned());
+    }
+    let answer = judge.sheet.compare.canonical(call, expect);
+    if quote { judge.teacher.show(&answer) } else { Ok(answer) }
 }
 
 fn blame(judge: &mut Judge<'_>, culprit: &Culprit) -> Result<Blame> {
@@ -149,7 +157,7 @@ fn blame(judge: &mut Judge<'_>, culprit: &Culprit) -> Result<Blame> {
     let premise = |premise: &Judgement| {
         Ok(Premise {
             call: judge.teacher.show(&premise.call)?,
-            answer: answers(judge, premise, &Verdict::Skipped)?.0,
+            answer: expected_answer(judge, premise, judge.sheet.quote_answers)?,
         })
     };
     Ok(Blame {

@@ -35,6 +35,11 @@ impl Key {
         u128::from_le_bytes(self.0.as_chunks().0[0])
     }
 
+    /// As `results.json` shows it.
+    pub fn digest(self) -> String {
+        self.hex()[..16].to_owned()
+    }
+
     pub fn hex(self) -> String {
         self.0.iter().map(|byte| format!("{byte:02x}")).collect()
     }
