@@ -53,6 +53,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 /// Whether `folder` is missing, empty, or a repository with nothing in it yet.
+#[cfg(feature = "instructor")]
 pub fn is_vacant(folder: &Path) -> Result<bool> {
     if !folder.exists() {
         return Ok(true);

@@ -3,22 +3,30 @@
 //! The product is the `tme` command; this library is its entry points. `docs/architecture.md`
 //! is the map of its modules.
 #![deny(missing_docs)]
-#![cfg_attr(not(feature = "instructor"), allow(dead_code, unused_imports))]
 
 mod batch;
+mod cache;
 mod error;
 mod files;
 mod grader;
 mod harness;
 mod judge;
+mod reference;
 mod report;
 mod run;
+mod rust;
 mod sheet;
 mod term;
 
 #[cfg(feature = "instructor")]
-mod instructor;
-
-pub use harness::{test_course, test_handout};
+mod author;
 #[cfg(feature = "instructor")]
-pub use instructor::cli::main as cli;
+mod cli;
+#[cfg(feature = "instructor")]
+mod export;
+#[cfg(feature = "instructor")]
+mod intake;
+
+#[cfg(feature = "instructor")]
+pub use cli::main as cli;
+pub use harness::{test_course, test_handout};

@@ -7,11 +7,11 @@ use std::process::ExitCode;
 use libtest_mimic::Arguments;
 
 use super::test;
+use crate::cache::Cache;
 use crate::error::Result;
 use crate::grader::Grader;
 use crate::report::text;
-use crate::run::cache::Cache;
-use crate::run::source::Source;
+use crate::rust::Source;
 use crate::sheet::course::{Course, Material};
 
 /// The `main` of a test target: runs the cases of the course in `course` against its references,
@@ -34,9 +34,9 @@ pub fn test_course(course: &Path, cache: &Path) -> ExitCode {
             }
             grader.narrowed();
             grader.generate()?;
-            let report = grader.try_grade("", &source)?;
+            let report = grader.grade("", &source)?;
             anstream::eprint!("{}", text::problem(&report));
-            trials.extend(tests.iter().map(|test| test.outcome(&report).trial(&test.name)));
+            trials.extend(tests.iter().map(|test| test.result(&report).trial(&test.name)));
         }
         Ok(libtest_mimic::run(&arguments, trials).exit_code())
     })
@@ -45,10 +45,7 @@ pub fn test_course(course: &Path, cache: &Path) -> ExitCode {
 /// The sheets worth opening: those that the submission imports and that the filter can match.
 fn sheets(course: &Course, submission: Option<&Source>, arguments: &Arguments) -> Result<Vec<String>> {
     let mut names = course.sheets()?;
-    let imported = |name: &String| {
-        let mut files = submission.iter().flat_map(|source| source.files.values());
-        files.any(|bytes| String::from_utf8_lossy(bytes).contains(&format!("{name}::")))
-    };
+    let imported = |name: &String| submission.is_some_and(|source| source.imports(name));
     if names.iter().any(imported) {
         names.retain(imported);
     }

@@ -6,19 +6,23 @@ use std::process::ExitCode;
 
 use libtest_mimic::{Arguments, FormatSetting, Trial};
 
-use super::test::{self, Outcome, Test};
+use super::test::{self, Test, TestResult};
+use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::files;
 use crate::grader::Grader;
 use crate::judge::Verdict;
+use crate::reference::Recording;
 use crate::report::{QuestionReport, Report, Results, github, junit, text, wording};
-use crate::run::cache::Cache;
 use crate::sheet::course::Material;
 
 /// Where a handout keeps the public part of its sheet.
 pub const SHEET_FOLDER: &str = "sheet/";
 /// Where it keeps what the reference answered when it was made.
 pub const RECORDING: &str = ".tme/recording.txt";
+
+/// Where it keeps the known mistakes' explanations and answers.
+pub const MISTAKES: &str = ".tme/mistakes.json";
 
 /// How many failures are shown in full.
 const SHOWN: usize = 3;
@@ -30,12 +34,14 @@ pub fn test_handout(sheet: &str) -> ExitCode {
         let target = env::current_exe().ok().and_then(|test| Some(test.parent()?.parent()?.join("tme")));
         let material = Material::public_folder(sheet, &root, SHEET_FOLDER)?;
         let recording = files::decode(&files::read(&root.join(RECORDING))?).unwrap_or_default();
-        let mut grader = Grader::recorded(&material, &recording, Cache::open(target)?)?;
+        let mistakes = files::read(&root.join(MISTAKES))?;
+        let mut grader =
+            Grader::recorded(&material, Recording::read(&recording), &mistakes, Cache::open(target)?)?;
         let tests = test::select(&mut grader.sheet, &arguments);
         if !tests.iter().any(|test| test.selected) {
             return Ok(libtest_mimic::run(&arguments, test::unrun(&tests)).exit_code());
         }
-        let report = grader.try_grade("solution", &super::read_source(&root)?)?;
+        let report = grader.grade("solution", &super::read_source(&root)?)?;
         let filtered = tests.iter().any(|test| !test.selected);
         let trials = trials(sheet, &tests, &report, &arguments);
         if !filtered && arguments.format.is_none() && !arguments.quiet {
@@ -70,35 +76,36 @@ fn trials(sheet: &str, tests: &[Test], report: &Report, arguments: &Arguments) -
     let first = report.unfinished().map(|question| &question.id);
     let brief = arguments.format.is_none() && !arguments.exact && report.problem.is_none();
     let (selected, others): (Vec<&Test>, Vec<&Test>) = tests.iter().partition(|test| test.selected);
-    let mut trials: Vec<Trial> = others.iter().map(|test| Outcome::Passed.trial(&test.name)).collect();
+    let mut trials: Vec<Trial> = others.iter().map(|test| TestResult::Passed.trial(&test.name)).collect();
     for tests in selected.chunk_by(|left, right| left.question == right.question) {
         let question = &report.questions[tests[0].question];
         let is_first = first == Some(&question.id);
         let shown = if is_first { smallest(tests, report) } else { Vec::new() };
         // Named after a test that the filter lets through, where the question's own name is not.
-        let whole = Outcome::Passed.trial(&format!("{sheet}::{}", question.id));
+        let whole = TestResult::Passed.trial(&format!("{sheet}::{}", question.id));
         let name_of = |test: &Test| {
             if arguments.is_filtered_out(&whole) { test.name.clone() } else { whole.name().to_owned() }
         };
         if brief && question.not_started() {
-            let outcome = if is_first {
-                Outcome::Failed(wording::NOT_STARTED.to_owned())
+            let result = if is_first {
+                TestResult::Failed(wording::NOT_STARTED.to_owned())
             } else {
-                Outcome::Ignored(wording::NOT_STARTED)
+                TestResult::Ignored(wording::NOT_STARTED)
             };
-            trials.push(outcome.trial(&name_of(tests[0])));
+            trials.push(result.trial(&name_of(tests[0])));
             continue;
         }
         let mut counted = Vec::new();
         for test in tests {
-            match test.outcome(report) {
-                Outcome::Failed(_) if brief && !shown.contains(&&test.name) => counted.push(test),
-                outcome => trials.push(outcome.trial(&test.name)),
+            match test.result(report) {
+                TestResult::Failed(_) if brief && !shown.contains(&&test.name) => counted.push(test),
+                result => trials.push(result.trial(&test.name)),
             }
         }
         if let Some(test) = counted.first() {
             trials.push(
-                Outcome::Failed(wording::counted(counted.len(), is_first, &test.name)).trial(&name_of(test)),
+                TestResult::Failed(wording::counted(counted.len(), is_first, &test.name))
+                    .trial(&name_of(test)),
             );
         }
     }

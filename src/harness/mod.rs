@@ -11,11 +11,13 @@ use std::process::ExitCode;
 use libtest_mimic::Arguments;
 
 pub use course::test_course;
-pub use handout::{RECORDING, SHEET_FOLDER, test_handout};
+pub use handout::test_handout;
+#[cfg(feature = "instructor")]
+pub use handout::{MISTAKES, RECORDING, SHEET_FOLDER};
 
 use crate::error::{Error, Result};
 use crate::run::launch;
-use crate::run::source::Source;
+use crate::rust::Source;
 use crate::{batch, files};
 
 fn main(run: impl FnOnce(Arguments) -> Result<ExitCode> + Send) -> ExitCode {
@@ -37,5 +39,5 @@ fn read_source(path: &Path) -> Result<Source> {
     let files = files::read_all(&path.join(prefix))?
         .into_iter()
         .map(|(name, bytes)| (format!("{prefix}{name}"), bytes));
-    Ok(Source { root, files: files.collect() })
+    Ok(Source::new(&root, files.collect()))
 }

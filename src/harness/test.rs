@@ -1,4 +1,4 @@
-//! A case as a test: its name, and its outcome in a report.
+//! A case as a test: its name, and its result in a report.
 
 use std::collections::HashSet;
 
@@ -25,7 +25,7 @@ enum Subject {
     Generated,
 }
 
-pub enum Outcome {
+pub enum TestResult {
     Passed,
     Ignored(&'static str),
     Failed(String),
@@ -78,13 +78,13 @@ impl Test {
         self.group(report)?.failures.iter().find(|failure| failure.case.as_ref() == case)
     }
 
-    pub fn outcome(&self, report: &Report) -> Outcome {
+    pub fn result(&self, report: &Report) -> TestResult {
         let Some(group) = self.group(report) else {
-            return Outcome::Failed(wording::status(report.status).to_owned());
+            return TestResult::Failed(wording::status(report.status).to_owned());
         };
         let failure = match (self.failure(report), &self.subject) {
             (Some(failure), _) if failure.verdict == Verdict::Unchecked => {
-                return Outcome::Ignored(wording::UNCHECKED);
+                return TestResult::Ignored(wording::UNCHECKED);
             }
             (Some(failure), _) => text::failure(failure),
             (_, Subject::Hidden(rank)) if group.hidden_failures.contains(rank) => {
@@ -93,26 +93,26 @@ impl Test {
             (_, Subject::Generated) if group.generated.failed > 0 => {
                 format!("  {}", wording::generated_failures(group.generated.failed))
             }
-            _ => return Outcome::Passed,
+            _ => return TestResult::Passed,
         };
         if report.questions[self.question].optional && group.not_started() {
-            return Outcome::Ignored(wording::NOT_STARTED);
+            return TestResult::Ignored(wording::NOT_STARTED);
         }
-        Outcome::Failed(text::field(wording::HINT, &group.hint) + &failure)
+        TestResult::Failed(text::field(wording::HINT, &group.hint) + &failure)
     }
 }
 
-impl Outcome {
+impl TestResult {
     pub fn trial(self, name: &str) -> Trial {
         Trial::ignorable_test(name, move || match self {
-            Outcome::Passed => Ok(Completion::Completed),
-            Outcome::Ignored(why) => Ok(Completion::ignored_with(why)),
-            Outcome::Failed(message) => Err(github::for_log(&text::plain(message.trim_end())).into()),
+            TestResult::Passed => Ok(Completion::Completed),
+            TestResult::Ignored(why) => Ok(Completion::ignored_with(why)),
+            TestResult::Failed(message) => Err(github::for_log(&text::plain(message.trim_end())).into()),
         })
     }
 }
 
 /// The tests of a run that executes none, such as `--list`.
 pub fn unrun(tests: &[Test]) -> Vec<Trial> {
-    tests.iter().map(|test| Outcome::Ignored("not run").trial(&test.name)).collect()
+    tests.iter().map(|test| TestResult::Ignored("not run").trial(&test.name)).collect()
 }

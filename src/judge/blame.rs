@@ -1,12 +1,12 @@
 //! Finds the rule behind a failure: walks down the reference's derivation, through the judgements
 //! that the program gets wrong, to the smallest one whose premises it gets right.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use super::{Hearing, Judge, Trial, Verdict};
+use super::{BlamedStep, CaseResult, GroupResult, Judge, Verdict};
 use crate::error::Result;
-use crate::run::runner::{Record, Voice};
-use crate::run::teacher::Step;
+use crate::reference::Step;
+use crate::run::{Record, Voice};
 use crate::sheet::{DIVERGES, Judgement, Origin};
 
 /// Explaining stops once a program has, in all, run into a limit or crashed this often.
@@ -14,15 +14,6 @@ const EXHAUSTIONS: usize = 50;
 const RESTARTS: usize = 600;
 /// A program that is wrong all the way down a long derivation is not followed further.
 const LEVELS: usize = 1000;
-
-/// A judgement that the program gets wrong, although it gets all its premises right.
-#[derive(Debug, Clone)]
-pub struct Culprit {
-    pub rule: String,
-    pub premises: Vec<Judgement>,
-    pub conclusion: Judgement,
-    pub verdict: Verdict,
-}
 
 /// What is known so far, by call.
 #[derive(Default)]
@@ -33,42 +24,50 @@ struct Findings {
 }
 
 impl Judge<'_> {
-    pub(super) fn blame_failures(&mut self, hearings: &mut [Hearing<'_>]) -> Result<()> {
+    pub(super) fn blame_failures(&mut self, groups: &mut [GroupResult<'_>]) -> Result<()> {
         // The rule behind a `todo!()` is never shown: it only says whether a generated case counts.
-        let open = hearings
+        let open = groups
             .iter()
-            .any(|hearing| hearing.passes && hearing.failures(Origin::Generated).next().is_some());
-        let wanted = |trial: &Trial<'_>| match &trial.verdict {
-            _ if trial.case.judgement.expect == DIVERGES => false,
+            .any(|group| group.passes_written_cases() && group.failures(Origin::Generated).next().is_some());
+        let wanted = |result: &CaseResult<'_>| match &result.verdict {
+            _ if result.case.judgement.expect == DIVERGES => false,
             Some(Verdict::Skipped) | None => false,
             Some(verdict) => open || verdict.is_fault(),
         };
-        let trials =
-            hearings.iter_mut().flat_map(|hearing| &mut hearing.trials).filter(|trial| wanted(trial));
-        let (hidden, shown): (Vec<_>, Vec<_>) = trials.partition(|trial| trial.case.origin == Origin::Hidden);
-        for (trials, secret) in [(shown, false), (hidden, true)] {
-            let failures: Vec<_> = trials
+        let results = groups.iter_mut().flat_map(|group| &mut group.cases).filter(|result| wanted(result));
+        let (hidden, shown): (Vec<_>, Vec<_>) =
+            results.partition(|result| result.case.origin == Origin::Hidden);
+        for (results, secret) in [(shown, false), (hidden, true)] {
+            let failures: Vec<_> = results
                 .iter()
-                .flat_map(|trial| Some((&trial.case.judgement, trial.verdict.as_ref()?)))
+                .flat_map(|result| Some((&result.case.judgement, result.verdict.as_ref()?)))
                 .collect();
-            let culprits = self.blame(&failures)?;
-            if secret && !trials.is_empty() {
+            let candidates = self.blame(&failures)?;
+            if secret && !results.is_empty() {
                 self.runner.forget();
             }
-            trials.into_iter().zip(culprits).for_each(|(trial, culprit)| trial.culprit = culprit);
+            results.into_iter().zip(candidates).for_each(|(result, blamed)| result.blamed = blamed);
+        }
+        for group in groups.iter_mut().filter(|group| group.passes_written_cases()) {
+            let failed = |result: &&mut CaseResult<'_>| {
+                result.verdict.as_ref().is_some_and(|verdict| *verdict != Verdict::Skipped)
+            };
+            for result in group.cases.iter_mut().filter(failed).filter(|result| result.blamed.is_none()) {
+                result.rules_used = self.rules_used(&result.case.judgement.call)?;
+            }
         }
         Ok(())
     }
 
-    /// The culprit of each failure. All are walked together, one level per exchange.
-    pub(super) fn blame(&mut self, failures: &[(&Judgement, &Verdict)]) -> Result<Vec<Option<Culprit>>> {
+    /// The blamed step of each failure. All are walked together, one level per exchange.
+    pub(super) fn blame(&mut self, failures: &[(&Judgement, &Verdict)]) -> Result<Vec<Option<BlamedStep>>> {
         let mut findings = Findings::default();
         let mut wrong: Vec<String> = failures.iter().map(|(judgement, _)| judgement.call.clone()).collect();
         findings.verdicts.extend(
             failures.iter().map(|(judgement, verdict)| (judgement.call.clone(), Some((*verdict).clone()))),
         );
         while !wrong.is_empty() {
-            let steps = self.teacher.steps(&wrong)?;
+            let steps = self.reference.steps(&wrong)?;
             let premises = steps.iter().flatten().flat_map(|step| &step.premises);
             let unknown = premises.filter(|premise| !findings.verdicts.contains_key(&premise.call));
             let unknown: BTreeMap<&str, &Judgement> =
@@ -84,27 +83,30 @@ impl Judge<'_> {
                 .extend(wrong.into_iter().zip(steps).filter_map(|(call, step)| Some((call, step?))));
             wrong = next;
         }
-        let culprit = |(judgement, verdict): &(&Judgement, &Verdict)| {
-            let conclusion = findings.culprit(judgement, verdict.is_fault())?;
+        let blamed = |(judgement, verdict): &(&Judgement, &Verdict)| {
+            let conclusion = findings.smallest_wrong(judgement, verdict.is_fault())?;
             let Step { rule, premises } = findings.steps[&conclusion.call].clone();
             let verdict = findings.verdicts[&conclusion.call].clone()?;
-            Some(Culprit { rule, premises, conclusion: conclusion.clone(), verdict })
+            Some(BlamedStep { rule, premises, conclusion: conclusion.clone(), verdict })
         };
-        Ok(failures.iter().map(culprit).collect())
+        Ok(failures.iter().map(blamed).collect())
     }
 
-    /// Whether the derivation of `call` has one of `rules`.
-    pub(super) fn uses_any(&mut self, call: &str, rules: &[&String]) -> Result<bool> {
-        let (mut level, mut seen) = (vec![call.to_owned()], HashSet::new());
-        while !rules.is_empty() && !level.is_empty() {
-            let steps: Vec<_> = self.teacher.steps(&level)?.into_iter().flatten().collect();
-            if steps.iter().any(|step| rules.contains(&&step.rule)) {
-                return Ok(true);
+    /// The rules in the derivation of `call`.
+    pub(super) fn rules_used(&mut self, call: &str) -> Result<BTreeSet<String>> {
+        let (mut level, mut seen, mut rules) = (vec![call.to_owned()], HashSet::new(), BTreeSet::new());
+        while !level.is_empty() {
+            for step in self.reference.steps(&std::mem::take(&mut level))?.into_iter().flatten() {
+                rules.insert(step.rule);
+                level.extend(
+                    step.premises
+                        .into_iter()
+                        .map(|premise| premise.call)
+                        .filter(|call| seen.insert(call.clone())),
+                );
             }
-            let premises = steps.into_iter().flat_map(|step| step.premises).map(|premise| premise.call);
-            level = premises.filter(|call| seen.insert(call.clone())).collect();
         }
-        Ok(false)
+        Ok(rules)
     }
 
     /// The verdicts of calls that earn no points. They run out when the program's budget does.
@@ -117,9 +119,9 @@ impl Judge<'_> {
 
 impl Findings {
     /// A fault is not put down to a premise that is not started: the program did without it.
-    fn culprit<'a>(&'a self, failed: &'a Judgement, fault: bool) -> Option<&'a Judgement> {
+    fn smallest_wrong<'a>(&'a self, failed: &'a Judgement, fault: bool) -> Option<&'a Judgement> {
         let is_wrong = |premise: &&Judgement| matches!(self.verdicts.get(&premise.call), Some(Some(verdict)) if !fault || verdict.is_fault());
-        let (mut level, mut culprits) = (vec![failed], Vec::new());
+        let (mut level, mut candidates) = (vec![failed], Vec::new());
         for _ in 0..LEVELS {
             let mut below = Vec::new();
             for (judgement, step) in
@@ -127,7 +129,7 @@ impl Findings {
             {
                 let all_asked = step.premises.iter().all(|premise| self.verdicts.contains_key(&premise.call));
                 if all_asked && !step.premises.iter().any(|premise| is_wrong(&premise)) {
-                    culprits.push(judgement);
+                    candidates.push(judgement);
                 }
                 below.extend(step.premises.iter().filter(is_wrong));
             }
@@ -138,6 +140,6 @@ impl Findings {
             below.dedup_by_key(|judgement| &judgement.call);
             level = below;
         }
-        culprits.into_iter().min_by_key(|judgement| judgement.call.len())
+        candidates.into_iter().min_by_key(|judgement| judgement.call.len())
     }
 }

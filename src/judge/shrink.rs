@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::{Judge, Shrunk, Trial};
+use super::{CaseResult, GroupResult, Judge, Shrunk};
 use crate::error::Result;
-use crate::run::runner::Voice;
+use crate::run::Voice;
 use crate::sheet::signature::{Signature, Type};
-use crate::sheet::{Judgement, is_error};
+use crate::sheet::{Judgement, Origin, is_error};
 use crate::term::Term;
 
 /// How many smaller calls are tried, at most, for one failure.
@@ -15,18 +15,35 @@ const STEPS: usize = 600;
 const BATCH: usize = 12;
 
 impl Judge<'_> {
+    /// Gives each group that is lost without a public case to show a small generated one.
+    pub fn shrink_failures(&mut self, groups: &mut [GroupResult<'_>]) -> Result<()> {
+        let public = groups.iter().flat_map(|group| group.failures(Origin::Public));
+        let mut shown: HashSet<String> = public.filter_map(CaseResult::rule).map(str::to_owned).collect();
+        for group in groups {
+            if group.earned || group.failures(Origin::Public).next().is_some() {
+                continue;
+            }
+            let known = |result: &CaseResult<'_>| result.rule().is_some_and(|rule| shown.contains(rule));
+            let smallest = group.failures(Origin::Generated).min_by_key(|result| {
+                (known(result), is_error(&result.case.judgement.expect), result.case.judgement.call.len())
+            });
+            group.shrunk = smallest.map(|result| self.shrink(&group.question.id, result)).transpose()?;
+            shown.extend(group.shrunk.iter().flat_map(|shrunk| &shrunk.blamed).map(|step| step.rule.clone()));
+        }
+        Ok(())
+    }
     /// The smallest call found that is fair for `question` and fails on the same rule.
-    pub(super) fn shrink(&mut self, question: &str, trial: &Trial<'_>) -> Result<Shrunk> {
-        let verdict = trial.verdict.clone().expect("only failures are shrunk");
+    fn shrink(&mut self, question: &str, result: &CaseResult<'_>) -> Result<Shrunk> {
+        let verdict = result.verdict.clone().expect("only failures are shrunk");
         let mut best = Shrunk {
-            judgement: trial.case.judgement.clone(),
+            judgement: result.case.judgement.clone(),
             verdict,
             prints: String::new(),
-            culprit: trial.culprit.clone(),
+            blamed: result.blamed.clone(),
         };
         let mut tried = HashSet::new();
         'smaller: loop {
-            let blamed = best.culprit.iter().map(|culprit| culprit.conclusion.call.clone());
+            let blamed = best.blamed.iter().map(|step| step.conclusion.call.clone());
             let mut calls: Vec<String> =
                 blamed.chain(smaller_calls(&self.sheet.signature, &best.judgement.call)).collect();
             calls.retain(|call| weight(call) < weight(&best.judgement.call) && !tried.contains(call));
@@ -51,7 +68,7 @@ impl Judge<'_> {
     }
 
     fn first_failing(&mut self, question: &str, calls: &[String], like: &Shrunk) -> Result<Option<Shrunk>> {
-        let mut fair = self.teacher.fair_judgements(question, calls)?;
+        let mut fair = self.reference.fair_judgements(question, calls)?;
         // An ill-typed program is often the shortest, but it teaches less than one that has a value.
         fair.retain(|judgement| is_error(&like.judgement.expect) || !is_error(&judgement.expect));
         let asked: Vec<&Judgement> = fair.iter().collect();
@@ -62,14 +79,14 @@ impl Judge<'_> {
             .filter_map(|(judgement, verdict)| Some((judgement, verdict.as_ref()?)));
         let failures: Vec<_> =
             failures.filter(|(_, verdict)| verdict.is_fault() == like.verdict.is_fault()).collect();
-        let rule = like.culprit.as_ref().map(|culprit| &culprit.rule);
-        let mut blamed = failures.iter().zip(self.blame(&failures)?);
-        let same = blamed.find(|(_, culprit)| culprit.as_ref().map(|culprit| &culprit.rule) == rule);
-        Ok(same.map(|(&(judgement, verdict), culprit)| Shrunk {
+        let rule = like.blamed.as_ref().map(|blamed| &blamed.rule);
+        let mut steps = failures.iter().zip(self.blame(&failures)?);
+        let same = steps.find(|(_, blamed)| blamed.as_ref().map(|blamed| &blamed.rule) == rule);
+        Ok(same.map(|(&(judgement, verdict), blamed)| Shrunk {
             judgement: judgement.clone(),
             verdict: verdict.clone(),
             prints: String::new(),
-            culprit,
+            blamed,
         }))
     }
 }

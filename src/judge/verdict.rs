@@ -1,12 +1,13 @@
 //! The verdict on one call.
 
+use std::mem::discriminant;
+
 use serde::{Deserialize, Serialize};
 
 use super::Judge;
 use crate::error::Result;
-use crate::run::runner::{Record, Voice};
-use crate::run::teacher::Ruling;
-use crate::run::{Outcome, Stop};
+use crate::reference::Ruling;
+use crate::run::{Outcome, Record, Stop, Voice};
 use crate::sheet::{DIVERGES, Judgement};
 
 /// Once answers have run the checker into a limit this often, further ones are skipped.
@@ -34,6 +35,22 @@ pub enum Verdict {
 
 impl Verdict {
     pub const NOT_STARTED: Verdict = Verdict::Stopped(Stop::NotStarted);
+
+    /// What the code answered, if it did.
+    pub fn answer(&self) -> Option<&str> {
+        match self {
+            Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } => Some(actual),
+            _ => None,
+        }
+    }
+
+    /// Whether both are the same way to fail, whatever the details.
+    pub fn is_like(&self, other: &Verdict) -> bool {
+        match (self, other) {
+            (Verdict::Stopped(one), Verdict::Stopped(other)) => discriminant(one) == discriminant(other),
+            _ => discriminant(self) == discriminant(other),
+        }
+    }
 
     /// Whether the code did something wrong, as opposed to nothing.
     pub fn is_fault(&self) -> bool {
@@ -82,7 +99,7 @@ impl Judge<'_> {
         // A program can write anything on the answer channel; the checker gets only what it expects.
         let answer = actual.parse().ok().filter(|answer| self.sheet.signature.is_answer(call, answer));
         let Some(answer) = answer else { return Ok(Some(Verdict::Stopped(Stop::Crash { signal: None }))) };
-        let reason = match self.stand_in.as_mut().unwrap_or(&mut self.teacher).check(call, &answer)? {
+        let reason = match self.stand_in.as_mut().unwrap_or(&mut self.reference).check(call, &answer)? {
             Ruling::Accepted => return Ok(None),
             Ruling::Unknown => return Ok(Some(Verdict::Unchecked)),
             Ruling::Rejected(why) => Some(cut(why, 0)),

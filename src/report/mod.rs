@@ -1,6 +1,6 @@
 //! The report: one value, of which every output is a view.
 //!
-//! It holds no time, no absolute path and nothing of a hidden case, so it is the same on every
+//! It holds no sentence of the tool's, no time, no absolute path and nothing of a hidden case, so it is the same on every
 //! run and any part of it may be shown. `results.json` is this value: keys may be added, with a
 //! default, but never removed or renamed.
 
@@ -13,7 +13,7 @@ pub mod table;
 pub mod text;
 pub mod wording;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
@@ -104,6 +104,7 @@ pub enum Problem {
     NoSolution {
         trait_name: String,
     },
+    DoesNotLink,
     CompilerLimit,
     GraderError {
         message: String,
@@ -155,7 +156,7 @@ pub struct Failure {
     pub case: Option<String>,
     /// In concrete syntax, where the sheet has one.
     pub call: String,
-    pub expected: String,
+    pub expected: Expected,
     pub verdict: Verdict,
     #[serde(default, skip_serializing_if = "is_default")]
     pub prints: String,
@@ -177,14 +178,24 @@ pub struct Blame {
     pub statement: String,
     pub premises: Vec<Premise>,
     pub call: String,
-    pub expected: String,
+    pub expected: Expected,
     pub verdict: Verdict,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Premise {
     pub call: String,
-    pub answer: String,
+    pub answer: Expected,
+}
+
+/// What a call should answer.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub enum Expected {
+    /// Whatever the sheet's checker accepts. The name is how format 1 spells it; no view prints that.
+    #[serde(rename = "any answer that behaves as it should")]
+    Checked,
+    #[serde(untagged)]
+    Answer(String),
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -237,9 +248,10 @@ impl Report {
 impl Problem {
     pub fn status(&self) -> Status {
         match self {
-            Problem::DoesNotCompile { .. } | Problem::NoSolution { .. } | Problem::CompilerLimit => {
-                Status::BuildFailed
-            }
+            Problem::DoesNotCompile { .. }
+            | Problem::NoSolution { .. }
+            | Problem::DoesNotLink
+            | Problem::CompilerLimit => Status::BuildFailed,
             Problem::PartlyBuilt { .. } => Status::PartlyBuilt,
             Problem::Intake(cause) => cause.status(),
             Problem::GraderError { .. } => Status::GraderError,
@@ -269,8 +281,13 @@ impl QuestionReport {
 impl GroupReport {
     /// The failures worth showing in full: the smallest of each kind.
     pub fn examples(&self) -> Vec<&Failure> {
-        let mut kinds = BTreeSet::from([wording::label(&Verdict::Skipped)]);
-        self.failures.iter().filter(|failure| kinds.insert(wording::label(&failure.verdict))).collect()
+        let mut examples: Vec<&Failure> = Vec::new();
+        for failure in self.failures.iter().filter(|failure| failure.verdict != Verdict::Skipped) {
+            if !examples.iter().any(|shown| shown.verdict.is_like(&failure.verdict)) {
+                examples.push(failure);
+            }
+        }
+        examples
     }
 
     pub fn passes(&self) -> bool {

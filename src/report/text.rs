@@ -4,7 +4,9 @@ use anstyle::{AnsiColor, Style};
 
 use super::diff::{Piece, diff};
 use super::table::{Cell, table};
-use super::{Blame, Failure, GroupReport, Problem, QuestionReport, Report, Results, Status, wording};
+use super::{
+    Blame, Expected, Failure, GroupReport, Problem, QuestionReport, Report, Results, Status, wording,
+};
 use crate::judge::Verdict;
 
 const PLAIN: Style = Style::new();
@@ -17,11 +19,13 @@ pub const BAD: Style = AnsiColor::Red.on_default();
 pub const LEADS_TO: &str = "⇝";
 
 /// One submission's feedback: what failed, then the marks.
+#[cfg(feature = "instructor")]
 pub fn feedback(report: &Report) -> String {
     let total = format!("\n{BOLD}{}: {}{BOLD:#}\n", printable(&report.id), wording::mark(report));
     notes(report) + &failures(report) + &diagnoses(report) + &questions(report) + &total
 }
 
+#[cfg(feature = "instructor")]
 pub fn notes(report: &Report) -> String {
     report
         .notes
@@ -79,8 +83,10 @@ pub fn failure(failure: &Failure) -> String {
 
 /// The conclusion is not repeated when it is the `case` itself.
 fn blame(blame: &Blame, case: &str) -> String {
-    let premises =
-        blame.premises.iter().map(|premise| format!("{} {LEADS_TO} {}\n", premise.call, premise.answer));
+    let premises = blame
+        .premises
+        .iter()
+        .map(|premise| format!("{} {LEADS_TO} {}\n", premise.call, wording::expected(&premise.answer)));
     let mut out = format!("  {PARTIAL}{}{PARTIAL:#}\n", wording::blame(blame));
     out += &field(wording::RULE, &blame.statement);
     out += &field(wording::PREMISES, &String::from_iter(premises));
@@ -90,7 +96,8 @@ fn blame(blame: &Blame, case: &str) -> String {
     out
 }
 
-fn answers(call: &str, expected: &str, verdict: &Verdict) -> String {
+fn answers(call: &str, expected: &Expected, verdict: &Verdict) -> String {
+    let expected = wording::expected(expected);
     let mut out = field(wording::CALL, call)
         + &field(wording::EXPECTED, expected)
         + &field(wording::ACTUAL, &wording::actual(verdict));

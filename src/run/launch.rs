@@ -9,26 +9,26 @@ use std::process::{self, Command};
 use std::time::Duration;
 use std::{env, io, thread};
 
-use super::kernel::{self, Ceilings};
-use super::sandbox::{self, Role};
+use super::os::{self, Ceilings};
+use super::sandbox::{self, Guest};
 
 const FLAG: &str = "--tme-launch";
 /// Ends the list of what may be read.
 const END: &str = "--";
 
-/// The command that runs `program` under `ceilings` and, given a `role`, in the sandbox: it can
+/// The command that runs `program` under `ceilings` and, given a `guest`, in the sandbox: it can
 /// then write in its current folder alone. Its own arguments may be added.
-pub fn command(program: &Path, ceilings: Ceilings, role: Option<Role<'_>>) -> Command {
+pub fn command(program: &Path, ceilings: Ceilings, guest: Option<Guest<'_>>) -> Command {
     let Ceilings { address_space, file_size, cpu_seconds } = ceilings;
-    let (kind, readable) = match role {
+    let (kind, readable) = match guest {
         None => (0, &[][..]),
-        Some(Role::Program) => (1, &[][..]),
-        Some(Role::Compiler(readable)) => (2, readable),
+        Some(Guest::Program) => (1, &[][..]),
+        Some(Guest::Compiler(readable)) => (2, readable),
     };
     let numbers = [process::id().into(), address_space, file_size, cpu_seconds, kind];
     let mut command = Command::new("/proc/self/exe");
     command.arg(FLAG).args(numbers.map(|number| number.to_string())).args(readable).arg(END).arg(program);
-    if role.is_some() {
+    if guest.is_some() {
         command.env_clear();
     }
     command.process_group(0);
@@ -49,7 +49,7 @@ fn launch(mut arguments: impl Iterator<Item = OsString>) -> io::Result<Infallibl
     let mut number =
         || arguments.next().unwrap_or_default().to_string_lossy().parse::<u64>().map_err(io::Error::other);
     let grader = number()?;
-    kernel::restrain(Ceilings { address_space: number()?, file_size: number()?, cpu_seconds: number()? })?;
+    os::restrain(Ceilings { address_space: number()?, file_size: number()?, cpu_seconds: number()? })?;
     if u64::from(parent_id()) != grader {
         return Err(io::Error::other("the grader has ended"));
     }
@@ -58,8 +58,8 @@ fn launch(mut arguments: impl Iterator<Item = OsString>) -> io::Result<Infallibl
     let program = arguments.next().unwrap_or_default();
     match kind {
         0 => {}
-        1 => sandbox::enter(program.as_ref(), Role::Program)?,
-        _ => sandbox::enter(program.as_ref(), Role::Compiler(&readable))?,
+        1 => sandbox::enter(program.as_ref(), Guest::Program)?,
+        _ => sandbox::enter(program.as_ref(), Guest::Compiler(&readable))?,
     }
     let mut command = Command::new(program);
     command.args(arguments);

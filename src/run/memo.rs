@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::fmt::Write;
 use std::sync::{PoisonError, RwLock};
 
-use super::cache::{self, Cache, Key};
 use super::{Reply, wire};
+use crate::cache::{BUILD, Cache, Key};
 
 /// Past this many bytes it starts again from nothing.
 const CAPACITY: usize = 32 << 20;
@@ -28,7 +28,7 @@ struct Table {
 
 impl Memo {
     pub fn open(cache: &Cache, program: Key) -> Memo {
-        let key = program.and("replies").and(super::BUILD);
+        let key = program.and("replies").and(BUILD.unwrap_or_default());
         let text = cache.get(key).and_then(|bytes| String::from_utf8(bytes).ok()).unwrap_or_default();
         let (mut starts, mut at) = (HashMap::new(), 0);
         for line in text.split_inclusive('\n') {
@@ -44,14 +44,14 @@ impl Memo {
         let (written, _) = table.text[*table.starts.get(&asked.short())?..].split_once('\n')?;
         match written.strip_prefix(wire::ANSWER) {
             Some(answer) => Some(Reply { outcome: Ok(answer.to_owned()), prints: String::new() }),
-            None => cache::from_json(written.as_bytes()),
+            None => serde_json::from_str(written).ok(),
         }
     }
 
     pub fn put(&self, asked: Key, reply: &Reply) {
         let written = match &reply.outcome {
             Ok(answer) if reply.prints.is_empty() => Some(format!("{}{answer}", wire::ANSWER)),
-            _ => cache::to_json(reply),
+            _ => serde_json::to_string(reply).ok(),
         };
         let Some(written) = written else { return };
         let mut table = self.table.write().unwrap_or_else(PoisonError::into_inner);
@@ -68,7 +68,7 @@ impl Memo {
 
 impl Drop for Memo {
     fn drop(&mut self) {
-        if let Ok(table @ Table { changed: true, .. }) = self.table.get_mut() {
+        if let (Ok(table @ Table { changed: true, .. }), Some(_)) = (self.table.get_mut(), BUILD) {
             self.cache.put(self.key, table.text.as_bytes());
         }
     }

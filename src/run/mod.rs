@@ -1,42 +1,31 @@
-//! Compiles programs and asks them calls. Nothing here knows an expected answer.
+//! Starts, confines and asks a program. Nothing here knows source code or an expected answer.
 
-pub mod cache;
-pub mod compiler;
-pub mod hooks;
-mod kernel;
+mod capture;
 #[cfg(target_os = "linux")]
 pub mod launch;
 mod memo;
-mod prints;
+pub mod os;
 mod process;
-pub mod recording;
-pub mod runner;
-pub mod rustc;
-#[cfg(feature = "instructor")]
-pub mod salvage;
+mod program;
+mod runner;
 pub mod sandbox;
-pub mod source;
-pub mod teacher;
 #[path = "../runtime/wire.rs"]
 mod wire;
 
 use serde::{Deserialize, Serialize};
 
-pub use kernel::prefer_throughput;
-
-/// A hash of this grader's own sources. A handout has none, and caches only what rustc makes.
-pub const BUILD: &str = match option_env!("TME_BUILD") {
-    Some(hash) => hash,
-    None => "",
-};
+pub use crate::cache::policy::Role;
+pub use process::Voice;
+pub use program::Program;
+pub use runner::{Record, Runner};
 
 /// Elsewhere a child starts directly, and the grader's own watch is its only limit.
 #[cfg(not(target_os = "linux"))]
 pub mod launch {
     pub fn command(
         program: &std::path::Path,
-        _: super::kernel::Ceilings,
-        _: Option<super::sandbox::Role<'_>>,
+        _: super::os::Ceilings,
+        _: Option<super::sandbox::Guest<'_>>,
     ) -> std::process::Command {
         std::process::Command::new(program)
     }

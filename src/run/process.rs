@@ -8,12 +8,11 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use super::cache::scratch_in;
-use super::compiler::Program;
-use super::kernel::{self, Ceilings, Leashed};
-use super::prints::{self, Prints};
-use super::sandbox::Role;
-use super::{Outcome, Reply, Stop, launch, wire};
+use super::capture::{self, Prints};
+use super::os::{self, Ceilings, Leashed};
+use super::sandbox::Guest;
+use super::{Outcome, Program, Reply, Role, Stop, launch, wire};
+use crate::cache::scratch_in;
 use crate::error::{Error, Result};
 use crate::sheet::Budget;
 use crate::term::Term;
@@ -62,8 +61,11 @@ impl Process {
         let address_space = (budget.memory + budget.stack) as u64 + (4 << 30);
         // Time is watched call by call.
         let ceilings = Ceilings { address_space, file_size: 64 << 20, cpu_seconds: u64::MAX };
-        let mut command =
-            launch::command(&program.path(), ceilings, program.sandboxed.then_some(Role::Program));
+        let mut command = launch::command(
+            &program.path(),
+            ceilings,
+            (program.role == Role::Sandboxed).then_some(Guest::Program),
+        );
         command.args([budget.stack, budget.memory].map(|bytes| bytes.to_string()));
         command.current_dir(&scratch).env("TMPDIR", scratch.path());
         // Terms are many small blocks, of which glibc keeps only seven a size at hand.
@@ -79,7 +81,7 @@ impl Process {
         let (ended, last_prints) = mpsc::channel();
         thread::spawn(move || to_write.iter().try_for_each(|text| stdin.write_all(text.as_bytes())));
         thread::spawn(move || read_lines(stdout, budget.answer).try_for_each(|line| line_read.send(line)));
-        thread::spawn(move || ended.send(prints::collect(stderr, &printed)));
+        thread::spawn(move || ended.send(capture::collect(stderr, &printed)));
         Ok(Process {
             child,
             budget,
@@ -123,7 +125,7 @@ impl Process {
         let last = self.last_prints.recv_timeout(GRACE).unwrap_or_default();
         let overflowed = last.ends_in_overflow();
         let prints = self.prints.try_recv().unwrap_or(last);
-        let outcome = match (outcome, kernel::signal(status)) {
+        let outcome = match (outcome, os::signal(status)) {
             (Some(outcome), _) => outcome,
             (None, _) if !self.ready => {
                 return Err(Error::new(format!("a program did not start ({status}): {}", prints.text())));

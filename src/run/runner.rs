@@ -1,10 +1,9 @@
 //! Asks a program calls, starting it again after each crash.
 
-use super::cache::Key;
-use super::compiler::Program;
-pub use super::process::Voice;
-use super::process::{Patience, Process, WINDOW};
-use super::{Reply, Stop};
+use super::process::{Patience, Process, Voice, WINDOW};
+use super::{Program, Reply, Stop};
+use crate::cache::Key;
+use crate::cache::policy::{self, Incidents, Kept, Provenance};
 use crate::error::Result;
 use crate::sheet::Budget;
 
@@ -23,8 +22,7 @@ pub struct Runner<'a> {
     pub record: Record,
     /// Gives each call a tenth of the time from now on.
     pub hurried: bool,
-    /// Whether the machine may be the cause of some reply, which then must not be cached.
-    pub doubtful: bool,
+    incidents: Incidents,
 }
 
 /// The costly ways in which calls have ended so far.
@@ -47,7 +45,19 @@ impl Record {
 
 impl<'a> Runner<'a> {
     pub fn new(program: &'a Program, budget: Budget) -> Runner<'a> {
-        Runner { program, budget, process: None, record: Record::default(), hurried: false, doubtful: false }
+        Runner {
+            program,
+            budget,
+            process: None,
+            record: Record::default(),
+            hurried: false,
+            incidents: Incidents::default(),
+        }
+    }
+
+    /// For the cache: whose program this is, and what has happened to it so far.
+    pub fn provenance(&self) -> Provenance {
+        self.program.provenance(self.incidents)
     }
 
     /// The next call goes to a process that has seen none of the earlier ones.
@@ -75,12 +85,12 @@ impl<'a> Runner<'a> {
 
     /// Adds replies, up to the first one that ends the process. A remembered one counts the same.
     fn ask_some(&mut self, calls: &[&str], voice: Voice, replies: &mut Vec<Reply>) -> Result<()> {
-        let (memo, patience) = (self.program.memo.as_ref(), self.patience());
+        let (memo, patience) = (&self.program.memo, self.patience());
         let terms = Key::default().and(format!("{:?} {patience:?} {voice:?}", self.budget));
         let (mut plan, mut unknown) = (Vec::new(), Vec::new());
         for call in calls {
             let key = terms.and(call);
-            let known = memo.and_then(|memo| memo.get(key));
+            let known = memo.get(key);
             let last = known.as_ref().is_some_and(|reply| self.is_last(reply));
             unknown.extend(known.is_none().then_some(*call));
             plan.push((key, known));
@@ -112,16 +122,17 @@ impl<'a> Runner<'a> {
     fn receive(&mut self, key: Key, voice: Voice, patience: Patience) -> Result<Reply> {
         let process = self.process.as_mut().expect("the call was sent to it");
         let reply = process.receive(voice, patience)?;
-        let doubtful = match &reply.outcome {
-            Err(Stop::Crash { .. } | Stop::EarlyExit { .. }) => true,
-            Err(Stop::Panic { message, .. }) => message.contains("Os {") || message.contains("os error"),
-            // The limit is a rule for students; the course's own helpers may only have been unlucky.
-            Err(Stop::TimeLimit) => process.stalled || self.program.is_teacher,
-            _ => false,
+        let timeout = reply.outcome == Err(Stop::TimeLimit);
+        let incidents = Incidents {
+            crash: matches!(reply.outcome, Err(Stop::Crash { .. } | Stop::EarlyExit { .. })),
+            panic: matches!(reply.outcome, Err(Stop::Panic { .. })),
+            timeout,
+            wall_clock: timeout && process.stalled,
+            course_fault: false,
         };
-        self.doubtful |= doubtful;
-        if let Some(memo) = self.program.memo.as_ref().filter(|_| !doubtful) {
-            memo.put(key, &reply);
+        self.incidents = self.incidents.and(incidents);
+        if policy::why_not(Kept::Reply, self.program.provenance(incidents)).is_none() {
+            self.program.memo.put(key, &reply);
         }
         Ok(reply)
     }
@@ -131,7 +142,7 @@ impl<'a> Runner<'a> {
         match reply.outcome {
             Ok(_) => false,
             // After a panic, a lock may be poisoned or a counter left high.
-            Err(Stop::NotStarted | Stop::Panic { .. }) => self.program.has_statics,
+            Err(Stop::NotStarted | Stop::Panic { .. }) => self.program.habits.keeps_state,
             Err(_) => true,
         }
     }

@@ -3,12 +3,13 @@
 mod api;
 pub mod data;
 mod grammar;
-pub mod kernel;
+pub mod helpers;
 mod list;
 pub mod prints;
+mod request;
 mod rng;
 pub mod serve;
-pub mod teacher;
+pub mod system;
 pub mod wire;
 
 pub use crate::term::Term;

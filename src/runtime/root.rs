@@ -15,6 +15,3 @@ pub use {
     capped_dbg as dbg, capped_print as print, capped_print as eprint, capped_println as println,
     capped_println as eprintln,
 };
-
-#[global_allocator]
-static ALLOCATOR: kernel::Metered = kernel::Metered;

@@ -1,19 +1,19 @@
 //! The loop that reads calls and writes answers.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader};
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
-use std::sync::{Mutex, OnceLock};
+use std::sync::Mutex;
 use std::{env, mem, process, thread};
 
 use super::data::{Data, Room};
-use super::{kernel, prints, wire};
+use super::system::{self, send};
+use super::{prints, wire};
 use crate::term::Term;
 
 /// Gives the answer to a call, or `None` when that is too large.
 pub type Answerer<'a> = &'a (dyn Fn(&Term) -> Option<Term> + Sync);
 
-static ANSWERS: OnceLock<File> = OnceLock::new();
 static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
 
 /// Answers calls until there are no more. The program's arguments are its stack and its memory,
@@ -21,8 +21,7 @@ static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
 pub fn serve(answer: Answerer<'_>) {
     let limit = |index: usize| env::args().nth(index).and_then(|bytes| bytes.parse().ok());
     let (stack, memory) = limit(1).zip(limit(2)).expect("the grader starts this program");
-    let (calls, answers) = kernel::take_streams().expect("the grader opens the standard streams");
-    ANSWERS.get_or_init(|| answers);
+    let calls = system::connect().expect("the grader opens the standard streams");
     panic::set_hook(Box::new(record));
     send(format!("{}\n", wire::READY).as_bytes());
 
@@ -30,7 +29,7 @@ pub fn serve(answer: Answerer<'_>) {
     let mut calls = BufReader::with_capacity(1 << 16, calls);
     thread::scope(|scope| {
         let work = || {
-            kernel::enlarge_stack_pages(stack);
+            system::enlarge_stack_pages(stack);
             loop {
                 answer_one(&mut calls, answer, memory)
             }
@@ -49,9 +48,9 @@ fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) 
     }
     let call: Term = line[1..].parse().expect("the grader sends terms");
     let run = || {
-        kernel::allow(memory);
+        system::allow(memory);
         let result = panic::catch_unwind(AssertUnwindSafe(|| answer(&call)));
-        kernel::allow(usize::MAX);
+        system::allow(usize::MAX);
         result
     };
     let result = if line.starts_with(wire::LOUD) { prints::keep(run) } else { run() };
@@ -66,7 +65,7 @@ fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) 
 
 /// Turns what a function returned into a term, outside the call's memory limit.
 pub fn encode(answer: impl Data) -> Option<Term> {
-    kernel::allow(usize::MAX);
+    system::allow(usize::MAX);
     let term = Room::fit(&answer);
     if term.is_none() {
         // Dropping something this deep would overflow the stack.
@@ -91,17 +90,5 @@ fn record(info: &PanicHookInfo<'_>) {
         && (last.is_none() || !message.ends_with("Any { .. }"))
     {
         *last = Some(reply);
-    }
-}
-
-/// Called by the allocator, so it must not allocate.
-pub(super) fn out_of_memory() -> ! {
-    send(&[wire::MEMORY as u8, b'\n']);
-    process::exit(1)
-}
-
-fn send(line: &[u8]) {
-    if ANSWERS.get().is_none_or(|mut answers| answers.write_all(line).is_err()) {
-        process::exit(1);
     }
 }

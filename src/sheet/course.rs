@@ -11,6 +11,7 @@ use crate::files::{self, Files};
 /// A folder with `exercises/` and `reference/`, on disk or inside the binary.
 pub enum Course {
     Folder(PathBuf),
+    #[cfg(feature = "instructor")]
     BuiltIn(&'static [(&'static str, &'static [u8])]),
 }
 
@@ -27,6 +28,7 @@ impl Course {
     /// The names of the sheets, sorted.
     pub fn sheets(&self) -> Result<Vec<String>> {
         let names: BTreeSet<String> = match self {
+            #[cfg(feature = "instructor")]
             Course::BuiltIn(files) => {
                 let folders =
                     files.iter().filter_map(|(path, _)| path.strip_prefix("exercises/")?.split_once('/'));
@@ -57,6 +59,7 @@ impl Course {
         };
         for prefix in [material.public(""), material.private("")] {
             match self {
+                #[cfg(feature = "instructor")]
                 Course::BuiltIn(files) => {
                     let inside = files.iter().filter(|(path, _)| path.starts_with(&prefix));
                     material.files.extend(inside.map(|(path, bytes)| (path.to_string(), bytes.to_vec())));
@@ -125,6 +128,12 @@ impl Material {
             ))
         })?;
         Ok(Document { path: shown, text })
+    }
+
+    /// The text of a `check.rs` that students may see.
+    pub fn public_checker(&self) -> Result<Option<String>> {
+        let path = self.public("check.rs");
+        self.has(&path).then(|| Ok(self.document(&path)?.text)).transpose()
     }
 
     /// The paths under `folder` that end in `extension`, sorted.

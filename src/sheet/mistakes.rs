@@ -6,8 +6,7 @@ use toml::Spanned;
 use super::Sheet;
 use super::course::Material;
 use super::document::Document;
-use crate::error::{Error, Result};
-use crate::term::Term;
+use crate::error::Result;
 
 /// A wrong solution that has a name.
 #[derive(Debug, Clone)]
@@ -20,26 +19,9 @@ pub struct Mistake {
     pub source: Result<String>,
 }
 
-impl Mistake {
-    /// All of it that a student may see.
-    pub fn description(&self) -> Term {
-        Term::Tuple(
-            [&self.name, &self.explanation].into_iter().chain(&self.rule).cloned().map(Term::Str).collect(),
-        )
-    }
-
-    pub fn from_description(term: &Term) -> Option<Mistake> {
-        let mut texts = term
-            .parts()
-            .iter()
-            .map_while(|part| if let Term::Str(text) = part { Some(text.clone()) } else { None });
-        let source = Err(Error::new("a handout does not carry its code"));
-        Some(Mistake { name: texts.next()?, explanation: texts.next()?, rule: texts.next(), source })
-    }
-}
-
 /// A right solution other than the reference.
 #[derive(Debug, Clone)]
+#[cfg_attr(not(feature = "instructor"), expect(dead_code, reason = "only `tme check` grades them"))]
 pub struct Variant {
     pub name: String,
     pub source: Result<String>,

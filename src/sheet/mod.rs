@@ -90,6 +90,7 @@ pub struct Judgement {
 
 /// A case that waits for `tme check --bless`.
 #[derive(Debug, Clone)]
+#[cfg_attr(not(feature = "instructor"), expect(dead_code, reason = "a handout reads only the error"))]
 pub struct Blank {
     /// Its path in the course, and the offset at which its `call` ends.
     pub file: String,

@@ -141,3 +141,17 @@ fn its_size_is_bounded_and_only_its_own_files_are_removed() {
     assert_eq!(left, [false, true, true]);
     run(grade(&world).env("TME_CACHE_MIB", "big")).refused(&["TME_CACHE_MIB is `big`"]);
 }
+
+#[test]
+fn a_report_that_is_not_kept_says_why() {
+    let world = World::sums();
+    let solution = world.read("reference/sums/solution.rs");
+    for (body, reason) in [
+        ("std::process::abort()", "Crash"),
+        ("std::fs::read(\"\").unwrap().len() as i64", "PanicWithEffects"),
+    ] {
+        world.write("lib.rs", edited(&solution, "*n", body));
+        let graded = run(world.command(&["grade", "sums", "lib.rs"]).env("TME_CACHE_LOG", "1"));
+        assert_has(&graded.err, &[&format!("not cached: Report of \"lib\": {reason}")]);
+    }
+}

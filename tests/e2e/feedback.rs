@@ -57,7 +57,7 @@ fn a_mistake_that_only_resembles_a_known_one_is_not_named() {
     let report = World::new().grade(&with(&[(FLOOR.0, &nearly)]));
     assert_eq!((&report["blamed_rules"], &report["mistakes"]), (&json!(["R6"]), &json!([])));
     let report = World::new().grade(&always("", "Err(Erreur::ErreurDeType(String::new()))", "vec![]"));
-    assert_eq!(report["mistakes"], json!([]));
+    assert_eq!((&report["status"], &report["mistakes"]), (&json!("graded"), &json!([])));
 }
 
 #[test]
@@ -92,7 +92,8 @@ fn knowing_the_public_answers_earns_nothing() {
     assert!(failures(&report).iter().all(|failure| failure["case"].is_null()
         || failure["expected"].as_str().is_some()
             && failure["call"].as_str().unwrap().starts_with("analyser")));
-    assert_eq!(score(&report), 0.0);
+    assert_eq!((&report["status"], score(&report)), (&json!("graded"), 0.0));
+    assert!(items(&report["questions"][1]["groups"]).all(|group| group["passed"].as_u64() > Some(0)));
 }
 
 #[test]

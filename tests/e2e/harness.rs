@@ -7,7 +7,9 @@ use crate::world::*;
 fn cases(submission: &str, arguments: &[&str]) -> Run {
     let mut command = Command::new(env!("CARGO"));
     command.args(["test", "--offline", "--test=cases", "--"]).args(arguments).current_dir(REPOSITORY);
-    run(command.env("TME_SUBMISSION", repository(&format!("submissions/expressions/{submission}"))))
+    run(command
+        .env("TME_CACHE_DIR", cache())
+        .env("TME_SUBMISSION", repository(&format!("submissions/expressions/{submission}"))))
 }
 
 #[test]

@@ -64,7 +64,7 @@ fn a_write_that_fails_leaves_the_earlier_files() {
     let failed = run(Command::new("sh")
         .args(["-c", script, env!("CARGO_BIN_EXE_tme")])
         .current_dir(world.path(""))
-        .env("TME_CACHE_DIR", CACHE));
+        .env("TME_CACHE_DIR", cache()));
     assert_eq!(failed.code, 2, "{}", failed.err);
     assert_has(&failed.err, &["cannot write out/results.json"]);
     assert_eq!(["results.json", "grades.csv"].map(|file| world.read(&format!("out/{file}"))), before);
@@ -90,7 +90,8 @@ fn killing_the_grader_leaves_results_whole_and_no_child() {
             })
             .expect("it never happened")
     };
-    for signal in ["-INT", "-KILL"] {
+    // Like Ctrl-C, the first ends it by default. A job in the background inherits SIGINT as ignored.
+    for signal in ["-TERM", "-KILL"] {
         let mut grader = world
             .command(&["grade", "expressions", "late.rs", "--out=out"])
             .stdout(Stdio::null())

@@ -60,9 +60,13 @@ fn the_compiler_reads_nothing_private() {
 fn the_program_reads_nothing_private() {
     let world = world();
     only_without_sandbox(&world, "std::env::var(\"PRIVATE\")", "SECRET");
-    for path in
-        ["WORLD/reference/expressions/solution.rs", "WORLD/lib.rs", CACHE, "../..", env!("CARGO_BIN_EXE_tme")]
-    {
+    for path in [
+        "WORLD/reference/expressions/solution.rs",
+        "WORLD/lib.rs",
+        cache(),
+        "../..",
+        env!("CARGO_BIN_EXE_tme"),
+    ] {
         only_without_sandbox(&world, &format!("std::fs::File::open({path:?}).map(drop)"), "Ok(())");
     }
     only_without_sandbox(
@@ -128,7 +132,8 @@ fn the_program_starts_threads_but_no_process_and_signals_nobody() {
 fn a_compilation_has_limits() {
     let world = world();
     let huge = format!("{SOLUTION} #[unsafe(no_mangle)] pub static BIG: [u8; 1 << 33] = [1; 1 << 33];");
-    assert_eq!(world.grade(&huge)["score"], 0);
+    assert_eq!(world.grade(&huge)["problem"]["kind"], "compiler-limit");
+    assert_eq!(score(&world.grade(&huge.replace("1 << 33", "1 << 3"))), 20.0);
 }
 
 #[test]

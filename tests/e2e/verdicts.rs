@@ -83,7 +83,7 @@ fn prints_and_stdin_change_nothing() {
 fn prints_are_capped_and_cannot_drive_the_terminal() {
     let feedback =
         World::new().feedback(&in_one_case(r#"for _ in 0..100_000 { println!("\x1b[2Jspam") } todo!()"#));
-    assert_has(&feedback, &["\\u{1b}[2Jspam", "[cut]"]);
+    assert_has(&feedback, &["\\u{1b}[2Jspam", "[…]"]);
     assert!(feedback.len() < 20_000);
 }
 
@@ -98,7 +98,8 @@ fn cheap_tricks_earn_nothing() {
         always("", "Err(Erreur::Failure(String::new()))", "vec![]"),
         always("", "Err(Erreur::ErreurDeType(String::new()))", "vec![]"),
     ] {
-        assert_eq!(score(&World::new().grade(&source)), 0.0, "{source}");
+        let report = World::new().grade(&source);
+        assert_eq!((report["status"].as_str(), score(&report)), (Some("graded"), 0.0), "{source}");
     }
 }
 
@@ -106,7 +107,8 @@ fn cheap_tricks_earn_nothing() {
 fn a_submission_that_always_loops_is_graded() {
     let world = World::course();
     world.edit("exercises/expressions/sheet.toml", "time_ms = 1000", "time_ms = 100");
-    assert_eq!(score(&world.grade(&always("loop {}", "todo!()", "todo!()"))), 0.0);
+    let report = world.grade(&always("loop {}", "todo!()", "todo!()"));
+    assert_eq!((score(&report), failures(&report)[0]["verdict"]["kind"].as_str()), (0.0, Some("time-limit")));
 }
 
 #[test]

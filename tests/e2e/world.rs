@@ -4,12 +4,28 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
+use std::sync::OnceLock;
+
 use serde_json::Value;
 
 pub const REPOSITORY: &str = env!("CARGO_MANIFEST_DIR");
-pub const CACHE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/cache");
 pub const SOLUTION: &str = include_str!("../../reference/expressions/solution.rs");
 pub const STARTER: &str = include_str!("../../exercises/expressions/starter.rs");
+
+/// The tests of one run share a cache, which starts empty. `.ci/run` makes one for all its steps.
+pub fn cache() -> &'static str {
+    static CACHE: OnceLock<(String, Option<fs::File>)> = OnceLock::new();
+    let empty = || {
+        // A folder whose lock is held is that of a run which is still going.
+        let free = (0..).find_map(|number| {
+            let folder = format!("{}/cache-{number}", env!("CARGO_TARGET_TMPDIR"));
+            let lock = fs::File::create(format!("{folder}.lock")).unwrap();
+            lock.try_lock().is_ok().then_some((folder, Some(lock)))
+        });
+        free.inspect(|(folder, _)| drop(fs::remove_dir_all(folder))).unwrap()
+    };
+    &CACHE.get_or_init(|| std::env::var("TME_TEST_CACHE").map_or_else(|_| empty(), |folder| (folder, None))).0
+}
 
 pub struct World(tempfile::TempDir);
 
@@ -120,7 +136,7 @@ impl World {
         // `.ci/install` names an installed one.
         let tme = std::env::var_os("TME_TEST_BINARY").unwrap_or(env!("CARGO_BIN_EXE_tme").into());
         let mut command = Command::new(tme);
-        command.args(arguments).current_dir(self.0.path()).env("TME_CACHE_DIR", CACHE);
+        command.args(arguments).current_dir(self.0.path()).env("TME_CACHE_DIR", cache());
         for variable in ["GITHUB_ACTIONS", "NO_COLOR", "CLICOLOR_FORCE", "GITHUB_STEP_SUMMARY"] {
             command.env_remove(variable);
         }
@@ -143,7 +159,7 @@ impl World {
             self.write(&path, self.read(&path));
         }
         let mut cargo = crate::handout::cargo(self, folder, &[&["test", "--locked"], arguments].concat());
-        run(cargo.env("CARGO_TARGET_DIR", target))
+        run(cargo.env("CARGO_TARGET_DIR", target).env("TME_CACHE_DIR", cache()))
     }
 
     /// The report of `source`, as JSON.

@@ -1,11 +1,13 @@
 //! The sentences about what was handed in.
 
-use crate::report::intake::{Cause, Flaw, Limit, Note};
+use crate::report::intake::{Cause, Flaw, Limit};
 
 /// How many names a sentence lists.
 const LISTED: usize = 5;
 
-pub fn note(note: &Note) -> String {
+#[cfg(feature = "instructor")]
+pub fn note(note: &crate::report::intake::Note) -> String {
+    use crate::report::intake::Note;
     match note {
         Note::Late => "The platform marks this submission as late.".into(),
         Note::SharedName { origin } => {

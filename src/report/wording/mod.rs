@@ -1,11 +1,13 @@
 //! Every sentence that a student reads, so that it can be translated in one place.
 
 pub mod intake;
+#[cfg(feature = "instructor")]
 pub mod page;
 
-use super::{Blame, Failure, GroupReport, Problem, QuestionReport, Report, Status};
+use super::{Blame, Expected, Failure, GroupReport, Problem, QuestionReport, Report, Status};
 use crate::judge::Verdict;
-use crate::run::{Stop, rustc};
+use crate::run::Stop;
+use crate::rust::rustc;
 use crate::term::MAX_DEPTH;
 
 pub const HINT: &str = "hint";
@@ -18,10 +20,10 @@ pub const RULE: &str = "rule";
 pub const PREMISES: &str = "premises";
 pub const GENERATED_CASE: &str = "a generated case, cut down";
 pub const NOT_STARTED: &str = "not started";
-pub const CHECKED: &str = "any answer that behaves as it should";
 pub const UNCHECKED: &str = "checked at grading";
 pub const HIDDEN_CASE: &str = "A hidden case fails.";
 
+#[cfg(feature = "instructor")]
 pub const AUTOMATIC: &str = "Automatic grading:";
 pub const PUBLIC_ONLY: &str =
     "Only the public cases ran. Grading adds hidden and generated ones, so your mark may be lower.";
@@ -42,6 +44,13 @@ pub fn label(verdict: &Verdict) -> &'static str {
         Verdict::Stopped(Stop::EarlyExit { .. }) => "early exit",
         Verdict::Stopped(Stop::Crash { .. }) => "crash",
         Verdict::Stopped(Stop::AnswerTooLarge) => "answer too large",
+    }
+}
+
+pub fn expected(expected: &Expected) -> &str {
+    match expected {
+        Expected::Checked => "any answer that behaves as it should",
+        Expected::Answer(answer) => answer,
     }
 }
 
@@ -111,6 +120,9 @@ pub fn problem(problem: &Problem) -> (String, &str) {
             ),
             "",
         ),
+        Problem::DoesNotLink => {
+            ("Your code does not link: an `extern` block names something undefined.".into(), "")
+        }
         Problem::CompilerLimit => {
             let (seconds, memory) = (rustc::CPU_SECONDS, rustc::MEMORY_GIB);
             (format!("The compiler gave up on your code: it may use {seconds} s and {memory} GiB."), "")
@@ -141,6 +153,7 @@ pub fn mark(report: &Report) -> String {
 }
 
 /// The feedback on one line, for a platform's comment box.
+#[cfg(feature = "instructor")]
 pub fn summary(report: &Report) -> String {
     let marked = report.questions.iter().filter(|question| !question.optional);
     let marks: Vec<String> =
@@ -165,7 +178,11 @@ pub fn progress(question: &QuestionReport) -> String {
         (_, 0) => String::new(),
         (_, cases) if question.unchecked() == cases => UNCHECKED.into(),
         (passed, cases) if question.unchecked() > 0 => {
-            format!("{passed} of {} pass; {} {UNCHECKED}", count(cases, "case"), question.unchecked())
+            format!(
+                "{passed} of {} pass; {} {UNCHECKED}",
+                count(cases, "case", "cases"),
+                question.unchecked()
+            )
         }
         (passed, cases) => {
             let failed = |passes: bool| {
@@ -181,7 +198,7 @@ pub fn progress(question: &QuestionReport) -> String {
                 (0, free) => format!("; {} at no further cost", generated_failures(free)),
                 (counted, free) => format!("; {}", generated_failures(counted + free)),
             };
-            format!("{passed} of {} pass{generated}", count(cases, "case"))
+            format!("{passed} of {} pass{generated}", count(cases, "case", "cases"))
         }
     }
 }
@@ -197,18 +214,23 @@ pub fn group_heading(question: &QuestionReport, group: &GroupReport) -> String {
 pub fn more_failures(group: &GroupReport, shown: &[&Failure]) -> Option<String> {
     let skipped = group.failures.iter().filter(|failure| failure.verdict == Verdict::Skipped).count();
     let counts = [
-        (group.failures.len() - shown.len() - skipped, "public case"),
-        (skipped, "skipped case"),
-        (group.hidden_failures.len(), "hidden case"),
+        (group.failures.len() - shown.len() - skipped, "public case", "public cases"),
+        (skipped, "skipped case", "skipped cases"),
+        (group.hidden_failures.len(), "hidden case", "hidden cases"),
     ];
-    let parts: Vec<String> = counts.iter().filter(|(n, _)| *n > 0).map(|(n, what)| count(*n, what)).collect();
+    let parts: Vec<String> =
+        counts.iter().filter(|(n, ..)| *n > 0).map(|(n, one, many)| count(*n, one, many)).collect();
     let lead = if shown.is_empty() { "Not passed" } else { "Also not passed" };
     (!parts.is_empty()).then(|| format!("{lead}: {}.", parts.join(", ")))
 }
 
 /// Failures of a question that a short run does not show.
 pub fn counted(n: usize, more: bool, example: &str) -> String {
-    let cases = count(n, if more { "more failing case" } else { "failing case" });
+    let cases = if more {
+        count(n, "more failing case", "more failing cases")
+    } else {
+        count(n, "failing case", "failing cases")
+    };
     format!("{cases}. To see one: cargo test {example}")
 }
 
@@ -232,9 +254,9 @@ pub fn next_step(report: &Report) -> String {
 }
 
 pub fn generated_failures(n: usize) -> String {
-    count(n, "generated failure")
+    count(n, "generated failure", "generated failures")
 }
 
-pub fn count(n: usize, what: &str) -> String {
-    format!("{n} {what}{}", if n == 1 { "" } else { "s" })
+pub fn count(n: usize, one: &str, many: &str) -> String {
+    format!("{n} {}", if n == 1 { one } else { many })
 }

@@ -7,7 +7,7 @@ use landlock::{
     RulesetError, Scope, path_beneath_rules,
 };
 
-use super::{Role, SYSTEM};
+use super::{Guest, SYSTEM};
 
 /// The first that lets rustc move a file from one of its folders to another.
 const OLDEST: ABI = ABI::V2;
@@ -24,14 +24,14 @@ pub fn probe() -> Result<RulesetCreated, RulesetError> {
         .create()
 }
 
-pub fn restrict(program: &Path, role: Role<'_>) -> Result<(), RulesetError> {
+pub fn restrict(program: &Path, guest: Guest<'_>) -> Result<(), RulesetError> {
     use AccessFs::{
         Execute, MakeDir, MakeReg, ReadDir, ReadFile, Refer, RemoveDir, RemoveFile, Truncate, WriteFile,
     };
     let run = ReadFile | ReadDir | Execute;
     let scratch =
         ReadFile | ReadDir | WriteFile | Truncate | MakeReg | MakeDir | RemoveFile | RemoveDir | Refer;
-    let tools = if let Role::Compiler(tools) = role { tools } else { &[] };
+    let tools = if let Guest::Compiler(tools) = guest { tools } else { &[] };
     probe()?
         .add_rules(path_beneath_rules(SYSTEM, run))?
         .add_rules(path_beneath_rules(tools, run))?

@@ -9,12 +9,14 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 /// What the loader and the linker read. Nothing private may lie under these.
+#[cfg(feature = "instructor")]
 pub const SYSTEM: &[&str] =
     &["/lib", "/lib64", "/usr/lib", "/usr/lib64", "/usr/libexec", "/etc/ld.so.cache", "/dev/urandom"];
 
+/// What is put in the sandbox.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
-pub enum Role<'a> {
+pub enum Guest<'a> {
     /// It may start threads, but no process.
     Program,
     /// It may also read and run these, the linker among them.
@@ -22,6 +24,7 @@ pub enum Role<'a> {
 }
 
 /// What this machine lacks, if anything.
+#[cfg(feature = "instructor")]
 pub fn missing() -> Option<String> {
     #[cfg(all(target_os = "linux", feature = "instructor"))]
     return match (files::probe(), syscalls::probe()) {
@@ -37,13 +40,30 @@ pub fn missing() -> Option<String> {
 
 /// Confines this process, for good, before it becomes `program`.
 #[cfg_attr(not(all(target_os = "linux", feature = "instructor")), allow(unused_variables, dead_code))]
-pub fn enter(program: &Path, role: Role<'_>) -> io::Result<()> {
+pub fn enter(program: &Path, guest: Guest<'_>) -> io::Result<()> {
     #[cfg(all(target_os = "linux", feature = "instructor"))]
     {
-        super::kernel::close_inherited_files()?;
-        files::restrict(program, role).map_err(io::Error::other)?;
-        syscalls::restrict(role).map_err(io::Error::other)
+        super::os::close_inherited_files()?;
+        files::restrict(program, guest).map_err(io::Error::other)?;
+        syscalls::restrict(guest).map_err(io::Error::other)
     }
     #[cfg(not(all(target_os = "linux", feature = "instructor")))]
     Err(io::ErrorKind::Unsupported.into())
+}
+
+/// Fails if one of `private` lies where a guest can read: among the system's files, or the compiler's `tools`.
+#[cfg(feature = "instructor")]
+pub fn check_hidden(private: &[&Path], tools: &[PathBuf]) -> crate::error::Result<()> {
+    let open = SYSTEM.iter().map(Path::new).chain(tools.iter().map(PathBuf::as_path));
+    for open in open.filter_map(|open| open.canonicalize().ok()) {
+        let mut paths = private.iter().filter_map(|path| path.canonicalize().ok());
+        if let Some(path) = paths.find(|path| path.starts_with(&open)) {
+            return Err(crate::error::Error::new(format!(
+                "the sandbox cannot hide {}, since programs need {}: move it",
+                path.display(),
+                open.display()
+            )));
+        }
+    }
+    Ok(())
 }

@@ -11,7 +11,7 @@ use seccompiler::{
     SeccompRule,
 };
 
-use super::Role;
+use super::Guest;
 
 type Rules = BTreeMap<c_long, Vec<SeccompRule>>;
 
@@ -55,14 +55,14 @@ const NOT_FOR_THE_COMPILER: &[c_long] =
 
 /// Tries a filter on a thread that ends at once.
 pub fn probe() -> Result<(), Error> {
-    thread::spawn(|| restrict(Role::Compiler(&[]))).join().expect("installing a filter does not panic")
+    thread::spawn(|| restrict(Guest::Compiler(&[]))).join().expect("installing a filter does not panic")
 }
 
-pub fn restrict(role: Role<'_>) -> Result<(), Error> {
+pub fn restrict(guest: Guest<'_>) -> Result<(), Error> {
     let always = |calls: &[c_long]| calls.iter().map(|call| (*call, Vec::new())).collect::<Rules>();
-    let (rules, listed, others) = match role {
-        Role::Compiler(_) => (always(NOT_FOR_THE_COMPILER), REFUSE, SeccompAction::Allow),
-        Role::Program => {
+    let (rules, listed, others) = match guest {
+        Guest::Compiler(_) => (always(NOT_FOR_THE_COMPILER), REFUSE, SeccompAction::Allow),
+        Guest::Program => {
             let mut rules = always(&[HARMLESS, HARMLESS_HERE].concat());
             rules.extend(conditional()?);
             (rules, SeccompAction::Allow, REFUSE)

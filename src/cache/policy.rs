@@ -1,0 +1,101 @@
+//! The one rule for what the cache may keep: only what would come out the same if it were made again.
+
+/// What is to be kept.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kept {
+    /// What rustc made of a crate, or its errors.
+    Build,
+    /// What a program replied to one call.
+    Reply,
+    /// All that was found by running a program on a sheet's cases, in order.
+    Report,
+}
+
+/// Whose code a program is, and so how far it is trusted.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// The runtime, the sheet's API, or the reference with its helpers.
+    Course,
+    /// A submission, in the sandbox.
+    Sandboxed,
+    /// A submission, with the user's own rights.
+    Unconfined,
+}
+
+/// What a crate's tokens say that it may do. In doubt, it does.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Habits {
+    /// One call can leave something in memory for the next.
+    pub keeps_state: bool,
+    /// It uses files, the clock, threads or the like.
+    pub has_effects: bool,
+    /// Its build reads files or variables that are not its own.
+    pub reads_outside: bool,
+}
+
+/// Where something that is to be kept comes from.
+#[derive(Debug, Clone, Copy)]
+pub struct Provenance {
+    pub role: Role,
+    pub habits: Habits,
+    pub incidents: Incidents,
+}
+
+/// What happened while it was made.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Incidents {
+    /// A program ended by a signal or by itself, or rustc failed at no place in the source.
+    pub crash: bool,
+    pub panic: bool,
+    pub timeout: bool,
+    /// A limit was judged on the wall clock.
+    pub wall_clock: bool,
+    /// A known mistake could not be run, or the reference did not answer as it should.
+    pub course_fault: bool,
+}
+
+/// Why something is not kept.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Reason {
+    /// The machine can cause one.
+    Crash,
+    /// The load can cause it.
+    WallClock,
+    /// The time limit is a rule for students. The course's own code may only have been unlucky.
+    CourseFault,
+    /// The system may have refused it a file or a thread.
+    PanicWithEffects,
+    /// Outside the sandbox, what it reads can change.
+    ReadsOutside,
+    /// The next reply to the same call may differ.
+    StateOrEffects,
+}
+
+/// `None` when it may be kept.
+pub fn why_not(kept: Kept, Provenance { role, habits, incidents }: Provenance) -> Option<Reason> {
+    let remembers = habits.keeps_state || habits.has_effects;
+    match (kept, role) {
+        _ if incidents.crash => Some(Reason::Crash),
+        _ if incidents.wall_clock => Some(Reason::WallClock),
+        _ if incidents.course_fault => Some(Reason::CourseFault),
+        _ if incidents.panic && habits.has_effects => Some(Reason::PanicWithEffects),
+        (_, Role::Course) => incidents.timeout.then_some(Reason::CourseFault),
+        (_, Role::Unconfined) if habits.reads_outside => Some(Reason::ReadsOutside),
+        (Kept::Reply, _) if remembers => Some(Reason::StateOrEffects),
+        (Kept::Report, Role::Unconfined) if habits.has_effects => Some(Reason::StateOrEffects),
+        _ => None,
+    }
+}
+
+impl Incidents {
+    #[must_use]
+    pub fn and(self, other: Incidents) -> Incidents {
+        Incidents {
+            crash: self.crash || other.crash,
+            panic: self.panic || other.panic,
+            timeout: self.timeout || other.timeout,
+            wall_clock: self.wall_clock || other.wall_clock,
+            course_fault: self.course_fault || other.course_fault,
+        }
+    }
+}

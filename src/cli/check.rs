@@ -1,0 +1,57 @@
+//! `tme check`
+
+use std::process::ExitCode;
+
+use crate::author::{bless, check};
+use crate::error::{Error, Result};
+use crate::grader::Grader;
+use crate::report::text::{BAD, BOLD, GOOD};
+use crate::sheet::course::Course;
+
+/// Check the course itself: its files, reference, starter, variants and known mistakes
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tme check
+  tme check SHEET --bless")]
+pub struct Check {
+    /// The sheet's name [default: every sheet]
+    sheet: Option<String>,
+    /// First fill in each missing `expect` from the reference, and show the diff
+    #[arg(long)]
+    bless: bool,
+}
+
+impl Check {
+    pub fn run(self, course: &Course) -> Result<ExitCode> {
+        if self.bless && matches!(course, Course::BuiltIn(_)) {
+            return Err(Error::new(
+                "the built-in course cannot be changed; `tme init DIR` writes a copy that can",
+            ));
+        }
+        let sheets = self.sheet.map_or_else(|| course.sheets(), |sheet| Ok(vec![sheet]))?;
+        if sheets.is_empty() {
+            return Err(Error::new("the course has no sheet; `tme new SHEET` writes one"));
+        }
+        let mut code = ExitCode::SUCCESS;
+        for name in sheets {
+            if self.bless {
+                let material = course.material(&name)?;
+                super::print(&bless::bless(&Grader::load(&material, super::cache()?)?, &material)?)?;
+            }
+            let material = course.material(&name)?;
+            let (findings, remarks) = check::check(&Grader::open(&material, super::cache()?)?, &material)?;
+            let mut out = format!("{BOLD}{name}{BOLD:#}\n");
+            for check::Finding { claim, faults } in findings {
+                let (style, word) = if faults.is_empty() { (GOOD, "ok") } else { (BAD, "FAILED") };
+                out += &format!("  {style}{word:6}{style:#}  {claim}\n");
+                for line in faults.iter().flat_map(|fault| fault.lines()) {
+                    out += &format!("            {line}\n");
+                    code = ExitCode::FAILURE;
+                }
+            }
+            out.extend(remarks.iter().map(|remark| format!("  note    {remark}\n")));
+            super::print(&out)?;
+        }
+        Ok(code)
+    }
+}

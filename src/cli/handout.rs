@@ -1,0 +1,34 @@
+//! `tme handout`
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use crate::author::handout;
+use crate::error::Result;
+use crate::sheet::course::Course;
+
+/// Write the student's cargo project
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  tme handout SHEET ../lab-1
+  tme handout SHEET ../lab-1 --update")]
+pub struct Handout {
+    /// The sheet's name
+    sheet: String,
+    /// A new or empty folder
+    dir: PathBuf,
+    /// Refresh an earlier handout, keeping the student's own files
+    #[arg(long)]
+    update: bool,
+}
+
+impl Handout {
+    pub fn run(self, course: &Course) -> Result<ExitCode> {
+        handout::write(course.material(&self.sheet)?, super::cache()?, &self.dir, self.update)?;
+        super::print(&format!(
+            "Wrote {}. Students edit src/lib.rs and run `cargo test`.\n",
+            self.dir.display()
+        ))?;
+        Ok(ExitCode::SUCCESS)
+    }
+}

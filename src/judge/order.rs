@@ -1,0 +1,87 @@
+//! Runs a sheet's cases, in an order that keeps hidden ones hidden.
+
+use std::collections::BTreeSet;
+use std::mem;
+
+use super::{CaseResult, GroupResult, Judge, Verdict};
+use crate::error::Result;
+use crate::run::{Record, Voice};
+use crate::sheet::{Case, DIVERGES, Origin};
+
+/// A group's generated cases stop after this many crashes, or as soon as one runs into a limit.
+const GENERATED_RESTARTS: usize = 10;
+
+impl<'a> Judge<'a> {
+    pub(super) fn run_cases(&mut self) -> Result<Vec<GroupResult<'a>>> {
+        let skipped = |case| CaseResult {
+            case,
+            verdict: Some(Verdict::Skipped),
+            prints: String::new(),
+            blamed: None,
+            rules_used: BTreeSet::new(),
+        };
+        let mut groups = Vec::new();
+        for question in &self.sheet.questions {
+            groups.extend(question.groups.iter().map(|group| GroupResult {
+                question,
+                group,
+                cases: group.cases.iter().map(skipped).collect(),
+                earned: false,
+                shrunk: None,
+            }));
+        }
+        let mut running: Vec<&mut GroupResult<'a>> = groups.iter_mut().collect();
+        let mut faulty = false;
+        for origin in [Origin::Public, Origin::Hidden] {
+            for group in mem::take(&mut running) {
+                let skips = self.runner.record.skips();
+                self.run_batch(group, origin, false)?;
+                faulty |= group.failures(origin).flat_map(|result| &result.verdict).any(Verdict::is_fault);
+                if self.runner.record.skips() == skips {
+                    running.push(group);
+                }
+            }
+        }
+        // A process that has seen hidden calls could print them under a later case.
+        self.runner.forget();
+        // Generated cases are small: a program known to be wrong gets no more than they need.
+        self.runner.hurried = faulty;
+        for group in &mut running {
+            self.run_batch(group, Origin::Generated, false)?;
+        }
+        for origin in [Origin::Public, Origin::Hidden] {
+            for group in &mut running {
+                // Running into a limit is right here, so it must not count against later calls.
+                let record = self.runner.record;
+                self.run_batch(group, origin, true)?;
+                self.runner.record = record;
+            }
+        }
+        // What is asked from here on only explains.
+        self.runner.hurried = true;
+        Ok(groups)
+    }
+
+    fn run_batch(&mut self, group: &mut GroupResult<'_>, origin: Origin, diverging: bool) -> Result<()> {
+        let wanted = |case: &Case| case.origin == origin && (case.judgement.expect == DIVERGES) == diverging;
+        let results: Vec<_> = group.cases.iter_mut().filter(|result| wanted(result.case)).collect();
+        let asked: Vec<_> = results.iter().map(|result| &result.case.judgement).collect();
+        let before = self.runner.record;
+        let enough = |now: Record| match origin {
+            Origin::Generated => {
+                now.exhaustions > before.exhaustions || now.restarts >= before.restarts + GENERATED_RESTARTS
+            }
+            _ => !diverging && now.skips() > before.skips(),
+        };
+        let verdicts =
+            self.ask(&asked, if origin == Origin::Public { Voice::Loud } else { Voice::Quiet }, enough)?;
+        if diverging && !asked.is_empty() {
+            // A depth guard that has fired may have left its counter high.
+            self.runner.forget();
+        }
+        for (result, verdict) in results.into_iter().zip(verdicts) {
+            (result.verdict, result.prints) = verdict;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,58 @@
+//! The reference, live or recorded. `runtime/request.rs` lists what it can be asked.
+
+mod recording;
+#[path = "../runtime/request.rs"]
+mod request;
+mod session;
+
+use std::sync::Mutex;
+
+pub use recording::Recording;
+pub use session::{Ruling, Session, Step};
+
+use crate::error::Result;
+use crate::run::Program;
+use crate::rust::{Compiler, glue};
+use crate::sheet::course::Material;
+use crate::sheet::{Budget, Manifest};
+
+pub enum Reference {
+    /// The solution and its helpers, as one program. While a handout is made, it notes its replies.
+    Live { program: Program, budget: Budget, notes: Option<Mutex<Recording>> },
+    /// In a handout, the sheet's public checker on a student's own functions. They may do anything.
+    StandIn { program: Program, budget: Budget },
+    /// In a handout, what it replied when that was made.
+    Recorded(Recording),
+}
+
+impl Reference {
+    pub fn build(material: &Material, compiler: &Compiler) -> Result<Reference> {
+        let built = compiler.program(&glue::reference(material)?, crate::run::Role::Course)?;
+        let program = built.in_course(&material.private(""))?;
+        Ok(Reference::Live { program, budget: Manifest::read(material)?.0.limits.budget(), notes: None })
+    }
+
+    /// Notes every reply from now on.
+    #[cfg(feature = "instructor")]
+    pub fn record(&mut self) {
+        if let Reference::Live { notes, .. } = self {
+            *notes = Some(Mutex::default());
+        }
+    }
+
+    /// What was noted since [`Reference::record`].
+    #[cfg(feature = "instructor")]
+    pub fn notes(&self) -> Recording {
+        match self {
+            Reference::Live { notes: Some(notes), .. } => {
+                notes.lock().expect("nothing panics with it").clone()
+            }
+            _ => Recording::default(),
+        }
+    }
+
+    /// One thread's line to the reference. A process starts when it is first needed.
+    pub fn session(&self) -> Session<'_> {
+        Session::new(self)
+    }
+}

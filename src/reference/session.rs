@@ -1,0 +1,211 @@
+//! Puts requests to the reference, and reads its replies.
+
+use super::Reference;
+use super::request::Request;
+use crate::cache::policy::{self, Kept};
+use crate::error::{Error, Result};
+use crate::run::{Outcome, Record, Runner, Stop, Voice};
+use crate::sheet::signature::Signature;
+use crate::sheet::{Budget, DIVERGES, Judgement};
+use crate::term::Term;
+
+type Asked<'a> = Request<'a, &'a str>;
+
+/// One inference: a rule, and what it asks to be shown first.
+#[derive(Debug, Clone)]
+pub struct Step {
+    pub rule: String,
+    pub premises: Vec<Judgement>,
+}
+
+/// What a checker makes of an answer.
+pub enum Ruling {
+    Accepted,
+    Rejected(String),
+    /// Running the answer used up the checker's time, stack or memory.
+    Exhausted,
+    /// Only the live reference can tell.
+    Unknown,
+}
+
+pub struct Session<'a> {
+    reference: &'a Reference,
+    /// `None` for a recording.
+    runner: Option<Runner<'a>>,
+}
+
+impl<'a> Session<'a> {
+    pub(super) fn new(reference: &'a Reference) -> Session<'a> {
+        let runner = match reference {
+            Reference::Recorded(_) => None,
+            // The helpers do more than any one call, and `tme eval` is asked larger things than cases.
+            Reference::Live { program, budget, .. } | Reference::StandIn { program, budget } => {
+                let Budget { time, stack, memory, .. } = *budget;
+                let roomy = Budget { time: time * 5, stack: stack * 8, memory: memory * 4, answer: 64 << 20 };
+                Some(Runner::new(program, roomy))
+            }
+        };
+        Session { reference, runner }
+    }
+
+    pub fn signature(&mut self) -> Result<Signature> {
+        let reply = self.term(Request::Signature)?;
+        Signature::read(&reply).ok_or_else(|| Error::new(format!("cannot read the API's types in `{reply}`")))
+    }
+
+    /// The term that a quotation spells.
+    pub fn parse(&mut self, text: &str) -> Result<Term, String> {
+        let reply = self.term(Request::Parse(text)).map_err(|error| match self.reference {
+            Reference::Recorded(_) => {
+                "a handout knows only the quotations that it came with: write this with constructors"
+                    .to_owned()
+            }
+            _ => error.to_string(),
+        })?;
+        match (reply.head(), reply.parts()) {
+            (Some("Error"), [Term::Str(why)]) => Err(why.clone()),
+            _ => Ok(reply),
+        }
+    }
+
+    /// Each term with quotations wherever the sheet has a concrete syntax, unless a recording lacks it.
+    pub fn show(&mut self, terms: &[&str]) -> Result<Vec<Option<String>>> {
+        let shown = |outcome: Outcome| match outcome.ok()?.parse() {
+            Ok(Term::Str(shown)) => Some(shown),
+            _ => None,
+        };
+        Ok(self.ask_all(terms.iter().copied().map(Request::Show))?.into_iter().map(shown).collect())
+    }
+
+    /// What the sheet's checker makes of a student's `answer`.
+    pub fn check(&mut self, call: &str, answer: &Term) -> Result<Ruling> {
+        let answer = answer.to_string();
+        let request = Request::Check(call, &answer);
+        if request.to_string().parse::<Term>().is_err() {
+            return Ok(Ruling::Exhausted);
+        }
+        match &self.ask(request)? {
+            Ok(reply) => Ok(match reply.parse() {
+                Ok(Term::Str(why)) => Ruling::Rejected(why),
+                _ => Ruling::Accepted,
+            }),
+            Err(_) if !matches!(self.reference, Reference::Live { .. }) => Ok(Ruling::Unknown),
+            Err(stop) if stop.is_exhaustion() => Ok(Ruling::Exhausted),
+            Err(stop) => Err(failed(request, stop)),
+        }
+    }
+
+    /// The reference's answer, which is `Diverges` when it runs out of stack, memory or time.
+    pub fn answer(&mut self, call: &str) -> Result<String> {
+        match self.ask(Request::Answer(call))? {
+            Ok(answer) => Ok(answer),
+            Err(stop) if stop.is_exhaustion() => Ok(DIVERGES.to_owned()),
+            Err(stop) => Err(failed(Request::Answer(call), &stop)),
+        }
+    }
+
+    /// The last step in the derivation of each call, where the sheet has one.
+    pub fn steps(&mut self, calls: &[String]) -> Result<Vec<Option<Step>>> {
+        let requests = calls.iter().map(|call| Request::Rule(call.as_str()));
+        let step = |(request, outcome): (Asked<'_>, Outcome)| match &outcome {
+            Ok(reply) => Ok(Step::read(reply)),
+            Err(stop @ Stop::Panic { .. }) => Err(failed(request, stop)),
+            Err(_) => Ok(None),
+        };
+        requests.clone().zip(self.ask_all(requests)?).map(step).collect()
+    }
+
+    /// Those of `calls` that may be cases of `question`, with their answers.
+    pub fn fair_judgements(&mut self, question: &str, calls: &[String]) -> Result<Vec<Judgement>> {
+        let replies = self.ask_all(calls.iter().map(|call| Request::Fair(question, call.as_str())))?;
+        let fair = calls.iter().zip(replies).filter(|(_, reply)| reply.as_deref() == Ok("true"));
+        let fair: Vec<&str> = fair.map(|(call, _)| call.as_str()).collect();
+        let answers = self.ask_all(fair.iter().copied().map(Request::Answer))?;
+        let judgement =
+            |(call, answer): (&str, Outcome)| Some(Judgement { call: call.to_owned(), expect: answer.ok()? });
+        Ok(fair.into_iter().zip(answers).filter_map(judgement).collect())
+    }
+
+    /// `count` cases for `question`, the same for the same `seed`.
+    pub fn generate(&mut self, question: &str, seed: i64, count: u16) -> Result<Vec<Judgement>> {
+        let cases = judgements(&self.term(Request::Generate(question, seed, count.into()))?);
+        if cases.len() < count.into() {
+            return Err(Error::new(format!(
+                "generate.rs gave only {} different fair calls for {question}, not {count}",
+                cases.len()
+            )));
+        }
+        Ok(cases)
+    }
+
+    /// Whether every reply so far would be the same another time.
+    pub fn is_repeatable(&self) -> bool {
+        self.runner.as_ref().is_none_or(|runner| policy::why_not(Kept::Report, runner.provenance()).is_none())
+    }
+
+    fn term(&mut self, request: Asked<'_>) -> Result<Term> {
+        match &self.ask(request)? {
+            Ok(reply) => reply.parse().map_err(|_| failed(request, &Stop::AnswerTooLarge)),
+            Err(stop) => Err(failed(request, stop)),
+        }
+    }
+
+    fn ask(&mut self, request: Asked<'_>) -> Result<Outcome> {
+        Ok(self.ask_all([request])?.remove(0))
+    }
+
+    fn ask_all<'r>(&mut self, requests: impl IntoIterator<Item = Asked<'r>>) -> Result<Vec<Outcome>> {
+        let lines: Vec<String> = requests.into_iter().map(|request| request.to_string()).collect();
+        if let Reference::Recorded(recording) = self.reference {
+            return Ok(lines
+                .iter()
+                .map(|line| recording.0.get(line).cloned().ok_or(Stop::NotStarted))
+                .collect());
+        }
+        let runner = self.runner.as_mut().expect("only a recording has none");
+        let (asked, mut outcomes) = (Vec::from_iter(lines.iter().map(String::as_str)), Vec::new());
+        while outcomes.len() < asked.len() {
+            let replies = runner.ask(&asked[outcomes.len()..], Voice::Quiet, |_| true)?;
+            outcomes.extend(replies.into_iter().map(|reply| reply.outcome));
+            // The reference's time does not shrink after a limit, as a submission's does.
+            runner.record = Record::default();
+        }
+        if let Reference::Live { notes: Some(notes), .. } = self.reference {
+            let replies = lines
+                .into_iter()
+                .zip(&outcomes)
+                .flat_map(|(line, outcome)| Some((line, outcome.clone().ok()?)));
+            notes.lock().expect("nothing panics with it").0.extend(replies);
+        }
+        Ok(outcomes)
+    }
+}
+
+impl Step {
+    pub(super) fn read(reply: &str) -> Option<Step> {
+        match reply.parse::<Term>().ok()?.parts() {
+            [Term::Str(rule), premises] => Some(Step { rule: rule.clone(), premises: judgements(premises) }),
+            _ => None,
+        }
+    }
+}
+
+fn judgements(list: &Term) -> Vec<Judgement> {
+    let judgement = |pair: &Term| match pair.parts() {
+        [Term::Str(call), Term::Str(expect)] => {
+            Some(Judgement { call: call.clone(), expect: expect.clone() })
+        }
+        _ => None,
+    };
+    list.parts().iter().filter_map(judgement).collect()
+}
+
+fn failed(request: Asked<'_>, stop: &Stop) -> Error {
+    let cause = match stop {
+        Stop::Panic { message, file, line } => format!("it panicked at {file}:{line}: {message}"),
+        Stop::AnswerTooLarge => "its answer is too large, or nested too deep".to_owned(),
+        Stop::NotStarted => "it is not written, or this handout does not carry it".to_owned(),
+        other => format!("{other:?}"),
+    };
+    Error::new(format!("the reference has no answer to `{:.200}`: {cause}", request.to_string()))
+}

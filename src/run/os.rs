@@ -1,0 +1,161 @@
+//! All of the grader's `unsafe`, and all that differs between platforms.
+#![allow(unsafe_code)]
+
+use std::io;
+use std::process::{Child, Command, ExitStatus};
+
+use std::time::Duration;
+
+#[cfg(all(target_os = "linux", feature = "instructor"))]
+pub use platform::close_inherited_files;
+#[cfg(feature = "instructor")]
+pub use platform::prefer_throughput;
+#[cfg(target_os = "linux")]
+pub use platform::restrain;
+
+/// What the kernel enforces on a child, where it can.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+pub struct Ceilings {
+    pub address_space: u64,
+    pub file_size: u64,
+    pub cpu_seconds: u64,
+}
+
+/// What a running process has used.
+pub struct Usage {
+    pub cpu: Duration,
+    pub resident: usize,
+    pub threads: u64,
+}
+
+/// A child that does not outlive this value.
+pub struct Leashed(pub Child);
+
+impl Leashed {
+    pub fn spawn(command: &mut Command) -> io::Result<Leashed> {
+        command.spawn().map(Leashed)
+    }
+
+    /// Ends the child and all that it started, and says how it ended.
+    pub fn end(&mut self) -> io::Result<ExitStatus> {
+        platform::kill_group(self.0.id());
+        let _ = self.0.kill();
+        self.0.wait()
+    }
+
+    /// `None` where the platform does not tell.
+    pub fn usage(&self) -> Option<Usage> {
+        platform::usage(self.0.id())
+    }
+
+    /// Whether it waits for something other than a processor or a disk. Unknown counts as asleep.
+    pub fn is_asleep(&self) -> bool {
+        platform::is_asleep(self.0.id())
+    }
+}
+
+impl Drop for Leashed {
+    fn drop(&mut self) {
+        let _ = self.end();
+    }
+}
+
+/// The signal that ended a process.
+pub fn signal(status: ExitStatus) -> Option<i32> {
+    #[cfg(unix)]
+    return std::os::unix::process::ExitStatusExt::signal(&status);
+    #[cfg(not(unix))]
+    return status.code().filter(|code| *code < 0);
+}
+
+#[cfg(target_os = "linux")]
+mod platform {
+    use std::path::Path;
+    use std::time::Duration;
+    use std::{fs, io};
+
+    use super::{Ceilings, Usage};
+
+    /// Limits this process, and has it die with the thread that started it, even after `kill -9`.
+    pub fn restrain(ceilings: Ceilings) -> io::Result<()> {
+        for (resource, limit) in [
+            (libc::RLIMIT_CORE, 0),
+            (libc::RLIMIT_NOFILE, 1024),
+            (libc::RLIMIT_AS, ceilings.address_space),
+            (libc::RLIMIT_FSIZE, ceilings.file_size),
+            (libc::RLIMIT_CPU, ceilings.cpu_seconds),
+        ] {
+            // At the soft limit on time the signal is SIGXCPU, which nothing else sends.
+            let hard = limit.saturating_add((resource == libc::RLIMIT_CPU).into());
+            let limit = libc::rlimit { rlim_cur: limit as _, rlim_max: hard as _ };
+            // SAFETY: the pointer is to a live value. This fails only under a lower ceiling.
+            unsafe { libc::setrlimit(resource, &limit) };
+        }
+        // SAFETY: this call takes numbers only.
+        match unsafe { libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL) } {
+            0 => Ok(()),
+            _ => Err(io::Error::last_os_error()),
+        }
+    }
+
+    /// Whatever the grader's own parent left open is not passed on.
+    #[cfg(feature = "instructor")]
+    pub fn close_inherited_files() -> io::Result<()> {
+        // SAFETY: this call takes numbers only, and closes nothing before `exec`.
+        match unsafe { libc::syscall(libc::SYS_close_range, 3, u32::MAX, libc::CLOSE_RANGE_CLOEXEC) } {
+            0 => Ok(()),
+            _ => Err(io::Error::last_os_error()),
+        }
+    }
+
+    /// A thread that wakes waits for its turn, so a program answers many calls before the grader
+    /// reads them. Later threads and children inherit this.
+    #[cfg(feature = "instructor")]
+    pub fn prefer_throughput() {
+        // SAFETY: all zeros is the parameter that this policy needs, and it outlives the call.
+        unsafe { libc::sched_setscheduler(0, libc::SCHED_BATCH, &std::mem::zeroed()) };
+    }
+
+    pub fn kill_group(leader: u32) {
+        // SAFETY: this call takes numbers only.
+        unsafe { libc::killpg(leader as i32, libc::SIGKILL) };
+    }
+
+    pub fn usage(pid: u32) -> Option<Usage> {
+        let stat = stat(format!("/proc/{pid}").as_ref())?;
+        let field = |number: usize| stat.split(' ').nth(number - 3)?.parse::<u64>().ok();
+        // SAFETY: these calls take numbers only.
+        let (ticks, page) = unsafe { (libc::sysconf(libc::_SC_CLK_TCK), libc::sysconf(libc::_SC_PAGESIZE)) };
+        let cpu = Duration::from_secs(field(14)? + field(15)?) / ticks as u32;
+        Some(Usage { cpu, threads: field(20)?, resident: field(24)? as usize * page as usize })
+    }
+
+    pub fn is_asleep(pid: u32) -> bool {
+        let mut threads = fs::read_dir(format!("/proc/{pid}/task")).into_iter().flatten().flatten();
+        !threads.any(|thread| stat(&thread.path()).is_some_and(|stat| stat.starts_with(['R', 'D'])))
+    }
+
+    /// The fields of `stat` from the third on: the second is a name, which may hold anything.
+    fn stat(task: &Path) -> Option<String> {
+        let bytes = fs::read(task.join("stat")).ok()?;
+        Some(String::from_utf8_lossy(&bytes).rsplit_once(") ")?.1.to_owned())
+    }
+}
+
+/// Elsewhere, time is measured on the wall clock and the runtime counts the memory.
+#[cfg(not(target_os = "linux"))]
+mod platform {
+    #[cfg(feature = "instructor")]
+    pub fn prefer_throughput() {}
+
+    pub fn kill_group(_: u32) {}
+
+    pub fn usage(_: u32) -> Option<super::Usage> {
+        None
+    }
+
+    pub fn is_asleep(_: u32) -> bool {
+        true
+    }
+}

@@ -1,0 +1,126 @@
+//! The reference's side: besides calls, it answers the grader's requests about the sheet.
+
+use std::collections::BTreeSet;
+
+use super::Rng;
+use super::data::{Data, Room, Types};
+use super::request::Request;
+use super::serve::{self, Answerer};
+use crate::term::Term;
+
+/// From `syntax.rs`: reads the inside of a quotation.
+pub type Parse = fn(&str) -> Result<Term, String>;
+/// From `syntax.rs`: writes a term in concrete syntax, if it has one.
+pub type Print = fn(&Term) -> Option<String>;
+/// From `rules.rs`: the rule that concludes a call, and the calls that are its premises.
+pub type Rule<Call> = fn(&Call) -> Option<(&'static str, Vec<Call>)>;
+/// From `generate.rs`: a random call for a question.
+pub type Generate<Call> = fn(&str, &mut Rng) -> Call;
+/// From `fairness.rs`: whether a call may be a case of a question.
+pub type Fair<Call> = fn(&str, &Call) -> bool;
+/// From `check.rs`: why an answer to a call does not behave as it should.
+pub type Check<Call> = fn(&Call, &Term) -> Result<(), String>;
+
+/// How many calls may be drawn for each one that is kept.
+const DRAWS: i64 = 50;
+
+/// The reference, with whichever helpers the sheet has.
+pub struct Helpers<'a, Call> {
+    /// The model answer.
+    pub solution: Answerer<'a>,
+    /// The trait's name.
+    pub name: &'a str,
+    /// The types of the answers.
+    pub answers: fn(&mut Types) -> Vec<Term>,
+    /// Concrete syntax.
+    pub syntax: Option<(Parse, Print)>,
+    /// Derivations.
+    pub rules: Option<Rule<Call>>,
+    /// Generated cases.
+    pub generate: Option<Generate<Call>>,
+    /// Without it, every call is fair.
+    pub fairness: Option<Fair<Call>>,
+    /// Answers that are judged by what they do.
+    pub check: Option<Check<Call>>,
+}
+
+impl<Call: Data> Helpers<'_, Call> {
+    /// Answers the grader until it hangs up.
+    pub fn serve(&self) {
+        serve::serve(&|request| self.reply(request));
+    }
+
+    fn reply(&self, request: &Term) -> Option<Term> {
+        match Request::from(request) {
+            Request::Answer(call) => (self.solution)(call),
+            Request::Signature => Some(self.signature()),
+            Request::Parse(text) => Some(self.parse(text)),
+            Request::Show(term) => Some(Term::Str(self.quote(term).to_string())),
+            Request::Rule(call) => self.rule(&Call::from_term(call)?),
+            Request::Fair(question, call) => Some(Term::Bool(self.fair(question, &Call::from_term(call)?))),
+            Request::Generate(question, seed, count) => self.cases(question, Rng::new(seed as u64), count),
+            Request::Check(call, answer) => {
+                Some(self.check?(&Call::from_term(call)?, answer).err().map_or(Term::Bool(true), Term::Str))
+            }
+        }
+    }
+
+    fn signature(&self) -> Term {
+        let mut types = Types::new();
+        let answers = (self.answers)(&mut types);
+        let named = |(name, ctors): (&str, _)| Term::Tuple(vec![Term::Str(name.into()), Term::List(ctors)]);
+        let types = types.into_iter().map(named).collect();
+        Term::Tuple(vec![Term::Str(self.name.into()), Term::List(answers), Term::List(types)])
+    }
+
+    fn parse(&self, text: &str) -> Term {
+        let parsed = match self.syntax {
+            Some((parse, _)) => parse(text),
+            None => Err("this sheet has no concrete syntax (no `syntax.rs`)".to_owned()),
+        };
+        parsed.unwrap_or_else(|why| Term::ctor("Error", vec![Term::Str(why)]))
+    }
+
+    /// Replaces what has a concrete syntax by a leaf that prints as its quotation.
+    fn quote(&self, term: &Term) -> Term {
+        match self.syntax.and_then(|(_, print)| print(term)) {
+            Some(text) => Term::Ctor(format!("{{| {text} |}}"), Vec::new()),
+            None => term.with_parts(term.parts().iter().map(|part| self.quote(part)).collect()),
+        }
+    }
+
+    /// `(rule, premises)`, or `()`.
+    fn rule(&self, call: &Call) -> Option<Term> {
+        let Some((rule, premises)) = self.rules.and_then(|rule| rule(call)) else {
+            return Some(Term::Tuple(Vec::new()));
+        };
+        let premises = premises.iter().map(|premise| self.judgement(&Room::fit(premise)?));
+        Some(Term::Tuple(vec![Term::Str(rule.into()), Term::List(premises.collect::<Option<_>>()?)]))
+    }
+
+    fn fair(&self, question: &str, call: &Call) -> bool {
+        self.fairness.is_none_or(|fair| fair(question, call))
+    }
+
+    /// Up to `count` fair calls, all different, with their answers.
+    fn cases(&self, question: &str, mut rng: Rng, count: i64) -> Option<Term> {
+        let (mut seen, mut cases) = (BTreeSet::new(), Vec::new());
+        for _ in 0..count * DRAWS {
+            let call = self.generate?(question, &mut rng);
+            let term = call.to_term();
+            if self.fair(question, &call) && seen.insert(term.to_string()) {
+                cases.push(self.judgement(&term)?);
+            }
+            if cases.len() as i64 == count {
+                break;
+            }
+        }
+        Some(Term::List(cases))
+    }
+
+    /// A call and its answer, both printed.
+    fn judgement(&self, call: &Term) -> Option<Term> {
+        let answer = (self.solution)(call)?;
+        Some(Term::Tuple(vec![Term::Str(call.to_string()), Term::Str(answer.to_string())]))
+    }
+}

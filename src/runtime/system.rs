@@ -1,0 +1,117 @@
+//! All of the runtime's `unsafe`: the standard streams, the stack and the allocator.
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::fs::File;
+use std::io::{self, Write};
+use std::process;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::wire;
+
+static ANSWERS: OnceLock<File> = OnceLock::new();
+
+/// Opens the line to the grader, and gives the end on which calls come.
+pub(super) fn connect() -> io::Result<File> {
+    let (calls, answers) = take_streams()?;
+    ANSWERS.get_or_init(|| answers);
+    Ok(calls)
+}
+
+/// Writes to the grader. The allocator calls this, so it must not allocate.
+pub(super) fn send(line: &[u8]) {
+    if ANSWERS.get().is_none_or(|mut answers| answers.write_all(line).is_err()) {
+        process::exit(1);
+    }
+}
+
+/// Takes stdin and stdout for the grader's use. From then on the program's own stdin is empty,
+/// and its stdout goes where its stderr does.
+#[cfg(unix)]
+fn take_streams() -> io::Result<(File, File)> {
+    use std::os::fd::{AsFd, AsRawFd};
+    unsafe extern "C" {
+        fn dup2(from: i32, to: i32) -> i32;
+    }
+    let calls = io::stdin().as_fd().try_clone_to_owned()?;
+    let answers = io::stdout().as_fd().try_clone_to_owned()?;
+    let (empty, _) = io::pipe()?;
+    // SAFETY: both sources are open, and 0 and 1 stay open, as `std` requires.
+    if unsafe { dup2(empty.as_raw_fd(), 0) < 0 || dup2(2, 1) < 0 } {
+        return Err(io::Error::last_os_error());
+    }
+    Ok((calls.into(), answers.into()))
+}
+
+#[cfg(windows)]
+fn take_streams() -> io::Result<(File, File)> {
+    use std::os::windows::io::{AsHandle, AsRawHandle, IntoRawHandle, RawHandle};
+    unsafe extern "system" {
+        fn SetStdHandle(which: i32, handle: RawHandle) -> i32;
+    }
+    const STDIN: i32 = -10;
+    const STDOUT: i32 = -11;
+    let calls = io::stdin().as_handle().try_clone_to_owned()?;
+    let answers = io::stdout().as_handle().try_clone_to_owned()?;
+    let (empty, prints) = (File::open("NUL")?.into_raw_handle(), io::stderr().as_raw_handle());
+    // SAFETY: both handles stay open until the process ends.
+    if unsafe { SetStdHandle(STDIN, empty) == 0 || SetStdHandle(STDOUT, prints) == 0 } {
+        return Err(io::Error::last_os_error());
+    }
+    Ok((calls.into(), answers.into()))
+}
+
+/// Asks for large pages in the deep part of this thread's stack. A recursion without end fills
+/// it, and small pages make that several times slower.
+pub(super) fn enlarge_stack_pages(_stack: usize) {
+    #[cfg(target_os = "linux")]
+    {
+        unsafe extern "C" {
+            fn madvise(start: usize, length: usize, advice: i32) -> i32;
+        }
+        const MADV_HUGEPAGE: i32 = 14;
+        const SHALLOW: usize = 256 << 10;
+        let start = ((&raw const _stack).addr() - _stack + SHALLOW) & !0xFFFF;
+        // SAFETY: this advice changes no byte, and the range lies inside this thread's stack.
+        unsafe { madvise(start, _stack - 2 * SHALLOW, MADV_HUGEPAGE) };
+    }
+}
+
+static USED: AtomicUsize = AtomicUsize::new(0);
+static CEILING: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+/// Lets the heap grow by `bytes` from where it stands.
+pub(super) fn allow(bytes: usize) {
+    CEILING.store(USED.load(Relaxed).saturating_add(bytes), Relaxed);
+}
+
+/// The system's allocator, counted: the memory limit is the same on every platform.
+pub struct Metered;
+
+fn charge(bytes: usize) {
+    if USED.fetch_add(bytes, Relaxed).saturating_add(bytes) > CEILING.load(Relaxed) {
+        CEILING.store(usize::MAX, Relaxed);
+        send(&[wire::MEMORY as u8, b'\n']);
+        process::exit(1);
+    }
+}
+
+// SAFETY: each method passes its arguments to `System` unchanged, and none unwinds.
+unsafe impl GlobalAlloc for Metered {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        charge(layout.size());
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        USED.fetch_sub(layout.size(), Relaxed);
+        unsafe { System.dealloc(block, layout) }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        USED.fetch_sub(layout.size(), Relaxed);
+        charge(size);
+        unsafe { System.realloc(block, layout, size) }
+    }
+}

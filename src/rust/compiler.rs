@@ -1,0 +1,176 @@
+//! Compiles crates against the runtime and the sheet's API, through the cache. Cargo plays no part.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::OnceLock;
+
+use tempfile::TempDir;
+
+use super::diagnostic;
+use super::rustc::{Compiled, Rustc};
+use super::source::Source;
+use crate::cache::policy::{Habits, Incidents, Kept, Provenance};
+use crate::cache::{Cache, Key, scratch_in};
+use crate::error::Result;
+use crate::files::{self, Files};
+use crate::run::{Program, Role};
+use crate::sheet::course::Material;
+
+macro_rules! sources {
+    ($($path:literal)*) => { [$(($path, include_str!(concat!("../", $path)))),*] };
+}
+
+/// The sources of `tme_runtime`, its root first.
+const RUNTIME: &[(&str, &str)] = &sources!(
+    "runtime/root.rs" "runtime/mod.rs" "runtime/api.rs" "runtime/data.rs" "runtime/grammar.rs"
+    "runtime/helpers.rs" "runtime/list.rs" "runtime/prints.rs" "runtime/request.rs" "runtime/rng.rs"
+    "runtime/serve.rs" "runtime/system.rs" "runtime/wire.rs" "term/mod.rs" "term/parse.rs" "term/print.rs"
+);
+
+/// `tme_heap`. It is a crate apart, so that a submission may bring an allocator of its own.
+const HEAP: &str =
+    "#[global_allocator] static HEAP: tme_runtime::system::Metered = tme_runtime::system::Metered;";
+
+const LIBRARY: &[&str] = &["--crate-type=rlib", "-Copt-level=2"];
+/// Unoptimised, like a student's own build.
+pub(super) const PROGRAM: &[&str] =
+    &["--crate-name=submission", "--crate-type=bin", "-Ccodegen-units=1", "-Cstrip=symbols"];
+pub(super) const CHECK: &[&str] = &["--crate-name=submission", "--crate-type=lib", "--emit=metadata"];
+
+pub struct Compiler {
+    pub cache: Cache,
+    /// All that a program depends on, apart from its own source.
+    pub key: Key,
+    pub(super) sheet: String,
+    pub(super) api: Source,
+    rustc: Rustc,
+    scratch: TempDir,
+    libraries: OnceLock<Result<()>>,
+}
+
+impl Compiler {
+    pub fn new(material: &Material, cache: Cache) -> Result<Compiler> {
+        let rustc = Rustc::find()?;
+        let path = material.public("api.rs");
+        let api = Source::single(&path, material.document(&path)?.text);
+        let key = api.key(Compiler::toolchain(&rustc));
+        let (sheet, scratch) = (material.name.clone(), cache.scratch()?);
+        Ok(Compiler { cache, key, rustc, sheet, api, scratch, libraries: OnceLock::new() })
+    }
+
+    /// rustc, the runtime, and the two files in which the flags are written.
+    fn toolchain(rustc: &Rustc) -> Key {
+        runtime().key(
+            Key::default().and(&rustc.version).and(include_str!("compiler.rs")).and(include_str!("rustc.rs")),
+        )
+    }
+
+    /// Fails if the sandbox would let a submission read one of `private`, or the cache.
+    #[cfg(feature = "instructor")]
+    pub fn check_hidden(&self, private: &[&std::path::Path]) -> Result<()> {
+        crate::run::sandbox::check_hidden(&[private, &[self.scratch.path()]].concat(), &self.rustc.tools)
+    }
+
+    /// Builds a crate that has its own `main`.
+    pub fn program(&self, source: &Source, role: Role) -> Result<Compiled<Program>> {
+        self.compile(source, PROGRAM, role)?.and_then(|bytes| self.install(&bytes, source, role))
+    }
+
+    /// Makes the executable that was built from `source` ready to run.
+    pub(super) fn install(&self, bytes: &[u8], source: &Source, role: Role) -> Result<Compiled<Program>> {
+        let (folder, key) = (scratch_in(self.scratch.path())?, source.key(self.key.and([role as u8])));
+        Program::install(folder, bytes, role, habits(source, role), &self.cache, key).map(Compiled::Done)
+    }
+
+    /// The one file that rustc makes of `source`.
+    pub(super) fn compile(&self, source: &Source, flags: &[&str], role: Role) -> Result<Compiled<Vec<u8>>> {
+        self.cached(self.key, source, flags, role, || {
+            self.libraries.get_or_init(|| self.build_libraries()).clone()?;
+            let compiled = self.run(source, flags, &["tme_runtime", "tme_heap", &self.sheet], role)?;
+            if matches!(&compiled, Compiled::Refused(errors) if !diagnostic::any_placed(errors)) {
+                // The linker or the disk failed. That is the source's doing only if they work without it.
+                let probe = self.run(&Source::single("main.rs", "fn main() {}"), PROGRAM, &[], role)?;
+                probe.in_course("for a reason outside the code that is graded, an empty program")?;
+            }
+            Ok(compiled)
+        })
+    }
+
+    fn library_folder(&self) -> PathBuf {
+        self.scratch.path().join("lib")
+    }
+
+    fn build_libraries(&self) -> Result<()> {
+        let library = |name: &str, base: Key, source: &Source, uses: &[&str]| {
+            let crate_name = format!("--crate-name={name}");
+            let flags = [LIBRARY, &[&crate_name]].concat();
+            let built = self
+                .cached(base, source, &flags, Role::Course, || self.run(source, &flags, uses, Role::Course));
+            let file = (format!("lib{name}.rlib"), built?.in_course(&source.root)?);
+            files::write_all(&self.library_folder(), &Files::from([file]))
+        };
+        let toolchain = Compiler::toolchain(&self.rustc);
+        library("tme_runtime", toolchain, &runtime(), &[])?;
+        library("tme_heap", toolchain, &Source::single("heap.rs", HEAP), &["tme_runtime"])?;
+        library(&self.sheet, self.key, &self.api, &["tme_runtime"])
+    }
+
+    fn cached(
+        &self,
+        base: Key,
+        source: &Source,
+        flags: &[&str],
+        role: Role,
+        compile: impl FnOnce() -> Result<Compiled<Vec<u8>>>,
+    ) -> Result<Compiled<Vec<u8>>> {
+        let key = source.key(base.and(flags.join(" ")).and([role as u8]));
+        let refusal = key.and("errors");
+        if let Some(bytes) = self.cache.get(key) {
+            return Ok(Compiled::Done(bytes));
+        }
+        if let Some(errors) = self.cache.get(refusal).and_then(|json| serde_json::from_slice(&json).ok()) {
+            return Ok(Compiled::Refused(errors));
+        }
+        let keep = |key: Key, bytes: &[u8], crash: bool| {
+            let incidents = Incidents { crash, ..Incidents::default() };
+            let provenance = Provenance { role, habits: habits(source, role), incidents };
+            self.cache.keep(key, bytes, &source.root, Kept::Build, provenance);
+        };
+        let compiled = compile()?;
+        match &compiled {
+            Compiled::Done(bytes) => keep(key, bytes, false),
+            Compiled::Refused(errors) => {
+                keep(
+                    refusal,
+                    &serde_json::to_vec(errors).expect("it is plain data"),
+                    !diagnostic::any_placed(errors),
+                );
+            }
+            Compiled::OverLimit => {}
+        }
+        Ok(compiled)
+    }
+
+    fn run(&self, source: &Source, flags: &[&str], crates: &[&str], role: Role) -> Result<Compiled<Vec<u8>>> {
+        let (folder, libraries) = (scratch_in(self.scratch.path())?, self.library_folder());
+        files::write_all(folder.path(), &source.files)?;
+        // rustc reads `-x` as an option and `@x` as a file of options.
+        let root = format!("{}{}", if source.root.starts_with(['-', '@']) { "./" } else { "" }, source.root);
+        let mut arguments: Vec<OsString> = vec!["-L".into(), libraries.clone().into()];
+        arguments.extend(crates.iter().map(|name| format!("--extern={name}").into()));
+        arguments.extend([flags, &["-o", "tme.out", &root]].concat().into_iter().map(OsString::from));
+        let compiled =
+            self.rustc.run(folder.path(), &arguments, (role == Role::Sandboxed).then_some(&libraries))?;
+        compiled.and_then(|()| files::read(&folder.path().join("tme.out")).map(Compiled::Done))
+    }
+}
+
+/// The course's own code is taken to be plain functions.
+fn habits(source: &Source, role: Role) -> Habits {
+    if role == Role::Course { Habits::default() } else { source.habits() }
+}
+
+fn runtime() -> Source {
+    let files = RUNTIME.iter().map(|(path, text)| (path.to_string(), text.as_bytes().to_vec()));
+    Source::new(RUNTIME[0].0, files.collect())
+}

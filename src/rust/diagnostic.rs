@@ -1,0 +1,78 @@
+//! What rustc says, read from its JSON. Decisions are taken on codes and places, never on its words.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+/// One of rustc's errors.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Diagnostic {
+    /// Such as `E0308`. Syntax errors have none.
+    pub code: String,
+    /// As rustc would print it.
+    pub rendered: String,
+    /// The main one first. There is none when the linker or the disk failed, and for rustc's last lines.
+    pub places: Vec<Place>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Place {
+    pub file: String,
+    pub bytes: Range<usize>,
+    pub line: u32,
+}
+
+#[derive(Deserialize)]
+struct Line {
+    code: Option<Code>,
+    spans: Vec<Span>,
+    rendered: String,
+}
+
+#[derive(Deserialize)]
+struct Code {
+    code: String,
+}
+
+#[derive(Deserialize)]
+struct Span {
+    file_name: String,
+    byte_start: usize,
+    byte_end: usize,
+    line_start: u32,
+    is_primary: bool,
+    expansion: Option<Box<Expansion>>,
+}
+
+#[derive(Deserialize)]
+struct Expansion {
+    span: Span,
+}
+
+/// The diagnostics in rustc's output. Lints are off, so there is no warning.
+pub fn read(output: &str) -> Vec<Diagnostic> {
+    let diagnostic = |Line { code, mut spans, rendered }: Line| {
+        spans.sort_by_key(|span| !span.is_primary);
+        let code = code.map(|code| code.code).unwrap_or_default();
+        Diagnostic { code, rendered, places: spans.iter().map(place).collect() }
+    };
+    output.lines().filter_map(|line| serde_json::from_str(line).ok()).map(diagnostic).collect()
+}
+
+/// Inside a macro, the place where it is called.
+fn place(mut span: &Span) -> Place {
+    while let Some(expansion) = &span.expansion {
+        span = &expansion.span;
+    }
+    let file = span.file_name.replace('\\', "/").trim_start_matches("./").to_owned();
+    Place { file, bytes: span.byte_start..span.byte_end, line: span.line_start }
+}
+
+pub fn rendered(diagnostics: &[Diagnostic]) -> String {
+    diagnostics.iter().map(|diagnostic| diagnostic.rendered.as_str()).collect()
+}
+
+/// Whether some error lies in the source, and not in the linker or the machine.
+pub fn any_placed(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(|diagnostic| !diagnostic.places.is_empty())
+}

@@ -1,0 +1,23 @@
+//! All reading, gluing, repairing and compiling of Rust source.
+
+mod compiler;
+mod crates;
+pub mod diagnostic;
+pub mod glue;
+#[cfg(feature = "instructor")]
+pub mod needs;
+#[cfg(feature = "instructor")]
+mod outline;
+#[cfg(feature = "instructor")]
+mod repair;
+pub mod rustc;
+mod source;
+mod submission;
+#[cfg(feature = "instructor")]
+pub mod survey;
+mod tokens;
+
+pub use compiler::Compiler;
+pub use crates::outside_crates;
+pub use source::Source;
+pub use submission::{Built, Refusal};

@@ -1,0 +1,142 @@
+//! Finds `rustc` and runs it, within limits.
+
+use std::ffi::OsString;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+use std::{env, thread};
+
+use super::diagnostic::{self, Diagnostic};
+use crate::error::{Error, Result};
+use crate::run::launch;
+use crate::run::os::{self, Ceilings, Leashed};
+use crate::run::sandbox::Guest;
+
+pub const CPU_SECONDS: u64 = 10;
+pub const MEMORY_GIB: u64 = 4;
+const WALL_CLOCK: Duration = Duration::from_secs(30 * CPU_SECONDS);
+const MESSAGES_CAP: u64 = 16 << 20;
+
+const LINKERS: &[&str] = &["cc", "ld", "ld.bfd", "ld.gold", "ld.lld"];
+
+pub struct Rustc {
+    path: PathBuf,
+    /// What it needs beyond the system's libraries: its own, and the linker.
+    pub tools: Vec<PathBuf>,
+    /// Where the linker is.
+    search_path: OsString,
+    /// All that `rustc -vV` says.
+    pub version: String,
+}
+
+/// How a compilation ended.
+pub enum Compiled<T> {
+    Done(T),
+    Refused(Vec<Diagnostic>),
+    OverLimit,
+}
+
+impl<T> Compiled<T> {
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<Compiled<U>>) -> Result<Compiled<U>> {
+        match self {
+            Compiled::Done(made) => next(made),
+            Compiled::Refused(errors) => Ok(Compiled::Refused(errors)),
+            Compiled::OverLimit => Ok(Compiled::OverLimit),
+        }
+    }
+
+    /// In the course's own code, a refusal is the author's fault.
+    pub fn in_course(self, what: &str) -> Result<T> {
+        match self {
+            Compiled::Done(made) => Ok(made),
+            Compiled::Refused(errors) => {
+                Err(Error::new(format!("{what} does not compile:\n{}", diagnostic::rendered(&errors))))
+            }
+            Compiled::OverLimit => Err(Error::new(format!("rustc ran out of time or memory on {what}"))),
+        }
+    }
+}
+
+impl Rustc {
+    /// `RUSTC`, or the one on the `PATH`.
+    pub fn find() -> Result<Rustc> {
+        let name = env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
+        let sysroot = PathBuf::from(ask(Path::new(&name), "--print=sysroot")?.trim());
+        // Past rustup's proxy, which costs as much as parsing a submission.
+        let direct = sysroot.join("bin").join(format!("rustc{}", env::consts::EXE_SUFFIX));
+        let path = if direct.is_file() { direct } else { name.into() };
+        let folders: Vec<PathBuf> = env::var_os("PATH").iter().flat_map(env::split_paths).collect();
+        let find = |tool: &&str| folders.iter().map(|folder| folder.join(tool)).find(|path| path.is_file());
+        let linkers: Vec<PathBuf> = LINKERS.iter().filter_map(find).collect();
+        let search_path =
+            env::join_paths(linkers.iter().filter_map(|linker| linker.parent())).unwrap_or_default();
+        let tools = [vec![sysroot.join("lib")], linkers].concat();
+        Ok(Rustc { version: ask(&path, "-vV")?, path, tools, search_path })
+    }
+
+    /// Runs in `folder`, whose own path appears in nothing that comes out. Given `sandbox`,
+    /// it reads nothing else but that folder of libraries and its tools.
+    pub fn run(&self, folder: &Path, arguments: &[OsString], sandbox: Option<&Path>) -> Result<Compiled<()>> {
+        let mut remap = OsString::from("--remap-path-prefix=");
+        remap.extend([folder.as_os_str(), "=".as_ref()]);
+        let ceilings =
+            Ceilings { address_space: MEMORY_GIB << 30, file_size: 256 << 20, cpu_seconds: CPU_SECONDS };
+        let readable = sandbox.map(|libraries| [&self.tools[..], &[libraries.to_owned()]].concat());
+        let mut command = launch::command(&self.path, ceilings, readable.as_deref().map(Guest::Compiler));
+        if sandbox.is_some() {
+            command.env("PATH", &self.search_path);
+        }
+        command.args([
+            "--edition=2024",
+            "--cap-lints=allow",
+            "--error-format=json",
+            "-Coverflow-checks",
+            "-Cembed-bitcode=no",
+        ]);
+        command.arg(remap).args(arguments).current_dir(folder).env("TMPDIR", folder);
+        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
+        let mut child = Leashed::spawn(&mut command).map_err(Error::io("run", &self.path))?;
+
+        let mut pipe = child.0.stderr.take().expect("it is piped");
+        let (done, messages) = mpsc::channel();
+        thread::spawn(move || {
+            let mut bytes = Vec::new();
+            let _ = pipe.by_ref().take(MESSAGES_CAP).read_to_end(&mut bytes);
+            let _ = io::copy(&mut pipe, &mut io::sink());
+            done.send(String::from_utf8_lossy(&bytes).into_owned())
+        });
+        let Ok(messages) = messages.recv_timeout(WALL_CLOCK) else { return Ok(Compiled::OverLimit) };
+        let status = child.0.wait().map_err(Error::io("wait for", &self.path))?;
+        let mut errors = diagnostic::read(&messages);
+        for error in &mut errors {
+            error.rendered = error.rendered.replace(&*folder.to_string_lossy(), ".");
+        }
+        match status.code() {
+            Some(0) => Ok(Compiled::Done(())),
+            Some(1) if !errors.is_empty() => Ok(Compiled::Refused(errors)),
+            // Our limits send other signals than 9: that one is the machine's doing.
+            _ if os::signal(status).is_some_and(|signal| signal != 9) => Ok(Compiled::OverLimit),
+            _ => Err(Error::new(format!(
+                "rustc failed, for a reason outside the code that it compiled ({status}):\n{messages}"
+            ))),
+        }
+    }
+}
+
+fn ask(rustc: &Path, question: &str) -> Result<String> {
+    // Away from any `rust-toolchain.toml` among the submissions.
+    let output = Command::new(rustc).arg(question).current_dir("/").output();
+    let cause = match output {
+        Ok(output) if output.status.success() => {
+            return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
+        }
+        Ok(output) => String::from_utf8_lossy(&output.stderr).trim().to_owned(),
+        Err(cause) => cause.to_string(),
+    };
+    Err(Error::new(format!(
+        "cannot run `{}`: {cause}\nGrading compiles Rust code: install Rust, or set RUSTC to the path of rustc.",
+        rustc.display()
+    )))
+}

@@ -1,0 +1,61 @@
+//! A crate in memory, and what can be told of it without compiling it.
+
+use std::collections::BTreeSet;
+
+use super::tokens;
+use crate::cache::Key;
+use crate::cache::policy::Habits;
+use crate::files::Files;
+
+#[derive(Debug, Clone, Default)]
+pub struct Source {
+    pub root: String,
+    pub files: Files,
+    /// Names that stand for outside crates, should rustc miss them.
+    pub crates: BTreeSet<String>,
+}
+
+impl Source {
+    pub fn single(root: &str, text: impl Into<Vec<u8>>) -> Source {
+        Source::new(root, Files::from([(root.to_owned(), text.into())]))
+    }
+
+    pub fn new(root: &str, files: Files) -> Source {
+        Source { root: root.to_owned(), files, ..Source::default() }
+    }
+
+    pub fn key(&self, base: Key) -> Key {
+        base.and(&self.root).and_files(&self.files)
+    }
+
+    /// The tokens of every file that is text.
+    pub(super) fn words(&self) -> Vec<&str> {
+        self.files.values().filter_map(|bytes| str::from_utf8(bytes).ok()).flat_map(tokens::words).collect()
+    }
+
+    /// Whether a path in it starts with the crate `name`.
+    pub fn imports(&self, name: &str) -> bool {
+        self.words().windows(3).any(|three| three == [name, ":", ":"])
+    }
+
+    /// This only ever saves time: no report may depend on it.
+    pub(super) fn habits(&self) -> Habits {
+        let (words, mut habits) = (self.words(), Habits::default());
+        for start in 0..words.len() {
+            match words[start..] {
+                ["static", ..] => habits.keeps_state = true,
+                ["unsafe" | "fs" | "net" | "thread" | "Command" | "Instant" | "SystemTime", ..]
+                | ["env", ":", ":", ..] => habits.has_effects = true,
+                [
+                    "include" | "include_str" | "include_bytes" | "env" | "option_env",
+                    "!",
+                    "(" | "[" | "{",
+                    ..,
+                ]
+                | ["[" | ",", "path", "=", ..] => habits.reads_outside = true,
+                _ => {}
+            }
+        }
+        habits
+    }
+}
