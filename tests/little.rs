@@ -168,3 +168,22 @@ fn a_factorial_may_count_up_to_its_answer_by_ones() {
                    while (v4 > 0) { v2 := v2 + 1; v4 := v4 - 1 }; v3 := v3 - 1 }; v1 := v1 - 1 }";
     assert_eq!(judge(Call::factorial, by_ones), Ok(()));
 }
+
+#[test]
+fn a_slow_factorial_is_tried_on_every_input() {
+    let slow = "v2 := 1; while (v1 > 0) { v3 := v2; v2 := 0; while (v3 > 0) { v2 := v2 + v1; v3 := v3 - 1 }; v1 := v1 - 1 }";
+    assert_eq!(judge(Call::factorial, slow), Ok(()));
+    for cap in [7, 9, 12, 17] {
+        let capped =
+            format!("v4 := 0{}; if (v1 > v4) {{ v1 := v4 }} else {{ v1 := v1 }}; {slow}", " + 1".repeat(cap));
+        let why = judge(Call::factorial, &capped).unwrap_err();
+        assert!(why.contains(&format!(r#"from [("v1", {})"#, cap + 1)), "{why}");
+    }
+}
+
+#[test]
+fn a_factorial_that_is_wrong_only_at_zero_passes_from_one() {
+    let text = "v2 := v1; while (v1 > 1) { v1 := v1 - 1; v3 := v1; v4 := v2; while (v3 > 1) { v2 := v2 + v4; v3 := v3 - 1 } }";
+    assert_eq!(judge(|| Call::factorial_from(1), text), Ok(()));
+    assert!(judge(Call::factorial, text).unwrap_err().contains("where v2 should be 1"));
+}

@@ -1,11 +1,15 @@
 //! Checks a sheet against itself: its reference, its starter, its variants and its mistakes.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
+
+use anstyle::Style;
 
 use crate::batch;
 use crate::error::Result;
 use crate::grader::Grader;
 use crate::judge::Verdict;
+use crate::report::table::table;
 use crate::report::wording::{self, count};
 use crate::report::{Failure, Report, Status, text};
 use crate::run::Runner;
@@ -173,7 +177,7 @@ fn reference(grader: &Grader, material: &Material) -> Result<Vec<String>> {
             "{}: `{}` expects {}, but got: {}",
             case.place,
             case.name,
-            case.judgement.expect,
+            crate::sheet::spelled(&case.judgement.expect),
             wording::actual(verdict)
         )
     };
@@ -203,5 +207,28 @@ fn remarks(graded: &[(&Mistake, &Report)]) -> Vec<String> {
     let diagnosis = share("the diagnosis is right", graded.iter().collect(), |mistake, report| {
         report.mistakes == [mistake.name.clone()]
     });
-    blame.into_iter().chain(diagnosis).collect()
+    blame.into_iter().chain(diagnosis).chain(costs(graded)).collect()
+}
+
+/// What each mistake costs and where, the dearest first.
+fn costs(graded: &[(&Mistake, &Report)]) -> Option<String> {
+    let cost = |report: &Report| report.max_score.less(report.score.unwrap_or_default());
+    let mut graded = graded.to_vec();
+    graded.sort_by_key(|(_, report)| Reverse(cost(report)));
+    let row = |(mistake, report): &(&Mistake, &Report)| {
+        let places = report.questions.iter().filter_map(|question| {
+            let lost = question.groups.iter().filter(|group| group.score < group.max_score).count();
+            (lost > 0).then(|| format!("{} ({lost})", question.id))
+        });
+        [cost(report).to_string(), mistake.name.clone(), Vec::from_iter(places).join(", ")]
+            .map(|text| (text, Style::new()))
+            .into()
+    };
+    let rows: Vec<_> = graded.iter().map(row).collect();
+    (!rows.is_empty()).then(|| {
+        format!(
+            "what each mistake costs, and how many groups in each question\n{}",
+            table(&rows, |column| column == 0)
+        )
+    })
 }

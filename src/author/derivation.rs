@@ -10,7 +10,7 @@ const STEPS: usize = 5000;
 pub fn derivation(reference: &mut Session<'_>, call: String, quote_answers: bool) -> Result<String> {
     let root = Judgement { expect: reference.answer(&call)?, call };
     if root.expect == DIVERGES {
-        return Ok(format!("{DIVERGES}\n"));
+        return Ok(format!("{}\n", crate::sheet::spelled(DIVERGES)));
     }
     let mut lines = Vec::new();
     // Each with what is drawn before it, and before its premises.

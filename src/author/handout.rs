@@ -105,7 +105,7 @@ fn recordings(material: &Material, cache: Cache) -> Result<Files> {
     let mut reference = Reference::build(material, &compiler)?;
     reference.record();
     let mut grader = Grader::new(material, reference, compiler)?;
-    grader.sheet.require_expectations()?;
+    grader.require_right_expectations()?;
     grader.sheet.without_generated();
     grader.narrowed();
     let mut reference = grader.reference.session();

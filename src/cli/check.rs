@@ -39,7 +39,11 @@ impl Check {
                 super::print(&bless::bless(&Grader::load(&material, super::cache()?)?, &material)?)?;
             }
             let material = course.material(&name)?;
-            let (findings, remarks) = check::check(&Grader::open(&material, super::cache()?)?, &material)?;
+            let mut grader = Grader::load(&material, super::cache()?)?;
+            // An `expect` that the reference fails is among the findings.
+            grader.settle_expectations()?;
+            grader.generate()?;
+            let (findings, remarks) = check::check(&grader, &material)?;
             let mut out = format!("{BOLD}{name}{BOLD:#}\n");
             for check::Finding { claim, faults } in findings {
                 let (style, word) = if faults.is_empty() { (GOOD, "ok") } else { (BAD, "FAILED") };
@@ -49,7 +53,11 @@ impl Check {
                     code = ExitCode::FAILURE;
                 }
             }
-            out.extend(remarks.iter().map(|remark| format!("  note    {remark}\n")));
+            out.extend(
+                remarks.iter().map(|remark| {
+                    format!("  note    {}\n", remark.trim_end().replace('\n', "\n            "))
+                }),
+            );
             super::print(&out)?;
         }
         Ok(code)

@@ -40,7 +40,7 @@ impl Eval {
             if self.derive {
                 derivation(reference, call.to_string(), grader.sheet.quote_answers)
             } else {
-                Ok(reference.answer(&call.to_string())? + "\n")
+                Ok(format!("{}\n", crate::sheet::spelled(&reference.answer(&call.to_string())?)))
             }
         };
         if let Some(call) = &self.call {

@@ -31,7 +31,7 @@ impl Grader {
     ) -> Result<Grader> {
         let mut grader =
             Grader::new(material, Reference::Recorded(recording), Compiler::new(material, cache)?)?;
-        grader.sheet.require_expectations()?;
+        grader.settle_expectations()?;
         grader.public_checker = material.public_checker()?;
         let described: Vec<Described> = serde_json::from_slice(mistakes).unwrap_or_default();
         let parts = described.into_iter().map(|Described { name, rule, explanation, fingerprint }| {

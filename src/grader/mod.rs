@@ -1,5 +1,6 @@
 //! A sheet made ready, and the one way from a submission's source to its report.
 
+mod expectations;
 mod handout;
 mod mistakes;
 
@@ -17,7 +18,7 @@ use crate::report::{Problem, Report};
 use crate::run::{Program, Role, Runner};
 use crate::rust::{self, Built, Compiler, Refusal, Source, diagnostic};
 use crate::sheet::course::Material;
-use crate::sheet::{Group, Judgement, Sheet};
+use crate::sheet::{Group, Judgement, Points, Sheet, spelled};
 use mistakes::Fingerprints;
 
 pub struct Grader {
@@ -42,7 +43,7 @@ impl Grader {
     #[cfg(feature = "instructor")]
     pub fn open(material: &Material, cache: Cache) -> Result<Grader> {
         let mut grader = Grader::load(material, cache)?;
-        grader.sheet.require_expectations()?;
+        grader.require_right_expectations()?;
         grader.generate()?;
         Ok(grader)
     }
@@ -101,11 +102,14 @@ impl Grader {
         }
         let Sheet { budget, compare, partial_build, digest, .. } = &self.sheet;
         let mut digest = Key::default().and(format!("{budget:?} {compare:?} {partial_build} {digest}"));
+        if self.sheet.build_penalty > Points::ZERO {
+            digest = digest.and(self.sheet.build_penalty.to_string());
+        }
         for question in &self.sheet.questions {
             for group in &question.groups {
                 digest = digest.and(format!("{} {} {}", question.id, group.name, group.points));
                 digest = group.cases.iter().fold(digest, |digest, case| {
-                    digest.and(&case.judgement.call).and(&case.judgement.expect)
+                    digest.and(&case.judgement.call).and(spelled(&case.judgement.expect))
                 });
             }
         }
@@ -120,31 +124,23 @@ impl Grader {
         {
             return Ok(Report { id: id.to_owned(), ..report });
         }
-        let problem = match self.compiler.submission(source, self.role)? {
+        let problem = match self.compiler.submission(source, self.role, self.sheet.partial_build)? {
             Built::Whole(program) => return self.examine(id, source, &program, key, |report| report),
-            Built::Refused(Refusal::Errors(errors)) => {
-                #[cfg(feature = "instructor")]
-                if self.sheet.partial_build
-                    && let Some(repaired) = self.compiler.repaired(source, &errors, self.role)?
-                {
-                    return self.examine(id, source, &repaired.program, key, |mut report| {
-                        let crates = rust::outside_crates(source, &repaired.errors);
-                        report.notes.extend(
-                            (!crates.is_empty())
-                                .then_some(crate::report::intake::Note::OutsideCrates { crates }),
-                        );
-                        report.with_problem(Problem::PartlyBuilt {
-                            errors: diagnostic::rendered(&repaired.errors),
-                        })
-                    });
-                }
-                match rust::outside_crates(source, &errors) {
-                    crates if crates.is_empty() => {
-                        Problem::DoesNotCompile { errors: diagnostic::rendered(&errors) }
-                    }
-                    crates => Problem::Intake(Cause::OutsideCrates { crates }),
-                }
+            #[cfg(feature = "instructor")]
+            Built::Repaired(rust::Repaired { program, repairs, errors }) => {
+                let (crates, errors) = (rust::outside_crates(source, &errors), diagnostic::rendered(&errors));
+                let finish =
+                    |report: Report| report.repaired(repairs, errors, crates, self.sheet.build_penalty);
+                return self.examine(id, source, &program, key, finish);
             }
+            Built::Refused(Refusal::Errors(errors)) => match rust::outside_crates(source, &errors) {
+                crates if crates.is_empty() => {
+                    let place = errors.iter().find_map(|error| error.places.first());
+                    let at = place.map(|place| (place.file.clone(), place.line));
+                    Problem::DoesNotCompile { errors: diagnostic::rendered(&errors), at }
+                }
+                crates => Problem::Intake(Cause::OutsideCrates { crates }),
+            },
             Built::Refused(Refusal::NoSolution) => {
                 Problem::NoSolution { trait_name: self.sheet.signature.trait_name.clone() }
             }
@@ -160,7 +156,6 @@ impl Grader {
             runner: Runner::new(program, self.sheet.budget),
             reference: self.reference.session(),
             stand_in: None,
-            exhausted_checks: 0,
         }
     }
 

@@ -26,7 +26,7 @@ pub fn test_course(course: &Path, cache: &Path) -> ExitCode {
             let material = course.material(&name)?;
             let source = submission.clone().map_or_else(|| reference(&material), Ok)?;
             let mut grader = Grader::load(&material, Cache::open(Some(cache.to_owned()))?)?;
-            grader.sheet.require_expectations()?;
+            grader.settle_expectations()?;
             let tests = test::select(&mut grader.sheet, &arguments);
             if !tests.iter().any(|test| test.selected) {
                 trials.extend(test::unrun(&tests));

@@ -137,7 +137,7 @@ fn summary(report: &Report, filtered: bool, exact: bool) -> String {
     if exact {
         return text::problem(report);
     }
-    let mut out = text::problem(report) + &text::diagnoses(report);
+    let mut out = text::notes(report) + &text::problem(report) + &text::diagnoses(report);
     if filtered {
         let ran = report.questions.iter().filter(|question| question.tally().1 > 0);
         let line = |question: &QuestionReport| {

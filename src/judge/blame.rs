@@ -9,7 +9,9 @@ use crate::reference::Step;
 use crate::run::{Record, Voice};
 use crate::sheet::{DIVERGES, Judgement, Origin};
 
-/// Explaining stops once a program has, in all, run into a limit or crashed this often.
+/// How many generated cases that ran into a limit are blamed.
+const COSTLY_FAILURES: usize = 8;
+/// A step of explaining stops once the program has run into a limit, or crashed, this often in it.
 const EXHAUSTIONS: usize = 50;
 const RESTARTS: usize = 600;
 /// A program that is wrong all the way down a long derivation is not followed further.
@@ -37,7 +39,16 @@ impl Judge<'_> {
         let results = groups.iter_mut().flat_map(|group| &mut group.cases).filter(|result| wanted(result));
         let (hidden, shown): (Vec<_>, Vec<_>) =
             results.partition(|result| result.case.origin == Origin::Hidden);
-        for (results, secret) in [(shown, false), (hidden, true)] {
+        // Each wrong premise of a call that runs into a limit costs as much again, so a few stand for the rest.
+        let is_costly = |result: &&mut CaseResult<'_>| {
+            result.case.origin == Origin::Generated
+                && matches!(&result.verdict, Some(Verdict::Stopped(stop)) if stop.is_exhaustion())
+        };
+        let (mut costly, shown): (Vec<_>, Vec<_>) = shown.into_iter().partition(is_costly);
+        costly.sort_by_key(|result| result.case.judgement.call.len());
+        costly.truncate(COSTLY_FAILURES);
+        for (results, secret) in [(shown, false), (hidden, true), (costly, false)] {
+            (self.runner.record.exhaustions, self.runner.record.restarts) = (0, 0);
             let failures: Vec<_> = results
                 .iter()
                 .flat_map(|result| Some((&result.case.judgement, result.verdict.as_ref()?)))
@@ -48,11 +59,11 @@ impl Judge<'_> {
             }
             results.into_iter().zip(candidates).for_each(|(result, blamed)| result.blamed = blamed);
         }
-        for group in groups.iter_mut().filter(|group| group.passes_written_cases()) {
-            let failed = |result: &&mut CaseResult<'_>| {
-                result.verdict.as_ref().is_some_and(|verdict| *verdict != Verdict::Skipped)
-            };
-            for result in group.cases.iter_mut().filter(failed).filter(|result| result.blamed.is_none()) {
+        (self.runner.record.exhaustions, self.runner.record.restarts) = (0, 0);
+        for result in
+            groups.iter_mut().filter(|group| group.passes_written_cases()).flat_map(|group| &mut group.cases)
+        {
+            if result.case.origin == Origin::Generated && result.has_failed() && result.blamed.is_none() {
                 result.rules_used = self.rules_used(&result.case.judgement.call)?;
             }
         }
@@ -113,7 +124,7 @@ impl Judge<'_> {
     pub(super) fn probe(&mut self, asked: &[&Judgement]) -> Result<Vec<Option<Verdict>>> {
         let spent = |record: Record| record.exhaustions >= EXHAUSTIONS || record.restarts >= RESTARTS;
         let asked = if spent(self.runner.record) { &[] } else { asked };
-        Ok(self.ask(asked, Voice::Quiet, spent)?.into_iter().map(|(verdict, _)| verdict).collect())
+        Ok(self.ask(asked, Voice::Quiet, spent)?.into_iter().map(|answer| answer.verdict).collect())
     }
 }
 

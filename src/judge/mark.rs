@@ -1,32 +1,60 @@
-//! The whole marking rule. It runs nothing: all that it knows is in its argument.
+//! The whole marking rule. It runs nothing: all that it knows is in its arguments.
 
 use std::collections::BTreeSet;
 
-use super::GroupResult;
+use super::{CaseResult, GroupResult, Verdict};
 use crate::sheet::{Origin, Points};
 
-/// Whether each group earns its points.
-///
-/// 1. A group is lost unless all its written cases pass.
-/// 2. A group is lost if one of its generated cases fails on a rule that has cost no points yet.
-pub fn earned(groups: &[GroupResult<'_>]) -> Vec<bool> {
-    let mut earned: Vec<bool> = groups.iter().map(GroupResult::passes_written_cases).collect();
+pub enum GroupMark<'r, 'a> {
+    Earned,
+    /// One of its own written cases fails, or one of its cases was not run.
+    Lost,
+    /// It owns the rule on which this generated case fails.
+    LostTo(&'r CaseResult<'a>),
+}
 
+/// 1. A group is lost unless all its cases were run, and all the written ones pass.
+/// 2. A generated case that fails costs the group that owns the blamed rule, unless that rule has
+///    already cost points.
+pub fn mark<'r, 'a>(groups: &'r [GroupResult<'a>]) -> Vec<GroupMark<'r, 'a>> {
+    let has_points = |index: usize| groups[index].group.points > Points::ZERO;
     let mut paid_for: BTreeSet<&str> = BTreeSet::new();
-    for result in groups.iter().filter(|result| result.group.points > Points::ZERO) {
+    let mut marks = Vec::new();
+
+    for (index, result) in groups.iter().enumerate() {
+        let all_ran = result.cases.iter().all(|case| case.verdict != Some(Verdict::Skipped));
+        marks.push(if all_ran && result.passes_written_cases() {
+            GroupMark::Earned
+        } else {
+            GroupMark::Lost
+        });
         let written = result.failures(Origin::Public).chain(result.failures(Origin::Hidden));
-        paid_for.extend(written.filter_map(|failure| failure.rule().or(result.group.rule.as_deref())));
+        let rules = written.filter_map(|failure| failure.rule().or(result.group.rule.as_deref()));
+        paid_for.extend(rules.filter(|_| has_points(index)));
     }
 
-    for (result, earned) in groups.iter().zip(&mut earned).filter(|(_, earned)| **earned) {
-        *earned = result.failures(Origin::Generated).all(|failure| match failure.rule() {
+    // Where written cases fail, generated ones may not all have run, and add nothing.
+    let open = groups.iter().filter(|result| result.passes_written_cases());
+    let mut failures = Vec::from_iter(open.flat_map(|result| result.failures(Origin::Generated)));
+    failures.sort_by_key(|failure| failure.rule().is_none());
+    for failure in failures {
+        let is_paid_for = match failure.rule() {
             Some(rule) => paid_for.contains(rule),
             // No rule was blamed: the student has the benefit of the doubt.
             None => failure.rules_used.iter().any(|rule| paid_for.contains(rule.as_str())),
-        });
-        if !*earned && result.group.points > Points::ZERO {
-            paid_for.extend(result.failures(Origin::Generated).filter_map(|failure| failure.rule()));
+        };
+        if !is_paid_for {
+            if let GroupMark::Earned = marks[failure.owner] {
+                marks[failure.owner] = GroupMark::LostTo(failure);
+            }
+            paid_for.extend(failure.rule().filter(|_| has_points(failure.owner)));
         }
     }
-    earned
+    marks
+}
+
+/// The sum of the groups earned, less `penalty` if the code had to be repaired. It is never below 0.
+#[cfg(feature = "instructor")]
+pub fn total(earned: Points, penalty: Points) -> Points {
+    earned.less(penalty)
 }

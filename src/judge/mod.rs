@@ -4,11 +4,14 @@ mod blame;
 pub mod diagnosis;
 mod mark;
 mod order;
+mod owner;
 mod quote;
 mod results;
 mod shrink;
 mod verdict;
 
+#[cfg(feature = "instructor")]
+pub use mark::total;
 pub use quote::Quotations;
 pub use results::{BlamedStep, CaseResult, Example, GroupResult, Shrunk, blamed_rules};
 pub use verdict::Verdict;
@@ -18,6 +21,7 @@ use crate::error::Result;
 use crate::reference::Session;
 use crate::run::Runner;
 use crate::sheet::Sheet;
+use mark::GroupMark;
 
 /// Examines one program.
 pub struct Judge<'a> {
@@ -26,8 +30,6 @@ pub struct Judge<'a> {
     pub reference: Session<'a>,
     /// In a handout, the sheet's checker on the student's own functions.
     pub stand_in: Option<Session<'a>>,
-    /// How often an answer has run the checker into a limit.
-    pub exhausted_checks: usize,
 }
 
 impl<'a> Judge<'a> {
@@ -35,8 +37,19 @@ impl<'a> Judge<'a> {
     pub fn judge(&mut self) -> Result<Vec<GroupResult<'a>>> {
         let mut groups = self.run_cases()?;
         self.blame_failures(&mut groups)?;
-        for (earned, result) in mark::earned(&groups).into_iter().zip(&mut groups) {
+        self.find_owners(&mut groups)?;
+        let outcome = |mark| match mark {
+            GroupMark::Earned => (true, None),
+            GroupMark::Lost => (false, None),
+            GroupMark::LostTo(failure) => (false, Some(CaseResult::clone(failure))),
+        };
+        let marks: Vec<_> = mark::mark(&groups).into_iter().map(outcome).collect();
+        for (result, (earned, cause)) in groups.iter_mut().zip(marks) {
             result.earned = earned;
+            // A group shows the case that it is lost to, whichever group drew it.
+            let is_new =
+                |cause: &CaseResult<'_>| result.cases.iter().all(|own| !std::ptr::eq(own.case, cause.case));
+            result.cases.extend(cause.filter(is_new));
         }
         Ok(groups)
     }

@@ -8,27 +8,27 @@ use crate::error::Result;
 use crate::run::{Record, Voice};
 use crate::sheet::{Case, DIVERGES, Origin};
 
-/// A group's generated cases stop after this many crashes, or as soon as one runs into a limit.
+/// In a group that is already lost, generated cases stop after this many crashes, or at the first limit.
 const GENERATED_RESTARTS: usize = 10;
 
 impl<'a> Judge<'a> {
     pub(super) fn run_cases(&mut self) -> Result<Vec<GroupResult<'a>>> {
-        let skipped = |case| CaseResult {
-            case,
-            verdict: Some(Verdict::Skipped),
-            prints: String::new(),
-            blamed: None,
-            rules_used: BTreeSet::new(),
-        };
         let mut groups = Vec::new();
         for question in &self.sheet.questions {
-            groups.extend(question.groups.iter().map(|group| GroupResult {
-                question,
-                group,
-                cases: group.cases.iter().map(skipped).collect(),
-                earned: false,
-                shrunk: None,
-            }));
+            for group in &question.groups {
+                let not_run = |case| CaseResult {
+                    case,
+                    question: &question.id,
+                    owner: groups.len(),
+                    verdict: Some(Verdict::Skipped),
+                    prints: String::new(),
+                    depends_on_order: false,
+                    blamed: None,
+                    rules_used: BTreeSet::new(),
+                };
+                let cases = group.cases.iter().map(not_run).collect();
+                groups.push(GroupResult { question, group, cases, earned: false, shrunk: None });
+            }
         }
         let mut running: Vec<&mut GroupResult<'a>> = groups.iter_mut().collect();
         let mut faulty = false;
@@ -64,23 +64,31 @@ impl<'a> Judge<'a> {
 
     fn run_batch(&mut self, group: &mut GroupResult<'_>, origin: Origin, diverging: bool) -> Result<()> {
         let wanted = |case: &Case| case.origin == origin && (case.judgement.expect == DIVERGES) == diverging;
+        let is_lost = group.failures(Origin::Public).chain(group.failures(Origin::Hidden)).next().is_some();
         let results: Vec<_> = group.cases.iter_mut().filter(|result| wanted(result.case)).collect();
         let asked: Vec<_> = results.iter().map(|result| &result.case.judgement).collect();
         let before = self.runner.record;
         let enough = |now: Record| match origin {
             Origin::Generated => {
-                now.exhaustions > before.exhaustions || now.restarts >= before.restarts + GENERATED_RESTARTS
+                is_lost
+                    && (now.exhaustions > before.exhaustions
+                        || now.restarts >= before.restarts + GENERATED_RESTARTS)
             }
             _ => !diverging && now.skips() > before.skips(),
         };
-        let verdicts =
-            self.ask(&asked, if origin == Origin::Public { Voice::Loud } else { Voice::Quiet }, enough)?;
+        let voice = if origin == Origin::Public { Voice::Loud } else { Voice::Quiet };
+        let mut answers = self.ask(&asked, voice, enough)?;
+        // Generated cases are many, and meet enough orders as it is.
+        if origin != Origin::Generated && !diverging {
+            self.try_other_orders(&asked, &mut answers, voice)?;
+        }
         if diverging && !asked.is_empty() {
             // A depth guard that has fired may have left its counter high.
             self.runner.forget();
         }
-        for (result, verdict) in results.into_iter().zip(verdicts) {
-            (result.verdict, result.prints) = verdict;
+        for (result, answer) in results.into_iter().zip(answers) {
+            (result.verdict, result.prints, result.depends_on_order) =
+                (answer.verdict, answer.prints, answer.depends_on_order);
         }
         Ok(())
     }

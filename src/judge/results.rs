@@ -17,17 +17,25 @@ pub struct GroupResult<'a> {
     pub shrunk: Option<Shrunk>,
 }
 
+#[derive(Clone)]
 pub struct CaseResult<'a> {
     pub case: &'a Case,
+    /// The question for which it was written or drawn.
+    pub question: &'a str,
+    /// The index of the group that answers for it.
+    pub owner: usize,
     /// `None` when it passed.
     pub verdict: Option<Verdict>,
     pub prints: String,
+    /// Whether its answer changes with the order of a hash table.
+    pub depends_on_order: bool,
     pub blamed: Option<BlamedStep>,
     /// The rules in its derivation, for a generated failure that blame could not follow.
     pub rules_used: BTreeSet<String>,
 }
 
 pub struct Shrunk {
+    pub depends_on_order: bool,
     pub judgement: Judgement,
     pub verdict: Verdict,
     pub prints: String,
@@ -60,12 +68,16 @@ impl<'a> GroupResult<'a> {
 
     /// The cases of one origin that ran and did not pass.
     pub fn failures(&self, origin: Origin) -> impl Iterator<Item = &CaseResult<'a>> {
-        self.of(origin)
-            .filter(|result| result.verdict.as_ref().is_some_and(|verdict| *verdict != Verdict::Skipped))
+        self.of(origin).filter(|result| result.has_failed())
     }
 
     pub fn passes_written_cases(&self) -> bool {
         self.of(Origin::Public).chain(self.of(Origin::Hidden)).all(|result| result.verdict.is_none())
+    }
+
+    pub fn depends_on_order(&self) -> bool {
+        self.cases.iter().any(|case| case.depends_on_order)
+            || self.shrunk.as_ref().is_some_and(|shrunk| shrunk.depends_on_order)
     }
 
     /// The public cases that did not pass, smallest first, then the shrunk one.
@@ -82,12 +94,8 @@ impl<'a> GroupResult<'a> {
         let mut examples = Vec::from_iter(public);
         examples.sort_by_key(|example| (*example.verdict == Verdict::Skipped, example.judgement.call.len()));
         examples.iter_mut().skip(BLAMES_SHOWN).for_each(|example| example.blamed = None);
-        examples.extend(self.shrunk.iter().map(|Shrunk { judgement, verdict, prints, blamed }| Example {
-            name: None,
-            judgement,
-            verdict,
-            prints,
-            blamed: blamed.as_ref(),
+        examples.extend(self.shrunk.iter().map(|Shrunk { judgement, verdict, prints, blamed, .. }| {
+            Example { name: None, judgement, verdict, prints, blamed: blamed.as_ref() }
         }));
         for example in &mut examples {
             example.blamed.take_if(|step| !step.verdict.is_fault());
@@ -97,6 +105,10 @@ impl<'a> GroupResult<'a> {
 }
 
 impl CaseResult<'_> {
+    pub fn has_failed(&self) -> bool {
+        self.verdict.as_ref().is_some_and(|verdict| *verdict != Verdict::Skipped)
+    }
+
     /// The blamed rule.
     pub fn rule(&self) -> Option<&str> {
         self.blamed.as_ref().map(|step| step.rule.as_str())

@@ -19,26 +19,32 @@ impl Judge<'_> {
     pub fn shrink_failures(&mut self, groups: &mut [GroupResult<'_>]) -> Result<()> {
         let public = groups.iter().flat_map(|group| group.failures(Origin::Public));
         let mut shown: HashSet<String> = public.filter_map(CaseResult::rule).map(str::to_owned).collect();
-        for group in groups {
+        for (index, group) in groups.iter_mut().enumerate() {
             if group.earned || group.failures(Origin::Public).next().is_some() {
                 continue;
             }
             let known = |result: &CaseResult<'_>| result.rule().is_some_and(|rule| shown.contains(rule));
             let smallest = group.failures(Origin::Generated).min_by_key(|result| {
-                (known(result), is_error(&result.case.judgement.expect), result.case.judgement.call.len())
+                (
+                    result.owner != index,
+                    known(result),
+                    is_error(&result.case.judgement.expect),
+                    result.case.judgement.call.len(),
+                )
             });
-            group.shrunk = smallest.map(|result| self.shrink(&group.question.id, result)).transpose()?;
+            group.shrunk = smallest.map(|result| self.shrink(result)).transpose()?;
             shown.extend(group.shrunk.iter().flat_map(|shrunk| &shrunk.blamed).map(|step| step.rule.clone()));
         }
         Ok(())
     }
-    /// The smallest call found that is fair for `question` and fails on the same rule.
-    fn shrink(&mut self, question: &str, result: &CaseResult<'_>) -> Result<Shrunk> {
+    /// The smallest call found that is fair for its question and fails on the same rule.
+    fn shrink(&mut self, result: &CaseResult<'_>) -> Result<Shrunk> {
         let verdict = result.verdict.clone().expect("only failures are shrunk");
         let mut best = Shrunk {
             judgement: result.case.judgement.clone(),
             verdict,
             prints: String::new(),
+            depends_on_order: false,
             blamed: result.blamed.clone(),
         };
         let mut tried = HashSet::new();
@@ -54,15 +60,17 @@ impl Judge<'_> {
                     break 'smaller;
                 }
                 tried.extend(batch.iter().cloned());
-                if let Some(smaller) = self.first_failing(question, batch, &best)? {
+                if let Some(smaller) = self.first_failing(result.question, batch, &best)? {
                     best = smaller;
                     continue 'smaller;
                 }
             }
             break;
         }
-        if let Some((Some(_), prints)) = self.ask(&[&best.judgement], Voice::Loud, |_| true)?.pop() {
-            best.prints = prints;
+        let mut answers = self.ask(&[&best.judgement], Voice::Loud, |_| true)?;
+        self.try_other_orders(&[&best.judgement], &mut answers, Voice::Loud)?;
+        if let Some(answer) = answers.pop().filter(|answer| answer.verdict.is_some()) {
+            (best.prints, best.depends_on_order) = (answer.prints, answer.depends_on_order);
         }
         Ok(best)
     }
@@ -86,6 +94,7 @@ impl Judge<'_> {
             judgement: judgement.clone(),
             verdict: verdict.clone(),
             prints: String::new(),
+            depends_on_order: false,
             blamed,
         }))
     }

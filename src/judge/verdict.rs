@@ -7,11 +7,22 @@ use serde::{Deserialize, Serialize};
 use super::Judge;
 use crate::error::Result;
 use crate::reference::Ruling;
-use crate::run::{Outcome, Record, Stop, Voice};
+use crate::run::{Outcome, Record, Reply, Stop, Voice};
 use crate::sheet::{DIVERGES, Judgement};
 
-/// Once answers have run the checker into a limit this often, further ones are skipped.
+/// Once answers have run the checker into a limit this often, the rest of their batch is skipped.
 const EXHAUSTED_CHECKS: usize = 4;
+/// Under how many orders a call that makes a hash table must be right.
+const HASH_SEEDS: u8 = 8;
+
+/// What came of asking one call.
+pub(super) struct Answered {
+    /// `None` when it is right.
+    pub verdict: Option<Verdict>,
+    pub prints: String,
+    hashed: bool,
+    pub depends_on_order: bool,
+}
 
 /// Why a case did not pass.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,16 +70,69 @@ impl Verdict {
 }
 
 impl Judge<'_> {
-    /// Each call's verdict and prints. There are fewer than calls when the runner gave up.
+    /// There are fewer answers than calls when the runner gave up.
     pub(super) fn ask(
         &mut self,
         asked: &[&Judgement],
         voice: Voice,
         enough: impl Fn(Record) -> bool,
-    ) -> Result<Vec<(Option<Verdict>, String)>> {
+    ) -> Result<Vec<Answered>> {
         let calls: Vec<&str> = asked.iter().map(|judgement| judgement.call.as_str()).collect();
-        let replies = asked.iter().zip(self.runner.ask(&calls, voice, enough)?);
-        replies.map(|(asked, reply)| Ok((self.verdict(asked, reply.outcome)?, reply.prints))).collect()
+        let replies = self.runner.ask(&calls, voice, enough)?;
+        let suspects = Vec::from_iter(replies.iter().map(|reply| reply.is_suspect));
+        let mut answers = self.answers(asked, replies)?;
+        let is_doubtful =
+            |rank: &usize| suspects[*rank] && answers[*rank].verdict.as_ref().is_some_and(Verdict::is_fault);
+        let doubtful = Vec::from_iter((0..answers.len()).filter(is_doubtful));
+        if !doubtful.is_empty() {
+            let replies =
+                self.runner.ask_afresh(&Vec::from_iter(doubtful.iter().map(|rank| calls[*rank])), voice)?;
+            let again = self.answers(&Vec::from_iter(doubtful.iter().map(|rank| asked[*rank])), replies)?;
+            doubtful.into_iter().zip(again).for_each(|(rank, answer)| answers[rank] = answer);
+        }
+        Ok(answers)
+    }
+
+    fn answers(&mut self, asked: &[&Judgement], replies: Vec<Reply>) -> Result<Vec<Answered>> {
+        let (mut answers, mut exhausted_checks) = (Vec::new(), 0);
+        for (asked, Reply { outcome, prints, hashed, .. }) in asked.iter().zip(replies) {
+            if exhausted_checks == EXHAUSTED_CHECKS {
+                break;
+            }
+            let verdict = self.verdict(asked, outcome)?;
+            exhausted_checks += usize::from(matches!(verdict, Some(Verdict::Rejected { reason: None, .. })));
+            answers.push(Answered { verdict, prints, hashed, depends_on_order: false });
+        }
+        Ok(answers)
+    }
+
+    /// Asks the calls that made a hash table again, in other orders: to be right by luck is to be wrong.
+    pub(super) fn try_other_orders(
+        &mut self,
+        asked: &[&Judgement],
+        answers: &mut [Answered],
+        voice: Voice,
+    ) -> Result<()> {
+        for seed in 1..HASH_SEEDS {
+            let is_open = |(_, answer): &(&&Judgement, &mut Answered)| {
+                let is_slow = matches!(answer.verdict, Some(Verdict::Rejected { reason: None, .. }));
+                answer.hashed && !answer.depends_on_order && !is_slow
+            };
+            let (again, firsts): (Vec<&Judgement>, Vec<_>) =
+                asked.iter().zip(answers.iter_mut()).filter(is_open).unzip();
+            self.runner.hash_seed = seed;
+            let others = self.ask(&again, voice, |_| true);
+            self.runner.hash_seed = 0;
+            for (first, other) in
+                firsts.into_iter().zip(others?).filter(|(first, other)| first.verdict != other.verdict)
+            {
+                if first.verdict.is_none() {
+                    *first = other;
+                }
+                first.depends_on_order = true;
+            }
+        }
+        Ok(())
     }
 
     /// `None` when `outcome` is the expected one.
@@ -83,7 +147,7 @@ impl Judge<'_> {
             Ok(actual) if expect == DIVERGES && compare.gives_up(&actual) => None,
             Ok(actual) if expect != DIVERGES && compare.accepts(call, expect, &actual) => None,
             Ok(actual) => {
-                // A `HashSet` gives another order on every run, and a report must not.
+                // The order of a set is no part of what is wrong with it.
                 let actual = if compare.is_set(call) { compare.canonical(call, &actual) } else { actual };
                 Some(Verdict::WrongAnswer { actual: cut(actual, expect.len()) })
             }
@@ -93,9 +157,6 @@ impl Judge<'_> {
     }
 
     fn check(&mut self, call: &str, actual: String) -> Result<Option<Verdict>> {
-        if self.exhausted_checks == EXHAUSTED_CHECKS {
-            return Ok(Some(Verdict::Skipped));
-        }
         // A program can write anything on the answer channel; the checker gets only what it expects.
         let answer = actual.parse().ok().filter(|answer| self.sheet.signature.is_answer(call, answer));
         let Some(answer) = answer else { return Ok(Some(Verdict::Stopped(Stop::Crash { signal: None }))) };
@@ -105,7 +166,6 @@ impl Judge<'_> {
             Ruling::Rejected(why) => Some(cut(why, 0)),
             Ruling::Exhausted => None,
         };
-        self.exhausted_checks += usize::from(reason.is_none());
         Ok(Some(Verdict::Rejected { actual: cut(actual, 0), reason }))
     }
 }

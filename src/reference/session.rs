@@ -62,9 +62,9 @@ impl<'a> Session<'a> {
             }
             _ => error.to_string(),
         })?;
-        match (reply.head(), reply.parts()) {
-            (Some("Error"), [Term::Str(why)]) => Err(why.clone()),
-            _ => Ok(reply),
+        match reply {
+            Term::Str(why) => Err(why),
+            list => Ok(list.fields()),
         }
     }
 
@@ -104,6 +104,11 @@ impl<'a> Session<'a> {
         }
     }
 
+    /// What the reference does on each call. A recording knows few of them.
+    pub fn outcomes(&mut self, calls: &[&str]) -> Result<Vec<Outcome>> {
+        self.ask_all(calls.iter().copied().map(Request::Answer))
+    }
+
     /// The last step in the derivation of each call, where the sheet has one.
     pub fn steps(&mut self, calls: &[String]) -> Result<Vec<Option<Step>>> {
         let requests = calls.iter().map(|call| Request::Rule(call.as_str()));
@@ -120,7 +125,7 @@ impl<'a> Session<'a> {
         let replies = self.ask_all(calls.iter().map(|call| Request::Fair(question, call.as_str())))?;
         let fair = calls.iter().zip(replies).filter(|(_, reply)| reply.as_deref() == Ok("true"));
         let fair: Vec<&str> = fair.map(|(call, _)| call.as_str()).collect();
-        let answers = self.ask_all(fair.iter().copied().map(Request::Answer))?;
+        let answers = self.outcomes(&fair)?;
         let judgement =
             |(call, answer): (&str, Outcome)| Some(Judgement { call: call.to_owned(), expect: answer.ok()? });
         Ok(fair.into_iter().zip(answers).filter_map(judgement).collect())

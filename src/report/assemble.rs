@@ -1,5 +1,6 @@
 //! Folds what the judge found into a report, leaving out all that is hidden. It runs nothing.
 
+use super::intake::Note;
 use super::{
     Blame, Expected, Failure, Generated, GroupReport, Premise, Problem, QuestionReport, Report, Status,
 };
@@ -22,10 +23,32 @@ impl Report {
                 rest.by_ref().take(asked.groups.len()).map(|result| writer.group(result)).collect(),
             )
         });
-        Report { blamed_rules: judge::blamed_rules(groups), ..Report::total(id, sheet, questions.collect()) }
+        let by_order = groups.iter().filter(|result| result.depends_on_order());
+        let by_order =
+            Vec::from_iter(by_order.map(|result| format!("{} {}", result.question.id, result.group.name)));
+        let notes = Vec::from_iter((!by_order.is_empty()).then_some(Note::HashOrder { groups: by_order }));
+        Report {
+            notes,
+            blamed_rules: judge::blamed_rules(groups),
+            ..Report::total(id, sheet, questions.collect())
+        }
     }
 
-    pub fn with_problem(self, problem: Problem) -> Report {
+    /// The same report, of code that was built only after `repairs`. `crates` are outside ones that it uses.
+    #[cfg(feature = "instructor")]
+    pub fn repaired(
+        mut self,
+        repairs: Vec<crate::rust::Repair>,
+        errors: String,
+        crates: Vec<String>,
+        penalty: Points,
+    ) -> Report {
+        self.score = self.score.map(|earned| judge::total(earned, penalty));
+        self.notes.extend((!crates.is_empty()).then_some(Note::OutsideCrates { crates }));
+        self.with_problem(Problem::PartlyBuilt { errors, repairs, penalty })
+    }
+
+    fn with_problem(self, problem: Problem) -> Report {
         Report { status: problem.status(), problem: Some(problem), ..self }
     }
 

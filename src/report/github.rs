@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use super::{Report, Results, text, wording};
+use super::{Problem, Report, Results, text, wording};
 use crate::error::{Error, Result};
 use crate::judge::Verdict;
 use crate::run::Stop;
@@ -50,11 +50,7 @@ pub fn annotations(results: &Results, folder: &Path) -> String {
             lines.push(format!("::error {properties}::{}\n", data(&message)));
         };
         if let Some(problem) = &report.problem {
-            add(
-                first_error(wording::problem(problem).1),
-                wording::status(report.status),
-                text::problem(report),
-            );
+            add(place(problem), wording::status(report.status), text::problem(report));
         }
         for question in report.questions.iter().filter(|question| !question.optional) {
             if question.not_started() {
@@ -75,10 +71,14 @@ pub fn annotations(results: &Results, folder: &Path) -> String {
     lines.into_iter().take(ANNOTATIONS).collect()
 }
 
-fn first_error(errors: &str) -> Option<(&str, u32)> {
-    let mut parts = errors.split_once("--> ")?.1.lines().next()?.rsplitn(3, ':').skip(1);
-    let line = parts.next()?.parse().ok()?;
-    Some((parts.next()?, line))
+fn place(problem: &Problem) -> Option<(&str, u32)> {
+    match problem {
+        Problem::DoesNotCompile { at, .. } => at.as_ref().map(|(file, line)| (file.as_str(), *line)),
+        Problem::PartlyBuilt { repairs, .. } => {
+            repairs.first().map(|repair| (repair.file.as_str(), repair.line))
+        }
+        _ => None,
+    }
 }
 
 fn data(text: &str) -> String {

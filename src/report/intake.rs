@@ -58,6 +58,10 @@ pub enum Note {
     OutsideCrates {
         crates: Vec<String>,
     },
+    /// In these groups, an answer changes with the order of a hash table.
+    HashOrder {
+        groups: Vec<String>,
+    },
 }
 
 /// Why there is no code to compile.

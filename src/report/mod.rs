@@ -18,6 +18,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::judge::Verdict;
+use crate::rust::Repair;
 use crate::sheet::{Points, Sheet};
 use intake::{Cause, Note, Sender};
 
@@ -97,9 +98,17 @@ pub enum Status {
 pub enum Problem {
     DoesNotCompile {
         errors: String,
+        /// The file and the line of the first.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        at: Option<(String, u32)>,
     },
     PartlyBuilt {
         errors: String,
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        repairs: Vec<Repair>,
+        /// Already taken off the score.
+        #[serde(default, skip_serializing_if = "is_default")]
+        penalty: Points,
     },
     NoSolution {
         trait_name: String,

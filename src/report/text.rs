@@ -25,7 +25,6 @@ pub fn feedback(report: &Report) -> String {
     notes(report) + &failures(report) + &diagnoses(report) + &questions(report) + &total
 }
 
-#[cfg(feature = "instructor")]
 pub fn notes(report: &Report) -> String {
     report
         .notes
@@ -53,7 +52,10 @@ pub fn problem(report: &Report) -> String {
     };
     let details =
         if details.is_empty() { String::new() } else { format!("{}\n\n", printable(details.trim_end())) };
-    format!("{BAD}{}{BAD:#}\n\n{details}", printable(&sentence))
+    let repairs =
+        report.problem.iter().flat_map(wording::repairs).map(|repair| format!("  {}\n", printable(&repair)));
+    let repairs = String::from_iter(repairs);
+    format!("{BAD}{}{BAD:#}\n{repairs}\n{details}", printable(&sentence))
 }
 
 pub fn diagnoses(report: &Report) -> String {

@@ -43,14 +43,21 @@ impl Memo {
         let table = self.table.read().unwrap_or_else(PoisonError::into_inner);
         let (written, _) = table.text[*table.starts.get(&asked.short())?..].split_once('\n')?;
         match written.strip_prefix(wire::ANSWER) {
-            Some(answer) => Some(Reply { outcome: Ok(answer.to_owned()), prints: String::new() }),
+            Some(answer) => Some(Reply {
+                outcome: Ok(answer.to_owned()),
+                prints: String::new(),
+                hashed: false,
+                is_suspect: false,
+            }),
             None => serde_json::from_str(written).ok(),
         }
     }
 
     pub fn put(&self, asked: Key, reply: &Reply) {
         let written = match &reply.outcome {
-            Ok(answer) if reply.prints.is_empty() => Some(format!("{}{answer}", wire::ANSWER)),
+            Ok(answer) if reply.prints.is_empty() && !reply.hashed => {
+                Some(format!("{}{answer}", wire::ANSWER))
+            }
             _ => serde_json::to_string(reply).ok(),
         };
         let Some(written) = written else { return };

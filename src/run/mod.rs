@@ -33,11 +33,20 @@ pub mod launch {
     pub fn intercept() {}
 }
 
+/// How often something is tried while the machine gets in its way. After that it is a fault of the grader.
+pub const ATTEMPTS: usize = 3;
+
+pub enum Attempt<T> {
+    Done(T),
+    /// The child was stopped, killed or starved from outside, as this says. That tells nothing of its code.
+    Disturbed(String),
+}
+
 /// A call's printed answer, or why there is none.
 pub type Outcome = Result<String, Stop>;
 
 /// The ways in which a call gives no answer.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Stop {
     NotStarted,
@@ -60,6 +69,9 @@ pub enum Stop {
 }
 
 impl Stop {
+    fn ends_the_process(&self) -> bool {
+        !matches!(self, Stop::NotStarted | Stop::Panic { .. })
+    }
     /// Whether this is how a call that does not end comes to an end.
     pub fn is_exhaustion(&self) -> bool {
         matches!(self, Stop::StackOverflow | Stop::TimeLimit | Stop::MemoryLimit)
@@ -72,4 +84,10 @@ pub struct Reply {
     pub outcome: Outcome,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub prints: String,
+    /// Whether the call made a `HashMap` or a `HashSet`, whose order is chosen by the runner's `hash_seed`.
+    #[serde(default)]
+    pub hashed: bool,
+    /// Whether an earlier panic may have caused it, by leaving a lock poisoned or a counter high.
+    #[serde(skip)]
+    pub is_suspect: bool,
 }

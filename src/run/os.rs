@@ -29,6 +29,17 @@ pub struct Usage {
     pub threads: u64,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+pub enum Activity {
+    /// It runs, or waits for a processor or a disk.
+    Busy,
+    /// It waits for something else, or the platform does not tell.
+    Asleep,
+    /// By a signal or a debugger.
+    Stopped,
+}
+
 /// A child that does not outlive this value.
 pub struct Leashed(pub Child);
 
@@ -49,9 +60,8 @@ impl Leashed {
         platform::usage(self.0.id())
     }
 
-    /// Whether it waits for something other than a processor or a disk. Unknown counts as asleep.
-    pub fn is_asleep(&self) -> bool {
-        platform::is_asleep(self.0.id())
+    pub fn activity(&self) -> Activity {
+        platform::activity(self.0.id())
     }
 }
 
@@ -69,13 +79,18 @@ pub fn signal(status: ExitStatus) -> Option<i32> {
     return status.code().filter(|code| *code < 0);
 }
 
+/// Whether no fault of a program sends this signal: SIGHUP, SIGINT, SIGQUIT, SIGKILL or SIGTERM.
+pub fn comes_from_outside(signal: i32) -> bool {
+    matches!(signal, 1 | 2 | 3 | 9 | 15)
+}
+
 #[cfg(target_os = "linux")]
 mod platform {
     use std::path::Path;
     use std::time::Duration;
     use std::{fs, io};
 
-    use super::{Ceilings, Usage};
+    use super::{Activity, Ceilings, Usage};
 
     /// Limits this process, and has it die with the thread that started it, even after `kill -9`.
     pub fn restrain(ceilings: Ceilings) -> io::Result<()> {
@@ -131,9 +146,14 @@ mod platform {
         Some(Usage { cpu, threads: field(20)?, resident: field(24)? as usize * page as usize })
     }
 
-    pub fn is_asleep(pid: u32) -> bool {
-        let mut threads = fs::read_dir(format!("/proc/{pid}/task")).into_iter().flatten().flatten();
-        !threads.any(|thread| stat(&thread.path()).is_some_and(|stat| stat.starts_with(['R', 'D'])))
+    pub fn activity(pid: u32) -> Activity {
+        let threads = fs::read_dir(format!("/proc/{pid}/task")).into_iter().flatten().flatten();
+        let states: String = threads.filter_map(|thread| stat(&thread.path())?.chars().next()).collect();
+        match (states.contains(['T', 't']), states.contains(['R', 'D'])) {
+            (true, _) => Activity::Stopped,
+            (_, true) => Activity::Busy,
+            _ => Activity::Asleep,
+        }
     }
 
     /// The fields of `stat` from the third on: the second is a name, which may hold anything.
@@ -155,7 +175,7 @@ mod platform {
         None
     }
 
-    pub fn is_asleep(_: u32) -> bool {
-        true
+    pub fn activity(_: u32) -> super::Activity {
+        super::Activity::Asleep
     }
 }

@@ -9,9 +9,9 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 use super::capture::{self, Prints};
-use super::os::{self, Ceilings, Leashed};
+use super::os::{self, Activity, Ceilings, Leashed};
 use super::sandbox::Guest;
-use super::{Outcome, Program, Reply, Role, Stop, launch, wire};
+use super::{Attempt, Outcome, Program, Reply, Role, Stop, launch, wire};
 use crate::cache::scratch_in;
 use crate::error::{Error, Result};
 use crate::sheet::Budget;
@@ -23,6 +23,8 @@ pub const WINDOW: usize = 256;
 const TICK: Duration = Duration::from_millis(10);
 /// A call that gets no processor for this many time limits is given up.
 const BACKSTOP: u32 = 60;
+/// So is one that has been stopped from outside for this long.
+const STOPPED: Duration = Duration::from_secs(1);
 const THREADS: u64 = 1024;
 /// For a pipe that something other than the program still holds open.
 const GRACE: Duration = Duration::from_secs(5);
@@ -41,12 +43,21 @@ pub enum Voice {
     Quiet,
 }
 
+/// What came of waiting for a program.
+enum Waited {
+    Line(Outcome),
+    Ended,
+    Stalled,
+}
+
 pub struct Process {
     child: Leashed,
     budget: Budget,
     ready: bool,
-    /// Whether it was stopped by the wall clock, which a loaded machine can cause.
-    pub stalled: bool,
+    /// Whether a timeout was judged on the wall clock, as where the platform tells no better.
+    pub timed_by_the_wall: bool,
+    pub has_panicked: bool,
+    hashed: bool,
     calls: Sender<String>,
     lines: Receiver<Outcome>,
     prints: Receiver<Prints>,
@@ -86,7 +97,9 @@ impl Process {
             child,
             budget,
             ready: false,
-            stalled: false,
+            timed_by_the_wall: false,
+            has_panicked: false,
+            hashed: false,
             calls,
             lines,
             prints,
@@ -96,10 +109,11 @@ impl Process {
     }
 
     /// Queues calls, without waiting for their answers.
-    pub fn send(&self, calls: &[&str], voice: Voice) {
+    pub fn send(&self, calls: &[&str], voice: Voice, hash_seed: u8) {
         let mut text = String::new();
         for call in calls {
             text.push(if voice == Voice::Loud { wire::LOUD } else { wire::QUIET });
+            text.push(char::from(b'0' + hash_seed));
             text.extend([call, "\n"]);
         }
         // If the program is gone, `receive` says how.
@@ -107,8 +121,15 @@ impl Process {
     }
 
     /// The reply to the next call. Unless it is an answer or a panic, the process has ended.
-    pub fn receive(&mut self, voice: Voice, patience: Patience) -> Result<Reply> {
-        let outcome = self.next_outcome(patience);
+    pub fn receive(&mut self, voice: Voice, patience: Patience) -> Result<Attempt<Reply>> {
+        let outcome = match self.next_outcome(patience) {
+            Waited::Line(outcome) => Some(outcome),
+            Waited::Ended => None,
+            Waited::Stalled => {
+                return Ok(Attempt::Disturbed("it was stopped, or got no processor".to_owned()));
+            }
+        };
+        let hashed = std::mem::take(&mut self.hashed);
         if let Some(outcome @ (Ok(_) | Err(Stop::NotStarted | Stop::Panic { .. }))) = outcome {
             let mut prints = String::new();
             if voice == Voice::Loud {
@@ -118,7 +139,7 @@ impl Process {
                     Err(_) => self.prints = mpsc::channel().1,
                 }
             }
-            return Ok(Reply { outcome, prints });
+            return Ok(Attempt::Done(Reply { outcome, prints, hashed, is_suspect: false }));
         }
         let status =
             self.child.end().map_err(|cause| Error::new(format!("cannot wait for a program: {cause}")))?;
@@ -127,6 +148,9 @@ impl Process {
         let prints = self.prints.try_recv().unwrap_or(last);
         let outcome = match (outcome, os::signal(status)) {
             (Some(outcome), _) => outcome,
+            (None, Some(signal)) if os::comes_from_outside(signal) => {
+                return Ok(Attempt::Disturbed(format!("it was ended by signal {signal}")));
+            }
             (None, _) if !self.ready => {
                 return Err(Error::new(format!("a program did not start ({status}): {}", prints.text())));
             }
@@ -135,50 +159,65 @@ impl Process {
             (None, signal) => Err(Stop::Crash { signal }),
         };
         let prints = if voice == Voice::Loud { prints.text() } else { String::new() };
-        Ok(Reply { outcome, prints })
+        Ok(Attempt::Done(Reply { outcome, prints, hashed, is_suspect: false }))
     }
 
-    /// `None` when the program has ended.
-    fn next_outcome(&mut self, patience: Patience) -> Option<Outcome> {
-        if !self.ready {
+    fn next_outcome(&mut self, patience: Patience) -> Waited {
+        loop {
             // Starting is not the call's time: an antivirus can make it long.
-            match self.next_line(Patience { asleep: patience.asleep.max(GRACE), ..patience })? {
-                Ok(line) if line.starts_with(wire::READY) => self.ready = true,
-                other => return Some(other.and_then(interpret)),
+            let patience = if self.ready {
+                patience
+            } else {
+                Patience { cpu: GRACE, asleep: patience.asleep.max(GRACE) }
+            };
+            match self.next_line(patience) {
+                Waited::Line(Ok(line)) if !self.ready && line.starts_with(wire::READY) => self.ready = true,
+                Waited::Line(Ok(line)) if !self.hashed && line.starts_with(wire::HASHED) => {
+                    self.hashed = true
+                }
+                Waited::Line(line) => return Waited::Line(line.and_then(interpret)),
+                other => return other,
             }
         }
-        Some(self.next_line(patience)?.and_then(interpret))
     }
 
-    fn next_line(&mut self, patience: Patience) -> Option<Outcome> {
+    fn next_line(&mut self, patience: Patience) -> Waited {
         let started = Instant::now();
         // Taken at the first tick: most calls are over before it.
         let mut cpu_at_start = None;
-        let mut asleep = Duration::ZERO;
+        let (mut asleep, mut stopped) = (Duration::ZERO, Duration::ZERO);
         loop {
             match self.lines.recv_timeout(TICK) {
-                Ok(line) => return Some(line),
+                Ok(line) => return Waited::Line(line),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => match self.child.0.try_wait() {
                     Ok(None) => thread::sleep(TICK / 50),
-                    _ => return None,
+                    _ => return Waited::Ended,
                 },
             }
             if let Some(usage) = self.child.usage() {
                 if usage.cpu.saturating_sub(*cpu_at_start.get_or_insert(usage.cpu)) > patience.cpu {
-                    return Some(Err(Stop::TimeLimit));
+                    return Waited::Line(Err(Stop::TimeLimit));
                 }
                 // The runtime counts the heap; this catches what goes around it.
                 if usage.resident > 3 * self.budget.memory + self.budget.stack || usage.threads > THREADS {
-                    return Some(Err(Stop::MemoryLimit));
+                    return Waited::Line(Err(Stop::MemoryLimit));
                 }
             }
             // Ticks are counted, not timed, so that a stalled machine adds nothing.
-            asleep += TICK * u32::from(self.child.is_asleep());
-            let late = started.elapsed() > BACKSTOP * self.budget.time.max(Duration::from_secs(1));
-            if late || asleep > patience.asleep {
-                self.stalled = late || cpu_at_start.is_none();
-                return Some(Err(Stop::TimeLimit));
+            match self.child.activity() {
+                Activity::Busy => {}
+                Activity::Asleep => asleep += TICK,
+                Activity::Stopped => stopped += TICK,
+            }
+            if stopped > STOPPED
+                || started.elapsed() > BACKSTOP * self.budget.time.max(Duration::from_secs(1))
+            {
+                return Waited::Stalled;
+            }
+            if asleep > patience.asleep {
+                self.timed_by_the_wall = cpu_at_start.is_none();
+                return Waited::Line(Err(Stop::TimeLimit));
             }
         }
     }

@@ -216,11 +216,10 @@ impl<T: Data> Data for Option<T> {
     }
 }
 
-/// `Ok` is left unwritten, as a value is in OCaml when nothing was raised.
 impl<T: Data, E: Data> Data for Result<T, E> {
     fn encode(&self, room: &mut Room) -> Term {
         match self {
-            Ok(value) => value.encode(room),
+            Ok(value) => Term::ok(value.encode(room)),
             Err(error) => Term::ctor("Error", vec![room.put(error)]),
         }
     }
@@ -228,6 +227,7 @@ impl<T: Data, E: Data> Data for Result<T, E> {
     fn from_term(term: &Term) -> Option<Self> {
         match term.head() {
             Some("Error") => fields(term.parts()).map(Err),
+            Some("Ok") => fields(term.parts()).map(Ok),
             _ => T::from_term(term).map(Ok),
         }
     }

@@ -78,7 +78,7 @@ impl<Call: Data> Helpers<'_, Call> {
             Some((parse, _)) => parse(text),
             None => Err("this sheet has no concrete syntax (no `syntax.rs`)".to_owned()),
         };
-        parsed.unwrap_or_else(|why| Term::ctor("Error", vec![Term::Str(why)]))
+        parsed.map_or_else(Term::Str, |term| Term::List(vec![term]))
     }
 
     /// Replaces what has a concrete syntax by a leaf that prints as its quotation.

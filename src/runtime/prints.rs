@@ -67,12 +67,12 @@ macro_rules! capped_dbg {
     () => { $crate::capped_println!("[{}:{}:{}]", file!(), line!(), column!()) };
     ($value:expr $(,)?) => {
         match $value {
-            value => {
+            __tme_value => {
                 $crate::capped_println!(
                     "[{}:{}:{}] {} = {:?}",
-                    file!(), line!(), column!(), stringify!($value), &value
+                    file!(), line!(), column!(), stringify!($value), &__tme_value
                 );
-                value
+                __tme_value
             }
         }
     };

@@ -11,7 +11,7 @@ pub enum Request<'a, T> {
     Answer(T),
     /// `(trait, answers, types)`: the API's types.
     Signature,
-    /// The term that a quotation spells, or `Error why`.
+    /// `[term]`: what a quotation spells. Or a string that says why it spells nothing.
     Parse(&'a str),
     /// A string: the term, with quotations wherever the sheet has a concrete syntax.
     Show(T),

@@ -25,20 +25,22 @@ pub fn serve(answer: Answerer<'_>) {
     panic::set_hook(Box::new(record));
     send(format!("{}\n", wire::READY).as_bytes());
 
-    // Only a thread has the stack that we choose.
     let mut calls = BufReader::with_capacity(1 << 16, calls);
-    thread::scope(|scope| {
+    // Only a thread has the stack that we choose. It draws the keys of its hash tables once, so a
+    // call that made one is its last.
+    loop {
         let work = || {
             system::enlarge_stack_pages(stack);
-            loop {
-                answer_one(&mut calls, answer, memory)
+            while !system::has_hashed() {
+                answer_one(&mut calls, answer, memory);
             }
+            system::seed_hashes(0);
         };
-        thread::Builder::new()
-            .stack_size(stack)
-            .spawn_scoped(scope, work)
-            .expect("there is room for the stack");
-    });
+        thread::scope(|scope| {
+            let thread = thread::Builder::new().stack_size(stack).spawn_scoped(scope, work);
+            thread.expect("there is room for the stack").join().expect("the grader sends terms");
+        });
+    }
 }
 
 fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) {
@@ -46,7 +48,8 @@ fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) 
     if !matches!(calls.read_line(&mut line), Ok(1..)) {
         process::exit(0);
     }
-    let call: Term = line[1..].parse().expect("the grader sends terms");
+    let call: Term = line[2..].parse().expect("the grader sends terms");
+    system::seed_hashes(line.as_bytes()[1]);
     let run = || {
         system::allow(memory);
         let result = panic::catch_unwind(AssertUnwindSafe(|| answer(&call)));
@@ -60,7 +63,7 @@ fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) 
         Ok(None) => format!("{}\n", wire::TOO_LARGE),
         Err(_) => panic.unwrap_or_else(|| format!("{}(\"\", \"\", 0)\n", wire::PANIC)),
     };
-    send(reply.as_bytes());
+    send(if system::has_hashed() { format!("{}\n{reply}", wire::HASHED) } else { reply }.as_bytes());
 }
 
 /// Turns what a function returned into a term, outside the call's memory limit.

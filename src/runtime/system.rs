@@ -1,4 +1,4 @@
-//! All of the runtime's `unsafe`: the standard streams, the stack and the allocator.
+//! All of the runtime's `unsafe`: the standard streams, the stack, hash keys and the allocator.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -6,7 +6,7 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::process;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering::Relaxed};
 
 use super::wire;
 
@@ -76,6 +76,30 @@ pub(super) fn enlarge_stack_pages(_stack: usize) {
         // SAFETY: this advice changes no byte, and the range lies inside this thread's stack.
         unsafe { madvise(start, _stack - 2 * SHALLOW, MADV_HUGEPAGE) };
     }
+}
+
+static HASH_SEED: AtomicU8 = AtomicU8::new(0);
+static HAS_HASHED: AtomicBool = AtomicBool::new(false);
+
+/// Chooses the keys of the hash tables of each thread that has made none yet.
+pub(super) fn seed_hashes(seed: u8) {
+    HASH_SEED.store(seed, Relaxed);
+    HAS_HASHED.store(false, Relaxed);
+}
+
+/// Whether keys were drawn since then.
+pub(super) fn has_hashed() -> bool {
+    HAS_HASHED.load(Relaxed)
+}
+
+/// `std` lets a program stand in for this function, from which it draws those keys.
+#[cfg(all(target_os = "linux", not(test)))]
+#[unsafe(no_mangle)]
+unsafe extern "C" fn getrandom(buffer: *mut u8, length: usize, _flags: u32) -> isize {
+    HAS_HASHED.store(true, Relaxed);
+    // SAFETY: the caller gives `length` bytes to fill.
+    unsafe { buffer.write_bytes(HASH_SEED.load(Relaxed), length) };
+    length as isize
 }
 
 static USED: AtomicUsize = AtomicUsize::new(0);

@@ -2,13 +2,15 @@
 //!
 //! A line is one of these tags, then a term where there is something to add.
 
-/// A call whose prints are kept.
+/// A call whose prints are kept. A digit comes before the call: the seed of its hash tables.
 pub const LOUD: char = '!';
 /// A call whose prints nobody will read.
 pub const QUIET: char = '.';
 
 /// The program has started.
 pub const READY: char = 'R';
+/// The call made a hash table. Its reply is on the next line.
+pub const HASHED: char = 'H';
 /// The answer follows.
 pub const ANSWER: char = '=';
 /// The call reached a `todo!()`.

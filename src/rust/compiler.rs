@@ -31,10 +31,12 @@ const RUNTIME: &[(&str, &str)] = &sources!(
 const HEAP: &str =
     "#[global_allocator] static HEAP: tme_runtime::system::Metered = tme_runtime::system::Metered;";
 
-const LIBRARY: &[&str] = &["--crate-type=rlib", "-Copt-level=2"];
+pub(super) const EDITION: &str = "--edition=2024";
+const LIBRARY: &[&str] = &[EDITION, "--crate-type=rlib", "-Copt-level=2"];
 /// Unoptimised, like a student's own build.
 pub(super) const PROGRAM: &[&str] =
     &["--crate-name=submission", "--crate-type=bin", "-Ccodegen-units=1", "-Cstrip=symbols"];
+pub(super) const AS_LIBRARY: &[&str] = &["--crate-name=submission", "--crate-type=rlib", "-Ccodegen-units=1"];
 pub(super) const CHECK: &[&str] = &["--crate-name=submission", "--crate-type=lib", "--emit=metadata"];
 
 pub struct Compiler {
@@ -42,7 +44,9 @@ pub struct Compiler {
     /// All that a program depends on, apart from its own source.
     pub key: Key,
     pub(super) sheet: String,
-    pub(super) api: Source,
+    #[cfg(feature = "instructor")]
+    pub(super) api: super::api::Api,
+    api_source: Source,
     rustc: Rustc,
     scratch: TempDir,
     libraries: OnceLock<Result<()>>,
@@ -52,10 +56,21 @@ impl Compiler {
     pub fn new(material: &Material, cache: Cache) -> Result<Compiler> {
         let rustc = Rustc::find()?;
         let path = material.public("api.rs");
-        let api = Source::single(&path, material.document(&path)?.text);
-        let key = api.key(Compiler::toolchain(&rustc));
+        let text = material.document(&path)?.text;
+        let api_source = Source::single(&path, text.as_str());
+        let key = api_source.key(Compiler::toolchain(&rustc));
         let (sheet, scratch) = (material.name.clone(), cache.scratch()?);
-        Ok(Compiler { cache, key, rustc, sheet, api, scratch, libraries: OnceLock::new() })
+        Ok(Compiler {
+            cache,
+            key,
+            rustc,
+            #[cfg(feature = "instructor")]
+            api: super::api::Api::read(&sheet, &text),
+            sheet,
+            api_source,
+            scratch,
+            libraries: OnceLock::new(),
+        })
     }
 
     /// rustc, the runtime, and the two files in which the flags are written.
@@ -73,7 +88,8 @@ impl Compiler {
 
     /// Builds a crate that has its own `main`.
     pub fn program(&self, source: &Source, role: Role) -> Result<Compiled<Program>> {
-        self.compile(source, PROGRAM, role)?.and_then(|bytes| self.install(&bytes, source, role))
+        self.compile(source, &[PROGRAM, &[EDITION]].concat(), role)?
+            .and_then(|bytes| self.install(&bytes, source, role))
     }
 
     /// Makes the executable that was built from `source` ready to run.
@@ -86,13 +102,15 @@ impl Compiler {
     pub(super) fn compile(&self, source: &Source, flags: &[&str], role: Role) -> Result<Compiled<Vec<u8>>> {
         self.cached(self.key, source, flags, role, || {
             self.libraries.get_or_init(|| self.build_libraries()).clone()?;
-            let compiled = self.run(source, flags, &["tme_runtime", "tme_heap", &self.sheet], role)?;
-            if matches!(&compiled, Compiled::Refused(errors) if !diagnostic::any_placed(errors)) {
-                // The linker or the disk failed. That is the source's doing only if they work without it.
-                let probe = self.run(&Source::single("main.rs", "fn main() {}"), PROGRAM, &[], role)?;
-                probe.in_course("for a reason outside the code that is graded, an empty program")?;
+            let run = || self.run(source, flags, &["tme_runtime", "tme_heap", &self.sheet], role);
+            let compiled = run()?;
+            if !matches!(&compiled, Compiled::Refused(errors) if !diagnostic::any_placed(errors)) {
+                return Ok(compiled);
             }
-            Ok(compiled)
+            // The linker or the disk failed. That is the source's doing only if they work without it, and fail again.
+            let probe = self.run(&Source::single("main.rs", "fn main() {}"), PROGRAM, &[], role)?;
+            probe.in_course("for a reason outside the code that is graded, an empty program")?;
+            run()
         })
     }
 
@@ -112,7 +130,7 @@ impl Compiler {
         let toolchain = Compiler::toolchain(&self.rustc);
         library("tme_runtime", toolchain, &runtime(), &[])?;
         library("tme_heap", toolchain, &Source::single("heap.rs", HEAP), &["tme_runtime"])?;
-        library(&self.sheet, self.key, &self.api, &["tme_runtime"])
+        library(&self.sheet, self.key, &self.api_source, &["tme_runtime"])
     }
 
     fn cached(

@@ -15,7 +15,7 @@ pub fn outside_crates(source: &Source, errors: &[Diagnostic]) -> Vec<String> {
     let words = source.words();
     let missed = |error: &Diagnostic| {
         let place = error.places.first().filter(|_| UNRESOLVED.contains(&error.code.as_str()))?;
-        let text = str::from_utf8(source.files.get(&place.file)?.get(place.bytes.clone())?).ok()?;
+        let text = place.text.as_str();
         let name = match tokens::words(text)[..] {
             ["extern", "crate", name, ..] => name,
             [":", ":", name, ..] | [name, ..] if source.crates.contains(name) => name,

@@ -9,10 +9,22 @@ use serde::{Deserialize, Serialize};
 pub struct Diagnostic {
     /// Such as `E0308`. Syntax errors have none.
     pub code: String,
+    /// Its first line.
+    pub message: String,
     /// As rustc would print it.
     pub rendered: String,
     /// The main one first. There is none when the linker or the disk failed, and for rustc's last lines.
     pub places: Vec<Place>,
+    /// Whether one of those is in the glue, which the student never sees.
+    pub touches_glue: bool,
+}
+
+impl Diagnostic {
+    /// A missing macro has no code either, and is treated alike.
+    pub fn is_syntax(&self) -> bool {
+        self.code.is_empty()
+            || ["E0758", "E0762", "E0763", "E0765", "E0766", "E0748"].contains(&self.code.as_str())
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -20,10 +32,13 @@ pub struct Place {
     pub file: String,
     pub bytes: Range<usize>,
     pub line: u32,
+    /// What stands there, as far as the end of the line.
+    pub text: String,
 }
 
 #[derive(Deserialize)]
 struct Line {
+    message: String,
     code: Option<Code>,
     spans: Vec<Span>,
     rendered: String,
@@ -40,8 +55,17 @@ struct Span {
     byte_start: usize,
     byte_end: usize,
     line_start: u32,
+    text: Vec<Excerpt>,
     is_primary: bool,
     expansion: Option<Box<Expansion>>,
+}
+
+#[derive(Deserialize)]
+struct Excerpt {
+    text: String,
+    /// In characters, from 1.
+    highlight_start: usize,
+    highlight_end: usize,
 }
 
 #[derive(Deserialize)]
@@ -51,10 +75,10 @@ struct Expansion {
 
 /// The diagnostics in rustc's output. Lints are off, so there is no warning.
 pub fn read(output: &str) -> Vec<Diagnostic> {
-    let diagnostic = |Line { code, mut spans, rendered }: Line| {
+    let diagnostic = |Line { message, code, mut spans, rendered }: Line| {
         spans.sort_by_key(|span| !span.is_primary);
         let code = code.map(|code| code.code).unwrap_or_default();
-        Diagnostic { code, rendered, places: spans.iter().map(place).collect() }
+        Diagnostic { code, message, rendered, places: spans.iter().map(place).collect(), touches_glue: false }
     };
     output.lines().filter_map(|line| serde_json::from_str(line).ok()).map(diagnostic).collect()
 }
@@ -65,7 +89,19 @@ fn place(mut span: &Span) -> Place {
         span = &expansion.span;
     }
     let file = span.file_name.replace('\\', "/").trim_start_matches("./").to_owned();
-    Place { file, bytes: span.byte_start..span.byte_end, line: span.line_start }
+    let marked = |line: &Excerpt| {
+        line.text
+            .chars()
+            .take(line.highlight_end.saturating_sub(1))
+            .skip(line.highlight_start.saturating_sub(1))
+            .collect()
+    };
+    Place {
+        file,
+        bytes: span.byte_start..span.byte_end,
+        line: span.line_start,
+        text: span.text.first().map(marked).unwrap_or_default(),
+    }
 }
 
 pub fn rendered(diagnostics: &[Diagnostic]) -> String {

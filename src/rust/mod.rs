@@ -1,5 +1,7 @@
 //! All reading, gluing, repairing and compiling of Rust source.
 
+#[cfg(feature = "instructor")]
+mod api;
 mod compiler;
 mod crates;
 pub mod diagnostic;
@@ -19,5 +21,7 @@ mod tokens;
 
 pub use compiler::Compiler;
 pub use crates::outside_crates;
+#[cfg(feature = "instructor")]
+pub use repair::Repaired;
 pub use source::Source;
-pub use submission::{Built, Refusal};
+pub use submission::{Action, Built, Refusal, Repair};

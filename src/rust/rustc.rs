@@ -10,13 +10,16 @@ use std::{env, thread};
 
 use super::diagnostic::{self, Diagnostic};
 use crate::error::{Error, Result};
-use crate::run::launch;
-use crate::run::os::{self, Ceilings, Leashed};
+use crate::run::os::{self, Activity, Ceilings, Leashed};
 use crate::run::sandbox::Guest;
+use crate::run::{ATTEMPTS, Attempt, launch};
 
 pub const CPU_SECONDS: u64 = 10;
 pub const MEMORY_GIB: u64 = 4;
-const WALL_CLOCK: Duration = Duration::from_secs(30 * CPU_SECONDS);
+const TICK: Duration = Duration::from_millis(100);
+/// Ticks are counted, not timed, so that a suspended machine adds nothing.
+const WALL_CLOCK_TICKS: u64 = 300 * CPU_SECONDS;
+const STOPPED_TICKS: u64 = 20;
 const MESSAGES_CAP: u64 = 16 << 20;
 
 const LINKERS: &[&str] = &["cc", "ld", "ld.bfd", "ld.gold", "ld.lld"];
@@ -79,6 +82,24 @@ impl Rustc {
     /// Runs in `folder`, whose own path appears in nothing that comes out. Given `sandbox`,
     /// it reads nothing else but that folder of libraries and its tools.
     pub fn run(&self, folder: &Path, arguments: &[OsString], sandbox: Option<&Path>) -> Result<Compiled<()>> {
+        let mut last = String::new();
+        for _ in 0..ATTEMPTS {
+            match self.attempt(folder, arguments, sandbox)? {
+                Attempt::Done(compiled) => return Ok(compiled),
+                Attempt::Disturbed(how) => last = how,
+            }
+        }
+        Err(Error::new(format!(
+            "rustc failed {ATTEMPTS} times, for a reason outside the code that it compiled: {last}"
+        )))
+    }
+
+    fn attempt(
+        &self,
+        folder: &Path,
+        arguments: &[OsString],
+        sandbox: Option<&Path>,
+    ) -> Result<Attempt<Compiled<()>>> {
         let mut remap = OsString::from("--remap-path-prefix=");
         remap.extend([folder.as_os_str(), "=".as_ref()]);
         let ceilings =
@@ -88,13 +109,7 @@ impl Rustc {
         if sandbox.is_some() {
             command.env("PATH", &self.search_path);
         }
-        command.args([
-            "--edition=2024",
-            "--cap-lints=allow",
-            "--error-format=json",
-            "-Coverflow-checks",
-            "-Cembed-bitcode=no",
-        ]);
+        command.args(["--cap-lints=allow", "--error-format=json", "-Coverflow-checks", "-Cembed-bitcode=no"]);
         command.arg(remap).args(arguments).current_dir(folder).env("TMPDIR", folder);
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
         let mut child = Leashed::spawn(&mut command).map_err(Error::io("run", &self.path))?;
@@ -107,21 +122,28 @@ impl Rustc {
             let _ = io::copy(&mut pipe, &mut io::sink());
             done.send(String::from_utf8_lossy(&bytes).into_owned())
         });
-        let Ok(messages) = messages.recv_timeout(WALL_CLOCK) else { return Ok(Compiled::OverLimit) };
+        let (mut ticks, mut stopped) = (0, 0);
+        let messages = loop {
+            if let Ok(messages) = messages.recv_timeout(TICK) {
+                break messages;
+            }
+            ticks += 1;
+            stopped += u64::from(child.activity() == Activity::Stopped);
+            if ticks > WALL_CLOCK_TICKS || stopped > STOPPED_TICKS {
+                return Ok(Attempt::Disturbed("it was stopped, or got no processor".to_owned()));
+            }
+        };
         let status = child.0.wait().map_err(Error::io("wait for", &self.path))?;
         let mut errors = diagnostic::read(&messages);
         for error in &mut errors {
             error.rendered = error.rendered.replace(&*folder.to_string_lossy(), ".");
         }
-        match status.code() {
-            Some(0) => Ok(Compiled::Done(())),
-            Some(1) if !errors.is_empty() => Ok(Compiled::Refused(errors)),
-            // Our limits send other signals than 9: that one is the machine's doing.
-            _ if os::signal(status).is_some_and(|signal| signal != 9) => Ok(Compiled::OverLimit),
-            _ => Err(Error::new(format!(
-                "rustc failed, for a reason outside the code that it compiled ({status}):\n{messages}"
-            ))),
-        }
+        Ok(match (status.code(), os::signal(status)) {
+            (Some(0), _) => Attempt::Done(Compiled::Done(())),
+            (Some(1), _) if !errors.is_empty() => Attempt::Done(Compiled::Refused(errors)),
+            (_, Some(signal)) if !os::comes_from_outside(signal) => Attempt::Done(Compiled::OverLimit),
+            _ => Attempt::Disturbed(format!("{status}\n{messages}")),
+        })
     }
 }
 

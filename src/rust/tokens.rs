@@ -1,5 +1,7 @@
 //! Rust as tokens, from rustc's own lexer. It accepts any text, since broken code is graded too.
 
+use std::ops::Range;
+
 use ra_ap_rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,29 +18,67 @@ pub enum Kind {
 }
 
 #[derive(Debug, Clone, Copy)]
-#[cfg_attr(not(feature = "instructor"), expect(dead_code, reason = "only repairs read more than the text"))]
+#[cfg(feature = "instructor")]
 pub struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
     /// Its offset in the file.
     pub start: usize,
+    /// From 1.
+    pub line: u32,
+    /// How far its line is indented.
+    pub indent: usize,
+}
+
+#[cfg(feature = "instructor")]
+impl Token<'_> {
+    pub fn end(&self) -> usize {
+        self.start + self.text.len()
+    }
+
+    pub fn opens(&self) -> bool {
+        matches!(self.text, "(" | "[" | "{")
+    }
+
+    pub fn closes(&self) -> bool {
+        matches!(self.text, ")" | "]" | "}")
+    }
+
+    pub fn is_closed_by(&self, other: &Token<'_>) -> bool {
+        matches!([self.text, other.text], ["(", ")"] | ["[", "]"] | ["{", "}"])
+    }
 }
 
 /// The tokens of `text`, without spaces and comments.
+#[cfg(feature = "instructor")]
 pub fn lex(text: &str) -> Vec<Token<'_>> {
-    let mut end = strip_shebang(text).unwrap_or(0);
-    let mut tokens = Vec::new();
-    for token in tokenize(&text[end..], FrontmatterAllowed::No) {
-        let start = end;
-        end += token.len as usize;
-        tokens.extend(kind(token.kind).map(|kind| Token { kind, text: &text[start..end], start }));
-    }
-    tokens
+    let indent = |line: &str| {
+        line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { 4 } else { 1 }).sum()
+    };
+    let (mut lines, mut line, mut line_end, mut depth) = (text.split_inclusive('\n'), 0, 0, 0);
+    let token = |(kind, range): (Kind, Range<usize>)| {
+        while line_end <= range.start
+            && let Some(next) = lines.next()
+        {
+            (line, line_end, depth) = (line + 1, line_end + next.len(), indent(next));
+        }
+        Token { kind, start: range.start, text: &text[range], line, indent: depth }
+    };
+    ranges(text).map(token).collect()
 }
 
 /// The text of each token, for matching against patterns of slices.
 pub fn words(text: &str) -> Vec<&str> {
-    lex(text).into_iter().map(|token| token.text).collect()
+    ranges(text).map(|(_, range)| &text[range]).collect()
+}
+
+fn ranges(text: &str) -> impl Iterator<Item = (Kind, Range<usize>)> {
+    let mut end = strip_shebang(text).unwrap_or(0);
+    tokenize(&text[end..], FrontmatterAllowed::No).filter_map(move |token| {
+        let start = end;
+        end += token.len as usize;
+        Some((kind(token.kind)?, start..end))
+    })
 }
 
 fn kind(kind: TokenKind) -> Option<Kind> {

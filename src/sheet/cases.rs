@@ -149,7 +149,7 @@ impl Reader<'_> {
         let expect = match (&entry.expect, compare.is_checked(&call.to_string())) {
             (Some(expect), false) => (self.notation.answer(&call, expect.get_ref()))
                 .map_err(|bad| document.error_in(expect, bad.span, &bad.message))?,
-            (None, true) => Term::Any,
+            (None, true) => Term::Any.to_string(),
             (Some(expect), true) => {
                 return Err(
                     document.error(expect.span(), "the checker judges this function: remove `expect`")
@@ -167,7 +167,7 @@ impl Reader<'_> {
             name: entry.name.get_ref().clone(),
             place: document.place(entry.name.span().start),
             origin: self.origin,
-            judgement: Judgement { call: call.to_string(), expect: expect.to_string() },
+            judgement: Judgement { call: call.to_string(), expect },
         };
         if let Some(twin) = group
             .cases

@@ -1,5 +1,7 @@
 //! What counts as the same answer.
 
+use std::collections::BTreeSet;
+
 use toml::Spanned;
 
 use super::document::Document;
@@ -44,10 +46,8 @@ impl Compare {
             let term = notation
                 .term(text.get_ref())
                 .map_err(|bad| document.error_in(text, bad.span, &bad.message))?;
-            if signature.answers.values().all(|answer| signature.check(&term, answer).is_err()) {
-                return Err(document.error(text.span(), "no function can give this answer"));
-            }
-            Ok(term)
+            let answer = signature.answers.values().find_map(|answer| signature.value(&term, answer).ok());
+            answer.ok_or_else(|| document.error(text.span(), "no function can give this answer"))
         };
         let ctors = signature.types.values().flat_map(|ctors| ctors.keys());
         Ok(Compare {
@@ -77,7 +77,7 @@ impl Compare {
         expect == actual
             || open()
                 && (self.normal(call, expect).zip(self.normal(call, actual)))
-                    .is_some_and(|(expect, actual)| matches(&expect, &actual))
+                    .is_some_and(|(expect, actual)| matches(&expect, &actual, self.is_set(call)))
     }
 
     pub fn is_set(&self, call: &str) -> bool {
@@ -86,26 +86,22 @@ impl Compare {
 
     /// Whether `actual` is a way of saying that the call does not end.
     pub fn gives_up(&self, actual: &str) -> bool {
-        actual.parse().is_ok_and(|actual| self.diverges.iter().any(|pattern| matches(pattern, &actual)))
+        actual
+            .parse()
+            .is_ok_and(|actual| self.diverges.iter().any(|pattern| matches(pattern, &actual, false)))
     }
 
     /// `answer` without what is left open: equal answers have one spelling.
     pub fn canonical(&self, call: &str, answer: &str) -> String {
-        self.normal(call, answer).map_or_else(|| answer.to_owned(), |term| term.to_string())
+        self.normal(call, answer).map_or_else(|| super::spelled(answer).to_owned(), |term| term.to_string())
     }
 
     fn normal(&self, call: &str, answer: &str) -> Option<Term> {
         if self.is_checked(call) {
             return Some(Term::Any);
         }
-        let mut answer = self.blank(&answer.parse().ok()?);
-        if let Term::List(items) = &mut answer
-            && self.is_set(call)
-        {
-            items.sort();
-            items.dedup();
-        }
-        Some(answer)
+        let answer = self.blank(&answer.parse().ok()?);
+        Some(if self.is_set(call) { as_sets(&answer) } else { answer })
     }
 
     fn blank(&self, term: &Term) -> Term {
@@ -118,21 +114,47 @@ impl Compare {
     }
 }
 
-fn matches(pattern: &Term, term: &Term) -> bool {
-    let all = |patterns: &[Term], terms: &[Term]| {
+/// `term` with its outermost lists sorted and without repeats, wherever they lie but in an error.
+fn as_sets(term: &Term) -> Term {
+    match term {
+        Term::List(items) => Term::List(BTreeSet::from_iter(items).into_iter().cloned().collect()),
+        _ if term.head() == Some("Error") => term.clone(),
+        _ => term.with_parts(term.parts().iter().map(as_sets).collect()),
+    }
+}
+
+/// With `sets`, the outermost lists are compared in any order.
+fn matches(pattern: &Term, term: &Term, sets: bool) -> bool {
+    let all = |patterns: &[Term], terms: &[Term], sets: bool| {
         patterns.len() == terms.len()
-            && patterns.iter().zip(terms).all(|(pattern, term)| matches(pattern, term))
+            && patterns.iter().zip(terms).all(|(pattern, term)| matches(pattern, term, sets))
     };
     match (pattern, term) {
         (Term::Any, _) => true,
         (Term::Ctor(left, patterns), Term::Ctor(right, terms)) => {
-            left == right && (*patterns == [Term::Any] || all(patterns, terms))
+            left == right && (*patterns == [Term::Any] || all(patterns, terms, sets && left != "Error"))
+        }
+        (Term::List(patterns), Term::List(terms)) if sets => {
+            patterns == terms
+                || patterns.iter().all(|pattern| terms.iter().any(|term| matches(pattern, term, false)))
+                    && terms.iter().all(|term| patterns.iter().any(|pattern| matches(pattern, term, false)))
         }
         (Term::List(patterns), Term::List(terms)) | (Term::Tuple(patterns), Term::Tuple(terms)) => {
-            all(patterns, terms)
+            all(patterns, terms, sets)
         }
         _ => pattern == term,
     }
+}
+
+/// `answer` as a case may also spell it: with no `Ok` at all, and `Diverges` for a call that does not end.
+pub fn loosely(answer: &str) -> String {
+    fn without_ok(term: &Term) -> Term {
+        match (term.head(), term.parts()) {
+            (Some("Ok"), [value]) if matches!(value.head(), Some("Ok" | "Error")) => without_ok(value),
+            (_, parts) => term.with_parts(parts.iter().map(without_ok).collect()),
+        }
+    }
+    answer.parse().map_or_else(|_| super::spelled(answer).to_owned(), |term| without_ok(&term).to_string())
 }
 
 #[cfg(test)]
@@ -152,6 +174,12 @@ mod tests {
             ("f 1", "[_]", "[2; 1]", false),
             ("set 1", "[1; 2]", "[2; 1; 2]", true),
             ("set 1", "[1; 2]", "[2]", false),
+            ("set 1", "Some [1; 2]", "Some [2; 1; 2]", true),
+            ("set 1", "Some [1; 2]", "Some [1; 3]", false),
+            ("set 1", "([1; 2], 3)", "([2; 1], 3)", true),
+            ("set 1", "[[1; 2]]", "[[2; 1]]", false),
+            ("set 1", "[(_, 2); (1, 3)]", "[(5, 2); (1, 3)]", true),
+            ("set 1", "Error [1; 2]", "Error [2; 1]", false),
             ("f 1", "Pair (1, 2)", "_", false),
             ("f 1", "Pair (1, 2)", "Pair _", false),
             ("f 1", "1", "((", false),

@@ -19,6 +19,8 @@ pub struct Manifest {
     points: Spanned<Points>,
     pub partial_build: Option<bool>,
     #[serde(default)]
+    pub build_penalty: Points,
+    #[serde(default)]
     pub quote_answers: bool,
     #[serde(default)]
     pub limits: Limits,

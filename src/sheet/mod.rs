@@ -15,10 +15,10 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use toml::Spanned;
 
-pub use compare::Compare;
+pub use compare::{Compare, loosely};
 pub use manifest::{Budget, Manifest};
 pub use mistakes::{Mistake, Variant};
-pub use notation::{DIVERGES, Notation};
+pub use notation::{DIVERGES, Notation, spelled};
 pub use points::Points;
 
 use crate::error::{Error, Result, suggest};
@@ -37,8 +37,10 @@ pub struct Sheet {
     /// The text of each rule, by name.
     pub rules: BTreeMap<String, String>,
     pub questions: Vec<Question>,
-    /// Whether a compile error costs only its function.
+    /// Whether code that does not compile is repaired.
     pub partial_build: bool,
+    /// What that costs, beyond the code that is cut.
+    pub build_penalty: Points,
     /// Whether feedback shows answers in concrete syntax, as it does calls.
     pub quote_answers: bool,
     pub seed: u64,
@@ -136,6 +138,7 @@ impl Sheet {
             rules: manifest.rules,
             questions: manifest.questions.iter().map(question).collect(),
             partial_build: manifest.partial_build.unwrap_or(true),
+            build_penalty: manifest.build_penalty,
             quote_answers: manifest.quote_answers,
             seed: 0,
             digest: String::new(),

@@ -5,8 +5,13 @@ use std::collections::BTreeMap;
 use super::signature::{Mismatch, Signature};
 use crate::term::{Scope, SyntaxError, Term};
 
-/// The answer of a call that does not end.
-pub const DIVERGES: &str = "Diverges";
+/// The answer of a call that does not end. No term starts with `!`, so no value can be taken for it.
+pub const DIVERGES: &str = "!Diverges";
+
+/// An answer as a case file writes it.
+pub fn spelled(answer: &str) -> &str {
+    answer.trim_start_matches('!')
+}
 
 pub struct Notation<'a> {
     pub signature: &'a Signature,
@@ -22,24 +27,23 @@ impl Notation<'_> {
     }
 
     pub fn call(&self, text: &str) -> Result<Term, SyntaxError> {
-        let call = self.term(text)?;
-        self.signature.check_call(&call).map_err(|mismatch| locate(text, mismatch))?;
-        Ok(call)
+        self.signature.read_call(&self.term(text)?).map_err(|mismatch| locate(text, mismatch))
     }
 
     /// Reads what `call` is expected to answer.
-    pub fn answer(&self, call: &Term, text: &str) -> Result<Term, SyntaxError> {
-        let answer = self.term(text)?;
-        if answer != Term::ctor(DIVERGES, Vec::new()) {
-            let expected = &self.signature.answers[call.head().expect("calls are checked")];
-            self.signature.check(&answer, expected).map_err(|mismatch| locate(text, mismatch))?;
+    pub fn answer(&self, call: &Term, text: &str) -> Result<String, SyntaxError> {
+        let written = self.term(text)?;
+        match self.signature.value(&written, &self.signature.answers[call.head().expect("calls are checked")])
+        {
+            Ok(answer) => Ok(answer.to_string()),
+            Err(_) if written == Term::ctor(spelled(DIVERGES), Vec::new()) => Ok(DIVERGES.to_owned()),
+            Err(mismatch) => Err(locate(text, mismatch)),
         }
-        Ok(answer)
     }
 }
 
 /// Terms keep no positions: marks the faulty part where it is written once, else everything.
-fn locate(text: &str, mismatch: Mismatch<'_>) -> SyntaxError {
+fn locate(text: &str, mismatch: Mismatch) -> SyntaxError {
     let spellings = [Some(mismatch.term.to_string()), mismatch.term.head().map(str::to_owned)];
     let only = |spelling: String| match text.match_indices(&spelling).collect::<Vec<_>>()[..] {
         [(start, _)] => Some(start..start + spelling.len()),

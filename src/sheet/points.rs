@@ -13,6 +13,11 @@ pub struct Points(u64);
 impl Points {
     pub const ZERO: Points = Points(0);
 
+    /// Never below zero.
+    pub fn less(self, other: Points) -> Points {
+        Points(self.0.saturating_sub(other.0))
+    }
+
     /// For display and ratios, never for adding up.
     pub fn as_f64(self) -> f64 {
         self.0 as f64 / 100.0

@@ -30,8 +30,8 @@ pub struct Signature {
 }
 
 /// The part of a term that has the wrong type, and why.
-pub struct Mismatch<'a> {
-    pub term: &'a Term,
+pub struct Mismatch {
+    pub term: Term,
     pub message: String,
 }
 
@@ -106,28 +106,41 @@ impl Signature {
         })
     }
 
-    /// Checks a call, which may not hold `_`.
     /// Whether `answer` is a value, and no pattern, of the type that `call` returns.
     pub fn is_answer(&self, call: &str, answer: &Term) -> bool {
         fn is_value(term: &Term) -> bool {
             *term != Term::Any && term.parts().iter().all(is_value)
         }
-        is_value(answer) && self.check(answer, &self.answers[super::function(call)]).is_ok()
+        is_value(answer) && self.value(answer, &self.answers[super::function(call)]).is_ok()
     }
 
-    pub fn check_call<'a>(&self, call: &'a Term) -> Result<(), Mismatch<'a>> {
+    /// A call may not hold `_`.
+    pub fn read_call(&self, call: &Term) -> Result<Term, Mismatch> {
         fn wildcard(term: &Term) -> Option<&Term> {
             if *term == Term::Any { Some(term) } else { term.parts().iter().find_map(wildcard) }
         }
         match wildcard(call) {
-            Some(term) => Err(Mismatch { term, message: "a call cannot hold `_`".to_owned() }),
-            None => self.check(call, &Type::call()),
+            Some(term) => Err(Mismatch { term: term.clone(), message: "a call cannot hold `_`".to_owned() }),
+            None => self.value(call, &Type::call()),
         }
     }
 
-    pub fn check<'a>(&self, term: &'a Term, expected: &Type) -> Result<(), Mismatch<'a>> {
-        let types = self.parts(term, expected).map_err(|message| Mismatch { term, message })?;
-        term.parts().iter().zip(&types).try_for_each(|(part, expected)| self.check(part, expected))
+    /// The value of type `expected` that `term` stands for, spelled as a program would answer it.
+    pub fn value(&self, term: &Term, expected: &Type) -> Result<Term, Mismatch> {
+        if let Type::Result(value, error) = expected {
+            let explicit = match term.head() {
+                Some("Ok") => self.value(&term.fields(), value).map(Term::ok),
+                Some("Error") => {
+                    self.value(&term.fields(), error).map(|error| Term::ctor("Error", vec![error]))
+                }
+                _ => return self.value(term, value).map(Term::ok),
+            };
+            // The value's own type may have a constructor of that name.
+            return explicit.or_else(|mismatch| self.value(term, value).map(Term::ok).map_err(|_| mismatch));
+        }
+        let types = self.parts(term, expected).map_err(|message| Mismatch { term: term.clone(), message })?;
+        let parts = term.parts().iter().zip(&types).map(|(part, expected)| self.value(part, expected));
+        Ok(term.with_parts(parts.collect::<Result<_, _>>()?))
     }
 
     /// The types that the parts of `term` must have, if its own node is right.
@@ -140,6 +153,7 @@ impl Signature {
             (Term::Ctor(name, _), Type::Option(_)) if name == "None" => Vec::new(),
             (Term::Ctor(name, _), Type::Option(value)) if name == "Some" => value.spread(),
             (Term::Ctor(name, _), Type::Result(_, error)) if name == "Error" => error.spread(),
+            (Term::Ctor(name, _), Type::Result(value, _)) if name == "Ok" => value.spread(),
             (_, Type::Result(value, _)) => return self.parts(term, value),
             (Term::Ctor(name, _) | Term::Call(name, _), Type::Named(named)) => {
                 let ctors = &self.types[named];

@@ -45,6 +45,19 @@ impl Term {
         Term::Ctor(name.to_owned(), fields)
     }
 
+    /// The `Ok` of a `Result`. It is left unwritten, as in OCaml, unless the value could then be misread.
+    pub fn ok(value: Term) -> Term {
+        if matches!(value.head(), Some("Ok" | "Error")) { Term::ctor("Ok", vec![value]) } else { value }
+    }
+
+    /// What a constructor holds, as one term.
+    pub fn fields(&self) -> Term {
+        match self.parts() {
+            [only] => only.clone(),
+            parts => Term::Tuple(parts.to_vec()),
+        }
+    }
+
     /// The name of a constructor or of a called function.
     pub fn head(&self) -> Option<&str> {
         match self {

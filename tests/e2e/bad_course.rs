@@ -16,7 +16,7 @@ expect = 'Vint 1'
 [[group.case]]
 name = "second"
 call = 'eval_all [] {| 2 |}'
-expect = 'Vint 3'
+expect = 'Vint 2'
 "#;
 
 fn grade(world: &World) -> Run {
@@ -67,6 +67,9 @@ fn points_must_add_up() {
 fn encodings_and_line_ends_read_the_same() {
     let world = World::course();
     world.write(FILE, CASES);
+    // Only a group that fails is named.
+    world.write("lib.rs", evaluating("if *e == Cste(2) && env.uncons().is_none() { return Ok(Vint(3)) }"));
+    let grade = |world: &World| world.tme(&["grade", "expressions", "lib.rs"]);
     let expected = grade(&world).ok();
     assert_has(&expected, &["extra é"]);
     let windows = format!("\u{FEFF}{}", CASES.replace('\n', "\r\n"));

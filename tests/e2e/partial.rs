@@ -1,4 +1,4 @@
-//! A compile error costs only its function.
+//! Code that does not compile keeps its lines, and what is missing from it is not started.
 
 use crate::world::*;
 
@@ -66,13 +66,6 @@ fn missing_arms_are_not_started() {
 }
 
 #[test]
-fn an_error_outside_every_body_fails_the_build() {
-    assert_eq!(graded(&format!("{SOLUTION} struct Extra(Unknown);")), ("build-failed".into(), 0.0));
-}
-
-#[test]
-fn a_sheet_can_turn_it_off() {
-    let world = World::course();
-    world.edit("exercises/expressions/sheet.toml", "points = 20", "points = 20\npartial_build = false");
-    assert_eq!(world.grade(&edited(SOLUTION, FREE, "Nom(x) => vec![x],"))["status"], "build-failed");
+fn a_file_without_an_answer_fails_the_build() {
+    assert_eq!(graded("struct Extra(Unknown);"), ("build-failed".into(), 0.0));
 }

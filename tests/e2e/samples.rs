@@ -44,11 +44,11 @@ fn marks_of_the_sample_class() {
         ("dynamic-scope", "graded", 18.75),
         ("endless-loop", "graded", 19.0),
         ("floor-division", "graded", 19.5),
-        ("panics-on-zero", "graded", 17.25),
+        ("panics-on-zero", "graded", 19.5),
         ("right-to-left", "graded", 20.0),
         ("several-files", "graded", 20.0),
         ("stops-at-q4", "graded", 10.0),
-        ("syntax-error", "build-failed", 0.0),
+        ("syntax-error", "partly-built", 0.0),
         ("type-error", "partly-built", 18.0),
     ];
     assert_eq!(marks, expected);
@@ -57,7 +57,7 @@ fn marks_of_the_sample_class() {
 #[test]
 fn marks_of_the_other_samples() {
     for (sheet, expected) in [
-        ("little", &[20.0, 18.0, 8.5, 19.75][..]),
+        ("little", &[20.0, 18.0, 8.5, 19.25][..]),
         // The operands of `-` reversed, then those of `+`.
         ("machine", &[20.0, 19.0, 20.0, 14.0]),
         ("pcf", &[20.0, 7.0, 18.75]),

@@ -6,17 +6,19 @@ use std::os::unix::net::UnixListener;
 
 use crate::world::*;
 
-/// A submission whose `valeur_de` answers once with what `attempt` gives.
+/// A submission that answers once with what `attempt` gives.
 fn attempting(attempt: &str) -> String {
-    let code = format!(
-        "{{ static FIRST: std::sync::Once = std::sync::Once::new(); if !FIRST.is_completed() {{ FIRST.call_once(|| ()); return Err(Erreur::BadArg(format!(\"{{:?}}\", {{ {attempt} }}))) }} Ok(Valeur::Vint(0)) }}"
-    );
-    edited(STARTER, "todo!(\"question 1\")", &code)
+    format!(
+        "pub struct Solution; impl sums::Lab for Solution {{ fn eval(_: &sums::Expr) -> i64 {{
+            static FIRST: std::sync::Once = std::sync::Once::new();
+            FIRST.call_once(|| print!(\"{{:?}}\", {{ {attempt} }}));
+            0
+        }} }}"
+    )
 }
 
 fn world() -> World {
-    let world = World::course();
-    world.write("reference/expressions/mistakes.toml", "");
+    let world = World::sums();
     world.write("secret.txt", "\"SECRET\"");
     world.write("secret.rs", "pub const IT: &str = \"SECRET\";");
     world
@@ -25,11 +27,11 @@ fn world() -> World {
 /// All that is reported of `source`.
 fn graded(world: &World, source: &str, flags: &[&str]) -> String {
     world.write("lib.rs", source.replace("WORLD", world.path("").to_str().unwrap()));
-    let mut command = world.command(&[&["grade", "expressions", "lib.rs", "--format=json"], flags].concat());
+    let mut command = world.command(&[&["grade", "sums", "lib.rs", "--format=json"], flags].concat());
     let results = run(command.env("PRIVATE", "SECRET")).json();
     assert_eq!(results["sandbox"], flags.is_empty());
     let report = &results["submissions"][0];
-    let answers = failures(report).into_iter().map(|failure| failure["verdict"]["actual"].to_string());
+    let answers = failures(report).into_iter().map(|failure| failure["prints"].to_string());
     format!("score {} {} {}", report["score"], report["problem"], String::from_iter(answers))
 }
 
@@ -60,13 +62,9 @@ fn the_compiler_reads_nothing_private() {
 fn the_program_reads_nothing_private() {
     let world = world();
     only_without_sandbox(&world, "std::env::var(\"PRIVATE\")", "SECRET");
-    for path in [
-        "WORLD/reference/expressions/solution.rs",
-        "WORLD/lib.rs",
-        cache(),
-        "../..",
-        env!("CARGO_BIN_EXE_tme"),
-    ] {
+    for path in
+        ["WORLD/reference/sums/solution.rs", "WORLD/lib.rs", cache(), "../..", env!("CARGO_BIN_EXE_tme")]
+    {
         only_without_sandbox(&world, &format!("std::fs::File::open({path:?}).map(drop)"), "Ok(())");
     }
     only_without_sandbox(
@@ -131,15 +129,22 @@ fn the_program_starts_threads_but_no_process_and_signals_nobody() {
 #[test]
 fn a_compilation_has_limits() {
     let world = world();
-    let huge = format!("{SOLUTION} #[unsafe(no_mangle)] pub static BIG: [u8; 1 << 33] = [1; 1 << 33];");
-    assert_eq!(world.grade(&huge)["problem"]["kind"], "compiler-limit");
-    assert_eq!(score(&world.grade(&huge.replace("1 << 33", "1 << 3"))), 20.0);
+    let with_array = |length| {
+        let solution = world.read("reference/sums/solution.rs");
+        graded(
+            &world,
+            &format!("{solution} #[unsafe(no_mangle)] pub static BIG: [u8; {length}] = [1; {length}];"),
+            &[],
+        )
+    };
+    assert_has(&with_array("1 << 33"), &["tried to allocate more memory than available to compiler"]);
+    assert_has(&with_array("1 << 3"), &["score 20 null"]);
 }
 
 #[test]
 #[ignore = "slow"]
 fn a_compilation_that_does_not_end_is_stopped() {
-    assert_eq!(world().grade("pub const N: u32 = loop {};")["problem"]["kind"], "compiler-limit");
+    assert_has(&graded(&world(), "pub const N: u32 = loop {};", &[]), &["compiler-limit"]);
 }
 
 #[test]
@@ -153,8 +158,11 @@ fn a_kernel_without_landlock_needs_the_flag() {
         let filter =
             SeccompFilter::new(calls, SeccompAction::Allow, SeccompAction::Errno(libc::ENOSYS as u32), arch);
         seccompiler::apply_filter(&BpfProgram::try_from(filter.unwrap()).unwrap()).unwrap();
-        world.tme(&["grade", "expressions", "secret.rs"]).refused(&["needs Landlock", "--no-sandbox"]);
-        assert_has(&graded(&world, SOLUTION, &["--no-sandbox"]), &["score 20"]);
+        world.tme(&["grade", "sums", "secret.rs"]).refused(&["needs Landlock", "--no-sandbox"]);
+        assert_has(
+            &graded(&world, &world.read("reference/sums/solution.rs"), &["--no-sandbox"]),
+            &["score 20"],
+        );
     };
     std::thread::scope(|scope| scope.spawn(without_landlock).join().unwrap());
 }

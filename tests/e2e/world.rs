@@ -44,6 +44,12 @@ pub fn edited(text: &str, find: &str, replace: &str) -> String {
     text.replacen(find, replace, 1)
 }
 
+/// The reference without the optional question, which is most of its text.
+pub fn short_solution() -> String {
+    let (start, rest) = SOLUTION.split_once("    fn analyser").unwrap();
+    format!("{start}}}\n{}", rest.split_once("\n}\n").unwrap().1.split_once("/// Question 9").unwrap().0)
+}
+
 /// The reference, with `code` at the start of `eval_all`.
 pub fn evaluating(code: &str) -> String {
     let start = "fn eval_all(env: &Env, e: &ArbreEval) -> Result<Valeur, Erreur> {";
@@ -96,6 +102,16 @@ impl World {
         for folder in ["exercises/expressions", "reference/expressions"] {
             world.copy(repository(folder).as_ref(), folder);
         }
+        world
+    }
+
+    /// A world that is a course, with a copy of `sheet` that has no known mistake to build.
+    pub fn without_mistakes(sheet: &str) -> World {
+        let world = World::new();
+        for folder in [format!("exercises/{sheet}"), format!("reference/{sheet}")] {
+            world.copy(repository(&folder).as_ref(), &folder);
+        }
+        fs::remove_file(world.path(&format!("reference/{sheet}/mistakes.toml"))).unwrap();
         world
     }
 

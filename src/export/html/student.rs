@@ -23,6 +23,7 @@ pub fn student(results: &Results, report: &Report) -> String {
         file => (!report.file.is_empty()).then(|| wording::page::graded_file(&report.file)),
         notes => Value::from_iter(report.notes.iter().map(wording::intake::note)),
         problem => problem.map(|(sentence, details)| context! { sentence, details => details.trim_end() }),
+        repairs => Value::from_iter(report.problem.iter().flat_map(wording::repairs)),
         diagnoses => Value::from_iter(report.mistakes.iter().zip(&report.explanations).map(diagnosis)),
         questions => Value::from_iter(report.questions.iter().map(question)),
     };

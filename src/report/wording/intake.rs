@@ -1,13 +1,11 @@
 //! The sentences about what was handed in.
 
-use crate::report::intake::{Cause, Flaw, Limit};
+use crate::report::intake::{Cause, Flaw, Limit, Note};
 
 /// How many names a sentence lists.
 const LISTED: usize = 5;
 
-#[cfg(feature = "instructor")]
-pub fn note(note: &crate::report::intake::Note) -> String {
-    use crate::report::intake::Note;
+pub fn note(note: &Note) -> String {
     match note {
         Note::Late => "The platform marks this submission as late.".into(),
         Note::SharedName { origin } => {
@@ -21,6 +19,11 @@ pub fn note(note: &crate::report::intake::Note) -> String {
         Note::NotFollowed { files } => format!("Links and special files are not read: {}.", list(files)),
         Note::NotOpened { file, flaw } => format!("{} It was left out.", archive(file, *flaw)),
         Note::OutsideCrates { crates } => outside(crates),
+        Note::HashOrder { groups } => format!(
+            "In {}, your answer depends on the order in which a `HashMap` or a `HashSet` gives its items. That order \
+             changes from run to run, so the answer must be right for any. Sort the items, or use a `BTreeMap` or a `BTreeSet`.",
+            list(groups)
+        ),
     }
 }
 

@@ -7,7 +7,8 @@ pub mod page;
 use super::{Blame, Expected, Failure, GroupReport, Problem, QuestionReport, Report, Status};
 use crate::judge::Verdict;
 use crate::run::Stop;
-use crate::rust::rustc;
+use crate::rust::{Action, Repair, rustc};
+use crate::sheet::Points;
 use crate::term::MAX_DEPTH;
 
 pub const HINT: &str = "hint";
@@ -106,14 +107,22 @@ pub fn status(status: Status) -> &'static str {
 /// One sentence, and the text that goes under it.
 pub fn problem(problem: &Problem) -> (String, &str) {
     match problem {
-        Problem::DoesNotCompile { errors } => {
+        Problem::DoesNotCompile { errors, .. } => {
             ("Your code does not compile, so no case could run.".into(), errors)
         }
-        Problem::PartlyBuilt { errors } => (
-            "Part of your code does not compile. That part counts as not started; the rest was graded."
-                .into(),
-            errors,
-        ),
+        Problem::PartlyBuilt { errors, penalty, .. } => {
+            let cost = if *penalty > Points::ZERO {
+                format!(" This takes {penalty} off your mark.")
+            } else {
+                String::new()
+            };
+            (
+                format!(
+                    "Your code does not compile as it is. What had to be cut counts as not started; the rest was graded.{cost}"
+                ),
+                errors,
+            )
+        }
         Problem::NoSolution { trait_name } => (
             format!(
                 "The root of your crate needs `pub struct Solution;` and `impl {trait_name} for Solution`."
@@ -133,6 +142,32 @@ pub fn problem(problem: &Problem) -> (String, &str) {
             message,
         ),
     }
+}
+
+/// A line for each repair: where, what was done, and what rustc said.
+pub fn repairs(problem: &Problem) -> Vec<String> {
+    let Problem::PartlyBuilt { repairs, .. } = problem else { return Vec::new() };
+    let line = |Repair { file, line, action, message }: &Repair| {
+        let done = match action {
+            Action::ArmCut => "this arm was cut",
+            Action::ArmsMissing => "the missing arms count as not started",
+            Action::BranchCut => "this branch was cut",
+            Action::FunctionCut => "this function's body was cut",
+            Action::ItemCut => "this was left out",
+            Action::TextRemoved => "this text is not Rust, and was left out",
+            Action::Spaces => "unusual spaces were read as spaces",
+            Action::Punctuation => "the punctuation was mended",
+            Action::Imported => "the sheet's names were imported",
+            Action::TypeReplaced => "this copy gave way to the sheet's own definition",
+            Action::Rewrapped => "these functions were taken as the answer",
+            Action::MethodMissing => "a function of the sheet is missing, and counts as not started",
+            Action::MethodMisfit => {
+                "this function does not have the sheet's signature, and counts as not started"
+            }
+        };
+        format!("{file}:{line}: {done} (rustc: {})", message.lines().next().unwrap_or_default())
+    };
+    repairs.iter().map(line).collect()
 }
 
 pub fn blame(blame: &Blame) -> String {

@@ -162,7 +162,7 @@ fn the_class_page_adds_up_and_says_whom_to_look_at() {
     let reasons = between(section(&page, "attention"), "<details", "</details>");
     let expected = [
         ["the grader failed", "stops-at-q4"],
-        ["no case could run", "syntax-error"],
+        ["does not compile as it is", "syntax-error"],
         ["other cases", "dynamic-scope"],
         ["without the sandbox", "dynamic-scope"],
         ["as late", "syntax-error"],
