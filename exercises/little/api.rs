@@ -136,6 +136,12 @@ tme_runtime::api! {
         /// Question 6: a program that puts the factorial of `v1` in `v2`.
         fn factorial() -> Instr;
 
+        /// Not for you to write: your `factorial`, to be tried from `first` upward.
+        fn factorial_from(first: i64) -> Instr {
+            let _ = first;
+            Self::factorial()
+        }
+
         /// Question 7: the derivation of `s ⊢ e → n`.
         fn derive_eval(s: &State, e: &Exp) -> Result<Derivation, Stuck>;
 

@@ -1,13 +1,13 @@
-//! Judges the programs of questions 5 and 6 by running them with the `exec` of `S`.
+//! Judges the programs of questions 5 and 6 by running them.
 
+use std::cmp::Ordering;
 use std::ops::RangeInclusive;
-use std::rc::Rc;
 
 use little::Bexp::{self, *};
 use little::Exp::{self, *};
 use little::Instr::{self, *};
 use little::calls::Call;
-use little::{Little, State, Stuck};
+use little::{Little, State};
 use tme_runtime::{Data, Term};
 
 const VARIABLES: [&str; 8] = ["v1", "v2", "v3", "v4", "v5", "v6", "v7", "v8"];
@@ -15,27 +15,24 @@ const VARIABLES: [&str; 8] = ["v1", "v2", "v3", "v4", "v5", "v6", "v7", "v8"];
 const CONSTANTS: RangeInclusive<i64> = -2..=2;
 const MAX_CONSTRUCTORS: usize = 200;
 /// In one run, all loops together.
-const MAX_TURNS: i64 = 20_000;
-/// A factorial that takes more turns than this might pass `MAX_TURNS` on the next input.
-const SLOW: i64 = 1000;
-const ALWAYS_TRIED: i64 = 6;
+const MAX_TURNS: usize = 20_000;
+/// Up to here, a factorial must end within those turns.
+const ALWAYS_ENDS: i64 = 6;
 const LAST_TRIED: i64 = 18;
 
-/// Two variables that no answer may mention. The first counts turns, and no state has the second.
-const TURNS: &str = "turns";
-const TOO_LONG: &str = "too_long";
-
 /// Why `answer` is not the program that `call` asks for.
+#[allow(clippy::extra_unused_type_parameters)] // Every checker is offered the solution.
 pub fn check<S: Little>(call: &Call, answer: &Term) -> Result<(), String> {
     let program = Instr::from_term(answer).ok_or("this is not an instruction")?;
     match call {
-        Call::swap() => swaps::<S>(&program),
-        Call::factorial() => computes_factorials::<S>(&program),
+        Call::swap() => swaps(&program),
+        Call::factorial() => computes_factorials(&program, 0),
+        Call::factorial_from(first) => computes_factorials(&program, *first),
         _ => Err("only `swap` and `factorial` give programs".to_owned()),
     }
 }
 
-fn swaps<S: Little>(program: &Instr) -> Result<(), String> {
+fn swaps(program: &Instr) -> Result<(), String> {
     if expressions(program, &VARIABLES[..3])?.iter().any(|e| !matches!(e, Var(_))) {
         return Err("the program has a number, a `+` or a `-`; the exchange must go through v3, \
                     and every arithmetic expression in it must be a variable"
@@ -45,14 +42,14 @@ fn swaps<S: Little>(program: &Instr) -> Result<(), String> {
     for v3 in [8, 5, -3] {
         for v1 in [5, -3, 8] {
             for v2 in [5, -3, 8] {
-                run::<S>(program, &[v1, v2, v3], &[("v1", v2), ("v2", v1)])?;
+                run(program, &[v1, v2, v3], &[(0, v2), (1, v1)], true)?;
             }
         }
     }
     Ok(())
 }
 
-fn computes_factorials<S: Little>(program: &Instr) -> Result<(), String> {
+fn computes_factorials(program: &Instr, first: i64) -> Result<(), String> {
     for e in expressions(program, &VARIABLES)? {
         match e {
             Num(n) if !CONSTANTS.contains(n) => {
@@ -61,56 +58,157 @@ fn computes_factorials<S: Little>(program: &Instr) -> Result<(), String> {
             _ => {}
         }
     }
-    for n in 0..=LAST_TRIED {
-        let wanted = [("v2", (1..=n).product())];
-        let first = run::<S>(program, &[n, 7, 3, 9, 4, 11, 5, 8], &wanted)?;
-        let second = run::<S>(program, &[n, -4, -7, -2, -9, -3, -6, -5], &wanted)?;
-        if n >= ALWAYS_TRIED && first.min(second) > SLOW {
-            break;
+    let mut too_slow = false;
+    for n in first..=LAST_TRIED {
+        // Past an input that was too slow, the last one still shows a program that stops short.
+        if too_slow && n < LAST_TRIED {
+            continue;
+        }
+        for start in [[n, 7, 3, 9, 4, 11, 5, 8], [n, -4, -7, -2, -9, -3, -6, -5]] {
+            too_slow |=
+                run(program, &start, &[(1, (1..=n).product())], n <= ALWAYS_ENDS)? == Some(Halt::TooSlow);
         }
     }
     Ok(())
 }
 
-/// Runs `program` with `values` in `v1`, `v2` and so on, and gives the turns that it took to end as `wanted`.
-fn run<S: Little>(program: &Instr, values: &[i64], wanted: &[(&str, i64)]) -> Result<i64, String> {
-    let start: State = VARIABLES.iter().zip(values).map(|(v, n)| (v.to_string(), *n)).collect();
-    let reject = |why: String| Err(format!("from {}, the program {why}", start.to_term()));
-    let end = match S::exec(&start.cons((TURNS.to_owned(), 0)), &counting_turns(program)) {
-        Ok(end) => end,
-        Err(Stuck::Overflow) => return reject("overflows".to_owned()),
-        Err(Stuck::Unbound(v)) if v == TOO_LONG => {
-            return reject(format!("is still running after {MAX_TURNS} turns of its loops"));
-        }
-        Err(Stuck::Unbound(v)) => return reject(format!("is stuck on {v}")),
+/// Runs `program` with `start` in `v1`, `v2` and so on. `wanted` gives last values by their rank.
+fn run(
+    program: &Instr,
+    start: &[i64],
+    wanted: &[(usize, i64)],
+    must_end: bool,
+) -> Result<Option<Halt>, String> {
+    let state = |values: &[i64]| {
+        State::from_iter(VARIABLES.iter().zip(values).map(|(v, n)| (v.to_string(), *n))).to_term()
     };
-    let value = |v: &str| end.iter().find(|pair| pair.0 == v).map(|pair| pair.1);
-    match wanted.iter().find(|(v, n)| value(v) != Some(*n)) {
-        None => Ok(value(TURNS).unwrap_or(0)),
-        Some((v, n)) => {
-            let shown: State = end.iter().filter(|pair| pair.0 != TURNS).cloned().collect();
-            reject(format!("ends in {}, where {v} should be {n}", shown.to_term()))
+    let reject = |why: String| Err(format!("from {}, the program {why}", state(start)));
+    let mut machine = Machine::default();
+    machine.values[..start.len()].copy_from_slice(start);
+    match machine.perform(program) {
+        Err(Halt::Overflow) => reject("overflows, or has a loop that would".to_owned()),
+        Err(Halt::TooSlow) if must_end => {
+            reject(format!("is still running after {MAX_TURNS} turns of its loops"))
+        }
+        Err(halt) => Ok(Some(halt)),
+        Ok(()) => match wanted.iter().find(|(rank, n)| machine.values[*rank] != *n) {
+            Some((rank, n)) => reject(format!(
+                "ends in {}, where {} should be {n}",
+                state(&machine.values[..start.len()]),
+                VARIABLES[*rank]
+            )),
+            None => Ok(None),
+        },
+    }
+}
+
+#[derive(PartialEq)]
+enum Halt {
+    Overflow,
+    TooSlow,
+}
+
+type Values = [i64; VARIABLES.len()];
+
+/// Runs a program, in long strides wherever a loop keeps adding the same amounts.
+#[derive(Default)]
+struct Machine {
+    values: Values,
+    turns: usize,
+    /// A hash of the way taken so far: how each test's operands compared, and each stride's length.
+    way: u64,
+}
+
+impl Machine {
+    fn perform(&mut self, i: &Instr) -> Result<(), Halt> {
+        match i {
+            Assign(v, e) => self.values[rank(v)] = self.sum(e, 1).try_into().map_err(|_| Halt::Overflow)?,
+            Sequence(i1, i2) => [i1, i2].into_iter().try_for_each(|i| self.perform(i))?,
+            If(b, i1, i2) => {
+                let chosen = if self.holds(b) { i1 } else { i2 };
+                self.perform(chosen)?;
+            }
+            While(b, body) => {
+                let (outer, mut previous) = (self.way, None);
+                let mut ways = 0;
+                while let Some(turn) = self.turn(b, body)? {
+                    let stride = if previous == Some(turn) { self.stride(b, body, turn)? } else { 0 };
+                    (ways, previous) = (mix(mix(ways, turn.0), stride as u64), Some(turn));
+                }
+                self.way = mix(mix(outer, ways), self.way);
+            }
+        }
+        Ok(())
+    }
+
+    /// The way that one turn takes, and what it adds to each variable. `None` when the loop has ended.
+    fn turn(&mut self, b: &Bexp, body: &Instr) -> Result<Option<(u64, Values)>, Halt> {
+        self.turns += 1;
+        if self.turns > MAX_TURNS {
+            return Err(Halt::TooSlow);
+        }
+        let before = self.values;
+        self.way = 0;
+        if !self.holds(b) {
+            return Ok(None);
+        }
+        self.perform(body)?;
+        Ok(Some((self.way, std::array::from_fn(|rank| self.values[rank].wrapping_sub(before[rank])))))
+    }
+
+    /// Skips all the turns that are like `turn`, and gives their number. Along one way every value is
+    /// linear in the number of turns, so if a later turn is like it, so are those in between.
+    fn stride(&mut self, b: &Bexp, body: &Instr, turn: (u64, Values)) -> Result<i64, Halt> {
+        let (start, mut skipped, mut step, mut growing) = (self.values, 0, 1_i64, true);
+        let after = |turns: i64| {
+            let value = |rank: usize| turn.1[rank].checked_mul(turns)?.checked_add(start[rank]);
+            (0..start.len()).map(value).collect::<Option<Vec<_>>>()?.try_into().ok()
+        };
+        while step > 0 && turn.1 != Values::default() {
+            let is_alike = match after(skipped + step - 1) {
+                Some(values) => {
+                    self.values = values;
+                    self.turn(b, body) == Ok(Some(turn))
+                }
+                None => false,
+            };
+            skipped += if is_alike { step } else { 0 };
+            growing &= is_alike && step < 1 << 61;
+            step = if growing { step * 2 } else { step / 2 };
+        }
+        self.values = after(skipped).ok_or(Halt::Overflow)?;
+        Ok(skipped)
+    }
+
+    fn holds(&mut self, b: &Bexp) -> bool {
+        let (e1, e2, wanted) = match b {
+            True | False => return *b == True,
+            Greater(e1, e2) => (e1, e2, Ordering::Greater),
+            Equal(e1, e2) => (e1, e2, Ordering::Equal),
+        };
+        let order = (self.sum(e1, 1) + self.sum(e2, -1)).cmp(&0);
+        self.way = mix(self.way, (order as i64 + 2) as u64);
+        order == wanted
+    }
+
+    /// `sign` times the value of `e`.
+    fn sum(&self, e: &Exp, sign: i128) -> i128 {
+        match e {
+            Var(v) => sign * i128::from(self.values[rank(v)]),
+            Num(n) => sign * i128::from(*n),
+            Plus(e1, e2) => self.sum(e1, sign) + self.sum(e2, sign),
+            Minus(e1, e2) => self.sum(e1, sign) + self.sum(e2, -sign),
         }
     }
 }
 
-/// `i`, with loops that count their turns and get stuck past `MAX_TURNS`: it ends on any machine alike.
-fn counting_turns(i: &Instr) -> Rc<Instr> {
-    Rc::new(match i {
-        Assign(..) => i.clone(),
-        Sequence(i1, i2) => Sequence(counting_turns(i1), counting_turns(i2)),
-        If(b, i1, i2) => If(b.clone(), counting_turns(i1), counting_turns(i2)),
-        While(b, body) => {
-            let turns = Rc::new(Var(TURNS.to_owned()));
-            let count = Assign(TURNS.to_owned(), Plus(turns.clone(), Num(1).into()).into());
-            let get_stuck = Assign(TOO_LONG.to_owned(), Num(0).into());
-            let guard = While(Greater(turns, Num(MAX_TURNS).into()), get_stuck.into());
-            While(
-                b.clone(),
-                Sequence(Sequence(count.into(), guard.into()).into(), counting_turns(body)).into(),
-            )
-        }
-    })
+/// The program has only `VARIABLES`.
+fn rank(v: &str) -> usize {
+    usize::from(v.as_bytes()[1] - b'1')
+}
+
+fn mix(hash: u64, part: u64) -> u64 {
+    (hash.rotate_left(23) ^ part).wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(1)
 }
 
 /// All the arithmetic expressions in `program`, provided that it is small and mentions only `allowed`.

@@ -34,7 +34,7 @@ pub fn fair(question: &str, call: &Call) -> bool {
         (1 | 4, Call::eval_bool(s, b)) | (7 | 8, Call::derive_bool(s, b)) => settled_test(s, b),
         (2, Call::update(..)) | (7 | 8, Call::derive_update(..)) => true,
         (3 | 4, Call::exec(s, i)) | (9, Call::size_exec(s, i)) => ends_within(MAX_STEPS, s, i),
-        (5, Call::swap()) | (6, Call::factorial()) => true,
+        (5, Call::swap()) | (6, Call::factorial() | Call::factorial_from(_)) => true,
         (8, Call::derive_exec(s, i)) => ends_within(MAX_DERIVED_STEPS, s, i),
         _ => false,
     }

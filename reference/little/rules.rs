@@ -18,7 +18,7 @@ pub fn rule(call: &Call) -> Option<Step> {
         Call::eval_bool(s, b) => test(&s, &b),
         Call::update(s, v, n) => update(&s, v, n),
         Call::exec(s, i) => execution(&s, &i),
-        Call::swap() | Call::factorial() => return None,
+        Call::swap() | Call::factorial() | Call::factorial_from(_) => return None,
         Call::derive_eval(s, e) => {
             let name = if matches!(e, Var(_)) { "tree-variable" } else { "tree-arithmetic" };
             built_on(name, Call::eval(s, e), tree)?
