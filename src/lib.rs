@@ -3,9 +3,13 @@
 //! The product is the `tme` command; this library is its entry points. `docs/architecture.md`
 //! is the map of its modules.
 #![deny(missing_docs)]
+// A handout builds these same sources, and has no use for what only a live reference needs.
+#![cfg_attr(feature = "handout", allow(dead_code, unused_imports))]
 
 mod batch;
 mod cache;
+#[cfg(not(feature = "handout"))]
+mod draw;
 mod error;
 mod files;
 mod grader;
@@ -29,4 +33,6 @@ mod intake;
 
 #[cfg(feature = "instructor")]
 pub use cli::main as cli;
-pub use harness::{test_course, test_handout};
+#[cfg(not(feature = "handout"))]
+pub use harness::test_course;
+pub use harness::test_handout;

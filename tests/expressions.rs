@@ -6,6 +6,8 @@ extern crate self as tme_runtime;
 
 #[path = "../exercises/expressions/api.rs"]
 mod api;
+#[path = "sheets/api.rs"]
+mod api_macro;
 #[path = "../reference/expressions/fairness.rs"]
 mod fairness;
 #[path = "../reference/expressions/generate.rs"]

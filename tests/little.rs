@@ -6,6 +6,8 @@ extern crate self as tme_runtime;
 
 #[path = "../exercises/little/api.rs"]
 mod api;
+#[path = "sheets/api.rs"]
+mod api_macro;
 #[path = "../exercises/little/check.rs"]
 mod check;
 #[path = "../reference/little/fairness.rs"]

@@ -6,6 +6,8 @@ extern crate self as tme_runtime;
 
 #[path = "../exercises/machine/api.rs"]
 mod api;
+#[path = "sheets/api.rs"]
+mod api_macro;
 #[path = "../exercises/machine/check.rs"]
 mod check;
 #[path = "../reference/machine/fairness.rs"]

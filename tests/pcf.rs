@@ -6,6 +6,8 @@ extern crate self as tme_runtime;
 
 #[path = "../exercises/pcf/api.rs"]
 mod api;
+#[path = "sheets/api.rs"]
+mod api_macro;
 #[path = "../reference/pcf/fairness.rs"]
 mod fairness;
 #[path = "../reference/pcf/generate.rs"]

@@ -6,6 +6,8 @@ extern crate self as tme_runtime;
 
 #[path = "../exercises/substitution/api.rs"]
 mod api;
+#[path = "sheets/api.rs"]
+mod api_macro;
 #[path = "../reference/substitution/fairness.rs"]
 mod fairness;
 #[path = "../reference/substitution/generate.rs"]

@@ -14,6 +14,9 @@ use term::Term;
 fn terms() -> impl Strategy<Value = Term> {
     let leaf = prop_oneof![
         any::<i64>().prop_map(Term::Int),
+        any::<(bool, u128)>().prop_map(|(is_negative, n)| Term::integer(is_negative, n)),
+        any::<u64>().prop_map(|bits| Term::float(f64::from_bits(bits))),
+        any::<char>().prop_map(Term::Char),
         any::<bool>().prop_map(Term::Bool),
         vec(any::<char>(), 0..6).prop_map(|text| Term::Str(String::from_iter(text))),
         Just(Term::Any),
@@ -80,5 +83,19 @@ fn a_grammar_parses_and_prints() {
     assert_eq!(SUMS.parse("(1 -"), Err("the text ends too soon".into()));
     for unspellable in ["Var \"in\"", "Op (Add, Int 1, Int 2)", "[Int 1]"] {
         assert_eq!(SUMS.print(&unspellable.parse().unwrap()), None);
+    }
+}
+
+#[test]
+fn any_category_can_be_quoted_and_a_binder_is_a_token_of_its_own() {
+    let grammar = grammar::Grammar(&[
+        ("term", "λNAME: type. term", "Lam (_, _, _)"),
+        ("term", "NAME", "Var _"),
+        ("type", "nat -> type", "Arrow _"),
+        ("type", "nat", "Nat"),
+    ]);
+    for (text, term) in [("λx: nat. x", "Lam (\"x\", Nat, Var \"x\")"), ("nat -> nat", "Arrow Nat")] {
+        let term: Term = term.parse().unwrap();
+        assert_eq!((grammar.parse(text), grammar.print(&term).as_deref()), (Ok(term), Some(text)));
     }
 }

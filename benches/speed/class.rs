@@ -108,10 +108,10 @@ impl Bare {
         let sysroot = command("rustc", work, &["--print=sysroot"]).output().expect("rustc runs").stdout;
         let rustc = Path::new(String::from_utf8_lossy(&sysroot).trim()).join("bin/rustc");
         let bare = Bare { rustc, folder: work.join("bare") };
-        for (name, root) in
-            [("tme_runtime", "src/runtime/root.rs"), ("expressions", "exercises/expressions/api.rs")]
-        {
-            let root = format!("{}/{root}", env!("CARGO_MANIFEST_DIR"));
+        time(&mut tme(&work.join("first"), &["handout", "expressions", "handout"]));
+        let _ = fs::remove_dir_all(work.join("first/cache"));
+        for (name, root) in [("tme_runtime", "runner/src/runtime/root.rs"), ("expressions", "api/lib.rs")] {
+            let root = format!("{}/first/handout/.tme/{root}", work.display());
             bare.run(&["-O", "--crate-type=rlib", "--crate-name", name, "--extern=tme_runtime", &root]);
         }
         bare

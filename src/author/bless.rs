@@ -23,6 +23,7 @@ pub fn bless(grader: &Grader, material: &Material) -> Result<String> {
         let mut text = document.text.clone();
         for blank in blanks.iter().rev() {
             let answer = grader.sheet.compare.canonical(&blank.call, &reference.answer(&blank.call)?);
+            let answer = grader.sheet.written_answer(&blank.call, &answer);
             insert(&mut text, blank.after, &answer);
         }
         rewritten.push((document, text, &material.files[file]));

@@ -14,8 +14,9 @@ use crate::report::wording::{self, count};
 use crate::report::{Failure, Report, Status, text};
 use crate::run::Runner;
 use crate::rust::Source;
+use crate::rust::api::Form;
 use crate::sheet::course::Material;
-use crate::sheet::{Budget, DIVERGES, Mistake, Origin, Points};
+use crate::sheet::{Budget, Mistake, Origin, Points};
 
 /// One thing that was checked, and what is wrong with it.
 pub struct Finding {
@@ -33,10 +34,13 @@ pub fn check(grader: &Grader, material: &Material) -> Result<(Vec<Finding>, Vec<
         batch::map(&sheet.variants, batch::default_jobs(), |variant| grade(&variant.name, &variant.source));
     let mistakes =
         batch::map(&sheet.mistakes, batch::default_jobs(), |mistake| grade(&mistake.name, &mistake.source));
-    let starter =
-        grade("starter", &material.document(&material.public("starter.rs")).map(|document| document.text));
+    let starter = Source::single("starter.rs", material.document(&material.public("starter.rs"))?.text);
+    // In ordinary Rust a starter may leave out what its driver calls, such as an `impl` for students to add.
+    let may_lack = matches!(grader.compiler.api.form, Form::Plain(_));
+    let starter_report = grader.grade("starter", &starter).and_then(|report| {
+        if may_lack && report.status == Status::PartlyBuilt { Ok(report) } else { built(report) }
+    });
     if let Some(checker) = material.public_checker()? {
-        let starter = Source::single("starter.rs", material.document(&material.public("starter.rs"))?.text);
         let built = grader.compiler.around_checker(&starter, &checker)?;
         built.in_course("without the reference, as in a handout, check.rs")?;
     }
@@ -58,7 +62,10 @@ pub fn check(grader: &Grader, material: &Material) -> Result<(Vec<Finding>, Vec<
             "the reference passes every case, in a quarter of the stack".into(),
             reference(grader, material)?,
         ),
-        finding("the starter gets 0".into(), fault("starter.rs", &starter, earns).into_iter().collect()),
+        finding(
+            "the starter gets 0".into(),
+            fault("starter.rs", &starter_report, earns).into_iter().collect(),
+        ),
         finding(
             format!("each correct variant gets full marks: {}", count(variants.len(), "variant", "variants")),
             sheet
@@ -87,7 +94,7 @@ pub fn check(grader: &Grader, material: &Material) -> Result<(Vec<Finding>, Vec<
         .zip(&mistakes)
         .filter_map(|(mistake, graded)| Some((mistake, graded.as_ref().ok()?)))
         .collect();
-    Ok((findings, remarks(&graded)))
+    Ok((findings, [super::spread::spread(sheet), remarks(&graded)].concat()))
 }
 
 fn built(report: Report) -> Result<Report> {
@@ -140,11 +147,8 @@ fn survives(report: &Report) -> Option<String> {
 fn unfair(grader: &Grader) -> Result<Vec<String>> {
     let (mut reference, mut faults, mut rules) = (grader.reference.session(), Vec::new(), BTreeSet::new());
     for question in &grader.sheet.questions {
-        let cases = question
-            .groups
-            .iter()
-            .flat_map(|group| &group.cases)
-            .filter(|case| case.judgement.expect != DIVERGES);
+        let cases =
+            question.groups.iter().flat_map(|group| &group.cases).filter(|case| case.judgement.has_value());
         for case in cases.filter(|case| case.origin != Origin::Generated) {
             let call = std::slice::from_ref(&case.judgement.call);
             if reference.fair_judgements(&question.id, call)?.is_empty() {
@@ -177,8 +181,11 @@ fn reference(grader: &Grader, material: &Material) -> Result<Vec<String>> {
             "{}: `{}` expects {}, but got: {}",
             case.place,
             case.name,
-            crate::sheet::spelled(&case.judgement.expect),
-            wording::actual(verdict)
+            grader.sheet.written_answer(&case.judgement.call, &case.judgement.expect),
+            verdict.answer().map_or_else(
+                || wording::actual(verdict),
+                |actual| grader.sheet.written_answer(&case.judgement.call, actual)
+            )
         )
     };
     Ok(failed.filter(|(_, verdict)| **verdict != Verdict::Skipped).map(fault).collect())

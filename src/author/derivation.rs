@@ -3,14 +3,14 @@
 use crate::error::{Error, Result};
 use crate::reference::Session;
 use crate::report::text::{BOLD, LEADS_TO};
-use crate::sheet::{DIVERGES, Judgement};
+use crate::sheet::{Judgement, Sheet, Style};
 
 const STEPS: usize = 5000;
 
-pub fn derivation(reference: &mut Session<'_>, call: String, quote_answers: bool) -> Result<String> {
+pub fn derivation(reference: &mut Session<'_>, call: String, sheet: &Sheet) -> Result<String> {
     let root = Judgement { expect: reference.answer(&call)?, call };
-    if root.expect == DIVERGES {
-        return Ok(format!("{}\n", crate::sheet::spelled(DIVERGES)));
+    if !root.has_value() {
+        return Ok(sheet.written_answer(&root.call, &root.expect) + "\n");
     }
     let mut lines = Vec::new();
     // Each with what is drawn before it, and before its premises.
@@ -25,9 +25,14 @@ pub fn derivation(reference: &mut Session<'_>, call: String, quote_answers: bool
         }
         let (rule, premises) =
             step.map_or((String::new(), Vec::new()), |step| (format!("{}  ", step.rule), step.premises));
-        let mut show = |term: String| Ok(reference.show(&[&term])?.remove(0).unwrap_or(term));
-        let expect = if quote_answers { show(expect)? } else { expect };
-        lines.push(format!("{branch}{BOLD}{rule}{BOLD:#}{} {LEADS_TO} {expect}\n", show(call)?));
+        let mut quoted = |term: &str| {
+            Ok::<_, Error>(reference.show(&[term])?.remove(0).filter(|_| sheet.style == Style::Ocaml))
+        };
+        let expect = quoted(&expect)?
+            .filter(|_| sheet.quote_answers)
+            .unwrap_or_else(|| sheet.written_answer(&call, &expect));
+        let call = quoted(&call)?.unwrap_or_else(|| sheet.written_call(&call));
+        lines.push(format!("{branch}{BOLD}{rule}{BOLD:#}{call} {LEADS_TO} {expect}\n"));
         for (rank, premise) in premises.into_iter().rev().enumerate() {
             let (branch, below) = if rank == 0 { ("└─ ", "   ") } else { ("├─ ", "│  ") };
             pending.push((premise, format!("{indent}{branch}"), format!("{indent}{below}")));

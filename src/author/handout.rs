@@ -9,10 +9,10 @@ use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
 use crate::grader::Grader;
-use crate::harness::{MISTAKES, RECORDING, SHEET_FOLDER};
+use crate::harness::{KIT, RECORDING, SHEET_FOLDER};
 use crate::reference::Reference;
 use crate::rust::Compiler;
-use crate::sheet::DIVERGES;
+use crate::rust::api::{Api, Form};
 use crate::sheet::course::Material;
 
 const STARTER: &str = "src/lib.rs";
@@ -28,7 +28,6 @@ const TEMPLATES: &[(&str, &str)] = &[
     ("api.toml", ".tme/api/Cargo.toml"),
     ("runtime.toml", ".tme/runtime/Cargo.toml"),
     ("runner.toml", ".tme/runner/Cargo.toml"),
-    ("sheet.rs.in", ".tme/runner/sheet.rs"),
 ];
 
 /// Writes the handout in `folder`, which must be empty unless this is an `update` of it.
@@ -78,7 +77,17 @@ fn previous(sheet: &str, folder: &Path, update: bool) -> Result<Vec<String>> {
 }
 
 fn contents(material: &Material, cache: Cache) -> Result<Files> {
-    let mut files = embedded::templates("handout", &material.name, TEMPLATES);
+    let api = Api::read(material)?;
+    let mut files = embedded::templates("handout", &api.sheet, TEMPLATES);
+    let library = if let Form::Trait(api) = &api.form { &api.library } else { "" };
+    files.insert(".tme/api/lib.rs".into(), library.into());
+    files.insert(
+        ".tme/runner/sheet.rs".into(),
+        embedded::templates("handout", &material.name, &[("sheet.rs.in", "")])
+            .into_values()
+            .flatten()
+            .collect(),
+    );
     files.extend(embedded::folder("src/", ".tme/runner/src/"));
     files.extend(embedded::folder("LICENSE", ".tme/LICENSE"));
     files.insert(".tme/rustfmt.toml".into(), "disable_all_formatting = true\n".into());
@@ -95,31 +104,28 @@ fn contents(material: &Material, cache: Cache) -> Result<Files> {
     if material.has(&statement) {
         files.insert("README.md".into(), material.document(&statement)?.text.into());
     }
-    files.extend(recordings(material, cache)?);
+    files.extend(recordings(material, Compiler::new(api, cache)?)?);
     Ok(files)
 }
 
 /// Asks the reference all that blame and diagnosis can need for the public cases.
-fn recordings(material: &Material, cache: Cache) -> Result<Files> {
-    let compiler = Compiler::new(material, cache)?;
+fn recordings(material: &Material, compiler: Compiler) -> Result<Files> {
     let mut reference = Reference::build(material, &compiler)?;
     reference.record();
     let mut grader = Grader::new(material, reference, compiler)?;
     grader.require_right_expectations()?;
-    grader.sheet.without_generated();
-    grader.narrowed();
+    let kit = serde_json::to_vec(&grader.kit()?).expect("it is plain data");
     let mut reference = grader.reference.session();
     let (mut seen, mut level) = (HashSet::new(), Vec::new());
     for case in grader.sheet.groups().flat_map(|group| &group.cases) {
         reference.show(&[&case.judgement.call])?;
-        level.extend((case.judgement.expect != DIVERGES).then(|| case.judgement.call.clone()));
+        level.extend(case.judgement.has_value().then(|| case.judgement.call.clone()));
     }
     while !level.is_empty() {
         let premises = reference.steps(&level)?.into_iter().flatten().flat_map(|step| step.premises);
         level = premises.map(|premise| premise.call).filter(|call| seen.insert(call.clone())).collect();
         reference.show(&Vec::from_iter(level.iter().map(String::as_str)))?;
     }
-    let mistakes = grader.describe_mistakes();
     let recording = grader.reference.notes().publish(&grader.sheet.compare);
-    Ok(Files::from([(RECORDING.into(), recording.into()), (MISTAKES.into(), mistakes)]))
+    Ok(Files::from([(RECORDING.into(), recording.into()), (KIT.into(), kit)]))
 }

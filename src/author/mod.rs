@@ -5,4 +5,6 @@ pub mod check;
 pub mod derivation;
 pub mod embedded;
 pub mod handout;
+pub mod mutants;
 pub mod scaffold;
+mod spread;

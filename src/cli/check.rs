@@ -19,6 +19,9 @@ pub struct Check {
     /// First fill in each missing `expect` from the reference, and show the diff
     #[arg(long)]
     bless: bool,
+    /// Also change the solution mechanically, and show the changes that no case notices
+    #[arg(long)]
+    mutants: bool,
 }
 
 impl Check {
@@ -59,6 +62,9 @@ impl Check {
                 }),
             );
             super::print(&out)?;
+            if self.mutants {
+                super::print(&crate::author::mutants::report(&grader, &material)?)?;
+            }
         }
         Ok(code)
     }

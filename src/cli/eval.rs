@@ -8,8 +8,8 @@ use std::process::ExitCode;
 use crate::author::derivation::derivation;
 use crate::error::{Error, Result};
 use crate::grader::Grader;
-use crate::sheet::Notation;
 use crate::sheet::course::Course;
+use crate::sheet::{Notation, Readers};
 
 /// Print the reference's answer to a call
 #[derive(clap::Args)]
@@ -31,16 +31,18 @@ impl Eval {
         let grader = Grader::load(&course.material(&self.sheet)?, super::cache()?)?;
         let reference = RefCell::new(grader.reference.session());
         let quote = &|text: &str| reference.borrow_mut().parse(text);
-        let notation = Notation { signature: &grader.sheet.signature, quote, defines: BTreeMap::new() };
+        let (sheet, readers) = (&grader.sheet, Readers { quote, rust: crate::rust::notation::read });
+        let notation =
+            Notation { signature: &sheet.signature, style: sheet.style, readers, defines: BTreeMap::new() };
         let answer = |place: &str, line: usize, text: &str| {
             let call = notation
                 .call(text)
                 .map_err(|bad| Error::marked(place, line, text, bad.span, &bad.message))?;
             let reference = &mut reference.borrow_mut();
             if self.derive {
-                derivation(reference, call.to_string(), grader.sheet.quote_answers)
+                derivation(reference, call.to_string(), sheet)
             } else {
-                Ok(format!("{}\n", crate::sheet::spelled(&reference.answer(&call.to_string())?)))
+                Ok(sheet.written_answer(&call.to_string(), &reference.answer(&call.to_string())?) + "\n")
             }
         };
         if let Some(call) = &self.call {

@@ -17,6 +17,7 @@ use crate::grader::Grader;
 use crate::intake::{self, Reading};
 use crate::report::{Problem, Report, Results, github, junit, text};
 use crate::run::{Role, sandbox};
+use crate::rust::api::Api;
 use crate::sheet::course::Course;
 
 /// Grade one submission, or a class
@@ -94,7 +95,8 @@ impl Grade {
     }
 
     pub fn run(self, course: &Course) -> Result<ExitCode> {
-        let mut submissions = intake::find(&self.paths, &self.sheet, self.out.out.as_deref())?;
+        let mut submissions =
+            intake::find(&self.paths, Api::read(&course.material(&self.sheet)?)?, self.out.out.as_deref())?;
         let shard = self.shard.map(|share| share.take(&mut submissions));
         let out = self.out.open(&self.sheet)?;
         if matches!(self.format, Format::Gradescope) && submissions.len() != 1 {

@@ -11,7 +11,7 @@ use crate::sheet::course::Course;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  tme new sorting && tme check sorting")]
 pub struct New {
-    /// The sheet's name, which students import as a crate
+    /// The sheet's name
     sheet: String,
 }
 

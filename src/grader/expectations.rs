@@ -4,15 +4,16 @@ use super::Grader;
 use crate::error::{Error, Result};
 use crate::reference::Reference;
 use crate::run::Stop;
-use crate::sheet::{DIVERGES, loosely, spelled};
+use crate::sheet::{DIVERGES, PANICS, loosely, spelled};
 
 impl Grader {
     /// Where an `expect` can be read in two ways, as `Error "x"` can for a `Result` whose value has such
     /// a constructor, takes the reference's. Gives an error for each one that the reference fails.
     pub fn settle_expectations(&mut self) -> Result<Vec<Error>> {
         self.sheet.require_expectations()?;
-        let compare = &self.sheet.compare;
-        let groups = self.sheet.questions.iter_mut().flat_map(|question| &mut question.groups);
+        let mut questions = std::mem::take(&mut self.sheet.questions);
+        let (sheet, compare) = (&self.sheet, &self.sheet.compare);
+        let groups = questions.iter_mut().flat_map(|question| &mut question.groups);
         let cases = groups
             .flat_map(|group| &mut group.cases)
             .filter(|case| !compare.is_checked(&case.judgement.call));
@@ -29,6 +30,7 @@ impl Grader {
                 Ok(answer) => answer,
                 Err(_) if matches!(self.reference, Reference::Recorded(_)) => continue,
                 Err(stop) if stop.is_exhaustion() => DIVERGES.to_owned(),
+                Err(Stop::Panic { .. }) if spelled(expect) == spelled(PANICS) => PANICS.to_owned(),
                 Err(Stop::Panic { message, file, line }) => format!("a panic at {file}:{line}: {message}"),
                 Err(stop) => format!("{stop:?}"),
             };
@@ -39,15 +41,16 @@ impl Grader {
                 && loosely(&actual) != actual
                 && loosely(expect) == *expect
             {
-                case.judgement.expect =
-                    if actual == DIVERGES { actual } else { compare.canonical(call, &actual) };
+                case.judgement.expect = compare.canonical(call, &actual);
                 continue;
             }
-            let (place, name, expect, actual) = (&case.place, &case.name, spelled(expect), spelled(&actual));
+            let (place, name) = (&case.place, &case.name);
+            let [expect, actual] = [expect, &actual].map(|answer| sheet.written_answer(call, answer));
             faults.push(Error::new(format!(
                 "{place}: `{name}` expects {expect:.300}, but the reference gives {actual:.300}"
             )));
         }
+        self.sheet.questions = questions;
         Ok(faults)
     }
 

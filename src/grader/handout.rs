@@ -7,10 +7,20 @@ use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::judge::diagnosis::Fingerprint;
 use crate::reference::{Recording, Reference};
+use crate::rust::api::Api;
 use crate::rust::rustc::Compiled;
 use crate::rust::{Compiler, Source};
 use crate::sheet::course::Material;
-use crate::sheet::{DIVERGES, Judgement, Mistake};
+use crate::sheet::{Judgement, Mistake, Origin};
+
+/// What a handout knows of its sheet, beyond the public files and the recording.
+#[derive(Serialize, Deserialize)]
+pub struct Kit {
+    api: Api,
+    mistakes: Vec<Described>,
+    /// For each group that has no public case, its question, its name and some drawn calls.
+    examples: Vec<(String, String, Vec<Judgement>)>,
+}
 
 /// All of a known mistake that a student may see: not its code.
 #[derive(Serialize, Deserialize)]
@@ -22,19 +32,18 @@ struct Described {
 }
 
 impl Grader {
-    /// `mistakes` is what [`Grader::describe_mistakes`] gave.
-    pub fn recorded(
-        material: &Material,
-        recording: Recording,
-        mistakes: &[u8],
-        cache: Cache,
-    ) -> Result<Grader> {
+    pub fn recorded(material: &Material, recording: Recording, kit: Kit, cache: Cache) -> Result<Grader> {
         let mut grader =
-            Grader::new(material, Reference::Recorded(recording), Compiler::new(material, cache)?)?;
+            Grader::new(material, Reference::Recorded(recording), Compiler::new(kit.api, cache)?)?;
         grader.settle_expectations()?;
         grader.public_checker = material.public_checker()?;
-        let described: Vec<Described> = serde_json::from_slice(mistakes).unwrap_or_default();
-        let parts = described.into_iter().map(|Described { name, rule, explanation, fingerprint }| {
+        for (id, name, examples) in kit.examples {
+            let question = grader.sheet.questions.iter_mut().find(|question| question.id == id);
+            let group =
+                question.and_then(|question| question.groups.iter_mut().find(|group| group.name == name));
+            group.into_iter().for_each(|group| group.add_drawn(examples.clone(), Origin::Public));
+        }
+        let parts = kit.mistakes.into_iter().map(|Described { name, rule, explanation, fingerprint }| {
             let source = Err(Error::new("a handout does not carry its code"));
             (Mistake { name, rule, explanation, source }, fingerprint)
         });
@@ -45,20 +54,41 @@ impl Grader {
         Ok(grader)
     }
 
+    /// Leaves the sheet as a handout has it, and gives what that needs.
     #[cfg(feature = "instructor")]
-    pub fn describe_mistakes(&self) -> Vec<u8> {
+    pub fn kit(&mut self) -> Result<Kit> {
+        const EXAMPLES: u16 = 24;
+        let mut examples = Vec::new();
+        for (question, group) in self.places() {
+            let asked = &self.sheet.questions[question];
+            let (id, crate::sheet::Group { name, generated, cases, .. }) =
+                (asked.id.clone(), asked.groups[group].clone());
+            if cases.is_empty() {
+                // Not the seed of grading, whose cases stay unknown.
+                let drawn = self.draw((question, group), !self.sheet.seed, generated.min(EXAMPLES))?;
+                let neutral = |Judgement { call, expect }| Judgement {
+                    expect: self.sheet.compare.canonical(&call, &expect),
+                    call,
+                };
+                let drawn = Vec::from_iter(drawn.into_iter().map(neutral));
+                self.sheet.questions[question].groups[group].add_drawn(drawn.clone(), Origin::Public);
+                examples.push((id, name, drawn));
+            }
+        }
+        self.sheet.without_generated();
+        self.narrowed();
         let indices = Vec::from_iter(0..self.sheet.mistakes.len());
-        let described = crate::batch::map(&indices, self.jobs, |index| {
+        let mistakes = crate::batch::map(&indices, self.jobs, |index| {
             let Mistake { name, rule, explanation, .. } = self.sheet.mistakes[*index].clone();
             Described { name, rule, explanation, fingerprint: self.fingerprint(*index).clone() }
         });
-        serde_json::to_vec(&described).expect("it is plain data")
+        Ok(Kit { api: self.compiler.api.clone(), mistakes, examples })
     }
 
     fn cases_of_what_the_checker_uses(&self) -> Vec<Judgement> {
         let cases = self.sheet.groups().flat_map(|group| &group.cases).map(|case| &case.judgement);
         cases
-            .filter(|case| self.sheet.compare.is_used_by_checker(&case.call) && case.expect != DIVERGES)
+            .filter(|case| self.sheet.compare.is_used_by_checker(&case.call) && case.has_value())
             .cloned()
             .collect()
     }

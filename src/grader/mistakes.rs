@@ -70,6 +70,12 @@ impl Grader {
         })
     }
 
+    #[cfg(feature = "handout")]
+    fn run_mistake(&self, mistake: &Mistake) -> Result<Fingerprint> {
+        mistake.source.clone().map(|_| Fingerprint::default())
+    }
+
+    #[cfg(not(feature = "handout"))]
     fn run_mistake(&self, mistake: &Mistake) -> Result<Fingerprint> {
         let (cache, key) = (&self.compiler.cache, self.key.and("fingerprint").and(&mistake.name));
         if let Some(known) = cache.get(key).and_then(|json| serde_json::from_slice(&json).ok()) {

@@ -1,6 +1,8 @@
 //! A sheet made ready, and the one way from a submission's source to its report.
 
 mod expectations;
+#[cfg(not(feature = "handout"))]
+mod generated;
 mod handout;
 mod mistakes;
 
@@ -10,15 +12,16 @@ use std::num::NonZeroUsize;
 use crate::batch;
 use crate::cache::policy::Kept;
 use crate::cache::{BUILD, Cache, Key};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::judge::Judge;
 use crate::reference::Reference;
 use crate::report::intake::Cause;
 use crate::report::{Problem, Report};
 use crate::run::{Program, Role, Runner};
+use crate::rust::api::Api;
 use crate::rust::{self, Built, Compiler, Refusal, Source, diagnostic};
 use crate::sheet::course::Material;
-use crate::sheet::{Group, Judgement, Points, Sheet, spelled};
+use crate::sheet::{Group, Judgement, Readers, Sheet};
 use mistakes::Fingerprints;
 
 pub struct Grader {
@@ -36,6 +39,9 @@ pub struct Grader {
     /// The cases that a student passes before that checker can use their functions.
     checker_needs: Vec<Judgement>,
     fingerprints: Fingerprints,
+    /// Those of the solution, from which calls are drawn.
+    #[cfg(not(feature = "handout"))]
+    literals: Vec<crate::term::Term>,
 }
 
 impl Grader {
@@ -49,16 +55,18 @@ impl Grader {
     }
 
     /// With the written cases only.
+    #[cfg(not(feature = "handout"))]
     pub fn load(material: &Material, cache: Cache) -> Result<Grader> {
-        let compiler = Compiler::new(material, cache)?;
+        let compiler = Compiler::new(Api::read(material)?, cache)?;
         Grader::new(material, Reference::build(material, &compiler)?, compiler)
     }
 
     pub fn new(material: &Material, reference: Reference, compiler: Compiler) -> Result<Grader> {
         let mut sheet = {
             let session = RefCell::new(reference.session());
-            let signature = session.borrow_mut().signature()?;
-            Sheet::load(material, signature, &|text| session.borrow_mut().parse(text))?
+            let readers =
+                Readers { quote: &|text| session.borrow_mut().parse(text), rust: rust::notation::read };
+            Sheet::load(material, &compiler.api.signature, readers)?
         };
         let checker =
             [material.public("check.rs"), material.private("check.rs")].map(|path| material.document(&path));
@@ -72,6 +80,11 @@ impl Grader {
             role: Role::Unconfined,
             jobs: batch::default_jobs(),
             public_checker: None,
+            #[cfg(not(feature = "handout"))]
+            literals: material
+                .document(&material.private("solution.rs"))
+                .map(|solution| rust::syntax::literals(&solution.text))
+                .unwrap_or_default(),
             checker_needs: Vec::new(),
         })
     }
@@ -87,36 +100,6 @@ impl Grader {
         self.key = self.sheet.groups().fold(self.key, key);
     }
 
-    /// Adds the generated cases. They depend on the seed alone, so the class has the same.
-    pub fn generate(&mut self) -> Result<()> {
-        let mut reference = self.reference.session();
-        for question in &mut self.sheet.questions {
-            for group in question.groups.iter_mut().filter(|group| group.generated > 0) {
-                let label = Key::default().and(format!("{} {} {}", self.sheet.seed, question.id, group.name));
-                let seed = i64::from_str_radix(&label.hex()[..15], 16).expect("these are hex digits");
-                let judgements = reference.generate(&question.id, seed, group.generated);
-                group.add_generated(
-                    judgements.map_err(|error| Error::new(format!("{}: {error}", group.place)))?,
-                );
-            }
-        }
-        let Sheet { budget, compare, partial_build, digest, .. } = &self.sheet;
-        let mut digest = Key::default().and(format!("{budget:?} {compare:?} {partial_build} {digest}"));
-        if self.sheet.build_penalty > Points::ZERO {
-            digest = digest.and(self.sheet.build_penalty.to_string());
-        }
-        for question in &self.sheet.questions {
-            for group in &question.groups {
-                digest = digest.and(format!("{} {} {}", question.id, group.name, group.points));
-                digest = group.cases.iter().fold(digest, |digest, case| {
-                    digest.and(&case.judgement.call).and(spelled(&case.judgement.expect))
-                });
-            }
-        }
-        self.sheet.digest = digest.digest();
-        Ok(())
-    }
-
     /// An `Err` is a fault of the grader, never of the student.
     pub fn grade(&self, id: &str, source: &Source) -> Result<Report> {
         let key = source.crates.iter().fold(source.key(self.key.and([self.role as u8])), Key::and);
@@ -126,7 +109,6 @@ impl Grader {
         }
         let problem = match self.compiler.submission(source, self.role, self.sheet.partial_build)? {
             Built::Whole(program) => return self.examine(id, source, &program, key, |report| report),
-            #[cfg(feature = "instructor")]
             Built::Repaired(rust::Repaired { program, repairs, errors }) => {
                 let (crates, errors) = (rust::outside_crates(source, &errors), diagnostic::rendered(&errors));
                 let finish =
@@ -141,9 +123,7 @@ impl Grader {
                 }
                 crates => Problem::Intake(Cause::OutsideCrates { crates }),
             },
-            Built::Refused(Refusal::NoSolution) => {
-                Problem::NoSolution { trait_name: self.sheet.signature.trait_name.clone() }
-            }
+            Built::Refused(Refusal::NoSolution { trait_name }) => Problem::NoSolution { trait_name },
             Built::Refused(Refusal::DoesNotLink) => Problem::DoesNotLink,
             Built::Refused(Refusal::OverLimit) => Problem::CompilerLimit,
         };

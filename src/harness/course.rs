@@ -11,7 +11,8 @@ use crate::cache::Cache;
 use crate::error::Result;
 use crate::grader::Grader;
 use crate::report::text;
-use crate::rust::Source;
+use crate::rust::api::Api;
+use crate::rust::{Source, survey};
 use crate::sheet::course::{Course, Material};
 
 /// The `main` of a test target: runs the cases of the course in `course` against its references,
@@ -45,7 +46,11 @@ pub fn test_course(course: &Path, cache: &Path) -> ExitCode {
 /// The sheets worth opening: those that the submission imports and that the filter can match.
 fn sheets(course: &Course, submission: Option<&Source>, arguments: &Arguments) -> Result<Vec<String>> {
     let mut names = course.sheets()?;
-    let imported = |name: &String| submission.is_some_and(|source| source.imports(name));
+    let imported = |name: &String| {
+        let api = || Api::read(&course.material(name).ok()?).ok();
+        submission
+            .is_some_and(|source| api().is_some_and(|api| survey::likeness(&source.texts(), &api).uses_sheet))
+    };
     if names.iter().any(imported) {
         names.retain(imported);
     }

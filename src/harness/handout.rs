@@ -21,8 +21,8 @@ pub const SHEET_FOLDER: &str = "sheet/";
 /// Where it keeps what the reference answered when it was made.
 pub const RECORDING: &str = ".tme/recording.txt";
 
-/// Where it keeps the known mistakes' explanations and answers.
-pub const MISTAKES: &str = ".tme/mistakes.json";
+/// Where it keeps the API's types, and the known mistakes' explanations and answers.
+pub const KIT: &str = ".tme/kit.json";
 
 /// How many failures are shown in full.
 const SHOWN: usize = 3;
@@ -34,9 +34,11 @@ pub fn test_handout(sheet: &str) -> ExitCode {
         let target = env::current_exe().ok().and_then(|test| Some(test.parent()?.parent()?.join("tme")));
         let material = Material::public_folder(sheet, &root, SHEET_FOLDER)?;
         let recording = files::decode(&files::read(&root.join(RECORDING))?).unwrap_or_default();
-        let mistakes = files::read(&root.join(MISTAKES))?;
-        let mut grader =
-            Grader::recorded(&material, Recording::read(&recording), &mistakes, Cache::open(target)?)?;
+        let kit = serde_json::from_slice(&files::read(&root.join(KIT))?);
+        let kit = kit.map_err(|cause| {
+            Error::new(format!("{KIT} is damaged ({cause}): take it from a new copy of the handout"))
+        })?;
+        let mut grader = Grader::recorded(&material, Recording::read(&recording), kit, Cache::open(target)?)?;
         let tests = test::select(&mut grader.sheet, &arguments);
         if !tests.iter().any(|test| test.selected) {
             return Ok(libtest_mimic::run(&arguments, test::unrun(&tests)).exit_code());

@@ -1,6 +1,7 @@
 //! `cargo test`: each case is a test. The cases run first, exactly as in `tme grade`; a test only
 //! reads its verdict from the report.
 
+#[cfg(not(feature = "handout"))]
 mod course;
 mod handout;
 mod test;
@@ -10,10 +11,11 @@ use std::process::ExitCode;
 
 use libtest_mimic::Arguments;
 
+#[cfg(not(feature = "handout"))]
 pub use course::test_course;
 pub use handout::test_handout;
 #[cfg(feature = "instructor")]
-pub use handout::{MISTAKES, RECORDING, SHEET_FOLDER};
+pub use handout::{KIT, RECORDING, SHEET_FOLDER};
 
 use crate::error::{Error, Result};
 use crate::run::launch;

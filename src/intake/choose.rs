@@ -9,6 +9,7 @@ use super::{Unread, crates, names};
 use crate::files::Files;
 use crate::report::intake::{Cause, Note};
 use crate::rust::Source;
+use crate::rust::api::Api;
 use crate::rust::survey::{self, Likeness};
 
 struct Candidate {
@@ -16,11 +17,11 @@ struct Candidate {
     likeness: Likeness,
 }
 
-pub fn source(mut contents: Contents, sheet: &str, notes: &mut Vec<Note>) -> Result<Source, Unread> {
+pub fn source(mut contents: Contents, api: &Api, notes: &mut Vec<Note>) -> Result<Source, Unread> {
     if !contents.special.is_empty() {
         notes.push(Note::NotFollowed { files: contents.special.clone() });
     }
-    let candidates = candidates(&mut contents, sheet)?;
+    let candidates = candidates(&mut contents, api)?;
     // The answer is then more likely to be in the archive than in what lies beside it.
     if !candidates.iter().any(|candidate| candidate.likeness.started)
         && let Some((file, flaw)) = contents.unopened.first().cloned()
@@ -47,13 +48,13 @@ pub fn source(mut contents: Contents, sheet: &str, notes: &mut Vec<Note>) -> Res
 }
 
 /// The crates of a submission.
-fn candidates(contents: &mut Contents, sheet: &str) -> Result<Vec<Candidate>, Unread> {
+fn candidates(contents: &mut Contents, api: &Api) -> Result<Vec<Candidate>, Unread> {
     let renamed = Renamed::new(contents);
     let paths = contents.paths().filter(|path| !is_scaffolding(path, contents)).cloned();
     let (rust, others): (Vec<String>, Vec<String>) = paths.partition(|path| names::is_rust(path));
     let mut found = Vec::new();
     for root in rust {
-        found.extend(Crate::gather(&root, contents, &renamed)?.map(|code| Candidate::new(code, sheet)));
+        found.extend(Crate::gather(&root, contents, &renamed)?.map(|code| Candidate::new(code, api)));
     }
     if !found.iter().any(|candidate| candidate.likeness.started) {
         for root in others
@@ -65,9 +66,8 @@ fn candidates(contents: &mut Contents, sheet: &str) -> Result<Vec<Candidate>, Un
                 Err(Unread::Student(Cause::OverLimit { .. })) => break,
                 other => other?,
             };
-            found.extend(
-                code.map(|code| Candidate::new(code, sheet)).filter(|text| text.likeness.has_solution),
-            );
+            found
+                .extend(code.map(|code| Candidate::new(code, api)).filter(|text| text.likeness.has_solution));
         }
     }
     // A module is no crate, but an answer in `lib.rs` is one even if `main.rs` says `mod lib`.
@@ -89,8 +89,8 @@ fn is_scaffolding(path: &str, contents: &Contents) -> bool {
 }
 
 impl Candidate {
-    fn new(code: Crate, sheet: &str) -> Candidate {
-        Candidate { likeness: survey::likeness(&code.texts(), sheet), code }
+    fn new(code: Crate, api: &Api) -> Candidate {
+        Candidate { likeness: survey::likeness(&code.texts(), api), code }
     }
 }
 

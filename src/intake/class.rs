@@ -88,7 +88,7 @@ fn class_of_one(entry: &Entry, context: &Context) -> Result<Option<Vec<Entry>>, 
     let [only] = &entries[..] else { return Ok(None) };
     let stem = names::first_stem(&only.name);
     let word = stem.trim_end_matches(|c: char| !c.is_alphabetic());
-    let exercise = ["lib", "main", "solution", "starter", "answer", "lab", "tp", "tme", &context.sheet];
+    let exercise = ["lib", "main", "solution", "starter", "answer", "lab", "tp", "tme", &context.api.sheet];
     let named = names::is_rust(&only.name) && !exercise.contains(&word);
     Ok((named && label(entry).is_none() && !folder.is_project()).then_some(entries))
 }

@@ -17,11 +17,13 @@ mod zipped;
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::error::{Error, Result};
 use crate::report::intake::{Cause, Note, Sender};
 use crate::report::wording;
 use crate::rust::Source;
+use crate::rust::api::Api;
 use contents::Contents;
 use tree::Entry;
 
@@ -47,7 +49,7 @@ pub struct Reading {
 /// What is the same for every submission.
 #[derive(Clone)]
 struct Context {
-    sheet: String,
+    api: Arc<Api>,
     out: Option<PathBuf>,
 }
 
@@ -64,8 +66,8 @@ impl From<Cause> for Unread {
 }
 
 /// The submissions in `paths`, sorted by id. No two have the same id, even ignoring case.
-pub fn find(paths: &[PathBuf], sheet: &str, out: Option<&Path>) -> Result<Vec<Submission>> {
-    let context = Context { sheet: sheet.to_owned(), out: out.and_then(|out| out.canonicalize().ok()) };
+pub fn find(paths: &[PathBuf], api: Api, out: Option<&Path>) -> Result<Vec<Submission>> {
+    let context = Context { api: api.into(), out: out.and_then(|out| out.canonicalize().ok()) };
     // By real path, so that neither the order of the arguments nor a repeat changes an id.
     let mut given = BTreeMap::new();
     for path in paths {
@@ -112,7 +114,7 @@ impl Submission {
     pub fn read(&self) -> Result<Reading> {
         let mut notes = self.notes.clone();
         let source = Contents::list(&self.parts, self.context.out.as_deref())
-            .and_then(|contents| choose::source(contents, &self.context.sheet, &mut notes));
+            .and_then(|contents| choose::source(contents, &self.context.api, &mut notes));
         match source {
             Ok(source) => Ok(Reading { source: Ok(source), notes }),
             Err(Unread::Student(cause)) => Ok(Reading { source: Err(cause), notes }),

@@ -7,7 +7,7 @@ use super::{BlamedStep, CaseResult, GroupResult, Judge, Verdict};
 use crate::error::Result;
 use crate::reference::Step;
 use crate::run::{Record, Voice};
-use crate::sheet::{DIVERGES, Judgement, Origin};
+use crate::sheet::{Judgement, Origin};
 
 /// How many generated cases that ran into a limit are blamed.
 const COSTLY_FAILURES: usize = 8;
@@ -32,7 +32,7 @@ impl Judge<'_> {
             .iter()
             .any(|group| group.passes_written_cases() && group.failures(Origin::Generated).next().is_some());
         let wanted = |result: &CaseResult<'_>| match &result.verdict {
-            _ if result.case.judgement.expect == DIVERGES => false,
+            _ if !result.case.judgement.has_value() => false,
             Some(Verdict::Skipped) | None => false,
             Some(verdict) => open || verdict.is_fault(),
         };

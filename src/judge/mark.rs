@@ -54,7 +54,6 @@ pub fn mark<'r, 'a>(groups: &'r [GroupResult<'a>]) -> Vec<GroupMark<'r, 'a>> {
 }
 
 /// The sum of the groups earned, less `penalty` if the code had to be repaired. It is never below 0.
-#[cfg(feature = "instructor")]
 pub fn total(earned: Points, penalty: Points) -> Points {
     earned.less(penalty)
 }

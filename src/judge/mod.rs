@@ -10,7 +10,6 @@ mod results;
 mod shrink;
 mod verdict;
 
-#[cfg(feature = "instructor")]
 pub use mark::total;
 pub use quote::Quotations;
 pub use results::{BlamedStep, CaseResult, Example, GroupResult, Shrunk, blamed_rules};

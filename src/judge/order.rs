@@ -44,8 +44,8 @@ impl<'a> Judge<'a> {
         }
         // A process that has seen hidden calls could print them under a later case.
         self.runner.forget();
-        // Generated cases are small: a program known to be wrong gets no more than they need.
-        self.runner.hurried = faulty;
+        // An author's generated cases are small: a program known to be wrong gets no more than they need.
+        self.runner.hurried = faulty && !self.sheet.draws_from_types;
         for group in &mut running {
             self.run_batch(group, Origin::Generated, false)?;
         }
@@ -60,6 +60,26 @@ impl<'a> Judge<'a> {
         // What is asked from here on only explains.
         self.runner.hurried = true;
         Ok(groups)
+    }
+
+    /// Stops at the first group that has such a case.
+    #[cfg(feature = "instructor")]
+    pub fn fails_a_written_case(&mut self) -> Result<bool> {
+        for group in self.sheet.groups() {
+            let written = group.cases.iter().filter(|case| case.origin != Origin::Generated);
+            let asked = Vec::from_iter(written.map(|case| &case.judgement));
+            let (record, is_diverging) =
+                (self.runner.record, asked.iter().any(|judgement| judgement.expect == DIVERGES));
+            if self
+                .ask(&asked, Voice::Quiet, |_| !is_diverging)?
+                .iter()
+                .any(|answer| answer.verdict.is_some())
+            {
+                return Ok(true);
+            }
+            self.runner.record = record;
+        }
+        Ok(false)
     }
 
     fn run_batch(&mut self, group: &mut GroupResult<'_>, origin: Origin, diverging: bool) -> Result<()> {

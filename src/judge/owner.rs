@@ -5,7 +5,7 @@ use std::collections::hash_map::{Entry, HashMap};
 
 use super::{GroupResult, Judge};
 use crate::error::Result;
-use crate::sheet::{DIVERGES, Group, Origin, Points, function};
+use crate::sheet::{Group, Origin, Points, function};
 
 impl Judge<'_> {
     pub(super) fn find_owners(&mut self, groups: &mut [GroupResult<'_>]) -> Result<()> {
@@ -96,9 +96,7 @@ impl Judge<'_> {
 }
 
 fn written_calls(group: &Group) -> impl Iterator<Item = &String> {
-    let written = group
-        .cases
-        .iter()
-        .filter(|case| case.origin != Origin::Generated && case.judgement.expect != DIVERGES);
+    let written =
+        group.cases.iter().filter(|case| case.origin != Origin::Generated && case.judgement.has_value());
     written.map(|case| &case.judgement.call)
 }

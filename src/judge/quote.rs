@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::{GroupResult, Judge, Verdict};
 use crate::error::Result;
-use crate::sheet::Judgement;
+use crate::sheet::{Judgement, Style};
 use crate::term::Term;
 
 /// Terms in concrete syntax, by their plain spelling.
@@ -12,6 +12,9 @@ pub type Quotations = HashMap<String, String>;
 
 impl Judge<'_> {
     pub fn quotations(&mut self, groups: &[GroupResult<'_>]) -> Result<Quotations> {
+        if self.sheet.style == Style::Rust {
+            return Ok(Quotations::new());
+        }
         let (mut judgements, mut verdicts): (Vec<&Judgement>, Vec<&Verdict>) = (Vec::new(), Vec::new());
         for example in groups.iter().flat_map(GroupResult::examples) {
             judgements.push(example.judgement);
@@ -24,7 +27,10 @@ impl Judge<'_> {
         let mut terms: BTreeSet<String> = judgements.iter().map(|judgement| judgement.call.clone()).collect();
         if self.sheet.quote_answers {
             terms.extend(
-                judgements.iter().map(|asked| self.sheet.compare.canonical(&asked.call, &asked.expect)),
+                judgements
+                    .iter()
+                    .filter(|asked| asked.has_value())
+                    .map(|asked| self.sheet.compare.canonical(&asked.call, &asked.expect)),
             );
             let answers = verdicts.iter().filter_map(|verdict| verdict.answer());
             terms.extend(answers.filter(|answer| answer.parse::<Term>().is_ok()).map(str::to_owned));

@@ -5,9 +5,8 @@ use std::collections::HashSet;
 use super::{CaseResult, GroupResult, Judge, Shrunk};
 use crate::error::Result;
 use crate::run::Voice;
-use crate::sheet::signature::{Signature, Type};
+use crate::sheet::smaller::smaller_calls;
 use crate::sheet::{Judgement, Origin, is_error};
-use crate::term::Term;
 
 /// How many smaller calls are tried, at most, for one failure.
 const STEPS: usize = 600;
@@ -51,7 +50,7 @@ impl Judge<'_> {
         'smaller: loop {
             let blamed = best.blamed.iter().map(|step| step.conclusion.call.clone());
             let mut calls: Vec<String> =
-                blamed.chain(smaller_calls(&self.sheet.signature, &best.judgement.call)).collect();
+                blamed.chain(smaller_calls(self.sheet, &best.judgement.call)).collect();
             calls.retain(|call| weight(call) < weight(&best.judgement.call) && !tried.contains(call));
             calls.sort_by(|left, right| weight(left).cmp(&weight(right)));
             calls.dedup();
@@ -76,7 +75,11 @@ impl Judge<'_> {
     }
 
     fn first_failing(&mut self, question: &str, calls: &[String], like: &Shrunk) -> Result<Option<Shrunk>> {
-        let mut fair = self.reference.fair_judgements(question, calls)?;
+        let mut fair = if self.sheet.draws_from_types {
+            self.reference.samples(question, calls, &self.sheet.compare)?.kept
+        } else {
+            self.reference.fair_judgements(question, calls)?
+        };
         // An ill-typed program is often the shortest, but it teaches less than one that has a value.
         fair.retain(|judgement| is_error(&like.judgement.expect) || !is_error(&judgement.expect));
         let asked: Vec<&Judgement> = fair.iter().collect();
@@ -103,60 +106,4 @@ impl Judge<'_> {
 /// Shorter first; the text breaks ties, so that shrinking ends.
 fn weight(call: &str) -> (usize, &str) {
     (call.len(), call)
-}
-
-fn smaller_calls(signature: &Signature, call: &str) -> Vec<String> {
-    let smaller = call.parse().map(|call| smaller(signature, &call, &Type::call()));
-    smaller.unwrap_or_default().iter().map(Term::to_string).collect()
-}
-
-/// The terms of the same type that are one simplification away.
-fn smaller(signature: &Signature, term: &Term, of: &Type) -> Vec<Term> {
-    let mut terms = match (term, of) {
-        (Term::Int(n), Type::Int(range)) => [0, 1, -1, 2, n / 2, n / 10, n - n.signum()]
-            .into_iter()
-            .filter(|n| range.contains(n))
-            .map(Term::Int)
-            .collect(),
-        (Term::List(items), _) => {
-            let without = |index: usize| Term::List([&items[..index], &items[index + 1..]].concat());
-            (0..items.len()).map(without).chain([Term::List(Vec::new())]).collect()
-        }
-        (Term::Ctor(..), Type::Named(name)) => leaves(signature, name),
-        _ => Vec::new(),
-    };
-    if let Term::Ctor(..) = term {
-        inner(signature, term, of, of, &mut terms);
-    }
-    for (index, (part, of)) in
-        term.parts().iter().zip(signature.parts(term, of).unwrap_or_default()).enumerate()
-    {
-        terms.extend(smaller(signature, part, &of).into_iter().map(|part| {
-            let mut parts = term.parts().to_vec();
-            parts[index] = part;
-            term.with_parts(parts)
-        }));
-    }
-    terms
-}
-
-/// The constructors of a named type that hold no more than a number or a boolean.
-fn leaves(signature: &Signature, name: &str) -> Vec<Term> {
-    let values = |(ctor, fields): (&String, &Vec<Type>)| match fields[..] {
-        [] => vec![Term::ctor(ctor, Vec::new())],
-        [Type::Int(_)] => [0, 1].map(|n| Term::ctor(ctor, vec![Term::Int(n)])).into(),
-        [Type::Bool] => [true, false].map(|b| Term::ctor(ctor, vec![Term::Bool(b)])).into(),
-        _ => Vec::new(),
-    };
-    signature.types[name].iter().flat_map(values).collect()
-}
-
-/// Adds the terms of type `wanted` that lie inside `term`.
-fn inner(signature: &Signature, term: &Term, of: &Type, wanted: &Type, found: &mut Vec<Term>) {
-    for (part, of) in term.parts().iter().zip(signature.parts(term, of).unwrap_or_default()) {
-        if of == *wanted {
-            found.push(part.clone());
-        }
-        inner(signature, part, &of, wanted, found);
-    }
 }

@@ -7,13 +7,13 @@ use serde::{Deserialize, Serialize};
 use super::Judge;
 use crate::error::Result;
 use crate::reference::Ruling;
-use crate::run::{Outcome, Record, Reply, Stop, Voice};
-use crate::sheet::{DIVERGES, Judgement};
+use crate::run::{HASH_SEEDS, Outcome, Record, Reply, Stop, Voice};
+use crate::sheet::{DIVERGES, Judgement, PANICS};
 
 /// Once answers have run the checker into a limit this often, the rest of their batch is skipped.
 const EXHAUSTED_CHECKS: usize = 4;
-/// Under how many orders a call that makes a hash table must be right.
-const HASH_SEEDS: u8 = 8;
+/// How many characters of an answer are kept, beyond the length of the expected one.
+const SHOWN: usize = 1000;
 
 /// What came of asking one call.
 pub(super) struct Answered {
@@ -149,9 +149,13 @@ impl Judge<'_> {
             Ok(actual) => {
                 // The order of a set is no part of what is wrong with it.
                 let actual = if compare.is_set(call) { compare.canonical(call, &actual) } else { actual };
+                // Once it is cut, it can no longer be put in the sheet's notation.
+                let is_long = actual.len() > expect.len() + SHOWN;
+                let actual = if is_long { self.sheet.written_answer(call, &actual) } else { actual };
                 Some(Verdict::WrongAnswer { actual: cut(actual, expect.len()) })
             }
             Err(stop) if expect == DIVERGES && stop.is_exhaustion() => None,
+            Err(Stop::Panic { .. }) if expect == PANICS => None,
             Err(stop) => Some(Verdict::Stopped(stop)),
         })
     }
@@ -172,7 +176,7 @@ impl Judge<'_> {
 
 /// Enough to show where it goes wrong; a class of runaway answers would fill the memory.
 fn cut(mut text: String, expected: usize) -> String {
-    if let Some((end, _)) = text.char_indices().nth(expected + 1000) {
+    if let Some((end, _)) = text.char_indices().nth(expected + SHOWN) {
         text.replace_range(end.., "…");
     }
     text

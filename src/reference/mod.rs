@@ -12,13 +12,19 @@ pub use session::{Ruling, Session, Step};
 
 use crate::error::Result;
 use crate::run::Program;
-use crate::rust::{Compiler, glue};
+use crate::rust::Compiler;
 use crate::sheet::course::Material;
 use crate::sheet::{Budget, Manifest};
 
 pub enum Reference {
     /// The solution and its helpers, as one program. While a handout is made, it notes its replies.
-    Live { program: Program, budget: Budget, notes: Option<Mutex<Recording>> },
+    Live {
+        program: Program,
+        budget: Budget,
+        notes: Option<Mutex<Recording>>,
+        /// Whether a panic is an answer, as in ordinary Rust, and not a bug.
+        may_panic: bool,
+    },
     /// In a handout, the sheet's public checker on a student's own functions. They may do anything.
     StandIn { program: Program, budget: Budget },
     /// In a handout, what it replied when that was made.
@@ -26,10 +32,15 @@ pub enum Reference {
 }
 
 impl Reference {
+    #[cfg(not(feature = "handout"))]
     pub fn build(material: &Material, compiler: &Compiler) -> Result<Reference> {
-        let built = compiler.program(&glue::reference(material)?, crate::run::Role::Course)?;
-        let program = built.in_course(&material.private(""))?;
-        Ok(Reference::Live { program, budget: Manifest::read(material)?.0.limits.budget(), notes: None })
+        let program = compiler.reference(material)?;
+        Ok(Reference::Live {
+            program,
+            budget: Manifest::read(material)?.0.limits.budget(),
+            notes: None,
+            may_panic: !material.has(&material.public("api.rs")),
+        })
     }
 
     /// Notes every reply from now on.

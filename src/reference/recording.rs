@@ -21,7 +21,9 @@ impl Recording {
 
         let line = |(request, reply): (&String, &String)| {
             let reply = match (Request::from(&request.parse::<Term>().ok()?), Step::read(reply)) {
-                (Request::Check(..), _) => return None,
+                (Request::Check(..) | Request::Generate(..) | Request::Draw(..) | Request::Fair(..), _) => {
+                    return None;
+                }
                 // A case says what is expected, unless it can be read in two ways.
                 (Request::Answer(_), _) if crate::sheet::loosely(reply) == *reply => return None,
                 (Request::Answer(_), _) => compare.canonical(request, reply),

@@ -1,13 +1,17 @@
 //! Puts requests to the reference, and reads its replies.
 
+use std::time::Duration;
+
 use super::Reference;
 use super::request::Request;
 use crate::cache::policy::{self, Kept};
 use crate::error::{Error, Result};
-use crate::run::{Outcome, Record, Runner, Stop, Voice};
-use crate::sheet::signature::Signature;
-use crate::sheet::{Budget, DIVERGES, Judgement};
+use crate::run::{HASH_SEEDS, Outcome, Record, Reply, Runner, Stop, Voice};
+use crate::sheet::{Budget, Compare, DIVERGES, Judgement};
 use crate::term::Term;
+
+/// How many steps a sample may take, for each millisecond that a student has: about a thousandth of it.
+const STEPS_PER_MS: i64 = 20;
 
 type Asked<'a> = Request<'a, &'a str>;
 
@@ -28,10 +32,19 @@ pub enum Ruling {
     Unknown,
 }
 
+/// What came of calls that were drawn at random.
+pub struct Samples {
+    pub kept: Vec<Judgement>,
+    /// How many others ran the reference into a limit.
+    pub exhaustions: usize,
+}
+
 pub struct Session<'a> {
     reference: &'a Reference,
     /// `None` for a recording.
     runner: Option<Runner<'a>>,
+    /// For samples: a small share of what a student gets, and how many steps they may take.
+    frugal: Option<(Runner<'a>, i64)>,
 }
 
 impl<'a> Session<'a> {
@@ -45,12 +58,20 @@ impl<'a> Session<'a> {
                 Some(Runner::new(program, roomy))
             }
         };
-        Session { reference, runner }
-    }
-
-    pub fn signature(&mut self) -> Result<Signature> {
-        let reply = self.term(Request::Signature)?;
-        Signature::read(&reply).ok_or_else(|| Error::new(format!("cannot read the API's types in `{reply}`")))
+        let frugal = match reference {
+            Reference::Live { program, budget, .. } => {
+                let Budget { time, stack, memory, answer } = *budget;
+                let tight = Budget {
+                    time: (time / 20).max(Duration::from_millis(50)),
+                    stack: stack / 8,
+                    memory: memory / 16,
+                    answer: answer / 64,
+                };
+                Some((Runner::new(program, tight), STEPS_PER_MS * time.as_millis() as i64))
+            }
+            _ => None,
+        };
+        Session { reference, runner, frugal }
     }
 
     /// The term that a quotation spells.
@@ -100,6 +121,9 @@ impl<'a> Session<'a> {
         match self.ask(Request::Answer(call))? {
             Ok(answer) => Ok(answer),
             Err(stop) if stop.is_exhaustion() => Ok(DIVERGES.to_owned()),
+            Err(Stop::Panic { .. }) if matches!(self.reference, Reference::Live { may_panic: true, .. }) => {
+                Ok(crate::sheet::PANICS.to_owned())
+            }
             Err(stop) => Err(failed(Request::Answer(call), &stop)),
         }
     }
@@ -122,18 +146,88 @@ impl<'a> Session<'a> {
 
     /// Those of `calls` that may be cases of `question`, with their answers.
     pub fn fair_judgements(&mut self, question: &str, calls: &[String]) -> Result<Vec<Judgement>> {
-        let replies = self.ask_all(calls.iter().map(|call| Request::Fair(question, call.as_str())))?;
-        let fair = calls.iter().zip(replies).filter(|(_, reply)| reply.as_deref() == Ok("true"));
-        let fair: Vec<&str> = fair.map(|(call, _)| call.as_str()).collect();
+        let fair = self.fair(question, calls)?;
         let answers = self.outcomes(&fair)?;
         let judgement =
             |(call, answer): (&str, Outcome)| Some(Judgement { call: call.to_owned(), expect: answer.ok()? });
         Ok(fair.into_iter().zip(answers).filter_map(judgement).collect())
     }
 
-    /// `count` cases for `question`, the same for the same `seed`.
-    pub fn generate(&mut self, question: &str, seed: i64, count: u16) -> Result<Vec<Judgement>> {
-        let cases = judgements(&self.term(Request::Generate(question, seed, count.into()))?);
+    fn fair<'c>(&mut self, question: &str, calls: &'c [String]) -> Result<Vec<&'c str>> {
+        let replies = self.ask_all(calls.iter().map(|call| Request::Fair(question, call.as_str())))?;
+        Ok(calls
+            .iter()
+            .zip(replies)
+            .filter(|(_, reply)| reply.as_deref() == Ok("true"))
+            .map(|(call, _)| call.as_str())
+            .collect())
+    }
+
+    /// The same, without the calls on which the reference panics, comes near a limit, or depends on
+    /// the order of a hash table.
+    pub fn samples(&mut self, question: &str, calls: &[String], compare: &Compare) -> Result<Samples> {
+        let fair = self.fair(question, calls)?;
+        let Some((runner, steps)) = &mut self.frugal else {
+            return Ok(Samples { kept: Vec::new(), exhaustions: 0 });
+        };
+        let mut ask = |calls: &[&str], seed: u8| {
+            runner.hash_seed = seed;
+            replies(
+                runner,
+                &Vec::from_iter(calls.iter().map(|call| Request::Sample(call, *steps).to_string())),
+            )
+        };
+        let mut first = ask(&fair, 0)?;
+        let exhaustions =
+            first.iter().filter(|reply| reply.outcome.as_ref().is_err_and(Stop::is_exhaustion)).count();
+        for seed in 1..HASH_SEEDS {
+            let hashing =
+                fair.iter().zip(&mut first).filter(|(_, reply)| reply.hashed && reply.outcome.is_ok());
+            let (again, firsts): (Vec<&str>, Vec<_>) = hashing.unzip();
+            for ((call, first), other) in again.iter().zip(firsts).zip(ask(&again, seed)?) {
+                if !matches!((&first.outcome, &other.outcome), (Ok(one), Ok(other)) if compare.accepts(call, one, other))
+                {
+                    first.outcome = Err(Stop::NotStarted);
+                }
+            }
+        }
+        let judgement = |(call, reply): (&str, Reply)| {
+            Some(Judgement { call: call.to_owned(), expect: reply.outcome.ok()? })
+        };
+        Ok(Samples { kept: fair.into_iter().zip(first).filter_map(judgement).collect(), exhaustions })
+    }
+
+    /// `count` cases of `generate.rs` for `question`, the same for the same `seed`. `written` spells a call.
+    #[cfg(not(feature = "handout"))]
+    pub fn generate(
+        &mut self,
+        question: &str,
+        seed: i64,
+        count: u16,
+        written: &dyn Fn(&str) -> String,
+    ) -> Result<Vec<Judgement>> {
+        let generated = self.term(Request::Generate(question, seed, count.into())).or_else(|error| {
+            for call in self
+                .term(Request::Draw(question, seed, 10 * i64::from(count)))?
+                .parts()
+                .iter()
+                .map(Term::to_string)
+            {
+                let outcome = match self.ask(Request::Fair(question, &call))? {
+                    Ok(fair) if fair == "true" => self.ask(Request::Answer(&call))?,
+                    other => other,
+                };
+                if let Err(stop) = outcome {
+                    return Err(Error::new(format!(
+                        "the reference fails on a call of generate.rs, `{:.2000}`: {}",
+                        written(&call),
+                        cause(&stop)
+                    )));
+                }
+            }
+            Err(error)
+        });
+        let cases = judgements(&generated?);
         if cases.len() < count.into() {
             return Err(Error::new(format!(
                 "generate.rs gave only {} different fair calls for {question}, not {count}",
@@ -168,13 +262,7 @@ impl<'a> Session<'a> {
                 .collect());
         }
         let runner = self.runner.as_mut().expect("only a recording has none");
-        let (asked, mut outcomes) = (Vec::from_iter(lines.iter().map(String::as_str)), Vec::new());
-        while outcomes.len() < asked.len() {
-            let replies = runner.ask(&asked[outcomes.len()..], Voice::Quiet, |_| true)?;
-            outcomes.extend(replies.into_iter().map(|reply| reply.outcome));
-            // The reference's time does not shrink after a limit, as a submission's does.
-            runner.record = Record::default();
-        }
+        let outcomes = Vec::from_iter(replies(runner, &lines)?.into_iter().map(|reply| reply.outcome));
         if let Reference::Live { notes: Some(notes), .. } = self.reference {
             let replies = lines
                 .into_iter()
@@ -184,6 +272,16 @@ impl<'a> Session<'a> {
         }
         Ok(outcomes)
     }
+}
+
+fn replies(runner: &mut Runner<'_>, lines: &[String]) -> Result<Vec<Reply>> {
+    let (asked, mut replies) = (Vec::from_iter(lines.iter().map(String::as_str)), Vec::new());
+    while replies.len() < asked.len() {
+        replies.extend(runner.ask(&asked[replies.len()..], Voice::Quiet, |_| true)?);
+        // The reference's time does not shrink after a limit, as a submission's does.
+        runner.record = Record::default();
+    }
+    Ok(replies)
 }
 
 impl Step {
@@ -206,11 +304,17 @@ fn judgements(list: &Term) -> Vec<Judgement> {
 }
 
 fn failed(request: Asked<'_>, stop: &Stop) -> Error {
-    let cause = match stop {
+    Error::new(format!("the reference has no answer to `{:.200}`: {}", request.to_string(), cause(stop)))
+}
+
+fn cause(stop: &Stop) -> String {
+    match stop {
         Stop::Panic { message, file, line } => format!("it panicked at {file}:{line}: {message}"),
         Stop::AnswerTooLarge => "its answer is too large, or nested too deep".to_owned(),
         Stop::NotStarted => "it is not written, or this handout does not carry it".to_owned(),
+        Stop::StackOverflow => "it overflowed its stack".to_owned(),
+        Stop::TimeLimit => "it ran out of time".to_owned(),
+        Stop::MemoryLimit => "it ran out of memory".to_owned(),
         other => format!("{other:?}"),
-    };
-    Error::new(format!("the reference has no answer to `{:.200}`: {cause}", request.to_string()))
+    }
 }

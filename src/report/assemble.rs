@@ -35,7 +35,6 @@ impl Report {
     }
 
     /// The same report, of code that was built only after `repairs`. `crates` are outside ones that it uses.
-    #[cfg(feature = "instructor")]
     pub fn repaired(
         mut self,
         repairs: Vec<crate::rust::Repair>,
@@ -116,7 +115,7 @@ impl Writer<'_> {
         let (expected, verdict) = self.answers(example.judgement, example.verdict);
         Failure {
             case: example.name.map(str::to_owned),
-            call: self.quoted(&example.judgement.call),
+            call: self.call(&example.judgement.call),
             expected,
             verdict,
             prints: example.prints.to_owned(),
@@ -127,14 +126,14 @@ impl Writer<'_> {
     fn blame(&self, step: &BlamedStep) -> Blame {
         let (expected, verdict) = self.answers(&step.conclusion, &step.verdict);
         let premise = |premise: &Judgement| Premise {
-            call: self.quoted(&premise.call),
+            call: self.call(&premise.call),
             answer: self.expected(premise, self.sheet.quote_answers),
         };
         Blame {
             rule: step.rule.clone(),
             statement: self.sheet.rules.get(&step.rule).cloned().unwrap_or_default(),
             premises: step.premises.iter().map(premise).collect(),
-            call: self.quoted(&step.conclusion.call),
+            call: self.call(&step.conclusion.call),
             expected,
             verdict,
         }
@@ -145,8 +144,8 @@ impl Writer<'_> {
         let quote = self.sheet.quote_answers
             && verdict.answer().is_none_or(|actual| self.quotations.contains_key(actual));
         let mut verdict = verdict.clone();
-        if quote && let Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } = &mut verdict {
-            *actual = self.quoted(actual);
+        if let Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } = &mut verdict {
+            *actual = self.answer(&asked.call, actual, quote);
         }
         (self.expected(asked, quote), verdict)
     }
@@ -156,10 +155,18 @@ impl Writer<'_> {
             return Expected::Checked;
         }
         let answer = self.sheet.compare.canonical(call, expect);
-        Expected::Answer(if quote { self.quoted(&answer) } else { answer })
+        Expected::Answer(self.answer(call, &answer, quote))
     }
 
-    fn quoted(&self, term: &str) -> String {
-        self.quotations.get(term).map_or(term, String::as_str).to_owned()
+    fn call(&self, call: &str) -> String {
+        self.quotations.get(call).cloned().unwrap_or_else(|| self.sheet.written_call(call))
+    }
+
+    fn answer(&self, call: &str, answer: &str, quote: bool) -> String {
+        self.quotations
+            .get(answer)
+            .filter(|_| quote)
+            .cloned()
+            .unwrap_or_else(|| self.sheet.written_answer(call, answer))
     }
 }

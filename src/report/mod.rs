@@ -282,7 +282,7 @@ impl QuestionReport {
 
     /// No group passes, and every failure that can be seen is a `todo!()`.
     pub fn not_started(&self) -> bool {
-        let mut ran = self.groups.iter().filter(|group| group.cases > 0).peekable();
+        let mut ran = self.groups.iter().filter(|group| group.cases + group.generated.cases > 0).peekable();
         ran.peek().is_some() && ran.all(GroupReport::not_started)
     }
 }

@@ -189,7 +189,7 @@ pub fn class(results: &Results) -> String {
 fn style(question: &QuestionReport) -> Style {
     match question.tally() {
         _ if question.not_started() => DIM,
-        (_, 1..) if question.groups.iter().all(GroupReport::passes) => GOOD,
+        _ if !question.groups.is_empty() && question.groups.iter().all(GroupReport::passes) => GOOD,
         _ if question.groups.iter().any(GroupReport::passes) => PARTIAL,
         _ => BAD,
     }

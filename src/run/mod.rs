@@ -36,6 +36,9 @@ pub mod launch {
 /// How often something is tried while the machine gets in its way. After that it is a fault of the grader.
 pub const ATTEMPTS: usize = 3;
 
+/// In how many orders a call that makes a hash table is tried.
+pub const HASH_SEEDS: u8 = 8;
+
 pub enum Attempt<T> {
     Done(T),
     /// The child was stopped, killed or starved from outside, as this says. That tells nothing of its code.

@@ -14,7 +14,7 @@ use crate::term::{MAX_DEPTH, Term};
 /// ```
 ///
 /// In what is written, `INT`, `NAME` and the categories fill the term's `_`s in order, and the
-/// rest is literal. A text is read as the first category. A production may start with its own
+/// rest is literal. A text is read as the first category that fits. A production may start with its own
 /// category, which makes it left-associative. The longest reading wins.
 pub struct Grammar(pub &'static [(&'static str, &'static str, &'static str)]);
 
@@ -36,8 +36,14 @@ impl Grammar {
     /// The text that [`Grammar::parse`] reads as `term`, if there is one.
     pub fn print(&self, term: &Term) -> Option<String> {
         let table = self.table();
-        let text = table.print(self.0[0].0, term, &mut Vec::new())?;
-        (table.parse(&text).as_ref() == Ok(term)).then_some(text)
+        // A bare number or string is left as it is, unless the first category is for it.
+        let count = if term.head().is_some() { usize::MAX } else { 1 };
+        let texts = table
+            .categories()
+            .into_iter()
+            .take(count)
+            .filter_map(|category| table.print(category, term, &mut Vec::new()));
+        texts.into_iter().find(|text| table.parse(text).as_ref() == Ok(term))
     }
 
     fn table(&self) -> Table {
@@ -54,17 +60,20 @@ impl Grammar {
     }
 }
 
+/// Letters that bind a name, and are never part of one.
+const BINDERS: &str = "λΛμ";
+
 fn in_word(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || c == '\''
+    c.is_alphanumeric() && !BINDERS.contains(c) || c == '_' || c == '\''
 }
 
 /// The word, bracket or operator at the start of `text`.
 fn symbol(text: &str) -> Option<&str> {
-    let in_operator = |c: char| !in_word(c) && !" ()[]{}".contains(c);
+    let in_operator = |c: char| !in_word(c) && !" ()[]{}".contains(c) && !BINDERS.contains(c);
     let end = match text.chars().next()? {
         c if in_word(c) => text.find(|c| !in_word(c)),
         c if in_operator(c) => text.find(|c| !in_operator(c)),
-        _ => Some(1),
+        c => Some(c.len_utf8()),
     };
     Some(&text[..end.unwrap_or(text.len())])
 }
@@ -74,20 +83,28 @@ impl Table {
         self.0.iter().filter(move |production| production.category == category)
     }
 
+    fn categories(&self) -> Vec<&'static str> {
+        let mut categories = Vec::from_iter(self.0.iter().map(|production| production.category));
+        categories.dedup();
+        categories
+    }
+
     fn is_literal(&self, symbol: &str) -> bool {
         symbol != "INT" && symbol != "NAME" && self.of(symbol).next().is_none()
     }
 
     fn is_name(&self, word: &str) -> bool {
         let keyword = || self.0.iter().any(|production| production.symbols.iter().any(|s| s.0 == word));
-        word.starts_with(|c: char| c.is_alphabetic() || c == '_') && !(self.is_literal(word) && keyword())
+        word.starts_with(|c: char| in_word(c) && c.is_alphabetic() || c == '_')
+            && !(self.is_literal(word) && keyword())
     }
 
     fn parse(&self, text: &str) -> Result<Term, String> {
         let mut parser = Parser { table: self, text, known: HashMap::new(), furthest: 0, depth: 0 };
-        match parser.read(self.0[0].category, 0) {
-            Some((term, end)) if text[end..].trim().is_empty() => Ok(term),
-            _ => Err(match symbol(text[parser.furthest..].trim()) {
+        let mut readings = self.categories().into_iter().filter_map(|category| parser.read(category, 0));
+        match readings.find(|(_, end)| text[*end..].trim().is_empty()) {
+            Some((term, _)) => Ok(term),
+            None => Err(match symbol(text[parser.furthest..].trim()) {
                 Some(found) => format!("unexpected `{found}` after `{}`", text[..parser.furthest].trim()),
                 None => "the text ends too soon".to_owned(),
             }),
@@ -196,6 +213,7 @@ impl Parser<'_> {
                 _ => break,
             }
         }
+        self.known.insert((category, at), best.clone());
         self.depth -= 1;
         best
     }

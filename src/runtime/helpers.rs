@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::Rng;
-use super::data::{Data, Room, Types};
+use super::data::{Data, Room};
 use super::request::Request;
 use super::serve::{self, Answerer};
+use super::{Rng, fuel};
 use crate::term::Term;
 
 /// From `syntax.rs`: reads the inside of a quotation.
@@ -28,10 +28,6 @@ const DRAWS: i64 = 50;
 pub struct Helpers<'a, Call> {
     /// The model answer.
     pub solution: Answerer<'a>,
-    /// The trait's name.
-    pub name: &'a str,
-    /// The types of the answers.
-    pub answers: fn(&mut Types) -> Vec<Term>,
     /// Concrete syntax.
     pub syntax: Option<(Parse, Print)>,
     /// Derivations.
@@ -51,9 +47,17 @@ impl<Call: Data> Helpers<'_, Call> {
     }
 
     fn reply(&self, request: &Term) -> Option<Term> {
+        fuel::fill(i64::MAX);
         match Request::from(request) {
             Request::Answer(call) => (self.solution)(call),
-            Request::Signature => Some(self.signature()),
+            Request::Sample(call, steps) => {
+                fuel::fill(steps);
+                (self.solution)(call)
+            }
+            Request::Draw(question, seed, count) => {
+                let (generate, mut rng) = (self.generate?, Rng::new(seed as u64));
+                Some(Term::List((0..count).map(|_| generate(question, &mut rng).to_term()).collect()))
+            }
             Request::Parse(text) => Some(self.parse(text)),
             Request::Show(term) => Some(Term::Str(self.quote(term).to_string())),
             Request::Rule(call) => self.rule(&Call::from_term(call)?),
@@ -63,14 +67,6 @@ impl<Call: Data> Helpers<'_, Call> {
                 Some(self.check?(&Call::from_term(call)?, answer).err().map_or(Term::Bool(true), Term::Str))
             }
         }
-    }
-
-    fn signature(&self) -> Term {
-        let mut types = Types::new();
-        let answers = (self.answers)(&mut types);
-        let named = |(name, ctors): (&str, _)| Term::Tuple(vec![Term::Str(name.into()), Term::List(ctors)]);
-        let types = types.into_iter().map(named).collect();
-        Term::Tuple(vec![Term::Str(self.name.into()), Term::List(answers), Term::List(types)])
     }
 
     fn parse(&self, text: &str) -> Term {

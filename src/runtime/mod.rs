@@ -1,7 +1,7 @@
 //! The runtime's items, apart from those that take over a whole program.
 
-mod api;
 pub mod data;
+pub mod fuel;
 mod grammar;
 pub mod helpers;
 mod list;
@@ -9,6 +9,7 @@ pub mod prints;
 mod request;
 mod rng;
 pub mod serve;
+mod std_data;
 pub mod system;
 pub mod wire;
 

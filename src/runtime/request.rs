@@ -9,8 +9,8 @@ use crate::term::Term;
 pub enum Request<'a, T> {
     /// The answer to a call.
     Answer(T),
-    /// `(trait, answers, types)`: the API's types.
-    Signature,
+    /// The same, or a panic if it takes more than so many steps.
+    Sample(T, i64),
     /// `[term]`: what a quotation spells. Or a string that says why it spells nothing.
     Parse(&'a str),
     /// A string: the term, with quotations wherever the sheet has a concrete syntax.
@@ -21,6 +21,8 @@ pub enum Request<'a, T> {
     Fair(&'a str, T),
     /// `[(call, answer)]`: for a question and a seed, that many different fair calls.
     Generate(&'a str, i64, i64),
+    /// `[call]`: the first calls that `Generate` draws, fair or not.
+    Draw(&'a str, i64, i64),
     /// `true`, or a string that says why an answer to a call does not behave as it should.
     Check(T, T),
 }
@@ -30,7 +32,10 @@ impl<T: Display> Display for Request<'_, T> {
         let string = |text: &str| Term::Str(text.to_owned());
         match self {
             Request::Answer(call) => call.fmt(out),
-            Request::Signature => write!(out, "tme_signature ()"),
+            Request::Sample(call, steps) => write!(out, "tme_sample ({call}) {steps}"),
+            Request::Draw(question, seed, count) => {
+                write!(out, "tme_draw {} {seed} {count}", string(question))
+            }
             Request::Parse(text) => write!(out, "tme_parse {}", string(text)),
             Request::Show(term) => write!(out, "tme_show ({term})"),
             Request::Rule(call) => write!(out, "tme_rule ({call})"),
@@ -46,7 +51,10 @@ impl<T: Display> Display for Request<'_, T> {
 impl<'a> From<&'a Term> for Request<'a, &'a Term> {
     fn from(term: &'a Term) -> Self {
         match (term.head().unwrap_or_default(), term.parts()) {
-            ("tme_signature", []) => Request::Signature,
+            ("tme_sample", [call, Term::Int(steps)]) => Request::Sample(call, *steps),
+            ("tme_draw", [Term::Str(question), Term::Int(seed), Term::Int(count)]) => {
+                Request::Draw(question, *seed, *count)
+            }
             ("tme_parse", [Term::Str(text)]) => Request::Parse(text),
             ("tme_show", [term]) => Request::Show(term),
             ("tme_rule", [call]) => Request::Rule(call),

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 
 use tempfile::TempDir;
 
+use super::api::{Api, Form};
 use super::diagnostic;
 use super::rustc::{Compiled, Rustc};
 use super::source::Source;
@@ -14,7 +15,6 @@ use crate::cache::{Cache, Key, scratch_in};
 use crate::error::Result;
 use crate::files::{self, Files};
 use crate::run::{Program, Role};
-use crate::sheet::course::Material;
 
 macro_rules! sources {
     ($($path:literal)*) => { [$(($path, include_str!(concat!("../", $path)))),*] };
@@ -22,7 +22,7 @@ macro_rules! sources {
 
 /// The sources of `tme_runtime`, its root first.
 const RUNTIME: &[(&str, &str)] = &sources!(
-    "runtime/root.rs" "runtime/mod.rs" "runtime/api.rs" "runtime/data.rs" "runtime/grammar.rs"
+    "runtime/root.rs" "runtime/mod.rs" "runtime/data.rs" "runtime/fuel.rs" "runtime/std_data.rs" "runtime/grammar.rs"
     "runtime/helpers.rs" "runtime/list.rs" "runtime/prints.rs" "runtime/request.rs" "runtime/rng.rs"
     "runtime/serve.rs" "runtime/system.rs" "runtime/wire.rs" "term/mod.rs" "term/parse.rs" "term/print.rs"
 );
@@ -43,34 +43,20 @@ pub struct Compiler {
     pub cache: Cache,
     /// All that a program depends on, apart from its own source.
     pub key: Key,
-    pub(super) sheet: String,
-    #[cfg(feature = "instructor")]
-    pub(super) api: super::api::Api,
-    api_source: Source,
+    pub api: Api,
     rustc: Rustc,
     scratch: TempDir,
     libraries: OnceLock<Result<()>>,
 }
 
 impl Compiler {
-    pub fn new(material: &Material, cache: Cache) -> Result<Compiler> {
-        let rustc = Rustc::find()?;
-        let path = material.public("api.rs");
-        let text = material.document(&path)?.text;
-        let api_source = Source::single(&path, text.as_str());
-        let key = api_source.key(Compiler::toolchain(&rustc));
-        let (sheet, scratch) = (material.name.clone(), cache.scratch()?);
-        Ok(Compiler {
-            cache,
-            key,
-            rustc,
-            #[cfg(feature = "instructor")]
-            api: super::api::Api::read(&sheet, &text),
-            sheet,
-            api_source,
-            scratch,
-            libraries: OnceLock::new(),
-        })
+    pub fn new(api: Api, cache: Cache) -> Result<Compiler> {
+        let (rustc, scratch) = (Rustc::find()?, cache.scratch()?);
+        let mut key = Compiler::toolchain(&rustc);
+        if let Form::Trait(api) = &api.form {
+            key = key.and(&api.sheet).and(&api.path).and(&api.library);
+        }
+        Ok(Compiler { cache, key, api, rustc, scratch, libraries: OnceLock::new() })
     }
 
     /// rustc, the runtime, and the two files in which the flags are written.
@@ -86,12 +72,6 @@ impl Compiler {
         crate::run::sandbox::check_hidden(&[private, &[self.scratch.path()]].concat(), &self.rustc.tools)
     }
 
-    /// Builds a crate that has its own `main`.
-    pub fn program(&self, source: &Source, role: Role) -> Result<Compiled<Program>> {
-        self.compile(source, &[PROGRAM, &[EDITION]].concat(), role)?
-            .and_then(|bytes| self.install(&bytes, source, role))
-    }
-
     /// Makes the executable that was built from `source` ready to run.
     pub(super) fn install(&self, bytes: &[u8], source: &Source, role: Role) -> Result<Compiled<Program>> {
         let (folder, key) = (scratch_in(self.scratch.path())?, source.key(self.key.and([role as u8])));
@@ -102,7 +82,9 @@ impl Compiler {
     pub(super) fn compile(&self, source: &Source, flags: &[&str], role: Role) -> Result<Compiled<Vec<u8>>> {
         self.cached(self.key, source, flags, role, || {
             self.libraries.get_or_init(|| self.build_libraries()).clone()?;
-            let run = || self.run(source, flags, &["tme_runtime", "tme_heap", &self.sheet], role);
+            let own = matches!(self.api.form, Form::Trait(_)).then_some(self.api.sheet.as_str());
+            let crates = Vec::from_iter(["tme_runtime", "tme_heap"].into_iter().chain(own));
+            let run = || self.run(source, flags, &crates, role);
             let compiled = run()?;
             if !matches!(&compiled, Compiled::Refused(errors) if !diagnostic::any_placed(errors)) {
                 return Ok(compiled);
@@ -130,7 +112,8 @@ impl Compiler {
         let toolchain = Compiler::toolchain(&self.rustc);
         library("tme_runtime", toolchain, &runtime(), &[])?;
         library("tme_heap", toolchain, &Source::single("heap.rs", HEAP), &["tme_runtime"])?;
-        library(&self.sheet, self.key, &self.api_source, &["tme_runtime"])
+        let Form::Trait(api) = &self.api.form else { return Ok(()) };
+        library(&api.sheet, self.key, &Source::single(&api.path, api.library.as_str()), &["tme_runtime"])
     }
 
     fn cached(

@@ -20,6 +20,11 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// Whether it lies in the module that calls a plain submission.
+    pub fn is_in_calls(&self) -> bool {
+        self.places.first().is_some_and(|place| place.file.ends_with(&format!("{}.rs", super::api::CALLS)))
+    }
+
     /// A missing macro has no code either, and is treated alike.
     pub fn is_syntax(&self) -> bool {
         self.code.is_empty()

@@ -1,27 +1,30 @@
 //! All reading, gluing, repairing and compiling of Rust source.
 
-#[cfg(feature = "instructor")]
-mod api;
+pub mod api;
 mod compiler;
 mod crates;
 pub mod diagnostic;
-pub mod glue;
+mod glue;
+#[cfg(not(feature = "handout"))]
+mod helpers;
+#[cfg(feature = "instructor")]
+pub mod mutants;
 #[cfg(feature = "instructor")]
 pub mod needs;
-#[cfg(feature = "instructor")]
+pub mod notation;
 mod outline;
-#[cfg(feature = "instructor")]
 mod repair;
 pub mod rustc;
 mod source;
 mod submission;
-#[cfg(feature = "instructor")]
+#[cfg(not(feature = "handout"))]
 pub mod survey;
+#[cfg(not(feature = "handout"))]
+pub mod syntax;
 mod tokens;
 
 pub use compiler::Compiler;
 pub use crates::outside_crates;
-#[cfg(feature = "instructor")]
-pub use repair::Repaired;
+pub use repair::{Action, Repair, Repaired};
 pub use source::Source;
-pub use submission::{Action, Built, Refusal, Repair};
+pub use submission::{Built, Refusal};

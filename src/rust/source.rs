@@ -15,6 +15,11 @@ pub struct Source {
     pub crates: BTreeSet<String>,
 }
 
+/// The path of a file `name` in the folder of `path`.
+pub fn beside(path: &str, name: &str) -> String {
+    format!("{}{name}", &path[..path.rfind('/').map_or(0, |slash| slash + 1)])
+}
+
 impl Source {
     pub fn single(root: &str, text: impl Into<Vec<u8>>) -> Source {
         Source::new(root, Files::from([(root.to_owned(), text.into())]))
@@ -30,12 +35,12 @@ impl Source {
 
     /// The tokens of every file that is text.
     pub(super) fn words(&self) -> Vec<&str> {
-        self.files.values().filter_map(|bytes| str::from_utf8(bytes).ok()).flat_map(tokens::words).collect()
+        self.texts().into_iter().flat_map(tokens::words).collect()
     }
 
-    /// Whether a path in it starts with the crate `name`.
-    pub fn imports(&self, name: &str) -> bool {
-        self.words().windows(3).any(|three| three == [name, ":", ":"])
+    /// The text of each file that has some.
+    pub fn texts(&self) -> Vec<&str> {
+        self.files.values().filter_map(|bytes| str::from_utf8(bytes).ok()).collect()
     }
 
     /// This only ever saves time: no report may depend on it.

@@ -1,10 +1,9 @@
 //! From a submission's source to its program, or to the reason why there is none.
 
-use serde::{Deserialize, Serialize};
-
+use super::api::Form;
 use super::compiler::{CHECK, Compiler};
 use super::diagnostic::{self, Diagnostic};
-use super::glue::Glue;
+use super::glue::{Entry, Glue};
 use super::rustc::Compiled;
 use super::source::Source;
 use crate::error::{Error, Result};
@@ -12,7 +11,6 @@ use crate::run::{Program, Role};
 
 pub enum Built {
     Whole(Program),
-    #[cfg(feature = "instructor")]
     Repaired(super::repair::Repaired),
     Refused(Refusal),
 }
@@ -21,45 +19,18 @@ pub enum Built {
 pub enum Refusal {
     Errors(Vec<Diagnostic>),
     /// It compiles, but has no `Solution` that implements the trait.
-    NoSolution,
+    NoSolution {
+        trait_name: String,
+    },
     /// An `extern` block names something that is not there.
     DoesNotLink,
     OverLimit,
 }
 
-/// One thing that was done to a submission so that the rest of it builds.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Repair {
-    pub file: String,
-    pub line: u32,
-    pub action: Action,
-    /// The first line of rustc's error.
-    pub message: String,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Action {
-    ArmCut,
-    ArmsMissing,
-    BranchCut,
-    FunctionCut,
-    ItemCut,
-    TextRemoved,
-    Spaces,
-    Punctuation,
-    Imported,
-    TypeReplaced,
-    Rewrapped,
-    MethodMissing,
-    MethodMisfit,
-}
-
 impl Compiler {
-    /// `may_repair` has no effect in a handout, where cargo has already stopped at any error.
     pub fn submission(&self, source: &Source, role: Role, may_repair: bool) -> Result<Built> {
-        let mut glue = Glue::default();
-        let errors = match self.fit_glue(source, &mut glue, role)? {
+        let (whole, mut glue) = (self.with_calls(source), Glue::entering(Entry::Solution));
+        let errors = match self.fit_glue(&whole, &mut glue, role)? {
             Compiled::Done(program) => return Ok(Built::Whole(program)),
             Compiled::OverLimit => return Ok(Built::Refused(Refusal::OverLimit)),
             Compiled::Refused(errors) if !diagnostic::any_placed(&errors) => {
@@ -67,24 +38,26 @@ impl Compiler {
             }
             Compiled::Refused(errors) => errors,
         };
-        if may_repair {
-            #[cfg(feature = "instructor")]
-            if let Some(repaired) = self.repaired(source, glue, errors.clone(), role)? {
-                return Ok(Built::Repaired(repaired));
-            }
+        let edition = glue.edition;
+        if may_repair && let Some(repaired) = self.repaired(source, whole, glue, errors.clone(), role)? {
+            return Ok(Built::Repaired(repaired));
         }
         if !errors.iter().any(|error| error.touches_glue) {
             return Ok(Built::Refused(Refusal::Errors(errors)));
         }
         // Errors are shown from the student's own text.
-        Ok(Built::Refused(match self.compile(source, &[CHECK, &[glue.edition]].concat(), role)? {
-            Compiled::Done(_) => Refusal::NoSolution,
+        Ok(Built::Refused(match self.compile(source, &[CHECK, &[edition]].concat(), role)? {
+            Compiled::Done(_) => match &self.api.form {
+                Form::Trait(api) => Refusal::NoSolution { trait_name: api.trait_name.clone() },
+                Form::Plain(_) => Refusal::Errors(errors),
+            },
             Compiled::Refused(errors) => Refusal::Errors(errors),
             Compiled::OverLimit => Refusal::OverLimit,
         }))
     }
 
     /// Builds a solution that the course itself holds, so that a refusal is the author's fault.
+    #[cfg(not(feature = "handout"))]
     pub fn solution(&self, what: &str, text: String) -> Result<Program> {
         match self.submission(&Source::single("solution.rs", text), Role::Unconfined, false)? {
             Built::Whole(program) => Ok(program),

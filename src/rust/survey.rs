@@ -1,24 +1,44 @@
 //! What intake needs to know of some code before any of it is compiled.
 
+use super::api::{Api, Form};
 use super::tokens;
 
 /// How much a crate looks like the answer. An earlier field counts for more.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Likeness {
     pub has_solution: bool,
-    uses_sheet: bool,
+    /// Whether it imports the sheet, or defines something that the sheet's starter does.
+    pub uses_sheet: bool,
     pub started: bool,
 }
 
-pub fn likeness(texts: &[&str], sheet: &str) -> Likeness {
+pub fn likeness(texts: &[&str], api: &Api) -> Likeness {
     let words: Vec<&str> = texts.iter().flat_map(|text| tokens::words(text)).collect();
+    let is_written = |function| !matches!(block(function), ["todo" | "unimplemented", "!", ..]);
+    let names: Vec<&str> = match &api.form {
+        Form::Plain(plain) => plain.items.iter().map(String::as_str).collect(),
+        Form::Trait(with_trait) => with_trait.methods.iter().map(|method| method.name.as_str()).collect(),
+    };
+    let defines = words.windows(2).any(|pair| {
+        matches!(pair[0], "fn" | "struct" | "enum" | "trait" | "mod" | "!") && names.contains(&pair[1])
+    });
+    let imports = words.windows(3).any(|three| three == [api.sheet.as_str(), ":", ":"]);
+    let is_plain = matches!(api.form, Form::Plain(_));
+    if is_plain || defines && imports && !words.contains(&"Solution") {
+        let mut functions = words
+            .split(|word| *word == "fn")
+            .skip(1)
+            .filter(|function| function.first() != Some(&"main"))
+            .peekable();
+        let started = defines && (functions.peek().is_none() || functions.any(is_written));
+        return Likeness { has_solution: defines, uses_sheet: defines, started };
+    }
     let find = |keyword: &str| words.windows(2).position(|pair| pair == [keyword, "Solution"]);
     let implementation = find("for").or_else(|| find("impl"));
     let has_solution = implementation.is_some() || find("struct").is_some();
     let mut functions = block(&words[implementation.unwrap_or(0)..]).split(|word| *word == "fn").skip(1);
-    let is_written = |function| !matches!(block(function), ["todo" | "unimplemented", "!", ..]);
     let started = has_solution && (implementation.is_none() || functions.any(is_written));
-    Likeness { has_solution, uses_sheet: has_solution && words.contains(&sheet), started }
+    Likeness { has_solution, uses_sheet: has_solution && words.contains(&api.sheet.as_str()), started }
 }
 
 /// The tokens inside the first pair of braces.

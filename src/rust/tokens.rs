@@ -18,7 +18,6 @@ pub enum Kind {
 }
 
 #[derive(Debug, Clone, Copy)]
-#[cfg(feature = "instructor")]
 pub struct Token<'a> {
     pub kind: Kind,
     pub text: &'a str,
@@ -30,7 +29,6 @@ pub struct Token<'a> {
     pub indent: usize,
 }
 
-#[cfg(feature = "instructor")]
 impl Token<'_> {
     pub fn end(&self) -> usize {
         self.start + self.text.len()
@@ -50,7 +48,6 @@ impl Token<'_> {
 }
 
 /// The tokens of `text`, without spaces and comments.
-#[cfg(feature = "instructor")]
 pub fn lex(text: &str) -> Vec<Token<'_>> {
     let indent = |line: &str| {
         line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { 4 } else { 1 }).sum()

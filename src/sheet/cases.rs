@@ -7,6 +7,7 @@ use toml::Spanned;
 
 use super::document::Document;
 use super::notation::Notation;
+use super::signature::Type;
 use super::{Blank, Case, Compare, Group, Judgement, Origin, Points, Question, Sheet, slug};
 use crate::error::{Result, suggest};
 use crate::term::Term;
@@ -29,7 +30,9 @@ struct GroupEntry {
     points: Option<Points>,
     hint: Option<String>,
     generated: Option<u16>,
-    #[serde(rename = "case")]
+    #[serde(default)]
+    functions: Vec<Spanned<String>>,
+    #[serde(default, rename = "case")]
     cases: Vec<CaseEntry>,
 }
 
@@ -101,7 +104,9 @@ impl Reader<'_> {
         let fault = |message: String| Err(self.document.error(entry.name.span(), message));
         let known = question.groups.iter().position(|group| slug(&group.name) == slug(name));
         match (self.origin, known) {
-            _ if entry.cases.is_empty() => fault(format!("the group `{name}` has no case")),
+            _ if entry.cases.is_empty() && entry.generated.unwrap_or(0) == 0 => {
+                fault(format!("the group `{name}` has no case"))
+            }
             (Origin::Public, Some(_)) => fault(format!("duplicate group `{name}` in {}", question.id)),
             (Origin::Public, None) if entry.points.is_none() && !question.optional => {
                 fault(format!("the group `{name}` has no `points`"))
@@ -114,6 +119,11 @@ impl Reader<'_> {
                     points: entry.points.unwrap_or_default(),
                     hint: entry.hint.clone().unwrap_or_default(),
                     generated: entry.generated.unwrap_or(0),
+                    functions: entry
+                        .functions
+                        .iter()
+                        .map(|name| self.function(name))
+                        .collect::<Result<_>>()?,
                     cases: Vec::new(),
                 });
                 Ok(question.groups.last_mut().expect("it was just added"))
@@ -125,7 +135,8 @@ impl Reader<'_> {
             _ if entry.points.is_some()
                 || entry.hint.is_some()
                 || entry.rule.is_some()
-                || entry.generated.is_some() =>
+                || entry.generated.is_some()
+                || !entry.functions.is_empty() =>
             {
                 fault(
                     "a hidden file gives a group's name and cases; the rest belongs in the public file"
@@ -134,6 +145,13 @@ impl Reader<'_> {
             }
             (_, Some(index)) => Ok(&mut question.groups[index]),
         }
+    }
+
+    fn function(&self, name: &Spanned<String>) -> Result<String> {
+        let function = self.notation.signature.constructor(name.get_ref(), &Type::Call);
+        function
+            .map(|function| function.tag.clone())
+            .map_err(|message| self.document.error(name.span(), message))
     }
 
     fn case(

@@ -13,6 +13,8 @@ use crate::term::Term;
 /// What a sheet leaves open in its answers.
 #[derive(Debug, Clone, Default)]
 pub struct Compare {
+    /// How far apart two floats may be, relative to the larger or to 1. `None` in an API without floats.
+    tolerance: Option<f64>,
     /// Constructors whose fields are free, such as a message.
     ignore: Vec<String>,
     /// Functions whose answer is a set.
@@ -46,11 +48,22 @@ impl Compare {
             let term = notation
                 .term(text.get_ref())
                 .map_err(|bad| document.error_in(text, bad.span, &bad.message))?;
-            let answer = signature.answers.values().find_map(|answer| signature.value(&term, answer).ok());
+            let answer = signature
+                .answers
+                .values()
+                .find_map(|answer| signature.value(&term, answer, notation.style).ok());
             answer.ok_or_else(|| document.error(text.span(), "no function can give this answer"))
         };
-        let ctors = signature.types.values().flat_map(|ctors| ctors.keys());
+        let ctors = signature.types.values().flatten().map(|constructor| &constructor.tag);
+        if let Some(bad) =
+            entry.tolerance.as_ref().filter(|tolerance| !(0.0..1.0).contains(tolerance.get_ref()))
+        {
+            return Err(document.error(bad.span(), "a tolerance is at least 0 and less than 1"));
+        }
+        let default = signature.float_bits.map(|bits| if bits == 32 { 1e-4 } else { 1e-9 });
         Ok(Compare {
+            tolerance: default
+                .map(|default| entry.tolerance.as_ref().map_or(default, |given| *given.get_ref())),
             ignore: among(&entry.ignore, "constructor", ctors.collect())?,
             sets: among(&entry.sets, "function", signature.answers.keys().collect())?,
             checked: among(&entry.checked, "function", signature.answers.keys().collect())?,
@@ -72,12 +85,16 @@ impl Compare {
         // Most wrong answers differ before anything that is left open, and need no parsing.
         let agreed = expect.bytes().zip(actual.bytes()).take_while(|(left, right)| left == right).count();
         let open_before = |word: &str| expect.find(word).is_some_and(|at| at <= agreed);
-        let open =
-            || open_before("_") || self.ignore.iter().any(|name| open_before(name)) || self.is_set(call);
+        let open = || {
+            open_before("_")
+                || self.ignore.iter().any(|name| open_before(name))
+                || self.is_set(call)
+                || self.tolerance.is_some()
+        };
         expect == actual
             || open()
                 && (self.normal(call, expect).zip(self.normal(call, actual)))
-                    .is_some_and(|(expect, actual)| matches(&expect, &actual, self.is_set(call)))
+                    .is_some_and(|(expect, actual)| self.matches(&expect, &actual, self.is_set(call)))
     }
 
     pub fn is_set(&self, call: &str) -> bool {
@@ -88,12 +105,12 @@ impl Compare {
     pub fn gives_up(&self, actual: &str) -> bool {
         actual
             .parse()
-            .is_ok_and(|actual| self.diverges.iter().any(|pattern| matches(pattern, &actual, false)))
+            .is_ok_and(|actual| self.diverges.iter().any(|pattern| self.matches(pattern, &actual, false)))
     }
 
     /// `answer` without what is left open: equal answers have one spelling.
     pub fn canonical(&self, call: &str, answer: &str) -> String {
-        self.normal(call, answer).map_or_else(|| super::spelled(answer).to_owned(), |term| term.to_string())
+        self.normal(call, answer).map_or_else(|| answer.to_owned(), |term| term.to_string())
     }
 
     fn normal(&self, call: &str, answer: &str) -> Option<Term> {
@@ -102,6 +119,38 @@ impl Compare {
         }
         let answer = self.blank(&answer.parse().ok()?);
         Some(if self.is_set(call) { as_sets(&answer) } else { answer })
+    }
+
+    /// With `sets`, the outermost lists are compared in any order.
+    fn matches(&self, pattern: &Term, term: &Term, sets: bool) -> bool {
+        let all = |patterns: &[Term], terms: &[Term], sets: bool| {
+            patterns.len() == terms.len()
+                && patterns.iter().zip(terms).all(|(pattern, term)| self.matches(pattern, term, sets))
+        };
+        match (pattern, term) {
+            (Term::Any, _) => true,
+            (Term::Float(left), Term::Float(right)) => {
+                let (left, right) = (f64::from_bits(*left), f64::from_bits(*right));
+                let room = self.tolerance.unwrap_or(0.0) * left.abs().max(right.abs()).max(1.0);
+                pattern == term || room.is_finite() && (left - right).abs() <= room
+            }
+            (Term::Ctor(left, patterns), Term::Ctor(right, terms)) => {
+                left == right && (*patterns == [Term::Any] || all(patterns, terms, sets && left != "Error"))
+            }
+            (Term::List(patterns), Term::List(terms)) if sets => {
+                patterns == terms
+                    || patterns
+                        .iter()
+                        .all(|pattern| terms.iter().any(|term| self.matches(pattern, term, false)))
+                        && terms
+                            .iter()
+                            .all(|term| patterns.iter().any(|pattern| self.matches(pattern, term, false)))
+            }
+            (Term::List(patterns), Term::List(terms)) | (Term::Tuple(patterns), Term::Tuple(terms)) => {
+                all(patterns, terms, sets)
+            }
+            _ => pattern == term,
+        }
     }
 
     fn blank(&self, term: &Term) -> Term {
@@ -120,29 +169,6 @@ fn as_sets(term: &Term) -> Term {
         Term::List(items) => Term::List(BTreeSet::from_iter(items).into_iter().cloned().collect()),
         _ if term.head() == Some("Error") => term.clone(),
         _ => term.with_parts(term.parts().iter().map(as_sets).collect()),
-    }
-}
-
-/// With `sets`, the outermost lists are compared in any order.
-fn matches(pattern: &Term, term: &Term, sets: bool) -> bool {
-    let all = |patterns: &[Term], terms: &[Term], sets: bool| {
-        patterns.len() == terms.len()
-            && patterns.iter().zip(terms).all(|(pattern, term)| matches(pattern, term, sets))
-    };
-    match (pattern, term) {
-        (Term::Any, _) => true,
-        (Term::Ctor(left, patterns), Term::Ctor(right, terms)) => {
-            left == right && (*patterns == [Term::Any] || all(patterns, terms, sets && left != "Error"))
-        }
-        (Term::List(patterns), Term::List(terms)) if sets => {
-            patterns == terms
-                || patterns.iter().all(|pattern| terms.iter().any(|term| matches(pattern, term, false)))
-                    && terms.iter().all(|term| patterns.iter().any(|pattern| matches(pattern, term, false)))
-        }
-        (Term::List(patterns), Term::List(terms)) | (Term::Tuple(patterns), Term::Tuple(terms)) => {
-            all(patterns, terms, sets)
-        }
-        _ => pattern == term,
     }
 }
 

@@ -50,7 +50,6 @@ impl Course {
             let hint = suggest(name, sheets.iter().map(String::as_str));
             return Err(Error::new(format!("the course has no sheet `{name}`; {hint}")));
         }
-        check_name(name)?;
         let mut material = Material {
             name: name.to_owned(),
             files: Files::new(),
@@ -72,25 +71,36 @@ impl Course {
                 Course::Folder(_) => {}
             }
         }
-        Ok(material)
+        if material.has(&material.public("api.rs")) && crate_name(name) != name {
+            return Err(Error::new(format!(
+                "`{name}` cannot name a sheet with an api.rs, since students import it as a crate: use lower-case \
+                 letters, digits and `_`, and no word that Rust or tme reserves"
+            )));
+        }
+        check_name(name).map(|()| material)
     }
 }
 
-/// A sheet's name is also that of the crate that students import.
 pub fn check_name(name: &str) -> Result<()> {
+    if !name.is_empty()
+        && !name.starts_with('-')
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-')
+    {
+        return Ok(());
+    }
+    Err(Error::new(format!("`{name}` cannot name a sheet: use letters, digits, `_` and `-`")))
+}
+
+/// The name of a sheet's own crate.
+pub fn crate_name(sheet: &str) -> String {
     const TAKEN: &str = "alloc core std test submission reference tme tme_runtime abstract as async await become box \
         break const continue crate do dyn else enum extern false final fn for gen if impl in let loop macro match mod \
         move mut override priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
         virtual where while yield";
-    let spelled = name.starts_with(|c: char| c.is_ascii_lowercase())
-        && name.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '_');
-    if spelled && !TAKEN.split(' ').any(|word| word == name) {
-        return Ok(());
-    }
-    Err(Error::new(format!(
-        "`{name}` cannot name a sheet, since students import it as a crate: use lower-case letters, digits and `_`, \
-         and no word that Rust or tme reserves"
-    )))
+    let name = sheet.to_ascii_lowercase().replace('-', "_");
+    let is_free =
+        name.starts_with(|c: char| c.is_ascii_lowercase()) && !TAKEN.split(' ').any(|word| word == name);
+    if is_free { name } else { format!("sheet_{name}") }
 }
 
 impl Material {

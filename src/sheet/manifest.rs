@@ -15,8 +15,9 @@ use crate::error::Result;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Manifest {
-    pub title: String,
-    points: Spanned<Points>,
+    pub title: Option<String>,
+    points: Option<Spanned<Points>>,
+    pub notation: Option<super::Style>,
     pub partial_build: Option<bool>,
     #[serde(default)]
     pub build_penalty: Points,
@@ -28,7 +29,7 @@ pub struct Manifest {
     pub(super) compare: CompareEntry,
     #[serde(default)]
     pub rules: BTreeMap<String, String>,
-    #[serde(rename = "question")]
+    #[serde(default, rename = "question")]
     pub(super) questions: Vec<QuestionEntry>,
 }
 
@@ -51,6 +52,7 @@ pub(super) struct CompareEntry {
     pub diverges: Vec<Spanned<String>>,
     pub checked: Vec<Spanned<String>>,
     pub checker_uses: Vec<Spanned<String>>,
+    pub tolerance: Option<Spanned<f64>>,
 }
 
 /// What one call may use.
@@ -98,13 +100,13 @@ impl Limits {
 }
 
 impl Manifest {
-    /// Without the file, the questions are those that the cases name.
+    /// Without the file, or without questions in it, the questions are those that the cases name.
     pub fn read(material: &Material) -> Result<(Manifest, Document)> {
         let path = material.public("sheet.toml");
         let document = if material.has(&path) {
             material.document(&path)?
         } else {
-            Document { path, text: format!("title = '{}'\npoints = 0\nquestion = []", material.name) }
+            Document { path, text: String::new() }
         };
         let manifest: Manifest = document.toml()?;
         for (index, question) in manifest.questions.iter().enumerate() {
@@ -121,10 +123,11 @@ impl Manifest {
             return Err(document.error(question.id.span(), fault));
         }
         let sum: Points = manifest.questions.iter().map(|question| question.points).sum();
-        let total = manifest.points.get_ref();
-        if sum != *total {
-            let message = format!("the questions' points add up to {sum}, not {total}");
-            return Err(document.error(manifest.points.span(), message));
+        if let Some(total) =
+            manifest.points.as_ref().filter(|total| sum != *total.get_ref() && !manifest.questions.is_empty())
+        {
+            let message = format!("the questions' points add up to {sum}, not {}", total.get_ref());
+            return Err(document.error(total.span(), message));
         }
         Ok((manifest, document))
     }

@@ -8,24 +8,28 @@ mod manifest;
 mod mistakes;
 mod notation;
 mod points;
+mod rust_style;
 pub mod signature;
+pub mod smaller;
+pub mod value;
 
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use toml::Spanned;
 
 pub use compare::{Compare, loosely};
 pub use manifest::{Budget, Manifest};
 pub use mistakes::{Mistake, Variant};
-pub use notation::{DIVERGES, Notation, spelled};
+pub use notation::{DIVERGES, Notation, PANICS, Readers, spelled};
 pub use points::Points;
+pub use value::Style;
 
 use crate::error::{Error, Result, suggest};
 use crate::term::Term;
 use course::Material;
 use document::Document;
-use signature::Signature;
+use signature::{Signature, Type};
 
 #[derive(Debug, Clone)]
 pub struct Sheet {
@@ -34,6 +38,11 @@ pub struct Sheet {
     pub budget: Budget,
     pub compare: Compare,
     pub signature: Signature,
+    pub style: Style,
+    /// Whether generated cases come from the types, and not from a `generate.rs`.
+    pub draws_from_types: bool,
+    /// Whether it has a concrete syntax, in which not every string is a name.
+    pub has_syntax: bool,
     /// The text of each rule, by name.
     pub rules: BTreeMap<String, String>,
     pub questions: Vec<Question>,
@@ -71,6 +80,8 @@ pub struct Group {
     pub hint: String,
     /// How many generated cases it asks for.
     pub generated: u16,
+    /// The functions that those may call, if it says.
+    pub functions: Vec<String>,
     pub cases: Vec<Case>,
 }
 
@@ -84,10 +95,17 @@ pub struct Case {
 }
 
 /// A call and its answer. Terms are kept printed: that is how they are sent, compared and shown.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Judgement {
     pub call: String,
     pub expect: String,
+}
+
+impl Judgement {
+    /// False for a call that diverges or panics, which has no derivation.
+    pub fn has_value(&self) -> bool {
+        self.expect != DIVERGES && self.expect != PANICS
+    }
 }
 
 /// A case that waits for `tme check --bless`.
@@ -115,14 +133,15 @@ pub enum Origin {
 }
 
 impl Sheet {
-    /// Reads and checks all the case files. `quote` is the sheet's own parser.
-    pub fn load(
-        material: &Material,
-        signature: Signature,
-        quote: &dyn Fn(&str) -> Result<Term, String>,
-    ) -> Result<Sheet> {
+    /// Reads and checks all the case files.
+    pub fn load(material: &Material, signature: &Signature, readers: Readers<'_>) -> Result<Sheet> {
         let (manifest, document) = Manifest::read(material)?;
-        let notation = || Notation { signature: &signature, quote, defines: BTreeMap::new() };
+        let style = manifest.notation.unwrap_or(if material.has(&material.public("api.rs")) {
+            Style::Ocaml
+        } else {
+            Style::Rust
+        });
+        let notation = || Notation { signature, style, readers, defines: BTreeMap::new() };
         let question = |entry: &manifest::QuestionEntry| Question {
             id: entry.id.get_ref().clone(),
             title: entry.title.clone(),
@@ -131,7 +150,10 @@ impl Sheet {
         };
         let mut sheet = Sheet {
             name: material.name.clone(),
-            title: manifest.title,
+            title: manifest.title.unwrap_or_else(|| material.name.clone()),
+            style,
+            draws_from_types: !material.has(&material.private("generate.rs")),
+            has_syntax: material.has(&material.private("syntax.rs")),
             budget: manifest.limits.budget(),
             compare: Compare::read(&manifest.compare, &document, &notation())?,
             signature: signature.clone(),
@@ -181,9 +203,10 @@ impl Sheet {
         } else if !manifest.compare.checked.is_empty() && !material.has(&material.public("check.rs")) {
             material.document(&material.private("check.rs"))?;
         }
-        if sheet.groups().any(|group| group.generated > 0) {
-            material.document(&material.private("generate.rs"))?;
-            sheet.seed = material.document(&material.private("seed.toml"))?.toml::<SeedFile>()?.seed;
+        let seed = material.private("seed.toml");
+        if sheet.groups().any(|group| group.generated > 0) && (material.has(&seed) || !sheet.draws_from_types)
+        {
+            sheet.seed = material.document(&seed)?.toml::<SeedFile>()?.seed;
         }
         mistakes::read_into(material, &mut sheet)?;
         Ok(sheet)
@@ -211,20 +234,34 @@ impl Sheet {
         Err(document.error(name.span(), format!("unknown rule `{rule}`; {hint}")))
     }
 
+    /// A call in the sheet's notation.
+    pub fn written_call(&self, call: &str) -> String {
+        self.written(call, &Type::Call)
+    }
+
+    /// An answer to `call` in the sheet's notation. What is no term is left as it is.
+    pub fn written_answer(&self, call: &str, answer: &str) -> String {
+        self.written(answer, self.signature.answer(call))
+    }
+
+    fn written(&self, text: &str, of: &Type) -> String {
+        let term: Option<Term> = (self.style == Style::Rust).then(|| text.parse().ok()).flatten();
+        term.map_or_else(|| spelled(text).to_owned(), |term| self.signature.in_rust(&term, of))
+    }
+
     pub fn groups(&self) -> impl Iterator<Item = &Group> {
         self.questions.iter().flat_map(|question| &question.groups)
     }
 }
 
 impl Group {
-    pub fn add_generated(&mut self, judgements: Vec<Judgement>) {
-        let case = |judgement| Case {
-            name: "generated".to_owned(),
-            place: self.place.clone(),
-            origin: Origin::Generated,
-            judgement,
+    /// Adds cases that were drawn. In a handout they are public, and numbered.
+    pub fn add_drawn(&mut self, judgements: Vec<Judgement>, origin: Origin) {
+        let case = |(rank, judgement): (u16, _)| {
+            let name = if origin == Origin::Generated { "generated".to_owned() } else { rank.to_string() };
+            Case { name, place: self.place.clone(), origin, judgement }
         };
-        self.cases.extend(judgements.into_iter().map(case));
+        self.cases.extend((1..).zip(judgements).map(case));
     }
 }
 

@@ -1,179 +1,207 @@
-//! The types of a sheet's API, and whether a term has one of them.
+//! The types of a sheet's API, and how a term of each is taken apart.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
-use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
 
 use crate::error::suggest;
 use crate::term::Term;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum Type {
-    Int(RangeInclusive<i64>),
+    Int {
+        bits: u32,
+        is_signed: bool,
+    },
+    Float {
+        bits: u32,
+    },
     Bool,
+    Char,
     Str,
-    List(Box<Type>),
+    /// The items of a map are pairs.
+    Collection(Shape, Box<Type>),
     Tuple(Vec<Type>),
     Option(Box<Type>),
     Result(Box<Type>, Box<Type>),
+    /// A struct or an enum, with its generic arguments.
     Named(String),
+    /// It is written with `&`, and is otherwise the type inside.
+    Borrowed(Box<Type>),
+    /// A function and its arguments.
+    Call,
 }
 
-/// A sheet's API, as its `api!` macro describes it.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Shape {
+    Vec,
+    Slice,
+    Array(usize),
+    Set,
+    Map,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Signature {
-    pub trait_name: String,
-    /// The type of each function's answer.
+    /// As constructors of [`Type::Call`], in the order in which they are declared.
+    pub functions: Vec<Constructor>,
+    /// The type of each function's answer, by its tag.
     pub answers: BTreeMap<String, Type>,
-    /// Each named type's constructors and their fields. Those of `Call` are the functions.
-    pub types: BTreeMap<String, BTreeMap<String, Vec<Type>>>,
+    pub types: BTreeMap<String, Vec<Constructor>>,
+    /// The size of the narrowest float in it, if there is one.
+    pub float_bits: Option<u32>,
 }
 
-/// The part of a term that has the wrong type, and why.
-pub struct Mismatch {
-    pub term: Term,
-    pub message: String,
+/// A variant, a struct or a function.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Constructor {
+    /// As Rust has it.
+    pub name: String,
+    /// As a term has it, where the first letter tells a constructor from a function.
+    pub tag: String,
+    pub fields: Vec<Type>,
+    /// The fields' names, if they have some.
+    pub labels: Vec<String>,
 }
+
+/// The terms directly inside another, with their types.
+pub type Parts<'t, 's> = Vec<(Cow<'t, Term>, &'s Type)>;
 
 impl Type {
-    pub fn call() -> Type {
-        Type::Named("Call".to_owned())
+    /// Without any `&`.
+    pub fn owned(&self) -> &Type {
+        if let Type::Borrowed(inner) = self { inner.owned() } else { self }
     }
 
-    fn read(term: &Term) -> Option<Type> {
-        let boxed = |term| Type::read(term).map(Box::new);
-        Some(match (term, term.head(), term.parts()) {
-            (Term::Str(name), ..) => Type::Named(name.clone()),
-            (Term::Tuple(parts), ..) => Type::Tuple(Type::read_all(parts)?),
-            (_, Some("Int"), [Term::Int(min), Term::Int(max)]) => Type::Int(*min..=*max),
-            (_, Some("Bool"), []) => Type::Bool,
-            (_, Some("Str"), []) => Type::Str,
-            (_, Some("List"), parts) => Type::List(Type::joined(parts)?.into()),
-            (_, Some("Option"), parts) => Type::Option(Type::joined(parts)?.into()),
-            (_, Some("Result"), [value, error]) => Type::Result(boxed(value)?, boxed(error)?),
-            _ => return None,
-        })
-    }
-
-    fn read_all(terms: &[Term]) -> Option<Vec<Type>> {
-        terms.iter().map(Type::read).collect()
-    }
-
-    /// The one type that a constructor's fields stand for.
-    fn joined(terms: &[Term]) -> Option<Type> {
-        Some(<[Type; 1]>::try_from(Type::read_all(terms)?).map_or_else(Type::Tuple, |[only]| only))
-    }
-
-    /// The fields of a constructor that holds this type.
-    fn spread(&self) -> Vec<Type> {
-        match self {
-            Type::Tuple(parts) if !parts.is_empty() => parts.clone(),
-            other => vec![other.clone()],
+    /// The magnitudes of the least and the greatest value of an integer type.
+    pub fn bounds(&self) -> (u128, u128) {
+        match *self {
+            Type::Int { bits, is_signed: true } => (1 << (bits - 1), (1 << (bits - 1)) - 1),
+            Type::Int { bits, .. } => (0, u128::MAX >> (128 - bits)),
+            _ => (0, 0),
         }
+    }
+
+    pub fn holds_integer(&self, term: &Term) -> bool {
+        let (least, greatest) = self.bounds();
+        term.as_integer().is_some_and(|(is_negative, n)| n <= if is_negative { least } else { greatest })
     }
 }
 
 impl Display for Type {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Type::Int(range) if *range.start() == i64::MIN => out.write_str("an integer"),
-            Type::Int(range) => write!(out, "an integer from {} to {}", range.start(), range.end()),
+            Type::Int { bits: 64, is_signed: true } => out.write_str("an integer"),
+            Type::Int { .. } => {
+                write!(out, "an integer from {} to {}", Term::integer(true, self.bounds().0), self.bounds().1)
+            }
+            Type::Float { .. } => out.write_str("a float"),
             Type::Bool => out.write_str("a boolean"),
+            Type::Char => out.write_str("a character"),
             Type::Str => out.write_str("a string"),
-            Type::List(_) => out.write_str("a list"),
+            Type::Collection(Shape::Array(length), _) => write!(out, "a list of {length}"),
+            Type::Collection(..) => out.write_str("a list"),
             Type::Tuple(parts) => write!(out, "a tuple of {}", parts.len()),
             Type::Option(_) => out.write_str("`None` or `Some`"),
-            Type::Result(value, _) => write!(out, "{value} or `Error`"),
-            Type::Named(_) if *self == Type::call() => out.write_str("a function and its arguments"),
+            Type::Result(value, _) => write!(out, "{value} or an error"),
             Type::Named(name) => write!(out, "a term of type `{name}`"),
+            Type::Borrowed(inner) => inner.fmt(out),
+            Type::Call => out.write_str("a function and its arguments"),
         }
     }
 }
 
 impl Signature {
-    pub fn read(term: &Term) -> Option<Signature> {
-        let [Term::Str(trait_name), answers, types] = term.parts() else { return None };
-        let answer = |term: &Term| Some((term.head()?.to_owned(), Type::joined(term.parts())?));
-        let ctor = |term: &Term| Some((term.head()?.to_owned(), Type::read_all(term.parts())?));
-        let named = |term: &Term| {
-            let [Term::Str(name), ctors] = term.parts() else { return None };
-            Some((name.clone(), ctors.parts().iter().map(ctor).collect::<Option<_>>()?))
-        };
-        Some(Signature {
-            trait_name: trait_name.clone(),
-            answers: answers.parts().iter().map(answer).collect::<Option<_>>()?,
-            types: types.parts().iter().map(named).collect::<Option<_>>()?,
-        })
+    /// The type that a printed call answers.
+    pub fn answer(&self, call: &str) -> &Type {
+        &self.answers[super::function(call)]
     }
 
-    /// Whether `answer` is a value, and no pattern, of the type that `call` returns.
-    pub fn is_answer(&self, call: &str, answer: &Term) -> bool {
-        fn is_value(term: &Term) -> bool {
-            *term != Term::Any && term.parts().iter().all(is_value)
-        }
-        is_value(answer) && self.value(answer, &self.answers[super::function(call)]).is_ok()
-    }
-
-    /// A call may not hold `_`.
-    pub fn read_call(&self, call: &Term) -> Result<Term, Mismatch> {
-        fn wildcard(term: &Term) -> Option<&Term> {
-            if *term == Term::Any { Some(term) } else { term.parts().iter().find_map(wildcard) }
-        }
-        match wildcard(call) {
-            Some(term) => Err(Mismatch { term: term.clone(), message: "a call cannot hold `_`".to_owned() }),
-            None => self.value(call, &Type::call()),
+    pub fn constructors(&self, of: &Type) -> &[Constructor] {
+        match of.owned() {
+            Type::Named(name) => &self.types[name],
+            Type::Call => &self.functions,
+            _ => &[],
         }
     }
 
-    /// The value of type `expected` that `term` stands for, spelled as a program would answer it.
-    pub fn value(&self, term: &Term, expected: &Type) -> Result<Term, Mismatch> {
-        if let Type::Result(value, error) = expected {
-            let explicit = match term.head() {
-                Some("Ok") => self.value(&term.fields(), value).map(Term::ok),
-                Some("Error") => {
-                    self.value(&term.fields(), error).map(|error| Term::ctor("Error", vec![error]))
+    pub fn constructor(&self, name: &str, of: &Type) -> Result<&Constructor, String> {
+        let all = self.constructors(of);
+        all.iter().find(|known| known.tag == name || known.name.trim_start_matches("r#") == name).ok_or_else(
+            || {
+                let hint = suggest(name, all.iter().map(|known| known.name.as_str()));
+                match of.owned() {
+                    Type::Named(named) => format!("`{name}` is not a constructor of `{named}`; {hint}"),
+                    _ => format!("unknown function `{name}`; {hint}"),
                 }
-                _ => return self.value(term, value).map(Term::ok),
-            };
-            // The value's own type may have a constructor of that name.
-            return explicit.or_else(|mismatch| self.value(term, value).map(Term::ok).map_err(|_| mismatch));
-        }
-        let types = self.parts(term, expected).map_err(|message| Mismatch { term: term.clone(), message })?;
-        let parts = term.parts().iter().zip(&types).map(|(part, expected)| self.value(part, expected));
-        Ok(term.with_parts(parts.collect::<Result<_, _>>()?))
+            },
+        )
     }
 
-    /// The types that the parts of `term` must have, if its own node is right.
-    pub fn parts(&self, term: &Term, expected: &Type) -> Result<Vec<Type>, String> {
-        let fields = match (term, expected) {
-            (Term::Any, _) | (Term::Bool(_), Type::Bool) | (Term::Str(_), Type::Str) => Vec::new(),
-            (Term::Int(n), Type::Int(range)) if range.contains(n) => Vec::new(),
-            (Term::List(items), Type::List(item)) => vec![(**item).clone(); items.len()],
-            (Term::Tuple(items), Type::Tuple(types)) if items.len() == types.len() => types.clone(),
-            (Term::Ctor(name, _), Type::Option(_)) if name == "None" => Vec::new(),
-            (Term::Ctor(name, _), Type::Option(value)) if name == "Some" => value.spread(),
-            (Term::Ctor(name, _), Type::Result(_, error)) if name == "Error" => error.spread(),
-            (Term::Ctor(name, _), Type::Result(value, _)) if name == "Ok" => value.spread(),
-            (_, Type::Result(value, _)) => return self.parts(term, value),
-            (Term::Ctor(name, _) | Term::Call(name, _), Type::Named(named)) => {
-                let ctors = &self.types[named];
-                let unknown = || {
-                    let hint = suggest(name, ctors.keys().map(String::as_str));
-                    if *expected == Type::call() {
-                        format!("unknown function `{name}`; {hint}")
-                    } else {
-                        format!("`{name}` is not a constructor of `{named}`; {hint}")
-                    }
-                };
-                ctors.get(name).ok_or_else(unknown)?.clone()
+    /// Takes `term` apart, if its own node has the type `of`. The pattern `Name _` has no parts.
+    pub fn parts<'t, 's>(&'s self, term: &'t Term, of: &'s Type) -> Result<Parts<'t, 's>, String> {
+        let fields: &[Type] = match (term, of.owned()) {
+            (Term::Any, _) | (Term::Bool(_), Type::Bool) | (Term::Str(_), Type::Str) => &[],
+            (Term::Char(_), Type::Char) | (Term::Float(_), Type::Float { .. }) => &[],
+            (_, of @ Type::Int { .. }) if of.holds_integer(term) => &[],
+            (Term::List(items), Type::Collection(shape, item)) if !matches!(shape, Shape::Array(n) if *n != items.len()) =>
+            {
+                return Ok(items.iter().map(|term| (Cow::Borrowed(term), &**item)).collect());
             }
-            _ => return Err(format!("expected {expected}, found `{:.60}`", term.to_string())),
+            (Term::Tuple(items), Type::Tuple(types)) if items.len() == types.len() => types,
+            (Term::Ctor(name, _), Type::Option(_)) if name == "None" => &[],
+            (Term::Ctor(name, _), Type::Option(value)) if name == "Some" => std::slice::from_ref(value),
+            (Term::Ctor(name, _), Type::Result(value, _)) if name == "Ok" => std::slice::from_ref(value),
+            (Term::Ctor(name, _), Type::Result(_, error)) if name == "Error" => std::slice::from_ref(error),
+            (_, Type::Result(value, _)) => return Ok(vec![(Cow::Borrowed(term), value)]),
+            (Term::Ctor(name, _) | Term::Call(name, _), Type::Named(_) | Type::Call) => {
+                &self.constructor(name, of)?.fields
+            }
+            _ => return Err(format!("expected {of}, found `{:.60}`", term.to_string())),
         };
-        // `Name _` stands for any fields.
-        if term.parts().len() == fields.len() || (term.parts() == [Term::Any] && !fields.is_empty()) {
-            return Ok(fields);
+        match (term, term.parts(), fields) {
+            (_, given, _) if given.len() == fields.len() => {
+                Ok(given.iter().map(Cow::Borrowed).zip(fields).collect())
+            }
+            (Term::Ctor(..), [Term::Any], [_, ..]) => Ok(Vec::new()),
+            // A constructor spreads the one tuple that it holds.
+            (Term::Ctor(..), [_, _, ..], [only])
+                if !matches!(only.owned(), Type::Int { .. } | Type::Str | Type::Named(_)) =>
+            {
+                Ok(vec![(Cow::Owned(term.fields()), only)])
+            }
+            (_, given, _) => Err(format!(
+                "`{}` takes {} argument(s), not {}",
+                term.head().unwrap_or_default(),
+                fields.len(),
+                given.len()
+            )),
         }
-        let (name, given) = (term.head().unwrap_or_default(), term.parts().len());
-        Err(format!("`{name}` takes {} argument(s), not {given}", fields.len()))
+    }
+
+    /// The node of `term` around other [`Signature::parts`], spelled as a program would answer it.
+    pub fn rebuilt(&self, term: &Term, of: &Type, mut parts: Vec<Term>) -> Term {
+        let tag = || {
+            term.head()
+                .map(|name| self.constructor(name, of).map_or(name, |known| &known.tag))
+                .unwrap_or_default()
+        };
+        match of.owned() {
+            Type::Result(..) if term.head() != Some("Error") && parts.len() == 1 => Term::ok(parts.remove(0)),
+            Type::Call => Term::Call(tag().to_owned(), parts),
+            Type::Named(_) | Type::Option(_) | Type::Result(..) if term.head().is_some() => {
+                Term::ctor(tag(), if parts.is_empty() { term.parts().to_vec() } else { parts })
+            }
+            Type::Collection(shape @ (Shape::Set | Shape::Map), _) if *term != Term::Any => {
+                parts.sort();
+                parts.dedup_by(|one, other| {
+                    one == other || *shape == Shape::Map && one.parts().first() == other.parts().first()
+                });
+                Term::List(parts)
+            }
+            _ => term.with_parts(parts),
+        }
     }
 }

@@ -30,6 +30,12 @@ pub enum Term {
     Ctor(String, Vec<Term>),
     /// `name a b`
     Call(String, Vec<Term>),
+    /// An integer outside `i64`: whether it is negative, and its magnitude.
+    Wide(bool, u128),
+    /// `1.5`, as the bits of an `f64`.
+    Float(u64),
+    /// `'x'`
+    Char(char),
     /// `_`
     Any,
 }
@@ -43,6 +49,31 @@ impl Term {
             fields = std::mem::take(items);
         }
         Term::Ctor(name.to_owned(), fields)
+    }
+
+    /// An integer, from its sign and its magnitude.
+    pub fn integer(is_negative: bool, magnitude: u128) -> Term {
+        let signed = i128::try_from(magnitude).map(|n| if is_negative { -n } else { n });
+        signed.ok().and_then(|n| n.try_into().ok()).map_or(Term::Wide(is_negative, magnitude), Term::Int)
+    }
+
+    /// The sign and the magnitude of an integer.
+    pub fn as_integer(&self) -> Option<(bool, u128)> {
+        match *self {
+            Term::Int(n) => Some((n < 0, n.unsigned_abs().into())),
+            Term::Wide(is_negative, magnitude) => Some((is_negative, magnitude)),
+            _ => None,
+        }
+    }
+
+    /// A float. There is one NaN.
+    pub fn float(x: f64) -> Term {
+        Term::Float(if x.is_nan() { f64::NAN } else { x }.to_bits())
+    }
+
+    /// An `f32`, with the digits that it prints: 0.1 stays 0.1.
+    pub fn single(x: f32) -> Term {
+        Term::float(x.to_string().parse().unwrap_or(f64::NAN))
     }
 
     /// The `Ok` of a `Result`. It is left unwritten, as in OCaml, unless the value could then be misread.

@@ -106,7 +106,8 @@ impl<'a> Parser<'a> {
             Some('[') => self.sequence(';', ']').map(Term::List),
             Some('"') => self.string(),
             Some('{') if self.rest().starts_with("{|") => self.quotation(),
-            Some('-' | '0'..='9') => self.integer(),
+            Some('\'') => self.character(),
+            Some('-' | '0'..='9') => self.number(),
             Some(c) if c.is_alphabetic() || c == '_' => {
                 let word = self.word();
                 self.named(start, word)
@@ -122,6 +123,9 @@ impl<'a> Parser<'a> {
             _ if word.starts_with(char::is_uppercase) => Ok(Term::ctor(word, Vec::new())),
             _ => match (self.scope.define)(word) {
                 Some(term) => self.grow(start, term.size()).map(|()| term),
+                None if word == "nan" => Ok(Term::float(f64::NAN)),
+                None if word == "infinity" => Ok(Term::float(f64::INFINITY)),
+                None if word == "neg_infinity" => Ok(Term::float(f64::NEG_INFINITY)),
                 None => Err(SyntaxError {
                     span: start..start + word.len(),
                     message: format!("unknown name `{word}`"),
@@ -142,13 +146,36 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    fn integer(&mut self) -> Parsed<Term> {
+    fn number(&mut self) -> Parsed<Term> {
         let start = self.at;
-        self.eat('-');
-        self.word();
-        let digits = &self.text[start..self.at];
-        let number = digits.parse().or_else(|_| digits.replace('_', "").parse()).map(Term::Int);
-        number.map_err(|_| self.since(start, format!("`{digits}` is not a 64-bit integer")))
+        let is_negative = self.eat('-');
+        let mut word = self.word();
+        if let (Ok(n), false) = (word.parse(), self.rest().starts_with('.')) {
+            return Ok(Term::integer(is_negative, n));
+        }
+        while self.rest().starts_with('.')
+            || word.ends_with(['e', 'E']) && self.rest().starts_with(['-', '+'])
+        {
+            self.at += 1;
+            word = self.word();
+        }
+        let written = &self.text[start..self.at];
+        let digits = written.trim_start_matches('-').replace('_', "");
+        let float = digits.parse::<f64>().ok().filter(|_| digits.contains(['.', 'e', 'E']));
+        let float = float.map(|x| Term::float(if is_negative { -x } else { x }));
+        let number = digits.parse().ok().map(|n| Term::integer(is_negative, n)).or(float);
+        number.ok_or_else(|| self.since(start, format!("`{written}` is not a number of at most 128 bits")))
+    }
+
+    fn character(&mut self) -> Parsed<Term> {
+        let start = self.at;
+        self.at += 1;
+        let c = match self.bump() {
+            Some('\\') => Some(self.escape()?),
+            other => other,
+        };
+        let closed = c.filter(|_| self.bump() == Some('\''));
+        closed.map(Term::Char).ok_or_else(|| self.since(start, "expected one character between `'`s".into()))
     }
 
     fn string(&mut self) -> Parsed<Term> {
@@ -173,6 +200,7 @@ impl<'a> Parser<'a> {
             Some('n') => Some('\n'),
             Some('r') => Some('\r'),
             Some('t') => Some('\t'),
+            Some('0') => Some('\0'),
             Some(c @ ('"' | '\'' | '\\')) => Some(c),
             Some('u') if self.bump() == Some('{') => {
                 let code = u32::from_str_radix(self.word(), 16).ok();
@@ -232,7 +260,8 @@ impl<'a> Parser<'a> {
     }
 
     fn at_atom(&mut self) -> bool {
-        self.peek().is_some_and(|c| matches!(c, '_' | '(' | '[' | '{' | '"' | '-') || c.is_alphanumeric())
+        self.peek()
+            .is_some_and(|c| matches!(c, '_' | '(' | '[' | '{' | '"' | '\'' | '-') || c.is_alphanumeric())
     }
 
     fn word(&mut self) -> &'a str {

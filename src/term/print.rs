@@ -8,6 +8,14 @@ impl Display for Term {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         match self {
             Term::Int(n) => write!(out, "{n}"),
+            Term::Wide(is_negative, n) => write!(out, "{}{n}", if *is_negative { "-" } else { "" }),
+            Term::Float(bits) => match f64::from_bits(*bits) {
+                x if x.is_nan() => out.write_str("nan"),
+                f64::INFINITY => out.write_str("infinity"),
+                f64::NEG_INFINITY => out.write_str("neg_infinity"),
+                x => write!(out, "{x:?}"),
+            },
+            Term::Char(c) => write!(out, "{c:?}"),
             Term::Bool(b) => write!(out, "{b}"),
             Term::Str(text) => string(out, text),
             Term::Any => out.write_str("_"),
@@ -29,6 +37,8 @@ impl Display for Term {
 fn argument(out: &mut Formatter<'_>, term: &Term) -> Result {
     let compound = match term {
         Term::Int(n) => *n < 0,
+        Term::Wide(is_negative, _) => *is_negative,
+        Term::Float(bits) => f64::from_bits(*bits).is_sign_negative(),
         Term::Ctor(_, fields) => !fields.is_empty(),
         Term::Call(..) => true,
         _ => false,

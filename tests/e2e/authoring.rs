@@ -21,15 +21,20 @@ fn the_guide_works_word_for_word() {
     }
     assert_has(
         &printed,
-        &["+expect = '[(0, \"c\"); (1, \"b\"); (1, \"a\")]'", "200 generated", "for 1 of 1"],
+        &["+expect = \"[(0, 'c'), (1, 'b'), (1, 'a')]\"", "200 generated", "for 1 of 1", "mutant"],
     );
-    assert_has(&world.read("lab/src/lib.rs"), &["impl Sorting"]);
+    assert_has(&world.read("lab/src/lib.rs"), &["pub fn sort"]);
+    world.write(
+        "lib.rs",
+        edited(&world.read("reference/counter/solution.rs"), "std::mem::take(&mut self.0)", "self.0"),
+    );
+    assert_has(&world.tme(&["grade", "counter", "lib.rs"]).ok(), &["run(vec![Add(1), Take, Take])"]);
 
     let solution = world.read("reference/sorting/solution.rs");
     world.write("drops.rs", edited(&solution, "sorted.sort_by_key", "sorted.dedup(); sorted.sort_by_key"));
     assert_has(
         &world.tme(&["grade", "sorting", "drops.rs"]).ok(),
-        &["a generated case, cut down", "drops: 0 / 20"],
+        &["a generated case, cut down", "drops: 12 / 20"],
     );
 }
 
@@ -42,8 +47,10 @@ fn a_sheet_needs_only_its_api_starter_solution_and_cases() {
     world.tme(&["check"]).ok();
     world.tme(&["handout", "sums", "lab"]).ok();
     assert_has(&world.tme(&["grade", "sums", "reference/sums/solution.rs"]).ok(), &["solution: 20 / 20"]);
+    world.tme(&["new", "even-sums"]).ok();
+    assert_has(&world.tme(&["check", "even-sums"]).ok(), &["200 generated"]);
     world.tme(&["new", "sums"]).refused(&["exercises/sums", "already"]);
-    world.tme(&["new", "my-sheet"]).refused(&["cannot name a sheet"]);
+    world.tme(&["new", "my sheet"]).refused(&["cannot name a sheet"]);
 }
 
 /// `double n` is any expression whose value is twice `n`.

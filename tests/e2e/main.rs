@@ -15,6 +15,7 @@ mod intake;
 mod moodle;
 mod out;
 mod partial;
+mod plain;
 mod same_mark;
 mod samples;
 mod sandbox;

@@ -115,10 +115,12 @@ impl World {
         world
     }
 
-    /// A world that is a course with the small sheet that `tme new` writes.
+    /// A world that is a course with one small sheet, which has an `api.rs`.
     pub fn sums() -> World {
         let world = World::new();
-        world.tme(&["new", "sums"]).ok();
+        for side in ["exercises", "reference"] {
+            world.copy(repository(&format!("tests/e2e/sums/{side}")).as_ref(), &format!("{side}/sums"));
+        }
         world
     }
 
@@ -170,7 +172,7 @@ impl World {
         let turn = fs::File::create(format!("{target}/turn")).unwrap();
         turn.lock().unwrap();
         // Cargo goes by dates, and another handout may have been built since these were written.
-        for file in ["src/lib.rs", "sheet/api.rs", ".tme/runner/sheet.rs"] {
+        for file in ["src/lib.rs", ".tme/api/lib.rs", ".tme/runner/sheet.rs"] {
             let path = format!("{folder}/{file}");
             self.write(&path, self.read(&path));
         }

@@ -161,6 +161,9 @@ pub fn repairs(problem: &Problem) -> Vec<String> {
             Action::TypeReplaced => "this copy gave way to the sheet's own definition",
             Action::Rewrapped => "these functions were taken as the answer",
             Action::MethodMissing => "a function of the sheet is missing, and counts as not started",
+            Action::NotAsInStarter => {
+                "something is missing or differs from the starter, so the cases that need it count as not started"
+            }
             Action::MethodMisfit => {
                 "this function does not have the sheet's signature, and counts as not started"
             }
@@ -210,7 +213,14 @@ pub fn question_mark(question: &QuestionReport) -> String {
 pub fn progress(question: &QuestionReport) -> String {
     match question.tally() {
         _ if question.not_started() => NOT_STARTED.into(),
-        (_, 0) => String::new(),
+        (_, 0) => match question.groups.iter().fold((0, 0), |(all, failed), group| {
+            (all + group.generated.cases, failed + group.generated.failed)
+        }) {
+            (0, _) => String::new(),
+            (all, failed) => {
+                format!("{} of {} pass", all - failed, count(all, "generated case", "generated cases"))
+            }
+        },
         (_, cases) if question.unchecked() == cases => UNCHECKED.into(),
         (passed, cases) if question.unchecked() > 0 => {
             format!(

@@ -9,7 +9,7 @@ use crate::rust::{Action, Repair, Source};
 
 pub struct Draft {
     pub source: Source,
-    /// The files that the student wrote. What is done to any other is not listed.
+    /// The files that the student wrote.
     own: BTreeSet<String>,
     repairs: Vec<Repair>,
     errors: Vec<Diagnostic>,
@@ -42,10 +42,10 @@ impl Edit {
 }
 
 impl Draft {
-    pub fn new(source: &Source) -> Draft {
+    pub fn new(own: &Source, whole: Source) -> Draft {
         Draft {
-            source: source.clone(),
-            own: source.files.keys().cloned().collect(),
+            source: whole,
+            own: own.files.keys().cloned().collect(),
             repairs: Vec::new(),
             errors: Vec::new(),
         }
@@ -98,9 +98,18 @@ impl Draft {
             .min()
             .unwrap_or(usize::MAX)
         };
-        let Some(error) = errors.iter().min_by_key(distance).filter(|_| self.own.contains(file)) else {
-            return;
-        };
+        let Some(error) = errors.iter().min_by_key(distance) else { return };
+        if !self.own.contains(file) {
+            let own = error.places.iter().find(|place| self.own.contains(&place.file));
+            let (file, line) =
+                own.map_or((self.source.root.clone(), 1), |place| (place.file.clone(), place.line));
+            return self.repairs.push(Repair {
+                file,
+                line,
+                action: Action::NotAsInStarter,
+                message: error.message.clone(),
+            });
+        }
         let first = crate::rust::tokens::lex(&text[bytes.clone()])
             .first()
             .map_or(bytes.start, |token| bytes.start + token.start);
@@ -138,7 +147,7 @@ impl Draft {
         self.repairs.sort_by(|one, other| (&one.file, one.line).cmp(&(&other.file, other.line)));
         self.repairs.dedup_by(|next, kept| {
             (&next.file, next.action) == (&kept.file, kept.action)
-                && (next.line == kept.line || kept.action == Action::Spaces)
+                && ((next.line, &next.message) == (kept.line, &kept.message) || kept.action == Action::Spaces)
         });
         self.errors.sort_by_key(|error| (error.places[0].file.clone(), error.places[0].line));
         (self.repairs, self.errors)

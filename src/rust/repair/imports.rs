@@ -1,7 +1,7 @@
 //! Adds the import of the sheet's own names, where it is missing.
 
 use super::draft::{Draft, Edit};
-use crate::rust::api::Api;
+use crate::rust::api::TraitApi;
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::outline::{ItemKind, Outline};
 use crate::rust::{Action, tokens};
@@ -9,15 +9,15 @@ use crate::rust::{Action, tokens};
 /// An unknown trait, type, struct, value, path or pattern, and an import that leads nowhere.
 const UNKNOWN_NAME: [&str; 7] = ["E0405", "E0412", "E0422", "E0425", "E0433", "E0531", "E0432"];
 
-pub fn add(draft: &mut Draft, errors: &[Diagnostic], api: &Api) -> bool {
+pub fn add(draft: &mut Draft, errors: &[Diagnostic], api: &TraitApi) -> bool {
     draft.mend_each(errors, |outline, error| import(outline, error, api))
 }
 
-fn import(outline: &Outline<'_>, error: &Diagnostic, api: &Api) -> Option<Edit> {
+fn import(outline: &Outline<'_>, error: &Diagnostic, api: &TraitApi) -> Option<Edit> {
     let bytes = UNKNOWN_NAME.contains(&error.code.as_str()).then(|| error.places[0].bytes.clone())?;
     let name = *tokens::words(&error.places[0].text).first()?;
     let import = match api
-        .types
+        .exports
         .iter()
         .find(|known| known.name == name || known.variants.iter().any(|variant| variant == name))
     {

@@ -10,10 +10,13 @@ mod imports;
 mod text;
 mod wrapping;
 
+use serde::{Deserialize, Serialize};
+
+use super::api::Form;
 use super::diagnostic::Diagnostic;
 use super::glue::Glue;
 use super::rustc::Compiled;
-use super::{Compiler, Repair, Source};
+use super::{Compiler, Source};
 use crate::error::Result;
 use crate::run::{Program, Role};
 use cuts::Reach;
@@ -35,11 +38,42 @@ pub struct Repaired {
     pub errors: Vec<Diagnostic>,
 }
 
+/// One thing that was done to a submission so that the rest of it builds.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Repair {
+    pub file: String,
+    pub line: u32,
+    pub action: Action,
+    /// The first line of rustc's error.
+    pub message: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Action {
+    ArmCut,
+    ArmsMissing,
+    BranchCut,
+    FunctionCut,
+    ItemCut,
+    TextRemoved,
+    Spaces,
+    Punctuation,
+    Imported,
+    TypeReplaced,
+    Rewrapped,
+    MethodMissing,
+    MethodMisfit,
+    /// A call or a conversion was cut from the glue of a sheet in ordinary Rust.
+    NotAsInStarter,
+}
+
 impl Compiler {
-    /// `errors` are those that kept `source` from being built with `glue`.
-    pub fn repaired(
+    /// `whole` is the student's `source` with the modules that call it. `errors` kept it from being built with `glue`.
+    pub(super) fn repaired(
         &self,
         source: &Source,
+        whole: Source,
         mut glue: Glue,
         mut errors: Vec<Diagnostic>,
         role: Role,
@@ -47,16 +81,18 @@ impl Compiler {
         if source.files.iter().any(|(path, bytes)| path.ends_with(".rs") && bytes.len() > FILE_BYTES) {
             return Ok(None);
         }
-        let (mut draft, mut wrapping) = (Draft::new(source), None::<Wrapping>);
+        let (mut draft, mut wrapping) = (Draft::new(source, whole), None::<Wrapping>);
+        let api = if let Form::Trait(api) = &self.api.form { Some(api) } else { None };
         for round in 0..ROUNDS {
             errors.retain(|error| !error.places.is_empty());
             let reach = if round + COARSE_ROUNDS < ROUNDS { Reach::Smallest } else { Reach::Function };
             // Later errors often follow from earlier ones, so each round takes one kind.
             let (syntax, others): (Vec<_>, Vec<_>) = errors.into_iter().partition(Diagnostic::is_syntax);
             let mended = if syntax.is_empty() {
-                imports::add(&mut draft, &others, &self.api)
-                    || wrapping::mend(&mut wrapping, &mut draft, &others, &self.api)
-                    || cuts::items(&mut draft, &others)
+                api.is_some_and(|api| {
+                    imports::add(&mut draft, &others, api)
+                        || wrapping::mend(&mut wrapping, &mut draft, &others, api)
+                }) || cuts::items(&mut draft, &others)
                     || cuts::code(&mut draft, &others, reach)
             } else {
                 text::mend(&mut draft, &syntax) || cuts::syntax(&mut draft, &syntax, reach)
@@ -64,8 +100,8 @@ impl Compiler {
             if !mended {
                 break;
             }
-            if let Some(wrapping) = &wrapping {
-                wrapping.write(&mut draft, &mut glue, &self.api);
+            if let (Some(wrapping), Some(api)) = (&wrapping, api) {
+                wrapping.write(&mut draft, &mut glue, api);
             }
             // Until the code parses, its edition is not known.
             let compiled = if syntax.is_empty() {

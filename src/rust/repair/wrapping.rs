@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 use super::cuts::DEFINED_TWICE;
 use super::draft::{Draft, Edit};
 use crate::rust::Action;
-use crate::rust::api::Api;
+use crate::rust::api::TraitApi;
 use crate::rust::diagnostic::Diagnostic;
-use crate::rust::glue::Glue;
+use crate::rust::glue::{Entry, Glue};
 use crate::rust::outline::{Item, ItemKind, Outline};
 
 /// What rustc says of an `impl` that does not fit its trait, or of a trait or a type that it cannot find.
@@ -38,7 +38,12 @@ struct Holder {
     merit: (usize, usize, bool),
 }
 
-pub fn mend(wrapping: &mut Option<Wrapping>, draft: &mut Draft, errors: &[Diagnostic], api: &Api) -> bool {
+pub fn mend(
+    wrapping: &mut Option<Wrapping>,
+    draft: &mut Draft,
+    errors: &[Diagnostic],
+    api: &TraitApi,
+) -> bool {
     if let Some(wrapping) = wrapping {
         // A method that is there twice cannot be called until one copy is cut.
         let has_twins = errors.iter().any(|error| DEFINED_TWICE.contains(&error.code.as_str()));
@@ -69,7 +74,7 @@ pub fn mend(wrapping: &mut Option<Wrapping>, draft: &mut Draft, errors: &[Diagno
         |name: &str| outline.items.iter().any(|item| item.kind == ItemKind::Function && item.name == name);
     if let Some(item) = holder
         .item
-        .filter(|_| api.functions.iter().any(|function| !function.is_provided && !named(&function.name)))
+        .filter(|_| api.methods.iter().any(|function| !function.is_provided && !named(&function.name)))
     {
         let keyword = outline.items[item].keyword;
         draft.list(&holder.file, &text, outline.bytes(keyword..keyword + 1), Action::MethodMissing, &errors);
@@ -78,7 +83,7 @@ pub fn mend(wrapping: &mut Option<Wrapping>, draft: &mut Draft, errors: &[Diagno
     draft.apply(&holder.file, edits, &errors)
 }
 
-fn holders(file: &str, text: &str, api: &Api) -> Vec<Holder> {
+fn holders(file: &str, text: &str, api: &TraitApi) -> Vec<Holder> {
     let Some(outline) = Outline::of(text) else { return Vec::new() };
     let holder = |item: Option<usize>| {
         let functions = Vec::from_iter(outline.children(item).filter(|function| is_asked(function, api)));
@@ -93,8 +98,8 @@ fn holders(file: &str, text: &str, api: &Api) -> Vec<Holder> {
     blocks.map(Some).chain([None]).map(holder).collect()
 }
 
-fn is_asked(item: &Item<'_>, api: &Api) -> bool {
-    item.kind == ItemKind::Function && api.functions.iter().any(|function| function.name == item.name)
+fn is_asked(item: &Item<'_>, api: &TraitApi) -> bool {
+    item.kind == ItemKind::Function && api.methods.iter().any(|function| function.name == item.name)
 }
 
 /// The `for` of an `impl` of some trait.
@@ -104,7 +109,7 @@ fn for_token(outline: &Outline<'_>, item: &Item<'_>) -> Option<usize> {
         .find(|at| item.kind == ItemKind::Impl && outline.word(*at) == "for")
 }
 
-fn implements(outline: &Outline<'_>, item: &Item<'_>, api: &Api) -> bool {
+fn implements(outline: &Outline<'_>, item: &Item<'_>, api: &TraitApi) -> bool {
     for_token(outline, item).is_some_and(|at| outline.word(at - 1) == api.trait_name)
 }
 
@@ -115,7 +120,7 @@ fn owner(outline: &Outline<'_>, item: &Item<'_>) -> Option<String> {
 }
 
 /// Whether `error` is about an `impl` that holds the answer, and not about the code in its functions.
-fn is_misfit(outline: &Outline<'_>, file: &str, error: &Diagnostic, api: &Api) -> bool {
+fn is_misfit(outline: &Outline<'_>, file: &str, error: &Diagnostic, api: &TraitApi) -> bool {
     let place = &error.places[0];
     let Some(index) =
         outline.items.iter().rposition(|item| outline.bytes(item.span.clone()).contains(&place.bytes.start))
@@ -138,7 +143,7 @@ fn is_misfit(outline: &Outline<'_>, file: &str, error: &Diagnostic, api: &Api) -
 }
 
 /// A copy of one of the sheet's types is another type to rustc. It gives way to the real one.
-fn replace_pasted_types(draft: &mut Draft, errors: &[Diagnostic], api: &Api) -> bool {
+fn replace_pasted_types(draft: &mut Draft, errors: &[Diagnostic], api: &TraitApi) -> bool {
     let mut replaced = false;
     for (file, text) in draft.modules() {
         let Some(outline) = Outline::of(&text) else { continue };
@@ -146,7 +151,7 @@ fn replace_pasted_types(draft: &mut Draft, errors: &[Diagnostic], api: &Api) -> 
             ItemKind::Macro => item.name == "api",
             ItemKind::Trait => item.name == api.trait_name,
             ItemKind::Data => api
-                .types
+                .exports
                 .iter()
                 .any(|known| known.name == item.name && known.variants == outline.variants(item)),
             _ => false,
@@ -161,7 +166,12 @@ fn replace_pasted_types(draft: &mut Draft, errors: &[Diagnostic], api: &Api) -> 
 }
 
 /// The type that holds the answer, and the edits that free it from the trait and call the forwarder in.
-fn unwrap(outline: &Outline<'_>, holder: &Holder, draft: &Draft, api: &Api) -> (Option<String>, Vec<Edit>) {
+fn unwrap(
+    outline: &Outline<'_>,
+    holder: &Holder,
+    draft: &Draft,
+    api: &TraitApi,
+) -> (Option<String>, Vec<Edit>) {
     let block = holder.item.map(|index| &outline.items[index]);
     let own = block.and_then(|block| owner(outline, block));
     let module = if own.is_some() { block.and_then(|block| block.parent) } else { holder.item };
@@ -195,16 +205,16 @@ fn unwrap(outline: &Outline<'_>, holder: &Holder, draft: &Draft, api: &Api) -> (
 
 impl Wrapping {
     fn forwarder(&self) -> String {
-        format!("{}{FORWARDER}", &self.file[..self.file.rfind('/').map_or(0, |slash| slash + 1)])
+        crate::rust::source::beside(&self.file, FORWARDER)
     }
 
-    fn drop_misfits(&mut self, draft: &mut Draft, errors: &[Diagnostic], api: &Api) -> bool {
+    fn drop_misfits(&mut self, draft: &mut Draft, errors: &[Diagnostic], api: &TraitApi) -> bool {
         let (known, text, forwarder) =
             (self.misfits.len(), draft.text(&self.file).unwrap_or_default(), self.forwarder());
         let Some(outline) = Outline::of(&text) else { return false };
         for error in errors.iter().filter(|error| error.places[0].file == forwarder) {
             let function =
-                (error.places[0].line as usize).checked_sub(2).and_then(|rank| api.functions.get(rank));
+                (error.places[0].line as usize).checked_sub(2).and_then(|rank| api.methods.get(rank));
             let Some(function) = function.filter(|function| self.misfits.insert(function.name.clone()))
             else {
                 continue;
@@ -222,7 +232,7 @@ impl Wrapping {
     }
 
     /// Writes the forwarder for the functions that the draft still has, and points the glue at it.
-    pub fn write(&self, draft: &mut Draft, glue: &mut Glue, api: &Api) {
+    pub fn write(&self, draft: &mut Draft, glue: &mut Glue, api: &TraitApi) {
         let text = draft.text(&self.file).unwrap_or_default();
         let Some(outline) = Outline::of(&text) else { return };
         let is_call = |item: &&Item<'_>| {
@@ -241,7 +251,7 @@ impl Wrapping {
             "pub struct __TmeFree; type __TmeOwner = {owner}; const _: () = {{ use ::{sheet}::*; {} impl ::{sheet}::{} for __TmeOwner {{",
             api.imports, api.trait_name
         )];
-        for function in &api.functions {
+        for function in &api.methods {
             let own = outline
                 .items
                 .iter()
@@ -260,6 +270,6 @@ impl Wrapping {
         }
         lines.push(format!("}} }}; impl crate::__TmeEntry {{ pub fn serve() {{ ::{sheet}::calls::Functions::of::<__TmeOwner>().serve() }} }}"));
         draft.source.files.insert(self.forwarder(), lines.join("\n").into());
-        glue.is_forwarded = true;
+        glue.entry = Entry::Forwarded;
     }
 }

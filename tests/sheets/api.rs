@@ -1,9 +1,6 @@
-//! The `api!` macro, which makes a sheet's types and trait answer calls.
+//! The least of `api!` that lets cargo compile a built-in sheet into a test. The grader itself
+//! reads `api.rs`, and generates the real thing.
 
-/// Declares a sheet's enums and structs, then its trait.
-///
-/// Each type gets `Debug`, `Clone`, `PartialEq` and `Data`. The trait comes with a module `calls`,
-/// whose `Call` has one variant per function, holding its arguments by value.
 #[macro_export]
 macro_rules! api {
     (
@@ -81,17 +78,6 @@ macro_rules! impl_data {
                 parts.is_empty().then_some(value)
             }
 
-            fn describe(types: &mut $crate::data::Types) -> $crate::Term {
-                // Entered before its fields, so that a recursive type ends.
-                if !types.contains_key(stringify!($name)) {
-                    types.insert(stringify!($name), Vec::new());
-                    let ctors = vec![$(
-                        $node(stringify!($ctor), vec![$(<$ty>::describe(types)),*])
-                    ),+];
-                    types.insert(stringify!($name), ctors);
-                }
-                $crate::Term::Str(stringify!($name).to_owned())
-            }
         }
     };
 }
@@ -108,25 +94,25 @@ macro_rules! calls {
     };
     (@arguments $name:ident $done:tt $head:tt [$($seen:tt)*] ($argument:ident: &$ty:ty $(, $($more:tt)*)?) $($rest:tt)*) => {
         $crate::calls!(@arguments $name $done $head [
-            $($seen)* ($argument, &$ty, <$ty as ToOwned>::Owned, &$argument)
+            $($seen)* ($argument, <$ty as ToOwned>::Owned)
         ] ($($($more)*)?) $($rest)*);
     };
     (@arguments $name:ident $done:tt $head:tt [$($seen:tt)*] ($argument:ident: $ty:ty $(, $($more:tt)*)?) $($rest:tt)*) => {
         $crate::calls!(@arguments $name $done $head [
-            $($seen)* ($argument, $ty, $ty, $argument)
+            $($seen)* ($argument, $ty)
         ] ($($($more)*)?) $($rest)*);
     };
     (@arguments $name:ident [$($done:tt)*] $head:tt $seen:tt () $($rest:tt)*) => {
         $crate::calls!($name [$($done)* $head $seen] $($rest)*);
     };
     ($name:ident [$(
-        ($function:ident $answer:ty) [$(($argument:ident, $ty:ty, $owned:ty, $passed:expr))*]
+        ($function:ident $answer:ty) [$(($argument:ident, $owned:ty))*]
     )+]) => {
         /// The trait's functions as data, for the grader and the teacher's helpers.
         #[doc(hidden)]
         pub mod calls {
             use super::*;
-            use $crate::{Data, Term, data};
+            use $crate::Term;
 
             /// One call of one function.
             #[allow(non_camel_case_types)]
@@ -138,38 +124,6 @@ macro_rules! calls {
                 $($function (Self::$function) [$($owned),*])+
             );
 
-            /// The trait's name, for the grader's messages.
-            pub const TRAIT: &str = stringify!($name);
-
-            /// A solution, as plain pointers: only `of` is compiled with each submission.
-            pub struct Functions { $($function: fn($($ty),*) -> $answer),+ }
-
-            impl Functions {
-                /// The functions of `S`.
-                pub fn of<S: $name>() -> Functions {
-                    Functions { $($function: S::$function),+ }
-                }
-
-                /// The answer to `call`, unless it is too large.
-                pub fn answer(&self, call: &Term) -> Option<Term> {
-                    match Call::from_term(call).expect("the grader checks the type of a call") {$(
-                        Call::$function($($argument),*) => {
-                            $crate::serve::encode((self.$function)($($passed),*))
-                        }
-                    )+}
-                }
-
-                /// Answers the grader until it hangs up.
-                pub fn serve(&self) {
-                    $crate::serve::serve(&|call| self.answer(call));
-                }
-            }
-
-            /// Each function's name and type of answer. Its arguments are those of `Call`.
-            pub fn answers(types: &mut data::Types) -> Vec<Term> {
-                Call::describe(types);
-                vec![$(Term::Call(stringify!($function).into(), vec![<$answer>::describe(types)])),+]
-            }
         }
     };
 }
