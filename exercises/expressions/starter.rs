@@ -36,3 +36,10 @@ impl Evaluateur for Solution {
         todo!("question 9")
     }
 }
+
+/// A test of your own: `cargo test` runs it too. `tme::read` reads any value as the cases write it.
+#[test]
+fn let_binds_its_name() {
+    let e: ArbreEval = tme::read("{| let x = 1 in x |}");
+    assert_eq!(Solution::eval_all(&Env::new(), &e), Ok(Valeur::Vint(1)));
+}

@@ -47,3 +47,10 @@ impl Semantics for Solution {
         todo!("question 5")
     }
 }
+
+/// A test of your own: `cargo test` runs it too. `tme::read` reads any value as the cases write it.
+#[test]
+fn product_comes_before_sum() {
+    let e: Expr = tme::read("{| 1 + 2 * 3 |}");
+    assert_eq!(Solution::eval(&e), Ok(7));
+}
