@@ -78,3 +78,11 @@ impl Little for Solution {
         todo!("question 9")
     }
 }
+
+/// A test of your own: `cargo test` runs it too. `tme::read` reads any value as the cases write it.
+#[test]
+fn a_sum_reads_the_state() {
+    let s: State = tme::read(r#"[("x", 3); ("y", 4)]"#);
+    let e: Exp = tme::read("{| x + y |}");
+    assert_eq!(Solution::eval(&s, &e), Ok(7));
+}

@@ -39,3 +39,10 @@ impl Machine for Solution {
         todo!("question 6")
     }
 }
+
+/// A test of your own: `cargo test` runs it too. `tme::read` reads any value as the cases write it.
+#[test]
+fn let_binds_its_name() {
+    let e: Expr = tme::read("{| let x := 1 in x |}");
+    assert!(Solution::wf(&Env::new(), &e));
+}

@@ -30,3 +30,10 @@ impl Pcf for Solution {
         todo!("question 3")
     }
 }
+
+/// A test of your own: `cargo test` runs it too. `tme::read` reads any value as the cases write it.
+#[test]
+fn let_binds_its_name() {
+    let t: Named = tme::read("{| let x = 1 in x |}");
+    assert_eq!(Solution::eval(&Env::new(), &t), Ok(Value::Nat(1)));
+}
