@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::process::ExitCode;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use crate::language::say;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -25,7 +25,9 @@ impl Error {
     }
 
     /// A message above an excerpt of `text`, which starts at `first_line`, with `span` marked.
+    #[cfg(not(feature = "handout"))]
     pub fn marked(path: &str, first_line: usize, text: &str, span: Range<usize>, message: &str) -> Error {
+        use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
         let excerpt = Snippet::source(text)
             .path(path)
             .line_start(first_line)
@@ -34,10 +36,21 @@ impl Error {
         Error(Renderer::styled().render(&report))
     }
 
+    /// The same, more plainly, which spares students a crate to compile.
+    #[cfg(feature = "handout")]
+    pub fn marked(path: &str, first_line: usize, text: &str, span: Range<usize>, message: &str) -> Error {
+        let before = text.get(..span.start).unwrap_or_default();
+        let start = before.rfind('\n').map_or(0, |end| end + 1);
+        let (number, line) =
+            (first_line + before.matches('\n').count(), text[start..].lines().next().unwrap_or_default());
+        let column = before[start..].chars().count();
+        Error(format!("{message}\n --> {path}:{number}\n  | {line}\n  | {:column$}^", ""))
+    }
+
     /// Prints the message, and gives the exit code that goes with it.
     pub fn exit(self) -> ExitCode {
         let red = anstyle::AnsiColor::Red.on_default().bold();
-        anstream::eprintln!("{red}error{red:#}: {self}");
+        crate::console::eprint(&say!("{red}error{red:#}: {self}\n", "{red}erreur{red:#} : {self}\n"));
         ExitCode::from(2)
     }
 }
@@ -52,8 +65,8 @@ impl Display for Error {
 pub fn suggest<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().collect();
     match similar::get_close_matches(unknown, &known, 1, 0.7).first() {
-        Some(closest) => format!("did you mean `{closest}`?"),
-        None if known.is_empty() => "there are none".to_owned(),
-        None => format!("expected one of: {}", known.join(", ")),
+        Some(closest) => say!("did you mean `{closest}`?", "vouliez-vous dire `{closest}` ?"),
+        None if known.is_empty() => say!("there are none", "il n'y en a pas"),
+        None => say!("expected one of: {}", "choix possibles : {}", known.join(", ")),
     }
 }

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::Write;
-use std::path::Path;
-
-use walkdir::WalkDir;
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 
@@ -15,12 +14,19 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 /// Every file under `folder`, apart from hidden ones.
 pub fn read_all(folder: &Path) -> Result<Files> {
     let mut files = Files::new();
-    let walk = WalkDir::new(folder).min_depth(1).follow_links(true).into_iter();
-    for entry in walk.filter_entry(|entry| !entry.is_hidden()) {
-        let entry = entry.map_err(|cause| Error::io("read", folder)(cause.into()))?;
-        if entry.file_type().is_file() {
-            let name = entry.relative_path().to_string_lossy().replace('\\', "/");
-            files.insert(name, read(entry.path())?);
+    for entry in fs::read_dir(folder).map_err(Error::io("read", folder))? {
+        let path = entry.map_err(Error::io("read", folder))?.path();
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        if name.starts_with('.') {
+            continue;
+        }
+        let kind = fs::metadata(&path).map_err(Error::io("read", &path))?;
+        if kind.is_dir() {
+            files.extend(
+                read_all(&path)?.into_iter().map(|(inner, bytes)| (format!("{name}/{inner}"), bytes)),
+            );
+        } else if kind.is_file() {
+            files.insert(name.into_owned(), read(&path)?);
         }
     }
     Ok(files)
@@ -41,15 +47,49 @@ pub fn write_all(folder: &Path, files: &Files) -> Result<()> {
 
 /// Writes `path` whole or not at all.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
-    let mut builder = tempfile::Builder::new();
-    // As for any new file: a temporary one is private by default.
-    #[cfg(unix)]
-    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
-    let written = builder.tempfile_in(create_parent(path)?).and_then(|mut file| {
-        file.as_file_mut().write_all(bytes)?;
-        Ok(file.persist(path)?)
-    });
-    written.map(drop).map_err(Error::io("write", path))
+    let written = create_unique(create_parent(path)?, ".tmp", |path| fs::File::create_new(path));
+    let (draft, mut file) = written.map_err(Error::io("write", path))?;
+    let written = file.write_all(bytes).and_then(|()| fs::rename(&draft, path));
+    written.inspect_err(|_| drop(fs::remove_file(&draft))).map_err(Error::io("write", path))
+}
+
+/// A private folder, removed when dropped.
+pub struct Scratch(PathBuf);
+
+impl Scratch {
+    pub fn new(parent: &Path) -> Result<Scratch> {
+        let builder = &mut fs::DirBuilder::new();
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(builder, 0o700);
+        let created = create_unique(parent, "tme-", |path| builder.create(path));
+        created.map(|(path, ())| Scratch(path)).map_err(Error::io("create a folder in", parent))
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        let _ = fs::remove_dir_all(&self.0);
+    }
+}
+
+/// Tries names of `prefix` and six random digits until one is new.
+fn create_unique<T>(
+    parent: &Path,
+    prefix: &str,
+    create: impl Fn(&Path) -> io::Result<T>,
+) -> io::Result<(PathBuf, T)> {
+    loop {
+        let path = std::path::absolute(parent)?
+            .join(format!("{prefix}{:06x}", RandomState::new().hash_one(()) >> 40));
+        match create(&path) {
+            Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {}
+            created => return created.map(|created| (path, created)),
+        }
+    }
 }
 
 /// Whether `folder` is missing, empty, or a repository with nothing in it yet.
@@ -86,4 +126,21 @@ pub fn decode(bytes: &[u8]) -> Result<String, usize> {
         _ => str::from_utf8(bytes).map_err(|bad| line_after(&bytes[..bad.valid_up_to()]))?.to_owned(),
     };
     Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// The same, where each byte that is not part of a UTF-8 character is read as Windows-1252. That is right
+/// for a whole file in that encoding, and for one stray byte among UTF-8.
+pub fn decode_leniently(bytes: &[u8]) -> String {
+    // From 0x80 to 0x9F. The rest is as in Unicode.
+    const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+    decode(bytes).unwrap_or_else(|_| {
+        let mut text = String::new();
+        for chunk in bytes.utf8_chunks() {
+            text += chunk.valid();
+            let legacy =
+                |byte: &u8| WINDOWS.chars().nth(usize::from(*byte) - 0x80).unwrap_or(char::from(*byte));
+            text.extend(chunk.invalid().iter().map(legacy));
+        }
+        text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n")
+    })
 }

@@ -8,6 +8,7 @@
 
 mod batch;
 mod cache;
+mod console;
 #[cfg(not(feature = "handout"))]
 mod draw;
 mod error;
@@ -15,6 +16,7 @@ mod files;
 mod grader;
 mod harness;
 mod judge;
+mod language;
 mod reference;
 mod report;
 mod run;
@@ -33,6 +35,8 @@ mod intake;
 
 #[cfg(feature = "instructor")]
 pub use cli::main as cli;
+#[doc(hidden)]
+pub use harness::lab;
 #[cfg(not(feature = "handout"))]
 pub use harness::test_course;
 pub use harness::test_handout;

@@ -12,6 +12,8 @@ mod api_macro;
 mod fairness;
 #[path = "../reference/expressions/generate.rs"]
 mod generate;
+#[path = "../exercises/expressions/syntax.rs"]
+mod public_syntax;
 #[path = "../reference/expressions/rules.rs"]
 mod rules;
 #[allow(dead_code)] // Only the grader uses some of it.
@@ -118,6 +120,8 @@ proptest! {
     fn printing_then_parsing_gives_the_same_tree(e in any_tree()) {
         let term = e.to_term();
         let read_back = syntax::print(&term).map(|text| syntax::parse(&text));
+        prop_assert_eq!(&syntax::print(&term).map(|text| public_syntax::parse(&text)), &read_back);
+        prop_assert!(public_syntax::print(&term).is_none_or(|text| syntax::parse(&text).as_ref() == Ok(&term)));
         prop_assert_eq!(read_back, Some(Ok(term)));
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-const LAYERS: &str = "error files batch term runtime sheet draw cache run rust reference judge report grader harness intake export author cli";
+const LAYERS: &str = "language console error files batch term runtime sheet draw cache run rust reference judge report grader harness intake export author cli";
 
 /// The paths and texts of the files in `src/`.
 fn sources() -> Vec<(Vec<String>, String)> {

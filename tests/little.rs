@@ -21,7 +21,7 @@ mod rules;
 mod runtime;
 #[path = "../reference/little/solution.rs"]
 mod solution;
-#[path = "../reference/little/syntax.rs"]
+#[path = "../exercises/little/syntax.rs"]
 mod syntax;
 #[path = "../src/term/mod.rs"]
 pub mod term;

@@ -21,7 +21,7 @@ mod plus_reversed;
 mod runtime;
 #[path = "../reference/machine/solution.rs"]
 mod solution;
-#[path = "../reference/machine/syntax.rs"]
+#[path = "../exercises/machine/syntax.rs"]
 mod syntax;
 #[path = "../src/term/mod.rs"]
 pub mod term;

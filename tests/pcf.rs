@@ -19,7 +19,7 @@ mod rules;
 mod runtime;
 #[path = "../reference/pcf/solution.rs"]
 mod solution;
-#[path = "../reference/pcf/syntax.rs"]
+#[path = "../exercises/pcf/syntax.rs"]
 mod syntax;
 #[path = "../src/term/mod.rs"]
 pub mod term;

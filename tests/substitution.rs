@@ -19,7 +19,7 @@ mod rules;
 mod runtime;
 #[path = "../reference/substitution/solution.rs"]
 mod solution;
-#[path = "../reference/substitution/syntax.rs"]
+#[path = "../exercises/substitution/syntax.rs"]
 mod syntax;
 #[path = "../src/term/mod.rs"]
 pub mod term;

@@ -40,7 +40,7 @@ pub fn check(grader: &Grader, material: &Material) -> Result<(Vec<Finding>, Vec<
     let starter_report = grader.grade("starter", &starter).and_then(|report| {
         if may_lack && report.status == Status::PartlyBuilt { Ok(report) } else { built(report) }
     });
-    if let Some(checker) = material.public_checker()? {
+    if let Some(checker) = material.public_text("check.rs")? {
         let built = grader.compiler.around_checker(&starter, &checker)?;
         built.in_course("without the reference, as in a handout, check.rs")?;
     }
@@ -94,7 +94,11 @@ pub fn check(grader: &Grader, material: &Material) -> Result<(Vec<Finding>, Vec<
         .zip(&mistakes)
         .filter_map(|(mistake, graded)| Some((mistake, graded.as_ref().ok()?)))
         .collect();
-    Ok((findings, [super::spread::spread(sheet), remarks(&graded)].concat()))
+    Ok((
+        findings,
+        [super::spread::spread(sheet), super::translations::missing(sheet, material), remarks(&graded)]
+            .concat(),
+    ))
 }
 
 fn built(report: Report) -> Result<Report> {
@@ -183,7 +187,7 @@ fn reference(grader: &Grader, material: &Material) -> Result<Vec<String>> {
             case.name,
             grader.sheet.written_answer(&case.judgement.call, &case.judgement.expect),
             verdict.answer().map_or_else(
-                || wording::actual(verdict),
+                || wording::failure::actual(verdict),
                 |actual| grader.sheet.written_answer(&case.judgement.call, actual)
             )
         )

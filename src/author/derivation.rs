@@ -28,10 +28,11 @@ pub fn derivation(reference: &mut Session<'_>, call: String, sheet: &Sheet) -> R
         let mut quoted = |term: &str| {
             Ok::<_, Error>(reference.show(&[term])?.remove(0).filter(|_| sheet.style == Style::Ocaml))
         };
+        let shown = quoted(&call)?;
         let expect = quoted(&expect)?
-            .filter(|_| sheet.quote_answers)
+            .filter(|_| sheet.quote_answers || shown.as_ref().is_some_and(|shown| *shown != call))
             .unwrap_or_else(|| sheet.written_answer(&call, &expect));
-        let call = quoted(&call)?.unwrap_or_else(|| sheet.written_call(&call));
+        let call = shown.unwrap_or_else(|| sheet.written_call(&call));
         lines.push(format!("{branch}{BOLD}{rule}{BOLD:#}{call} {LEADS_TO} {expect}\n"));
         for (rank, premise) in premises.into_iter().rev().enumerate() {
             let (branch, below) = if rank == 0 { ("└─ ", "   ") } else { ("├─ ", "│  ") };

@@ -9,8 +9,10 @@ use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
 use crate::grader::Grader;
-use crate::harness::{KIT, RECORDING, SHEET_FOLDER};
+use crate::harness::{KIT, NOTATION, ORIGINALS, RECORDING, SHEET_FOLDER};
+use crate::language::Language;
 use crate::reference::Reference;
+use crate::report::wording;
 use crate::rust::Compiler;
 use crate::rust::api::{Api, Form};
 use crate::sheet::course::Material;
@@ -19,19 +21,31 @@ const STARTER: &str = "src/lib.rs";
 /// The sheet's name, then each file that is ours to replace or remove.
 const CONTENTS: &str = ".tme/contents.txt";
 
+/// Where an update keeps the case files that it replaces, unless it knows that they were not edited.
+pub const REPLACED: &str = ".tme/replaced/";
+/// The line of a statement that stands for the section on the commands.
+const HOW_TO_WORK: &str = "<!-- how to work -->";
+const NO_SYNTAX: &str =
+    "pub fn parse(_: &str) -> Result<tme_runtime::Term, String> { Err(\"no syntax.rs\".into()) }";
+
 const TEMPLATES: &[(&str, &str)] = &[
     ("Cargo.toml.in", "Cargo.toml"),
     ("Cargo.lock.in", "Cargo.lock"),
     ("gitignore", ".gitignore"),
     ("github.yml", ".github/workflows/tests.yml"),
     ("gitlab.yml", ".gitlab-ci.yml"),
-    ("api.toml", ".tme/api/Cargo.toml"),
+    ("config.toml", ".cargo/config.toml"),
+    ("tests.rs.in", ".tme/tests.rs"),
+    ("answer.toml", ".tme/answer/Cargo.toml"),
+    ("notation.toml", ".tme/notation/Cargo.toml"),
+    ("lab.rs.in", ".tme/runner/lab.rs"),
     ("runtime.toml", ".tme/runtime/Cargo.toml"),
     ("runner.toml", ".tme/runner/Cargo.toml"),
 ];
 
-/// Writes the handout in `folder`, which must be empty unless this is an `update` of it.
-pub fn write(mut material: Material, cache: Cache, folder: &Path, update: bool) -> Result<()> {
+/// Writes the handout in `folder`, which must be empty unless this is an `update` of it. Gives the
+/// names of the files that were set aside in [`REPLACED`].
+pub fn write(mut material: Material, cache: Cache, folder: &Path, update: bool) -> Result<Vec<String>> {
     let previous = previous(&material.name, folder, update)?;
     let hidden = material.private("hidden/");
     material.files.retain(|path, _| !path.starts_with(&hidden));
@@ -39,8 +53,13 @@ pub fn write(mut material: Material, cache: Cache, folder: &Path, update: bool) 
     let listing =
         String::from_iter([&material.name].into_iter().chain(files.keys()).map(|line| format!("{line}\n")));
     if !folder.join(STARTER).exists() {
-        files.insert(STARTER.into(), material.document(&material.public("starter.rs"))?.text.into());
+        files.insert(
+            STARTER.into(),
+            in_language(&material, "starter", "rs", Language::current())?.unwrap_or_default().into(),
+        );
     }
+    let replaced = edited_cases(folder, &previous, &files);
+    files::write_all(&folder.join(REPLACED), &replaced)?;
     for stale in previous.iter().filter(|path| !files.contains_key(*path)) {
         let _ = fs::remove_file(folder.join(stale));
     }
@@ -48,7 +67,62 @@ pub fn write(mut material: Material, cache: Cache, folder: &Path, update: bool) 
     // An untouched file keeps its date, so cargo does not build the runner again.
     let changed =
         files.iter().filter(|(path, bytes)| fs::read(folder.join(path)).ok().as_ref() != Some(bytes));
-    changed.into_iter().try_for_each(|(path, bytes)| files::replace(&folder.join(path), bytes))
+    changed.into_iter().try_for_each(|(path, bytes)| files::replace(&folder.join(path), bytes))?;
+    Ok(replaced.into_keys().collect())
+}
+
+/// The case files of `folder` that are about to be replaced, and to which a student may have added.
+fn edited_cases(folder: &Path, previous: &[String], new: &Files) -> Files {
+    let edited = |path: &String| {
+        let name = path.strip_prefix(SHEET_FOLDER).filter(|name| name.starts_with("cases/"))?;
+        let (own, original) =
+            (fs::read(folder.join(path)).ok()?, fs::read(folder.join(ORIGINALS).join(name)).ok());
+        (Some(&own) != original.as_ref() && Some(&own) != new.get(path)).then(|| (name.to_owned(), own))
+    };
+    previous.iter().filter_map(edited).collect()
+}
+
+/// The language in which the handout in `folder` was made, if there is one.
+pub fn language(folder: &Path) -> Option<Language> {
+    serde_json::from_slice::<crate::grader::Kit>(&fs::read(folder.join(KIT)).ok()?)
+        .ok()
+        .map(|kit| kit.language)
+}
+
+/// The text of `statement.fr.md`, say, or else of `statement.md`.
+fn in_language(
+    material: &Material,
+    stem: &str,
+    extension: &str,
+    language: Language,
+) -> Result<Option<String>> {
+    let translated = material.public_text(&format!("{stem}.{}.{extension}", language.code()))?;
+    Ok(translated.or(material.public_text(&format!("{stem}.{extension}"))?))
+}
+
+fn template(name: &str, sheet: &str) -> String {
+    String::from_utf8_lossy(&embedded::templates("handout", sheet, &[(name, "")])[""]).into_owned()
+}
+
+/// `README.md` in the handout's language, and one for each other language that the statement has.
+fn statements(material: &Material) -> Result<Files> {
+    let statement = |language: Language| {
+        let working = template(
+            if language == Language::French { "working.fr.md" } else { "working.md" },
+            &material.name,
+        );
+        let text = in_language(material, "statement", "md", language)?;
+        Ok(text.map(|text| text.replace(HOW_TO_WORK, working.trim_end())).unwrap_or(working))
+    };
+    let mut files = Files::from([("README.md".to_owned(), statement(Language::current())?.into_bytes())]);
+    for other in Language::ALL {
+        if in_language(material, "statement", "md", other)?
+            != in_language(material, "statement", "md", Language::current())?
+        {
+            files.insert(format!("README.{}.md", other.code()), statement(other)?.into_bytes());
+        }
+    }
+    Ok(files)
 }
 
 /// The files that an earlier handout put in `folder`.
@@ -78,38 +152,38 @@ fn previous(sheet: &str, folder: &Path, update: bool) -> Result<Vec<String>> {
 
 fn contents(material: &Material, cache: Cache) -> Result<Files> {
     let api = Api::read(material)?;
-    let mut files = embedded::templates("handout", &api.sheet, TEMPLATES);
+    let mut files = embedded::templates("handout", &material.name, TEMPLATES);
+    files.insert(".tme/api/Cargo.toml".into(), template("api.toml", &api.sheet).into());
     let library = if let Form::Trait(api) = &api.form { &api.library } else { "" };
     files.insert(".tme/api/lib.rs".into(), library.into());
-    files.insert(
-        ".tme/runner/sheet.rs".into(),
-        embedded::templates("handout", &material.name, &[("sheet.rs.in", "")])
-            .into_values()
-            .flatten()
-            .collect(),
-    );
+    let rule = template("answer.rs.in", "").replace("{{rule}}", &wording::lab::no_other_crates());
+    files.insert(".tme/answer/build.rs".into(), rule.into());
+    let syntax = material.public_text("syntax.rs")?.unwrap_or(NO_SYNTAX.to_owned());
+    files.insert(NOTATION.into(), template("notation.rs.in", "").replace("{{syntax}}", &syntax).into());
     files.extend(embedded::folder("src/", ".tme/runner/src/"));
     files.extend(embedded::folder("LICENSE", ".tme/LICENSE"));
     files.insert(".tme/rustfmt.toml".into(), "disable_all_formatting = true\n".into());
     for (path, bytes) in &material.files {
-        match path.strip_prefix(&material.public("")) {
-            None | Some("starter.rs" | "statement.md") => {}
-            Some(name) if name.ends_with(".rs") || name.ends_with(".toml") => {
-                files.insert(format!("{SHEET_FOLDER}{name}"), material.document(path)?.text.into());
-            }
-            Some(name) => drop(files.insert(format!("{SHEET_FOLDER}{name}"), bytes.clone())),
+        let Some(name) = path.strip_prefix(&material.public("")) else { continue };
+        // These are in the handout under another form.
+        let stem = name.split('.').next().unwrap_or_default();
+        if ["starter", "statement"].contains(&stem)
+            || Language::ALL.iter().any(|language| name == format!("{}.toml", language.code()))
+        {
+            continue;
         }
+        let is_text = name.ends_with(".rs") || name.ends_with(".toml");
+        let bytes = if is_text { material.document(path)?.text.into() } else { bytes.clone() };
+        files.extend([SHEET_FOLDER, ORIGINALS].map(|folder| (format!("{folder}{name}"), bytes.clone())));
     }
-    let statement = material.public("statement.md");
-    if material.has(&statement) {
-        files.insert("README.md".into(), material.document(&statement)?.text.into());
-    }
+    files.extend(statements(material)?);
     files.extend(recordings(material, Compiler::new(api, cache)?)?);
     Ok(files)
 }
 
 /// Asks the reference all that blame and diagnosis can need for the public cases.
 fn recordings(material: &Material, compiler: Compiler) -> Result<Files> {
+    material.public_text("syntax.rs")?.map(|text| compiler.syntax(&text)).transpose()?;
     let mut reference = Reference::build(material, &compiler)?;
     reference.record();
     let mut grader = Grader::new(material, reference, compiler)?;
@@ -118,7 +192,11 @@ fn recordings(material: &Material, compiler: Compiler) -> Result<Files> {
     let mut reference = grader.reference.session();
     let (mut seen, mut level) = (HashSet::new(), Vec::new());
     for case in grader.sheet.groups().flat_map(|group| &group.cases) {
-        reference.show(&[&case.judgement.call])?;
+        let (call, expect) = (&case.judgement.call, &case.judgement.expect);
+        reference.show(&[call])?;
+        if case.judgement.has_value() && !grader.sheet.compare.is_checked(call) {
+            reference.show(&[&grader.sheet.compare.canonical(call, expect)])?;
+        }
         level.extend(case.judgement.has_value().then(|| case.judgement.call.clone()));
     }
     while !level.is_empty() {

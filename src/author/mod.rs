@@ -8,3 +8,4 @@ pub mod handout;
 pub mod mutants;
 pub mod scaffold;
 mod spread;
+mod translations;

@@ -23,6 +23,11 @@ pub fn init(folder: &Path) -> Result<()> {
         files.extend(embedded::folder(copied, copied));
     }
     reseed(&mut files);
+    let language = crate::language::Language::current().code();
+    files.insert(
+        "course.toml".into(),
+        format!("# That of all that students read: en or fr.\nlanguage = \"{language}\"\n").into(),
+    );
     files::write_all(folder, &files)
 }
 

@@ -1,5 +1,9 @@
 //! What an entry of the cache is stored under.
 
+// The same hash. One crate is quicker to compile, and the other to run.
+#[cfg(feature = "handout")]
+use hmac_sha256::Hash as Sha256;
+#[cfg(not(feature = "handout"))]
 use sha2::{Digest, Sha256};
 
 use crate::files::Files;
@@ -11,7 +15,10 @@ pub struct Key(pub(super) [u8; 32]);
 impl Key {
     #[must_use]
     pub fn and(self, part: impl AsRef<[u8]>) -> Key {
-        Key(Sha256::new().chain_update(self.0).chain_update(part).finalize().into())
+        let mut hash = Sha256::new();
+        hash.update(self.0);
+        hash.update(part.as_ref());
+        Key(std::convert::From::from(hash.finalize()))
     }
 
     #[must_use]

@@ -10,12 +10,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, SystemTime};
 use std::{env, fs};
 
-use tempfile::TempDir;
-
 pub use key::Key;
 
 use crate::error::{Error, Result};
-use crate::files;
+use crate::files::{self, Scratch};
 use policy::{Kept, Provenance};
 
 /// A hash of this grader's own sources and of the versions of its crates. A handout has none.
@@ -62,8 +60,8 @@ impl Cache {
     }
 
     /// A folder for one run's programs. The system's is often mounted `noexec`.
-    pub fn scratch(&self) -> Result<TempDir> {
-        scratch_in(&self.0.as_ref().map_or_else(env::temp_dir, |store| store.folder.join("work")))
+    pub fn scratch(&self) -> Result<Scratch> {
+        Scratch::new(&self.0.as_ref().map_or_else(env::temp_dir, |store| store.folder.join("work")))
     }
 
     pub fn get(&self, key: Key) -> Option<Vec<u8>> {
@@ -142,14 +140,6 @@ impl Drop for Store {
             self.trim();
         }
     }
-}
-
-/// A new folder, removed when dropped.
-pub fn scratch_in(parent: &Path) -> Result<TempDir> {
-    tempfile::Builder::new()
-        .prefix("tme-")
-        .tempdir_in(parent)
-        .map_err(Error::io("create a folder in", parent))
 }
 
 fn variable(name: &str) -> Option<PathBuf> {

@@ -1,15 +1,14 @@
 //! `tme eval`
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::io;
 use std::process::ExitCode;
 
 use crate::author::derivation::derivation;
 use crate::error::{Error, Result};
 use crate::grader::Grader;
+use crate::sheet::Readers;
 use crate::sheet::course::Course;
-use crate::sheet::{Notation, Readers};
 
 /// Print the reference's answer to a call
 #[derive(clap::Args)]
@@ -32,8 +31,7 @@ impl Eval {
         let reference = RefCell::new(grader.reference.session());
         let quote = &|text: &str| reference.borrow_mut().parse(text);
         let (sheet, readers) = (&grader.sheet, Readers { quote, rust: crate::rust::notation::read });
-        let notation =
-            Notation { signature: &sheet.signature, style: sheet.style, readers, defines: BTreeMap::new() };
+        let notation = sheet.notation(readers);
         let answer = |place: &str, line: usize, text: &str| {
             let call = notation
                 .call(text)

@@ -117,6 +117,7 @@ impl Grade {
         bar.finish_and_clear();
         let results = Results { shard, ..Results::new(&grader.sheet, reports) };
         let notices = out.map(|out| out.write(&results)).transpose();
+        let results = if matches!(self.format, Format::Json) { results } else { results.translated() };
         let text = match &results.submissions[..] {
             [only] => text::feedback(only),
             _ => text::class(&results),

@@ -16,7 +16,7 @@ pub struct Handout {
     /// The sheet's name
     sheet: String,
     /// A new or empty folder
-    dir: PathBuf,
+    pub dir: PathBuf,
     /// Refresh an earlier handout, keeping the student's own files
     #[arg(long)]
     update: bool,
@@ -24,7 +24,14 @@ pub struct Handout {
 
 impl Handout {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
-        handout::write(course.material(&self.sheet)?, super::cache()?, &self.dir, self.update)?;
+        let replaced =
+            handout::write(course.material(&self.sheet)?, super::cache()?, &self.dir, self.update)?;
+        if !replaced.is_empty() {
+            let (kept, names) = (handout::REPLACED, replaced.join(", "));
+            super::notify(&[format!(
+                "the earlier case files are kept in {kept}, in case a student added to them: {names}"
+            )]);
+        }
         super::print(&format!(
             "Wrote {}. Students edit src/lib.rs and run `cargo test`.\n",
             self.dir.display()

@@ -8,17 +8,18 @@ mod init;
 mod merge;
 mod new;
 
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::batch;
 use crate::cache::Cache;
 use crate::error::{Error, Result};
+use crate::language::Language;
 use crate::report::{Problem, Results, github, text};
 use crate::sheet::course::Course;
+use crate::{batch, console};
 
 /// An autograder for programming-language lab sheets.
 #[derive(Parser)]
@@ -35,6 +36,9 @@ struct Cli {
     /// The course [default: the current folder if it is one, else the built-in course]
     #[arg(long, global = true, value_name = "DIR")]
     course: Option<PathBuf>,
+    /// The language of all that students read [default: TME_LANG, else the course's own, else en]
+    #[arg(long, global = true, value_name = "en|fr")]
+    lang: Option<Language>,
     #[command(subcommand)]
     command: Command,
 }
@@ -64,6 +68,11 @@ pub fn main() -> ExitCode {
     crate::run::os::prefer_throughput();
     let done = batch::on_deep_stack(|| {
         let course = course(cli.course)?;
+        let remembered = match &cli.command {
+            Command::Handout(handout) => crate::author::handout::language(&handout.dir),
+            _ => None,
+        };
+        Language::choose(cli.lang, remembered.map_or_else(|| course.language(), Ok)?).map_err(Error::new)?;
         match cli.command {
             Command::Grade(grade) => grade.run(&course),
             Command::Check(check) => check.run(&course),
@@ -101,8 +110,7 @@ fn cache() -> Result<Cache> {
 
 /// Writes to stdout. A reader that has seen enough, such as `head`, is no fault.
 fn print(text: &str) -> Result<()> {
-    let mut out = anstream::stdout().lock();
-    written(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+    written(console::write(io::stdout().lock(), text))
 }
 
 /// Names the submissions on which the grader failed, if there are any.
@@ -119,7 +127,7 @@ fn unmarked(results: &Results) -> Option<ExitCode> {
 
 fn notify(notices: &[String]) {
     for notice in notices {
-        anstream::eprintln!("note: {}", github::for_log(notice));
+        console::eprint(&format!("note: {}\n", github::for_log(notice)));
     }
 }
 

@@ -35,7 +35,7 @@ pub fn grades(results: &Results, dialect: Dialect) -> Vec<u8> {
     let header = [&["id", "status", "score", "max_score"], &columns[..], &["mistakes", "remarks"]].concat();
     let mut rows = vec![header.into_iter().map(inert).collect()];
     for report in &results.submissions {
-        let mut row = vec![inert(&report.id), wording::status(report.status).to_owned()];
+        let mut row = vec![inert(&report.id), report.status.name().to_owned()];
         row.extend([report.score, Some(report.max_score)].map(number));
         let question = |id: &&str| report.questions.iter().find(|question| question.id == *id);
         row.extend(columns.iter().map(|id| question(id).map(cell).unwrap_or_default()));

@@ -95,12 +95,12 @@ pub fn write_json(results: &Results, out: impl Write) -> io::Result<()> {
 }
 
 impl Out {
-    fn earlier(&self, sheet: &str) -> Result<Vec<Report>> {
+    fn earlier(&self, sheet: &str) -> Result<Option<Results>> {
         if !self.folder.join(RESULTS).exists() {
-            return Ok(Vec::new());
+            return Ok(None);
         }
         match read(&self.folder)? {
-            earlier if earlier.sheet == sheet => Ok(earlier.submissions),
+            earlier if earlier.sheet == sheet => Ok(Some(earlier)),
             earlier => Err(Error::new(format!(
                 "{} holds the results of `{}`: choose another --out",
                 self.folder.display(),
@@ -115,8 +115,7 @@ impl Out {
         // Two runs into one folder take turns, where the file system can lock.
         let _lock = File::open(&self.folder).inspect(|folder| drop(folder.lock()));
         let mut notices = Vec::new();
-        let earlier = self.earlier(&new.sheet)?;
-        let joined = (!earlier.is_empty()).then(|| join(earlier, new, &mut notices));
+        let joined = self.earlier(&new.sheet)?.map(|earlier| join(earlier, new, &mut notices));
         let staging = self.folder.join(STAGING);
         let _ = fs::remove_dir_all(&staging);
         let written = self.stage(&staging, joined.as_ref().unwrap_or(new), &mut notices).and_then(|names| {
@@ -138,6 +137,7 @@ impl Out {
         (results_file.and_then(|file| write_json(results, &file).and_then(|()| file.sync_all())))
             .map_err(Error::io("write", &self.folder.join(RESULTS)))?;
         let mut names = vec![RESULTS.to_owned()];
+        let results = &results.clone().translated();
         let mut stage = |name: &str, bytes: &[u8]| {
             names.push(name.to_owned());
             fs::write(staging.join(name), bytes).map_err(Error::io("write", &self.folder.join(name)))
@@ -165,9 +165,9 @@ impl Out {
 }
 
 /// A new row replaces the earlier one with its id, unless that would trade a mark for none.
-fn join(earlier: Vec<Report>, new: &Results, notices: &mut Vec<String>) -> Results {
+fn join(earlier: Results, new: &Results, notices: &mut Vec<String>) -> Results {
     let mut rows: BTreeMap<String, Report> =
-        earlier.into_iter().map(|report| (report.id.clone(), report)).collect();
+        earlier.submissions.into_iter().map(|report| (report.id.clone(), report)).collect();
     let (mut kept, mut changed) = (rows.len(), Vec::new());
     for report in &new.submissions {
         match rows.get(&report.id) {
@@ -197,5 +197,8 @@ fn join(earlier: Vec<Report>, new: &Results, notices: &mut Vec<String>) -> Resul
     {
         notices.extend((!ids.is_empty()).then(|| format!("{what}: {}", text::printable(&ids.join(", ")))));
     }
-    Results { shard: new.shard.clone().filter(|_| alone), ..new.with(rows.into_values().collect()) }
+    let mut joined =
+        Results { shard: new.shard.clone().filter(|_| alone), ..new.with(rows.into_values().collect()) };
+    joined.take_translations(&earlier.translations);
+    joined
 }

@@ -74,7 +74,10 @@ pub fn merge(folders: &[PathBuf]) -> Result<Results> {
     if !missing.is_empty() {
         return Err(Error::new(format!("missing shards: {}", missing.join(", "))));
     }
+    let translations = Vec::from_iter(parts.iter().map(|(.., results)| results.translations.clone()));
     let mut rows: Vec<_> = parts.into_iter().flat_map(|(.., results)| results.submissions).collect();
     rows.sort_by(|left, right| left.id.cmp(&right.id));
-    Ok(empty.with(rows))
+    let mut merged = empty.with(rows);
+    translations.iter().for_each(|known| merged.take_translations(known));
+    Ok(merged)
 }

@@ -28,7 +28,7 @@ impl Grader {
             let actual = match outcome {
                 Ok(answer) if expect == DIVERGES && compare.gives_up(&answer) => continue,
                 Ok(answer) => answer,
-                Err(_) if matches!(self.reference, Reference::Recorded(_)) => continue,
+                Err(_) if matches!(self.reference, Reference::Recorded { .. }) => continue,
                 Err(stop) if stop.is_exhaustion() => DIVERGES.to_owned(),
                 Err(Stop::Panic { .. }) if spelled(expect) == spelled(PANICS) => PANICS.to_owned(),
                 Err(Stop::Panic { message, file, line }) => format!("a panic at {file}:{line}: {message}"),

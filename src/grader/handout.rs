@@ -6,17 +6,22 @@ use super::Grader;
 use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::judge::diagnosis::Fingerprint;
+use crate::language::Language;
 use crate::reference::{Recording, Reference};
 use crate::rust::api::Api;
 use crate::rust::rustc::Compiled;
 use crate::rust::{Compiler, Source};
 use crate::sheet::course::Material;
-use crate::sheet::{Judgement, Mistake, Origin};
+use crate::sheet::translation::Translations;
+use crate::sheet::{Judgement, Manifest, Mistake, Origin};
 
 /// What a handout knows of its sheet, beyond the public files and the recording.
 #[derive(Serialize, Deserialize)]
 pub struct Kit {
     api: Api,
+    /// That in which the handout was made.
+    pub language: Language,
+    translations: Translations,
     mistakes: Vec<Described>,
     /// For each group that has no public case, its question, its name and some drawn calls.
     examples: Vec<(String, String, Vec<Judgement>)>,
@@ -33,10 +38,13 @@ struct Described {
 
 impl Grader {
     pub fn recorded(material: &Material, recording: Recording, kit: Kit, cache: Cache) -> Result<Grader> {
-        let mut grader =
-            Grader::new(material, Reference::Recorded(recording), Compiler::new(kit.api, cache)?)?;
+        let (compiler, budget) =
+            (Compiler::new(kit.api, cache)?, Manifest::read(material)?.0.limits.budget());
+        let syntax = material.public_text("syntax.rs")?.map(|text| compiler.syntax(&text)).transpose()?;
+        let mut grader = Grader::new(material, Reference::Recorded { recording, syntax, budget }, compiler)?;
+        grader.sheet.translations = kit.translations;
         grader.settle_expectations()?;
-        grader.public_checker = material.public_checker()?;
+        grader.public_checker = material.public_text("check.rs")?;
         for (id, name, examples) in kit.examples {
             let question = grader.sheet.questions.iter_mut().find(|question| question.id == id);
             let group =
@@ -82,7 +90,8 @@ impl Grader {
             let Mistake { name, rule, explanation, .. } = self.sheet.mistakes[*index].clone();
             Described { name, rule, explanation, fingerprint: self.fingerprint(*index).clone() }
         });
-        Ok(Kit { api: self.compiler.api.clone(), mistakes, examples })
+        let (api, translations) = (self.compiler.api.clone(), self.sheet.translations.clone());
+        Ok(Kit { api, language: Language::current(), translations, mistakes, examples })
     }
 
     fn cases_of_what_the_checker_uses(&self) -> Vec<Judgement> {

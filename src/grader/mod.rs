@@ -4,7 +4,9 @@ mod expectations;
 #[cfg(not(feature = "handout"))]
 mod generated;
 mod handout;
+mod lines;
 mod mistakes;
+mod trial;
 
 use std::cell::RefCell;
 use std::num::NonZeroUsize;
@@ -13,7 +15,7 @@ use crate::batch;
 use crate::cache::policy::Kept;
 use crate::cache::{BUILD, Cache, Key};
 use crate::error::Result;
-use crate::judge::Judge;
+use crate::judge::{Curriculum, GroupResult, Judge};
 use crate::reference::Reference;
 use crate::report::intake::Cause;
 use crate::report::{Problem, Report};
@@ -22,6 +24,7 @@ use crate::rust::api::Api;
 use crate::rust::{self, Built, Compiler, Refusal, Source, diagnostic};
 use crate::sheet::course::Material;
 use crate::sheet::{Group, Judgement, Readers, Sheet};
+pub use handout::Kit;
 use mistakes::Fingerprints;
 
 pub struct Grader {
@@ -32,6 +35,9 @@ pub struct Grader {
     pub role: Role,
     /// How many known mistakes may be built at once.
     pub jobs: NonZeroUsize,
+    /// Whether a panic comes with all the lines that led to it.
+    pub wants_backtraces: bool,
+    curriculum: Curriculum,
     /// All that a report depends on, apart from the submission.
     key: Key,
     /// In a handout, the text of the sheet's public checker.
@@ -42,6 +48,13 @@ pub struct Grader {
     /// Those of the solution, from which calls are drawn.
     #[cfg(not(feature = "handout"))]
     literals: Vec<crate::term::Term>,
+}
+
+enum Build {
+    Whole(Program),
+    /// With the outside crates that it tried to use.
+    Repaired(Program, Problem, Vec<String>),
+    Refused(Problem),
 }
 
 impl Grader {
@@ -74,6 +87,8 @@ impl Grader {
         Ok(Grader {
             key: compiler.key.and(BUILD.unwrap_or_default()).and_files(&material.files),
             fingerprints: Fingerprints::unknown(sheet.mistakes.len()),
+            curriculum: Curriculum::of(&sheet),
+            wants_backtraces: false,
             sheet,
             reference,
             compiler,
@@ -102,18 +117,33 @@ impl Grader {
 
     /// An `Err` is a fault of the grader, never of the student.
     pub fn grade(&self, id: &str, source: &Source) -> Result<Report> {
-        let key = source.crates.iter().fold(source.key(self.key.and([self.role as u8])), Key::and);
+        let key = source
+            .crates
+            .iter()
+            .fold(source.key(self.key.and([self.role as u8, self.wants_backtraces.into()])), Key::and);
+        #[cfg(not(feature = "handout"))]
         if let Some(report) = self.compiler.cache.get(key).and_then(|json| serde_json::from_slice(&json).ok())
         {
             return Ok(Report { id: id.to_owned(), ..report });
         }
-        let problem = match self.compiler.submission(source, self.role, self.sheet.partial_build)? {
-            Built::Whole(program) => return self.examine(id, source, &program, key, |report| report),
+        match self.build(source)? {
+            Build::Whole(program) => self.examine(id, source, &program, key, |report| report),
+            Build::Repaired(program, problem, crates) => {
+                self.examine(id, source, &program, key, |report| report.repaired(problem, crates))
+            }
+            Build::Refused(problem) => {
+                Ok(Report { file: source.root.clone(), ..Report::not_run(id, &self.sheet, problem) })
+            }
+        }
+    }
+
+    fn build(&self, source: &Source) -> Result<Build> {
+        Ok(Build::Refused(match self.compiler.submission(source, self.role, self.sheet.partial_build)? {
+            Built::Whole(program) => return Ok(Build::Whole(program)),
             Built::Repaired(rust::Repaired { program, repairs, errors }) => {
                 let (crates, errors) = (rust::outside_crates(source, &errors), diagnostic::rendered(&errors));
-                let finish =
-                    |report: Report| report.repaired(repairs, errors, crates, self.sheet.build_penalty);
-                return self.examine(id, source, &program, key, finish);
+                let problem = Problem::PartlyBuilt { errors, repairs, penalty: self.sheet.build_penalty };
+                return Ok(Build::Repaired(program, problem, crates));
             }
             Built::Refused(Refusal::Errors(errors)) => match rust::outside_crates(source, &errors) {
                 crates if crates.is_empty() => {
@@ -126,8 +156,7 @@ impl Grader {
             Built::Refused(Refusal::NoSolution { trait_name }) => Problem::NoSolution { trait_name },
             Built::Refused(Refusal::DoesNotLink) => Problem::DoesNotLink,
             Built::Refused(Refusal::OverLimit) => Problem::CompilerLimit,
-        };
-        Ok(Report { file: source.root.clone(), ..Report::not_run(id, &self.sheet, problem) })
+        }))
     }
 
     pub fn judge<'a>(&'a self, program: &'a Program) -> Judge<'a> {
@@ -152,7 +181,11 @@ impl Grader {
         let mut judge = Judge { stand_in: stand_in.as_ref().map(Reference::session), ..self.judge(program) };
         let mut groups = judge.judge()?;
         judge.shrink_failures(&mut groups)?;
-        let mut report = finish(Report::judged(id, &self.sheet, &groups, &judge.quotations(&groups)?));
+        let mut report =
+            finish(Report::judged(id, &self.sheet, &groups, &judge.details(&groups, &self.curriculum)?));
+        let traces = self.traces(source, &Vec::from_iter(groups.iter().flat_map(GroupResult::examples)))?;
+        let reported = report.questions.iter_mut().flat_map(|question| &mut question.groups);
+        reported.flat_map(|group| &mut group.failures).for_each(|failure| traces.add_lines(failure));
         report.file = source.root.clone();
         for mistake in self.diagnose(&mut judge, &groups)? {
             report.mistakes.push(mistake.name.clone());
@@ -160,7 +193,7 @@ impl Grader {
         }
         let mut provenance = judge.provenance();
         provenance.incidents.course_fault |= self.fingerprints.any_failed();
-        if BUILD.is_some() {
+        if const { BUILD.is_some() } {
             let json = serde_json::to_vec(&report).expect("it is plain data");
             self.compiler.cache.keep(key, &json, id, Kept::Report, provenance);
         }

@@ -4,13 +4,14 @@ use std::env;
 use std::path::Path;
 use std::process::ExitCode;
 
-use libtest_mimic::Arguments;
-
-use super::test;
+use super::arguments::{Arguments, Format};
+use super::{libtest, source, test};
 use crate::cache::Cache;
-use crate::error::Result;
+use crate::console;
+use crate::error::{Error, Result};
 use crate::grader::Grader;
-use crate::report::text;
+use crate::language::Language;
+use crate::report::{text, wording};
 use crate::rust::api::Api;
 use crate::rust::{Source, survey};
 use crate::sheet::course::{Course, Material};
@@ -18,28 +19,44 @@ use crate::sheet::course::{Course, Material};
 /// The `main` of a test target: runs the cases of the course in `course` against its references,
 /// or against the submission that `TME_SUBMISSION` names. Builds are kept in `cache`.
 pub fn test_course(course: &Path, cache: &Path) -> ExitCode {
-    super::main(|arguments| {
+    super::main(|| {
+        let arguments = Arguments::read()?;
+        Language::choose(arguments.language, Language::default()).map_err(Error::new)?;
+        if arguments.wants_help {
+            console::print(&wording::lab::test_help());
+            return Ok(ExitCode::SUCCESS);
+        }
         let course = Course::Folder(course.to_owned());
         let submission =
-            env::var_os("TME_SUBMISSION").map(|path| super::read_source(Path::new(&path))).transpose()?;
-        let mut trials = Vec::new();
+            env::var_os("TME_SUBMISSION").map(|path| source::read(Path::new(&path))).transpose()?;
+        let (mut names, mut finished, mut filtered) = (Vec::new(), Vec::new(), 0);
         for name in sheets(&course, submission.as_ref(), &arguments)? {
             let material = course.material(&name)?;
             let source = submission.clone().map_or_else(|| reference(&material), Ok)?;
             let mut grader = Grader::load(&material, Cache::open(Some(cache.to_owned()))?)?;
             grader.settle_expectations()?;
-            let tests = test::select(&mut grader.sheet, &arguments);
-            if !tests.iter().any(|test| test.selected) {
-                trials.extend(test::unrun(&tests));
+            let (tests, others): (Vec<_>, Vec<_>) =
+                test::select(&mut grader.sheet, &arguments).into_iter().partition(|test| test.selected);
+            filtered += others.len();
+            names.extend(tests.iter().map(|test| test.name.clone()));
+            if arguments.lists || tests.is_empty() {
                 continue;
             }
             grader.narrowed();
             grader.generate()?;
             let report = grader.grade("", &source)?;
-            anstream::eprint!("{}", text::problem(&report));
-            trials.extend(tests.iter().map(|test| test.result(&report).trial(&test.name)));
+            let shown = report.clone().translated(&grader.sheet.translations);
+            console::eprint(&text::problem(&shown));
+            finished.extend(tests.iter().map(|test| test.finish(&report, &shown, true)));
         }
-        Ok(libtest_mimic::run(&arguments, trials).exit_code())
+        if arguments.lists {
+            return Ok(libtest::list(names.iter().map(String::as_str)));
+        }
+        libtest::show(
+            &arguments,
+            &libtest::all(&finished, filtered, arguments.format.unwrap_or(Format::Pretty)),
+        )?;
+        Ok(libtest::exit_code(&finished))
     })
 }
 
@@ -54,8 +71,8 @@ fn sheets(course: &Course, submission: Option<&Source>, arguments: &Arguments) -
     if names.iter().any(imported) {
         names.retain(imported);
     }
-    if let Some(filter) = arguments.filter.as_ref().filter(|_| arguments.exact) {
-        names.retain(|name| filter.starts_with(&format!("{name}::")));
+    if arguments.is_exact && !arguments.filters.is_empty() {
+        names.retain(|name| arguments.filters.iter().any(|filter| filter.starts_with(&format!("{name}::"))));
     }
     Ok(names)
 }

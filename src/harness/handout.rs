@@ -1,169 +1,169 @@
 //! The student's `cargo test`: a short run that says what to do next.
 
-use std::env;
-use std::path::{Path, PathBuf};
+use std::collections::BTreeSet;
+use std::path::Path;
 use std::process::ExitCode;
+use std::{env, thread};
 
-use libtest_mimic::{Arguments, FormatSetting, Trial};
-
-use super::test::{self, Test, TestResult};
-use crate::cache::Cache;
+use super::arguments::{Arguments, Format};
+use super::libtest::{self, Finished};
+use super::own::OwnTests;
+use super::project::Project;
+use super::screen;
+use super::test::{self, Test};
 use crate::error::{Error, Result};
-use crate::files;
-use crate::grader::Grader;
-use crate::judge::Verdict;
-use crate::reference::Recording;
-use crate::report::{QuestionReport, Report, Results, github, junit, text, wording};
-use crate::sheet::course::Material;
+use crate::report::wording::{self, lab as words};
+use crate::report::{Report, Results, github, junit, text};
+use crate::rust::Source;
+use crate::{batch, console, files};
 
-/// Where a handout keeps the public part of its sheet.
-pub const SHEET_FOLDER: &str = "sheet/";
-/// Where it keeps what the reference answered when it was made.
-pub const RECORDING: &str = ".tme/recording.txt";
-
-/// Where it keeps the API's types, and the known mistakes' explanations and answers.
-pub const KIT: &str = ".tme/kit.json";
-
-/// How many failures are shown in full.
+/// How many faults are shown in full.
 const SHOWN: usize = 3;
 
 /// The `main` of a handout's test target: runs the public cases of `sheet` against `src/lib.rs`.
 pub fn test_handout(sheet: &str) -> ExitCode {
-    super::main(|mut arguments| {
-        let root = root()?;
-        let target = env::current_exe().ok().and_then(|test| Some(test.parent()?.parent()?.join("tme")));
-        let material = Material::public_folder(sheet, &root, SHEET_FOLDER)?;
-        let recording = files::decode(&files::read(&root.join(RECORDING))?).unwrap_or_default();
-        let kit = serde_json::from_slice(&files::read(&root.join(KIT))?);
-        let kit = kit.map_err(|cause| {
-            Error::new(format!("{KIT} is damaged ({cause}): take it from a new copy of the handout"))
-        })?;
-        let mut grader = Grader::recorded(&material, Recording::read(&recording), kit, Cache::open(target)?)?;
-        let tests = test::select(&mut grader.sheet, &arguments);
-        if !tests.iter().any(|test| test.selected) {
-            return Ok(libtest_mimic::run(&arguments, test::unrun(&tests)).exit_code());
+    super::main(|| {
+        let arguments = Arguments::read();
+        let mut project =
+            Project::open(sheet, arguments.as_ref().ok().and_then(|arguments| arguments.language))?;
+        // Read again, so that a fault is told in the language that is now known.
+        let arguments = arguments.or_else(|_| Arguments::read())?;
+        if arguments.wants_help {
+            console::print(&words::test_help());
+            return Ok(ExitCode::SUCCESS);
         }
-        let report = grader.grade("solution", &super::read_source(&root)?)?;
-        let filtered = tests.iter().any(|test| !test.selected);
-        let trials = trials(sheet, &tests, &report, &arguments);
-        if !filtered && arguments.format.is_none() && !arguments.quiet {
-            arguments.format = Some(FormatSetting::Terse);
-        }
-        // The verdicts are known: one thread keeps them in order.
-        arguments.test_threads = Some(1);
-        let conclusion = libtest_mimic::run(&arguments, trials);
-        if arguments.format != Some(FormatSetting::Json) {
-            anstream::print!("{}", github::for_log(&summary(&report, filtered, arguments.exact)));
-        }
-        if !arguments.exact {
-            publish(&root, &Results::new(&grader.sheet, vec![report]), filtered)?;
-        }
-        Ok(conclusion.exit_code())
+        let (tests, source) = (test::select(&mut project.grader.sheet, &arguments), project.source()?);
+        let is_needed = !arguments.lists && tests.iter().any(|test| test.selected);
+        let (report, own) = thread::scope(|scope| {
+            let own = scope.spawn(|| batch::on_deep_stack(|| OwnTests::find(&project, &source)));
+            let report = is_needed.then(|| project.grader.grade("solution", &source)).transpose();
+            (report, own.join().expect("it catches its panics"))
+        });
+        Run { project: &project, arguments, source, tests, own: own? }.finish(report?)
     })
 }
 
-/// Found when the tests run, since a handout may have been moved with its `target/`.
-fn root() -> Result<PathBuf> {
-    let start = env::var_os("CARGO_MANIFEST_DIR")
-        .map_or_else(env::current_dir, |folder| Ok(folder.into()))
-        .unwrap_or_default();
-    let root = start.ancestors().find(|folder| folder.join(RECORDING).is_file());
-    root.map(Path::to_owned)
-        .ok_or_else(|| Error::new(format!("{RECORDING} is missing: take it from a new copy of the handout")))
+struct Run<'a> {
+    project: &'a Project,
+    arguments: Arguments,
+    source: Source,
+    tests: Vec<Test>,
+    own: OwnTests,
 }
 
-/// A trial for each test, except that an untouched question is one trial, and so are the failures
-/// of a question that are not shown. Asking for a format, or for one test, turns that off.
-fn trials(sheet: &str, tests: &[Test], report: &Report, arguments: &Arguments) -> Vec<Trial> {
-    let first = report.unfinished().map(|question| &question.id);
-    let brief = arguments.format.is_none() && !arguments.exact && report.problem.is_none();
-    let (selected, others): (Vec<&Test>, Vec<&Test>) = tests.iter().partition(|test| test.selected);
-    let mut trials: Vec<Trial> = others.iter().map(|test| TestResult::Passed.trial(&test.name)).collect();
-    for tests in selected.chunk_by(|left, right| left.question == right.question) {
-        let question = &report.questions[tests[0].question];
-        let is_first = first == Some(&question.id);
-        let shown = if is_first { smallest(tests, report) } else { Vec::new() };
-        // Named after a test that the filter lets through, where the question's own name is not.
-        let whole = TestResult::Passed.trial(&format!("{sheet}::{}", question.id));
-        let name_of = |test: &Test| {
-            if arguments.is_filtered_out(&whole) { test.name.clone() } else { whole.name().to_owned() }
-        };
-        if brief && question.not_started() {
-            let result = if is_first {
-                TestResult::Failed(wording::NOT_STARTED.to_owned())
-            } else {
-                TestResult::Ignored(wording::NOT_STARTED)
-            };
-            trials.push(result.trial(&name_of(tests[0])));
-            continue;
+impl Run<'_> {
+    fn finish(&self, report: Option<Report>) -> Result<ExitCode> {
+        let Run { project, arguments, source, tests, own } = self;
+        if arguments.lists {
+            let own =
+                own.tests.iter().filter(|test| test.is_selected(arguments)).map(|test| test.name.as_str());
+            return Ok(libtest::list(own.chain(self.selected().map(|test| test.name.as_str()))));
         }
-        let mut counted = Vec::new();
-        for test in tests {
-            match test.result(report) {
-                TestResult::Failed(_) if brief && !shown.contains(&&test.name) => counted.push(test),
-                result => trials.push(result.trial(&test.name)),
+        self.require_matches()?;
+        let format = arguments.format.or(arguments.is_exact.then_some(Format::Pretty));
+        let mut finished = own.run(project, source, arguments)?;
+        let own_count = finished.len();
+        let shown = report.clone().map(|report| report.translated(&project.grader.sheet.translations));
+        if let Some((report, shown)) = report.as_ref().zip(shown.as_ref()) {
+            finished.extend(self.selected().map(|test| test.finish(report, shown, format.is_some())));
+            self.add_prints(&mut finished[own_count..], format)?;
+        }
+        let left_out = tests.len() + own.tests.len() - finished.len();
+        let is_whole = tests.iter().all(|test| test.selected);
+        let mut out = match format {
+            Some(format) => libtest::all(&finished, left_out, format),
+            None => self.brief(&finished, own_count, left_out, shown.as_ref()),
+        };
+        match (&shown, format) {
+            (None, _) | (_, Some(Format::Json)) => {}
+            (Some(shown), _) if arguments.is_exact => out += &text::problem(shown),
+            (Some(shown), _) => {
+                out.extend(format.map(|_| screen::faults(shown, 0).0));
+                out += &project.changed_files();
+                out += &if is_whole { screen::standing(shown) } else { screen::partial_standing(shown) };
             }
         }
-        if let Some(test) = counted.first() {
-            trials.push(
-                TestResult::Failed(wording::counted(counted.len(), is_first, &test.name))
-                    .trial(&name_of(test)),
-            );
+        libtest::show(arguments, &out)?;
+        if let Some(report) = report.filter(|_| is_whole) {
+            publish(&project.root, &Results::new(&project.grader.sheet, vec![report]).translated())?;
         }
+        Ok(libtest::exit_code(&finished))
     }
-    trials
-}
 
-/// The names of the smallest failures, from as many groups as possible.
-fn smallest<'a>(tests: &[&'a Test], report: &Report) -> Vec<&'a String> {
-    let weighed = |test: &&'a Test| {
-        let failure = test.failure(report)?;
-        let rank = test.group(report)?.failures.iter().position(|other| other.case == failure.case)?;
-        let idle = (
-            matches!(failure.verdict, Verdict::Skipped | Verdict::Unchecked),
-            failure.verdict == Verdict::NOT_STARTED,
-        );
-        Some(((idle, rank, failure.call.len()), &test.name))
-    };
-    let mut failures: Vec<_> = tests.iter().filter_map(weighed).collect();
-    failures.sort();
-    failures
-        .into_iter()
-        .filter(|(((skipped, _), ..), _)| !skipped)
-        .take(SHOWN)
-        .map(|(_, name)| name)
-        .collect()
-}
-
-fn summary(report: &Report, filtered: bool, exact: bool) -> String {
-    if exact {
-        return text::problem(report);
+    fn selected(&self) -> impl Iterator<Item = &Test> {
+        self.tests.iter().filter(|test| test.selected)
     }
-    let mut out = text::notes(report) + &text::problem(report) + &text::diagnoses(report);
-    if filtered {
-        let ran = report.questions.iter().filter(|question| question.tally().1 > 0);
-        let line = |question: &QuestionReport| {
-            format!("{}  {}: {}\n", question.id, question.title, wording::progress(question))
+
+    /// A filter that matches nothing would make a green run.
+    fn require_matches(&self) -> Result<()> {
+        let Run { project, arguments, tests, own, .. } = self;
+        let is_known = |filter: &str| {
+            tests.iter().any(|test| arguments.matches(filter, &test.name, test.function.as_deref()))
+                || own.tests.iter().any(|test| arguments.matches(filter, &test.name, test.function()))
         };
-        out.extend(ran.map(line));
-        return out + &format!("\n{}\n\n", wording::FILTERED);
+        let Some(unknown) = arguments.filters.iter().find(|filter| !is_known(filter)) else { return Ok(()) };
+        let sheet = &project.grader.sheet;
+        let catalog =
+            sheet.translations.get(&crate::language::Language::current()).cloned().unwrap_or_default();
+        let mut lines = vec![words::no_such_test(unknown)];
+        lines.extend(
+            sheet
+                .questions
+                .iter()
+                .map(|question| format!("{}  {}", question.id, catalog.translate(&question.title))),
+        );
+        let functions = BTreeSet::from_iter(tests.iter().filter_map(|test| test.function.as_deref()));
+        lines.push(wording::titled(&words::functions(), &Vec::from_iter(functions).join(", ")));
+        let names = Vec::from_iter(own.tests.iter().map(|test| test.name.as_str()));
+        lines.extend((!names.is_empty()).then(|| wording::titled(&words::own_tests(), &names.join(", "))));
+        Err(Error::new(lines.join("\n  ")))
     }
-    out + &format!(
-        "{}\n{}\n{}\n\n",
-        text::questions(report),
-        wording::public_total(report),
-        wording::next_step(report)
-    )
+
+    /// For `--nocapture`. A report has only those of failures, so the cases are asked again.
+    fn add_prints(&self, finished: &mut [Finished], format: Option<Format>) -> Result<()> {
+        if self.arguments.shows_prints && !self.arguments.lists {
+            let cases = Vec::from_iter(self.project.grader.sheet.groups().flat_map(|group| &group.cases));
+            let wanted =
+                finished.iter_mut().zip(cases).filter(|(test, _)| format.is_none() || !test.has_failed());
+            let (tests, cases): (Vec<_>, Vec<_>) = wanted.unzip();
+            let trials = self.project.grader.try_cases(&self.source, &cases)?;
+            tests.into_iter().zip(trials).for_each(|(test, trial)| test.prints = trial.prints);
+        }
+        Ok(())
+    }
+
+    /// The first `own_count` tests are the student's own.
+    fn brief(
+        &self,
+        finished: &[Finished],
+        own_count: usize,
+        left_out: usize,
+        report: Option<&Report>,
+    ) -> String {
+        let (own, cases) = finished.split_at(own_count);
+        let mut out = format!("\n{}", libtest::prints(finished));
+        let [_, failed, _] = libtest::counts(cases);
+        if failed == 0 && !self.arguments.filters.is_empty() {
+            out.extend(cases.iter().map(Finished::line).chain(["\n".to_owned()]));
+        }
+        if let Some((faults, shown)) = report.map(|report| screen::faults(report, SHOWN)) {
+            out += &faults;
+            out.extend((shown > 0 && failed > shown).then(|| words::more_failing(failed - shown) + "\n\n"));
+        }
+        out += &screen::own_tests(own);
+        out.extend((libtest::counts(finished)[0] > 0).then(|| libtest::conclusion(finished, left_out)));
+        out
+    }
 }
 
 /// For CI: `TME_JUNIT` names a file to write, and GitHub Actions announces itself.
-fn publish(root: &Path, results: &Results, filtered: bool) -> Result<()> {
-    if let Some(path) = env::var_os("TME_JUNIT").filter(|_| !filtered) {
+fn publish(root: &Path, results: &Results) -> Result<()> {
+    if let Some(path) = env::var_os("TME_JUNIT") {
         files::replace(&root.join(path), junit::junit(results).as_bytes())?;
     }
-    if github::is_running() && !filtered {
+    if github::is_running() {
         print!("{}", github::annotations(results, Path::new("")));
-        github::publish_summary(results, wording::PUBLIC_ONLY)?;
+        github::publish_summary(results, &words::public_only())?;
     }
     Ok(())
 }

@@ -107,7 +107,10 @@ fn best<'a>(candidates: &'a [Candidate], contents: &Contents) -> Result<&'a Crat
         best[0].root.strip_suffix("src/lib.rs").filter(|top| contents.has(&format!("{top}Cargo.toml")));
     let is_draft = |other: &Crate| match project {
         _ if !likeness.started => names::is_root(&best[0].root),
-        Some(project) => other.root.starts_with(project) && !other.root.ends_with("src/lib.rs"),
+        Some(project) => other.root.strip_prefix(project).is_some_and(|inside| {
+            // `cargo lab pack` leaves its archive in the project.
+            !inside.ends_with("src/lib.rs") || inside.split('/').any(|step| names::archive(step).is_some())
+        }),
         None => false,
     };
     let mut seen = BTreeSet::from([best[0].code()]);

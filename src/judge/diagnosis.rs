@@ -38,7 +38,7 @@ fn compared<'a>(groups: &'a [GroupResult<'a>]) -> impl Iterator<Item = &'a CaseR
 fn symptom(compare: &Compare, result: &CaseResult<'_>) -> Option<String> {
     match result.verdict.as_ref()? {
         Verdict::Skipped => Some(UNKNOWN.to_owned()),
-        Verdict::Stopped(Stop::NotStarted) | Verdict::Unchecked => None,
+        Verdict::Stopped(Stop::NotStarted { .. }) | Verdict::Unchecked => None,
         // What the answer does, not how it is written.
         Verdict::Rejected { reason, .. } => Some(reason.clone().unwrap_or_else(|| DIVERGES.to_owned())),
         Verdict::WrongAnswer { actual } => Some(compare.canonical(&result.case.judgement.call, actual)),

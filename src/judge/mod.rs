@@ -1,17 +1,17 @@
 //! Decides each case, outside the student's process. No wording lives here.
 
 mod blame;
+mod details;
 pub mod diagnosis;
 mod mark;
 mod order;
 mod owner;
-mod quote;
 mod results;
 mod shrink;
 mod verdict;
 
+pub use details::{Curriculum, Details};
 pub use mark::total;
-pub use quote::Quotations;
 pub use results::{BlamedStep, CaseResult, Example, GroupResult, Shrunk, blamed_rules};
 pub use verdict::Verdict;
 

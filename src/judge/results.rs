@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::Verdict;
 use crate::sheet::{Case, Group, Judgement, Origin, Question};
 
-/// How many of a group's failures are shown with their blamed step.
+/// How many of a group's failures are shown with their blamed step, beyond the first of each rule.
 const BLAMES_SHOWN: usize = 3;
 
 pub struct GroupResult<'a> {
@@ -52,6 +52,7 @@ pub struct BlamedStep {
 }
 
 /// A failure that may be shown.
+#[derive(Clone, Copy)]
 pub struct Example<'a> {
     /// `None` for a generated case.
     pub name: Option<&'a str>,
@@ -93,7 +94,10 @@ impl<'a> GroupResult<'a> {
         });
         let mut examples = Vec::from_iter(public);
         examples.sort_by_key(|example| (*example.verdict == Verdict::Skipped, example.judgement.call.len()));
-        examples.iter_mut().skip(BLAMES_SHOWN).for_each(|example| example.blamed = None);
+        let mut rules = BTreeSet::new();
+        for (rank, example) in examples.iter_mut().enumerate() {
+            example.blamed.take_if(|step| !rules.insert(step.rule.clone()) && rank >= BLAMES_SHOWN);
+        }
         examples.extend(self.shrunk.iter().map(|Shrunk { judgement, verdict, prints, blamed, .. }| {
             Example { name: None, judgement, verdict, prints, blamed: blamed.as_ref() }
         }));

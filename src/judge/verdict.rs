@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::Judge;
 use crate::error::Result;
@@ -25,7 +25,8 @@ pub(super) struct Answered {
 }
 
 /// Why a case did not pass.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Verdict {
     WrongAnswer {
@@ -45,7 +46,9 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    pub const NOT_STARTED: Verdict = Verdict::Stopped(Stop::NotStarted);
+    pub fn is_not_started(&self) -> bool {
+        matches!(self, Verdict::Stopped(Stop::NotStarted { .. }))
+    }
 
     /// What the code answered, if it did.
     pub fn answer(&self) -> Option<&str> {
@@ -65,7 +68,7 @@ impl Verdict {
 
     /// Whether the code did something wrong, as opposed to nothing.
     pub fn is_fault(&self) -> bool {
-        !matches!(self, Verdict::Unchecked | Verdict::Skipped | Verdict::Stopped(Stop::NotStarted))
+        !matches!(self, Verdict::Unchecked | Verdict::Skipped) && !self.is_not_started()
     }
 }
 
@@ -91,6 +94,15 @@ impl Judge<'_> {
             doubtful.into_iter().zip(again).for_each(|(rank, answer)| answers[rank] = answer);
         }
         Ok(answers)
+    }
+
+    /// The verdict and the prints of each call. None is skipped.
+    pub fn each_alone(&mut self, asked: &[&Judgement]) -> Result<Vec<(Option<Verdict>, String)>> {
+        let mut answers = Vec::new();
+        while answers.len() < asked.len() {
+            answers.extend(self.ask(&asked[answers.len()..], Voice::Loud, |_| false)?);
+        }
+        Ok(answers.into_iter().map(|answer| (answer.verdict, answer.prints)).collect())
     }
 
     fn answers(&mut self, asked: &[&Judgement], replies: Vec<Reply>) -> Result<Vec<Answered>> {

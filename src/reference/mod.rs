@@ -28,7 +28,12 @@ pub enum Reference {
     /// In a handout, the sheet's public checker on a student's own functions. They may do anything.
     StandIn { program: Program, budget: Budget },
     /// In a handout, what it replied when that was made.
-    Recorded(Recording),
+    Recorded {
+        recording: Recording,
+        /// Reads and writes the quotations that it lacks, if the sheet's syntax is public.
+        syntax: Option<Program>,
+        budget: Budget,
+    },
 }
 
 impl Reference {

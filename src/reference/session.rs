@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
-use super::Reference;
 use super::request::Request;
+use super::{Recording, Reference};
 use crate::cache::policy::{self, Kept};
 use crate::error::{Error, Result};
+use crate::language::say;
 use crate::run::{HASH_SEEDS, Outcome, Record, Reply, Runner, Stop, Voice};
 use crate::sheet::{Budget, Compare, DIVERGES, Judgement};
 use crate::term::Term;
@@ -41,7 +42,7 @@ pub struct Samples {
 
 pub struct Session<'a> {
     reference: &'a Reference,
-    /// `None` for a recording.
+    /// `None` for a recording that is all there is.
     runner: Option<Runner<'a>>,
     /// For samples: a small share of what a student gets, and how many steps they may take.
     frugal: Option<(Runner<'a>, i64)>,
@@ -50,9 +51,11 @@ pub struct Session<'a> {
 impl<'a> Session<'a> {
     pub(super) fn new(reference: &'a Reference) -> Session<'a> {
         let runner = match reference {
-            Reference::Recorded(_) => None,
+            Reference::Recorded { syntax: None, .. } => None,
             // The helpers do more than any one call, and `tme eval` is asked larger things than cases.
-            Reference::Live { program, budget, .. } | Reference::StandIn { program, budget } => {
+            Reference::Live { program, budget, .. }
+            | Reference::StandIn { program, budget }
+            | Reference::Recorded { syntax: Some(program), budget, .. } => {
                 let Budget { time, stack, memory, .. } = *budget;
                 let roomy = Budget { time: time * 5, stack: stack * 8, memory: memory * 4, answer: 64 << 20 };
                 Some(Runner::new(program, roomy))
@@ -77,10 +80,10 @@ impl<'a> Session<'a> {
     /// The term that a quotation spells.
     pub fn parse(&mut self, text: &str) -> Result<Term, String> {
         let reply = self.term(Request::Parse(text)).map_err(|error| match self.reference {
-            Reference::Recorded(_) => {
-                "a handout knows only the quotations that it came with: write this with constructors"
-                    .to_owned()
-            }
+            Reference::Recorded { .. } => say!(
+                "this handout knows only the quotations that it came with: write this with constructors",
+                "ce projet ne connaît que ses propres citations : écrivez ceci avec des constructeurs"
+            ),
             _ => error.to_string(),
         })?;
         match reply {
@@ -187,7 +190,7 @@ impl<'a> Session<'a> {
             for ((call, first), other) in again.iter().zip(firsts).zip(ask(&again, seed)?) {
                 if !matches!((&first.outcome, &other.outcome), (Ok(one), Ok(other)) if compare.accepts(call, one, other))
                 {
-                    first.outcome = Err(Stop::NotStarted);
+                    first.outcome = Err(Stop::MISSING);
                 }
             }
         }
@@ -254,13 +257,10 @@ impl<'a> Session<'a> {
     }
 
     fn ask_all<'r>(&mut self, requests: impl IntoIterator<Item = Asked<'r>>) -> Result<Vec<Outcome>> {
-        let lines: Vec<String> = requests.into_iter().map(|request| request.to_string()).collect();
-        if let Reference::Recorded(recording) = self.reference {
-            return Ok(lines
-                .iter()
-                .map(|line| recording.0.get(line).cloned().ok_or(Stop::NotStarted))
-                .collect());
+        if let Reference::Recorded { recording, .. } = self.reference {
+            return self.recorded(recording, requests);
         }
+        let lines: Vec<String> = requests.into_iter().map(|request| request.to_string()).collect();
         let runner = self.runner.as_mut().expect("only a recording has none");
         let outcomes = Vec::from_iter(replies(runner, &lines)?.into_iter().map(|reply| reply.outcome));
         if let Reference::Live { notes: Some(notes), .. } = self.reference {
@@ -269,6 +269,29 @@ impl<'a> Session<'a> {
                 .zip(&outcomes)
                 .flat_map(|(line, outcome)| Some((line, outcome.clone().ok()?)));
             notes.lock().expect("nothing panics with it").0.extend(replies);
+        }
+        Ok(outcomes)
+    }
+
+    fn recorded<'r>(
+        &mut self,
+        recording: &Recording,
+        requests: impl IntoIterator<Item = Asked<'r>>,
+    ) -> Result<Vec<Outcome>> {
+        let (mut outcomes, mut ranks, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
+        for (rank, request) in requests.into_iter().enumerate() {
+            let line = request.to_string();
+            outcomes.push(recording.0.get(&line).cloned().ok_or(Stop::MISSING));
+            if outcomes[rank].is_err() && matches!(request, Request::Parse(_) | Request::Show(_)) {
+                ranks.push(rank);
+                unknown.push(line);
+            }
+        }
+        if let Some(syntax) = &mut self.runner {
+            ranks
+                .into_iter()
+                .zip(replies(syntax, &unknown)?)
+                .for_each(|(rank, reply)| outcomes[rank] = reply.outcome);
         }
         Ok(outcomes)
     }
@@ -311,7 +334,7 @@ fn cause(stop: &Stop) -> String {
     match stop {
         Stop::Panic { message, file, line } => format!("it panicked at {file}:{line}: {message}"),
         Stop::AnswerTooLarge => "its answer is too large, or nested too deep".to_owned(),
-        Stop::NotStarted => "it is not written, or this handout does not carry it".to_owned(),
+        Stop::NotStarted { .. } => "it is not written, or this handout does not carry it".to_owned(),
         Stop::StackOverflow => "it overflowed its stack".to_owned(),
         Stop::TimeLimit => "it ran out of time".to_owned(),
         Stop::MemoryLimit => "it ran out of memory".to_owned(),

@@ -2,10 +2,11 @@
 
 use super::intake::Note;
 use super::{
-    Blame, Expected, Failure, Generated, GroupReport, Premise, Problem, QuestionReport, Report, Status,
+    Blame, BlameKind, Expected, Failure, Generated, GroupReport, Premise, Problem, QuestionReport, Report,
+    Status,
 };
-use crate::judge::{self, BlamedStep, Example, GroupResult, Quotations, Verdict};
-use crate::sheet::{Judgement, Origin, Points, Question, Sheet};
+use crate::judge::{self, BlamedStep, Details, Example, GroupResult, Verdict};
+use crate::sheet::{Judgement, Origin, Points, Question, Sheet, function};
 
 impl Report {
     /// The report of a submission of which no case ran.
@@ -15,8 +16,8 @@ impl Report {
         Report::total(id, sheet, sheet.questions.iter().map(blank).collect()).with_problem(problem)
     }
 
-    pub fn judged(id: &str, sheet: &Sheet, groups: &[GroupResult<'_>], quotations: &Quotations) -> Report {
-        let (writer, mut rest) = (Writer { sheet, quotations }, groups.iter());
+    pub fn judged(id: &str, sheet: &Sheet, groups: &[GroupResult<'_>], details: &Details) -> Report {
+        let (writer, mut rest) = (Writer { sheet, details }, groups.iter());
         let questions = sheet.questions.iter().map(|asked| {
             question(
                 asked,
@@ -29,22 +30,18 @@ impl Report {
         let notes = Vec::from_iter((!by_order.is_empty()).then_some(Note::HashOrder { groups: by_order }));
         Report {
             notes,
-            blamed_rules: judge::blamed_rules(groups),
+            blamed_rules: writer.blamed_rules(groups),
             ..Report::total(id, sheet, questions.collect())
         }
     }
 
-    /// The same report, of code that was built only after `repairs`. `crates` are outside ones that it uses.
-    pub fn repaired(
-        mut self,
-        repairs: Vec<crate::rust::Repair>,
-        errors: String,
-        crates: Vec<String>,
-        penalty: Points,
-    ) -> Report {
-        self.score = self.score.map(|earned| judge::total(earned, penalty));
+    /// The same report, of code that was built only after repairs. `crates` are outside ones that it uses.
+    pub fn repaired(mut self, problem: Problem, crates: Vec<String>) -> Report {
+        if let Problem::PartlyBuilt { penalty, .. } = problem {
+            self.score = self.score.map(|earned| judge::total(earned, penalty));
+        }
         self.notes.extend((!crates.is_empty()).then_some(Note::OutsideCrates { crates }));
-        self.with_problem(Problem::PartlyBuilt { errors, repairs, penalty })
+        self.with_problem(problem)
     }
 
     fn with_problem(self, problem: Problem) -> Report {
@@ -82,17 +79,45 @@ fn question(question: &Question, groups: Vec<GroupReport>) -> QuestionReport {
     }
 }
 
+impl Failure {
+    pub fn of(example: Example<'_>, sheet: &Sheet, details: &Details) -> Failure {
+        Writer { sheet, details }.failure(example)
+    }
+}
+
 /// Writes terms as they are shown.
 struct Writer<'a> {
     sheet: &'a Sheet,
-    quotations: &'a Quotations,
+    details: &'a Details,
+}
+
+/// How much of a failure is in concrete syntax. It is the same for all its blocks.
+#[derive(Clone, Copy, PartialEq)]
+enum Quoting {
+    Nothing,
+    Calls,
+    Everything,
 }
 
 impl Writer<'_> {
+    /// A rule's partners come before it, since the fault is more likely theirs.
+    fn blamed_rules(&self, groups: &[GroupResult<'_>]) -> Vec<String> {
+        let mut rules: Vec<String> = Vec::new();
+        for rule in judge::blamed_rules(groups) {
+            for rule in self.details.partners.get(&rule).into_iter().flatten().chain([&rule]) {
+                rules.extend((!rules.contains(rule)).then(|| rule.clone()));
+            }
+        }
+        rules
+    }
     fn group(&self, result: &GroupResult<'_>) -> GroupReport {
         let GroupResult { group, earned, .. } = *result;
         let written = || result.of(Origin::Public).chain(result.of(Origin::Hidden));
-        let hidden = (1..).zip(result.of(Origin::Hidden)).filter(|(_, case)| case.verdict.is_some());
+        let hidden = |is_skipped: bool| {
+            let ranked = (1..).zip(result.of(Origin::Hidden));
+            let wanted = ranked.filter(|(_, case)| case.verdict.is_some() && case.has_failed() != is_skipped);
+            wanted.map(|(rank, _)| rank).collect()
+        };
         GroupReport {
             name: group.name.clone(),
             score: if earned { group.points } else { Points::ZERO },
@@ -105,68 +130,103 @@ impl Writer<'_> {
             },
             hint: if earned { String::new() } else { group.hint.clone() },
             rule: group.rule.clone().filter(|_| !earned),
-            blamed_rules: if earned { Vec::new() } else { judge::blamed_rules(std::slice::from_ref(result)) },
+            blamed_rules: if earned { Vec::new() } else { self.blamed_rules(std::slice::from_ref(result)) },
             failures: result.examples().into_iter().map(|example| self.failure(example)).collect(),
-            hidden_failures: hidden.map(|(rank, _)| rank).collect(),
+            hidden_failures: hidden(false),
+            hidden_skipped: hidden(true),
         }
     }
 
     fn failure(&self, example: Example<'_>) -> Failure {
-        let (expected, verdict) = self.answers(example.judgement, example.verdict);
+        let (call, quoting) = (&example.judgement.call, self.quoting(&example));
+        let behaviour = self.sheet.checks.get(function(call)).filter(|_| self.sheet.compare.is_checked(call));
         Failure {
             case: example.name.map(str::to_owned),
-            call: self.call(&example.judgement.call),
-            expected,
-            verdict,
+            call: self.call(call, quoting),
+            expected: self.expected(example.judgement, quoting),
+            verdict: self.verdict(call, example.verdict, quoting),
             prints: example.prints.to_owned(),
-            blame: example.blamed.map(|step| self.blame(step)),
+            blame: example.blamed.map(|step| self.blame(step, quoting)),
+            behaviour: behaviour.cloned().unwrap_or_default(),
+            lines: Vec::new(),
         }
     }
 
-    fn blame(&self, step: &BlamedStep) -> Blame {
-        let (expected, verdict) = self.answers(&step.conclusion, &step.verdict);
-        let premise = |premise: &Judgement| Premise {
-            call: self.call(&premise.call),
-            answer: self.expected(premise, self.sheet.quote_answers),
+    fn quoting(
+        &self,
+        Example { judgement: Judgement { call, expect }, verdict, .. }: &Example<'_>,
+    ) -> Quoting {
+        let quotations = &self.details.quotations;
+        let is_changed = |term: &str| quotations.get(term).is_some_and(|quoted| quoted != term);
+        match verdict.answer() {
+            // It was cut short, or a handout cannot write it.
+            Some(actual) if !quotations.contains_key(actual) => {
+                match is_changed(&self.sheet.compare.canonical(call, expect)) {
+                    true => Quoting::Nothing,
+                    false => Quoting::Calls,
+                }
+            }
+            _ if self.sheet.quote_answers || is_changed(call) => Quoting::Everything,
+            // A parser's answer is a tree, which its own syntax would hide.
+            _ => Quoting::Nothing,
+        }
+    }
+
+    fn blame(&self, step: &BlamedStep, quoting: Quoting) -> Blame {
+        let Sheet { rules, checks, .. } = self.sheet;
+        let (kind, statement) = if step.passes_an_error_on() {
+            (BlameKind::PassError, None)
+        } else if step.lacks_a_check() {
+            let exact = format!("{} {}", step.rule, step.error().unwrap_or_default());
+            (BlameKind::Check, checks.get(&exact).or(checks.get(&step.rule)))
+        } else {
+            (BlameKind::ApplyRule, rules.get(&step.rule))
         };
+        let premise = |premise: &Judgement| Premise {
+            call: self.call(&premise.call, quoting),
+            answer: match self.details.accepted.get(&premise.call) {
+                Some(own) => Expected::Answer(self.answer(&premise.call, own, quoting)),
+                None => self.expected(premise, quoting),
+            },
+        };
+        let partners =
+            self.details.partners.get(&step.rule).into_iter().flatten().filter(|_| kind != BlameKind::Check);
         Blame {
             rule: step.rule.clone(),
-            statement: self.sheet.rules.get(&step.rule).cloned().unwrap_or_default(),
+            kind,
+            statement: statement.cloned().unwrap_or_default(),
+            partners: partners
+                .map(|rule| (rule.clone(), rules.get(rule).cloned().unwrap_or_default()))
+                .collect(),
             premises: step.premises.iter().map(premise).collect(),
-            call: self.call(&step.conclusion.call),
-            expected,
-            verdict,
+            call: self.call(&step.conclusion.call, quoting),
+            expected: self.expected(&step.conclusion, quoting),
+            verdict: self.verdict(&step.conclusion.call, &step.verdict, quoting),
         }
     }
 
-    /// The expected answer and the verdict: both in concrete syntax, or neither.
-    fn answers(&self, asked: &Judgement, verdict: &Verdict) -> (Expected, Verdict) {
-        let quote = self.sheet.quote_answers
-            && verdict.answer().is_none_or(|actual| self.quotations.contains_key(actual));
+    fn verdict(&self, call: &str, verdict: &Verdict, quoting: Quoting) -> Verdict {
         let mut verdict = verdict.clone();
         if let Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } = &mut verdict {
-            *actual = self.answer(&asked.call, actual, quote);
+            *actual = self.answer(call, actual, quoting);
         }
-        (self.expected(asked, quote), verdict)
+        verdict
     }
 
-    fn expected(&self, Judgement { call, expect }: &Judgement, quote: bool) -> Expected {
+    fn expected(&self, Judgement { call, expect }: &Judgement, quoting: Quoting) -> Expected {
         if self.sheet.compare.is_checked(call) {
             return Expected::Checked;
         }
-        let answer = self.sheet.compare.canonical(call, expect);
-        Expected::Answer(self.answer(call, &answer, quote))
+        Expected::Answer(self.answer(call, &self.sheet.compare.canonical(call, expect), quoting))
     }
 
-    fn call(&self, call: &str) -> String {
-        self.quotations.get(call).cloned().unwrap_or_else(|| self.sheet.written_call(call))
+    fn call(&self, call: &str, quoting: Quoting) -> String {
+        let quoted = self.details.quotations.get(call).filter(|_| quoting != Quoting::Nothing);
+        quoted.cloned().unwrap_or_else(|| self.sheet.written_call(call))
     }
 
-    fn answer(&self, call: &str, answer: &str, quote: bool) -> String {
-        self.quotations
-            .get(answer)
-            .filter(|_| quote)
-            .cloned()
-            .unwrap_or_else(|| self.sheet.written_answer(call, answer))
+    fn answer(&self, call: &str, answer: &str, quoting: Quoting) -> String {
+        let quoted = self.details.quotations.get(answer).filter(|_| quoting == Quoting::Everything);
+        quoted.cloned().unwrap_or_else(|| self.sheet.written_answer(call, answer))
     }
 }

@@ -6,8 +6,6 @@ use std::{env, fs};
 
 use super::{Problem, Report, Results, text, wording};
 use crate::error::{Error, Result};
-use crate::judge::Verdict;
-use crate::run::Stop;
 
 /// GitHub's own limits.
 const ANNOTATIONS: usize = 10;
@@ -54,16 +52,12 @@ pub fn annotations(results: &Results, folder: &Path) -> String {
         }
         for question in report.questions.iter().filter(|question| !question.optional) {
             if question.not_started() {
-                add(None, &format!("{} {}", question.id, question.title), wording::NOT_STARTED.to_owned());
+                add(None, &format!("{} {}", question.id, question.title), wording::not_started());
                 continue;
             }
             for group in question.groups.iter().filter(|group| group.fails()) {
-                let place = group.failures.iter().find_map(|failure| match &failure.verdict {
-                    Verdict::Stopped(Stop::Panic { file, line, .. }) if !file.starts_with('/') => {
-                        Some((file.as_str(), *line))
-                    }
-                    _ => None,
-                });
+                let line = group.failures.iter().find_map(|failure| failure.lines.first());
+                let place = line.map(|line| (line.file.as_str(), line.number));
                 add(place, &wording::group_heading(question, group), text::group(group));
             }
         }
@@ -110,5 +104,5 @@ pub fn publish_summary(results: &Results, note: &str) -> Result<()> {
 }
 
 fn marks_first(report: &Report) -> String {
-    format!("{}\n{}{}", text::questions(report), text::diagnoses(report), text::failures(report))
+    format!("{}\n{}", text::questions(report), text::failures(report))
 }

@@ -66,14 +66,14 @@ fn suite(sheet: &str, report: &Report) -> String {
 fn body(report: &Report, question: &QuestionReport, group: &GroupReport) -> Body {
     match group {
         _ if group.passes() => Body::Passed,
-        _ if !group.fails() => Body::Not("skipped", wording::UNCHECKED.into(), String::new()),
-        _ if question.optional && group.not_started() => {
-            Body::Not("skipped", wording::NOT_STARTED.into(), String::new())
+        _ if !group.fails() => Body::Not("skipped", wording::unchecked(), String::new()),
+        _ if question.optional && group.fails_only_on_todo() => {
+            Body::Not("skipped", wording::not_started(), String::new())
         }
         _ => Body::Not(
             "failure",
             wording::group_heading(question, group),
-            text::group(group) + &text::diagnoses(report),
+            text::diagnoses(report) + &text::group(group),
         ),
     }
 }

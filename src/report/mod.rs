@@ -6,19 +6,23 @@
 
 mod assemble;
 pub mod diff;
+pub mod faults;
 pub mod github;
 pub mod intake;
 pub mod junit;
+pub mod layout;
 pub mod table;
 pub mod text;
+mod translate;
 pub mod wording;
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use crate::judge::Verdict;
 use crate::rust::Repair;
+use crate::sheet::translation::Translations;
 use crate::sheet::{Points, Sheet};
 use intake::{Cause, Note, Sender};
 
@@ -26,7 +30,8 @@ use intake::{Cause, Note, Sender};
 pub const FORMAT: u32 = 1;
 
 /// The reports of a class, sorted by id.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 pub struct Results {
     pub format: u32,
     pub sheet: String,
@@ -37,13 +42,17 @@ pub struct Results {
     pub sandbox: bool,
     /// The text of each rule, by name.
     pub rules: BTreeMap<String, String>,
+    /// Of the sheet's texts that appear here.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub translations: Translations,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<Shard>,
     pub submissions: Vec<Report>,
 }
 
 /// Which share of a class some results are.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 pub struct Shard {
     /// From 1.
     pub index: u32,
@@ -53,7 +62,8 @@ pub struct Shard {
 }
 
 /// All that is known of one submission.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 pub struct Report {
     pub id: String,
     /// The root of its crate, within the submission.
@@ -81,7 +91,8 @@ pub struct Report {
     pub sandbox: bool,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 #[serde(rename_all = "kebab-case")]
 pub enum Status {
     Graded,
@@ -93,7 +104,8 @@ pub enum Status {
 }
 
 /// What kept a submission, or part of it, from running.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Problem {
     DoesNotCompile {
@@ -122,7 +134,8 @@ pub enum Problem {
     Intake(Cause),
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 pub struct QuestionReport {
     pub id: String,
     pub title: String,
@@ -134,7 +147,8 @@ pub struct QuestionReport {
     pub groups: Vec<GroupReport>,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 pub struct GroupReport {
     pub name: String,
     pub score: Points,
@@ -157,9 +171,13 @@ pub struct GroupReport {
     /// The hidden cases that failed, by their rank among the group's hidden cases.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub hidden_failures: Vec<usize>,
+    /// Those that were not run, after an earlier case ran into a limit.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub hidden_skipped: Vec<usize>,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 pub struct Failure {
     /// `None` for a generated case.
     pub case: Option<String>,
@@ -171,34 +189,72 @@ pub struct Failure {
     pub prints: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub blame: Option<Blame>,
+    /// What a checker wants, if the sheet says.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub behaviour: String,
+    /// The student's line that led to a panic or a `todo!()`, and on request those that called it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub lines: Vec<Line>,
+}
+
+/// One line of a submission.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+pub struct Line {
+    pub file: String,
+    pub number: u32,
+    pub text: String,
 }
 
 /// In a group that passes, those that failed did so on a rule that has already cost points.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 pub struct Generated {
     pub cases: usize,
     pub failed: usize,
 }
 
 /// The inference at which a failure starts: right premises, wrong conclusion.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 pub struct Blame {
     pub rule: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub kind: BlameKind,
+    /// The rule's text, or the check that is missing.
     pub statement: String,
+    /// The later rules without which it never fails, and the text of each.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub partners: BTreeMap<String, String>,
     pub premises: Vec<Premise>,
     pub call: String,
     pub expected: Expected,
     pub verdict: Verdict,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+/// What the blamed step should have done.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[serde(rename_all = "kebab-case")]
+pub enum BlameKind {
+    #[default]
+    ApplyRule,
+    /// Give the error of a premise.
+    PassError,
+    /// Give an error of its own.
+    Check,
+}
+
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 pub struct Premise {
     pub call: String,
     pub answer: Expected,
 }
 
 /// What a call should answer.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
 pub enum Expected {
     /// Whatever the sheet's checker accepts. The name is how format 1 spells it; no view prints that.
     #[serde(rename = "any answer that behaves as it should")]
@@ -213,14 +269,14 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 impl Results {
     pub fn new(sheet: &Sheet, submissions: Vec<Report>) -> Results {
-        let (name, title, rules) = (sheet.name.clone(), sheet.title.clone(), sheet.rules.clone());
         Results {
             format: FORMAT,
-            sheet: name,
-            title,
+            sheet: sheet.name.clone(),
+            title: sheet.title.clone(),
             cases: sheet.digest.clone(),
             sandbox: true,
-            rules,
+            rules: sheet.rules.clone(),
+            translations: sheet.translations.clone(),
             shard: None,
             submissions: Vec::new(),
         }
@@ -229,18 +285,19 @@ impl Results {
 
     /// The same sheet, with other rows.
     pub fn with(&self, submissions: Vec<Report>) -> Results {
-        let (sheet, title, cases, rules) =
-            (self.sheet.clone(), self.title.clone(), self.cases.clone(), self.rules.clone());
-        Results {
+        let mut results = Results {
             format: FORMAT,
-            sheet,
-            title,
-            cases,
+            sheet: self.sheet.clone(),
+            title: self.title.clone(),
+            cases: self.cases.clone(),
             sandbox: submissions.iter().all(|report| report.sandbox),
-            rules,
+            rules: self.rules.clone(),
+            translations: Translations::new(),
             shard: None,
             submissions,
-        }
+        };
+        results.take_translations(&self.translations);
+        results
     }
 }
 
@@ -248,7 +305,7 @@ impl Report {
     /// The first question with a failure. Leaving an optional one untouched is none.
     pub fn unfinished(&self) -> Option<&QuestionReport> {
         let fails = |question: &QuestionReport, group: &GroupReport| {
-            group.fails() && !(question.optional && group.not_started())
+            group.fails() && !(question.optional && group.fails_only_on_todo())
         };
         self.questions.iter().find(|question| question.groups.iter().any(|group| fails(question, group)))
     }
@@ -280,10 +337,18 @@ impl QuestionReport {
         self.groups.iter().map(GroupReport::unchecked).sum()
     }
 
-    /// No group passes, and every failure that can be seen is a `todo!()`.
+    /// How many cases were not run, after an earlier one ran into a limit.
+    pub fn skipped(&self) -> usize {
+        self.groups.iter().map(GroupReport::skipped).sum()
+    }
+
+    /// No case passes, and every failure that can be seen is a `todo!()`.
     pub fn not_started(&self) -> bool {
+        let passes_none = |group: &GroupReport| {
+            group.passed == 0 && (group.cases > 0 || group.generated.failed == group.generated.cases)
+        };
         let mut ran = self.groups.iter().filter(|group| group.cases + group.generated.cases > 0).peekable();
-        ran.peek().is_some() && ran.all(GroupReport::not_started)
+        ran.peek().is_some() && ran.all(|group| passes_none(group) && group.fails_only_on_todo())
     }
 }
 
@@ -312,8 +377,12 @@ impl GroupReport {
         self.failures.iter().filter(|failure| failure.verdict == Verdict::Unchecked).count()
     }
 
-    pub fn not_started(&self) -> bool {
-        !self.failures.is_empty()
-            && self.failures.iter().all(|failure| failure.verdict == Verdict::NOT_STARTED)
+    pub fn skipped(&self) -> usize {
+        self.failures.iter().filter(|failure| failure.verdict == Verdict::Skipped).count()
+            + self.hidden_skipped.len()
+    }
+
+    pub fn fails_only_on_todo(&self) -> bool {
+        !self.failures.is_empty() && self.failures.iter().all(|failure| failure.verdict.is_not_started())
     }
 }

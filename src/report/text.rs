@@ -1,28 +1,33 @@
-//! The report for a terminal. It is always styled: `anstream` strips that where it is unwanted.
+//! The report for a terminal. It is always styled: `console` strips that where it is unwanted.
 
 use anstyle::{AnsiColor, Style};
 
 use super::diff::{Piece, diff};
+use super::faults::{self, Section};
+use super::layout::{WIDTH, layout};
 use super::table::{Cell, table};
+use super::wording::failure::{self as words, Label};
 use super::{
-    Blame, Expected, Failure, GroupReport, Problem, QuestionReport, Report, Results, Status, wording,
+    Blame, Expected, Failure, GroupReport, Line, Problem, QuestionReport, Report, Results, Status, wording,
 };
+pub use crate::console::plain;
 use crate::judge::Verdict;
 
 const PLAIN: Style = Style::new();
 pub const BOLD: Style = Style::new().bold();
-const DIM: Style = Style::new().dimmed();
+pub const DIM: Style = Style::new().dimmed();
 pub const GOOD: Style = AnsiColor::Green.on_default();
-const PARTIAL: Style = AnsiColor::Yellow.on_default();
+pub const PARTIAL: Style = AnsiColor::Yellow.on_default();
 pub const BAD: Style = AnsiColor::Red.on_default();
 
 pub const LEADS_TO: &str = "⇝";
 
-/// One submission's feedback: what failed, then the marks.
+/// One submission's feedback: the diagnosis, what failed, then the marks.
 #[cfg(feature = "instructor")]
 pub fn feedback(report: &Report) -> String {
-    let total = format!("\n{BOLD}{}: {}{BOLD:#}\n", printable(&report.id), wording::mark(report));
-    notes(report) + &failures(report) + &diagnoses(report) + &questions(report) + &total
+    let total =
+        format!("\n{BOLD}{}{BOLD:#}\n", wording::titled(&printable(&report.id), &wording::mark(report)));
+    notes(report) + &failures(report) + &questions(report) + &total
 }
 
 pub fn notes(report: &Report) -> String {
@@ -33,27 +38,33 @@ pub fn notes(report: &Report) -> String {
         .collect()
 }
 
-/// What did not compile, then each failed group of the questions that were started.
+/// What did not compile, the diagnosis, then each fault once.
 pub fn failures(report: &Report) -> String {
-    let mut out = problem(report);
-    for question in report.questions.iter().filter(|question| !question.not_started()) {
-        for failed in question.groups.iter().filter(|group| !group.passes()) {
-            out +=
-                &format!("{BOLD}{}{BOLD:#}\n{}\n", wording::group_heading(question, failed), group(failed));
-        }
+    problem(report) + &diagnoses(report) + &String::from_iter(faults::sections(report).iter().map(section))
+}
+
+pub fn section(section: &Section<'_>) -> String {
+    let faults::Place { question, group } = section.place;
+    let mut out = format!("{BOLD}{}{BOLD:#}\n", wording::group_heading(question, group));
+    out += &field(Label::Hint, &group.hint);
+    for fault in &section.faults {
+        let also = fault.also.iter().map(|place| wording::group_heading(place.question, place.group) + "\n");
+        out += &(failure(fault.failure) + &field(Label::SameFault, &String::from_iter(also)));
     }
-    out
+    out.extend(wording::more_failures(group, &section.failures()).map(|more| format!("  {more}\n")));
+    out + "\n"
 }
 
 /// Why the submission did not run, if it did not.
 pub fn problem(report: &Report) -> String {
-    let Some((sentence, details)) = report.problem.as_ref().map(wording::problem) else {
-        return String::new();
-    };
+    report.problem.iter().map(trouble).collect()
+}
+
+pub fn trouble(problem: &Problem) -> String {
+    let (sentence, details) = wording::problem(problem);
     let details =
         if details.is_empty() { String::new() } else { format!("{}\n\n", printable(details.trim_end())) };
-    let repairs =
-        report.problem.iter().flat_map(wording::repairs).map(|repair| format!("  {}\n", printable(&repair)));
+    let repairs = wording::repairs(problem).into_iter().map(|repair| format!("  {}\n", printable(&repair)));
     let repairs = String::from_iter(repairs);
     format!("{BAD}{}{BAD:#}\n{repairs}\n{details}", printable(&sentence))
 }
@@ -67,7 +78,7 @@ pub fn diagnoses(report: &Report) -> String {
 
 /// A failed group: the hint, its smallest failure of each kind, and a count of the rest.
 pub fn group(group: &GroupReport) -> String {
-    let mut out = field(wording::HINT, &group.hint);
+    let mut out = field(Label::Hint, &group.hint);
     let shown = group.examples();
     out.extend(shown.iter().map(|shown| failure(shown)));
     out.extend(wording::more_failures(group, &shown).map(|more| format!("  {more}\n")));
@@ -75,49 +86,80 @@ pub fn group(group: &GroupReport) -> String {
 }
 
 pub fn failure(failure: &Failure) -> String {
-    let name = failure.case.as_deref().unwrap_or(wording::GENERATED_CASE);
-    let mut out = format!("  {BAD}{}{BAD:#}: {name}\n", wording::label(&failure.verdict));
-    out += &answers(&failure.call, &failure.expected, &failure.verdict);
-    out += &field(wording::PRINTS, &failure.prints);
-    out.extend(failure.blame.iter().map(|blamed| blame(blamed, &failure.call)));
+    let kind = format!("{BAD}{}{BAD:#}", words::kind(&failure.verdict));
+    let mut out = format!("  {}\n", wording::titled(&kind, &words::name(failure)));
+    out += &field(Label::Call, &layout(&failure.call));
+    out += &answers(&failure.expected, &failure.verdict, &failure.behaviour);
+    out += &(lines(&failure.lines) + &field(Label::Prints, &failure.prints));
+    out.extend(failure.blame.iter().map(|blamed| blame(blamed, failure)));
     out
+}
+
+pub fn lines(lines: &[Line]) -> String {
+    let line = |Line { file, number, text }: &Line| format!("{file}:{number} | {text}\n");
+    field(Label::Code, &String::from_iter(lines.iter().map(line)))
 }
 
 /// The conclusion is not repeated when it is the `case` itself.
-fn blame(blame: &Blame, case: &str) -> String {
-    let premises = blame
-        .premises
-        .iter()
-        .map(|premise| format!("{} {LEADS_TO} {}\n", premise.call, wording::expected(&premise.answer)));
-    let mut out = format!("  {PARTIAL}{}{PARTIAL:#}\n", wording::blame(blame));
-    out += &field(wording::RULE, &blame.statement);
-    out += &field(wording::PREMISES, &String::from_iter(premises));
-    if blame.call != case {
-        out += &answers(&blame.call, &blame.expected, &blame.verdict);
+fn blame(blame: &Blame, case: &Failure) -> String {
+    let premises =
+        blame.premises.iter().map(|premise| judgement(&premise.call, &words::expected(&premise.answer, "")));
+    let mut out = format!("  {PARTIAL}{}{PARTIAL:#}\n", words::blame(blame));
+    out.extend(words::statements(blame).into_iter().map(|(label, text)| field(label, &text)));
+    out += &field(Label::Premises, &String::from_iter(premises));
+    if blame.call != case.call {
+        out += &(field(Label::Step, &layout(&blame.call))
+            + &answers(&blame.expected, &blame.verdict, &case.behaviour));
     }
     out
 }
 
-fn answers(call: &str, expected: &Expected, verdict: &Verdict) -> String {
-    let expected = wording::expected(expected);
-    let mut out = field(wording::CALL, call)
-        + &field(wording::EXPECTED, expected)
-        + &field(wording::ACTUAL, &wording::actual(verdict));
-    if let Verdict::WrongAnswer { actual } = verdict
+/// `call ⇝ answer`, on as many lines as it needs.
+pub fn judgement(call: &str, answer: &str) -> String {
+    match format!("{call} {LEADS_TO} {answer}\n") {
+        line if line.chars().count() <= WIDTH => line,
+        _ => format!("{}\n  {LEADS_TO} {}\n", layout(call), layout(answer).replace('\n', "\n    ")),
+    }
+}
+
+/// The answer in lines, or what happened in its place.
+pub fn actual(verdict: &Verdict) -> String {
+    let answer = verdict.answer().map_or_else(|| words::actual(verdict), layout);
+    answer + &words::rejection(verdict).map(|reason| format!("\n{reason}")).unwrap_or_default()
+}
+
+pub fn expected(expected: &Expected, behaviour: &str) -> String {
+    if let Expected::Answer(answer) = expected {
+        layout(answer)
+    } else {
+        words::expected(expected, behaviour)
+    }
+}
+
+fn answers(wanted: &Expected, verdict: &Verdict, behaviour: &str) -> String {
+    let mut out =
+        field(Label::Expected, &expected(wanted, behaviour)) + &field(Label::Actual, &actual(verdict));
+    if let (Expected::Answer(expected), Verdict::WrongAnswer { actual }) = (wanted, verdict)
         && let Some([expected, actual]) = diff(expected, actual)
     {
-        out += &labelled(wording::DIFF, &(underlined('-', &expected, GOOD) + &underlined('+', &actual, BAD)));
+        let sides = underlined('-', &expected, GOOD) + &underlined('+', &actual, BAD);
+        out += &labelled(Label::Diff, &format!("{DIM}{}{DIM:#}\n{sides}", words::diff_legend()));
     }
     out
 }
 
-/// A line of a diff, with carets under what changed: colour alone would not survive a pipe.
+/// The start of a diff, with carets under what changed: colour alone would not survive a pipe.
 fn underlined(sign: char, pieces: &[Piece], style: Style) -> String {
     let (mut line, mut carets) = (format!("{sign} "), "  ".to_owned());
     for piece in pieces {
         let (style, mark) = if piece.changed { (style, "^") } else { (PLAIN, " ") };
-        line += &format!("{style}{}{style:#}", printable(&piece.text));
-        carets += &mark.repeat(piece.text.chars().count());
+        let text = String::from_iter(piece.text.chars().take(WIDTH - carets.len()));
+        line += &format!("{style}{}{style:#}", printable(&text));
+        carets += &mark.repeat(text.chars().count());
+        if text != piece.text {
+            line.push('…');
+            break;
+        }
     }
     match carets.trim_end() {
         "" => format!("{line}\n"),
@@ -125,12 +167,12 @@ fn underlined(sign: char, pieces: &[Piece], style: Style) -> String {
     }
 }
 
-pub fn field(label: &str, text: &str) -> String {
+pub fn field(label: Label, text: &str) -> String {
     labelled(label, &printable(text))
 }
 
-fn labelled(label: &str, text: &str) -> String {
-    let labels = std::iter::once(label).chain(std::iter::repeat(""));
+fn labelled(label: Label, text: &str) -> String {
+    let labels = std::iter::once(label.text()).chain(std::iter::repeat(String::new()));
     labels.zip(text.lines()).map(|(label, line)| format!("    {DIM}{label:9}{DIM:#} {line}\n")).collect()
 }
 
@@ -186,18 +228,13 @@ pub fn class(results: &Results) -> String {
     table(&rows, |column| (1..=first.questions.len() + 1).contains(&column))
 }
 
-fn style(question: &QuestionReport) -> Style {
+pub fn style(question: &QuestionReport) -> Style {
     match question.tally() {
         _ if question.not_started() => DIM,
         _ if !question.groups.is_empty() && question.groups.iter().all(GroupReport::passes) => GOOD,
         _ if question.groups.iter().any(GroupReport::passes) => PARTIAL,
         _ => BAD,
     }
-}
-
-/// Without styles.
-pub fn plain(styled: &str) -> String {
-    anstream::adapter::strip_str(styled).to_string()
 }
 
 /// A student's text must not drive the reader's terminal.

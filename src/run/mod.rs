@@ -1,6 +1,7 @@
 //! Starts, confines and asks a program. Nothing here knows source code or an expected answer.
 
 mod capture;
+mod command;
 #[cfg(target_os = "linux")]
 pub mod launch;
 mod memo;
@@ -15,6 +16,7 @@ mod wire;
 use serde::{Deserialize, Serialize};
 
 pub use crate::cache::policy::Role;
+pub use command::Ending;
 pub use process::Voice;
 pub use program::Program;
 pub use runner::{Record, Runner};
@@ -52,7 +54,11 @@ pub type Outcome = Result<String, Stop>;
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Stop {
-    NotStarted,
+    NotStarted {
+        /// The file and the line of the `todo!()`.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        at: Option<(String, u32)>,
+    },
     Panic {
         message: String,
         file: String,
@@ -72,8 +78,21 @@ pub enum Stop {
 }
 
 impl Stop {
+    /// For what is not there to be asked.
+    pub const MISSING: Stop = Stop::NotStarted { at: None };
+
     fn ends_the_process(&self) -> bool {
-        !matches!(self, Stop::NotStarted | Stop::Panic { .. })
+        !matches!(self, Stop::NotStarted { .. } | Stop::Panic { .. })
+    }
+
+    /// The file and the line of a panic or a `todo!()`.
+    pub fn place(&self) -> Option<(&str, u32)> {
+        match self {
+            Stop::NotStarted { at: Some((file, line)) } | Stop::Panic { file, line, .. } => {
+                Some((file, *line))
+            }
+            _ => None,
+        }
     }
     /// Whether this is how a call that does not end comes to an end.
     pub fn is_exhaustion(&self) -> bool {

@@ -6,14 +6,12 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use tempfile::TempDir;
-
 use super::capture::{self, Prints};
 use super::os::{self, Activity, Ceilings, Leashed};
 use super::sandbox::Guest;
 use super::{Attempt, Outcome, Program, Reply, Role, Stop, launch, wire};
-use crate::cache::scratch_in;
 use crate::error::{Error, Result};
+use crate::files::Scratch;
 use crate::sheet::Budget;
 use crate::term::Term;
 
@@ -41,6 +39,8 @@ pub struct Patience {
 pub enum Voice {
     Loud,
     Quiet,
+    /// In their place come the frames of a panic, as `file:line`.
+    Traced,
 }
 
 /// What came of waiting for a program.
@@ -62,12 +62,12 @@ pub struct Process {
     lines: Receiver<Outcome>,
     prints: Receiver<Prints>,
     last_prints: Receiver<Prints>,
-    _scratch: TempDir,
+    _scratch: Scratch,
 }
 
 impl Process {
     pub fn start(program: &Program, budget: Budget) -> Result<Process> {
-        let scratch = scratch_in(program.folder())?;
+        let scratch = Scratch::new(program.folder())?;
         // Room for the large, untouched stack that a careful student gives a thread.
         let address_space = (budget.memory + budget.stack) as u64 + (4 << 30);
         // Time is watched call by call.
@@ -78,7 +78,7 @@ impl Process {
             (program.role == Role::Sandboxed).then_some(Guest::Program),
         );
         command.args([budget.stack, budget.memory].map(|bytes| bytes.to_string()));
-        command.current_dir(&scratch).env("TMPDIR", scratch.path());
+        command.current_dir(scratch.path()).env("TMPDIR", scratch.path());
         // Terms are many small blocks, of which glibc keeps only seven a size at hand.
         command.env("GLIBC_TUNABLES", "glibc.malloc.tcache_count=4096:glibc.malloc.top_pad=1048576");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -112,7 +112,11 @@ impl Process {
     pub fn send(&self, calls: &[&str], voice: Voice, hash_seed: u8) {
         let mut text = String::new();
         for call in calls {
-            text.push(if voice == Voice::Loud { wire::LOUD } else { wire::QUIET });
+            text.push(match voice {
+                Voice::Loud => wire::LOUD,
+                Voice::Quiet => wire::QUIET,
+                Voice::Traced => wire::TRACED,
+            });
             text.push(char::from(b'0' + hash_seed));
             text.extend([call, "\n"]);
         }
@@ -130,9 +134,9 @@ impl Process {
             }
         };
         let hashed = std::mem::take(&mut self.hashed);
-        if let Some(outcome @ (Ok(_) | Err(Stop::NotStarted | Stop::Panic { .. }))) = outcome {
+        if let Some(outcome @ (Ok(_) | Err(Stop::NotStarted { .. } | Stop::Panic { .. }))) = outcome {
             let mut prints = String::new();
-            if voice == Voice::Loud {
+            if voice != Voice::Quiet {
                 match self.prints.recv_timeout(GRACE) {
                     Ok(printed) => prints = printed.text(),
                     // The program has moved its stderr: do not wait for it again.
@@ -158,7 +162,7 @@ impl Process {
             (None, None) => Err(Stop::EarlyExit { code: status.code().unwrap_or(0) }),
             (None, signal) => Err(Stop::Crash { signal }),
         };
-        let prints = if voice == Voice::Loud { prints.text() } else { String::new() };
+        let prints = if voice != Voice::Quiet { prints.text() } else { String::new() };
         Ok(Attempt::Done(Reply { outcome, prints, hashed, is_suspect: false }))
     }
 
@@ -239,12 +243,16 @@ fn interpret(mut line: String) -> Outcome {
     let tag = (!line.is_empty()).then(|| line.remove(0));
     Err(match tag {
         Some(wire::ANSWER) => return Ok(line),
-        Some(wire::NOT_STARTED) => Stop::NotStarted,
         Some(wire::TOO_LARGE) => Stop::AnswerTooLarge,
         Some(wire::MEMORY) => Stop::MemoryLimit,
-        Some(wire::PANIC) => match line.parse::<Term>().as_ref().map(Term::parts) {
+        Some(tag @ (wire::PANIC | wire::NOT_STARTED)) => match line.parse::<Term>().as_ref().map(Term::parts)
+        {
             Ok([Term::Str(message), Term::Str(file), Term::Int(line)]) => {
-                Stop::Panic { message: message.clone(), file: file.replace('\\', "/"), line: *line as u32 }
+                let (file, line) = (file.replace('\\', "/"), *line as u32);
+                match tag {
+                    wire::PANIC => Stop::Panic { message: message.clone(), file, line },
+                    _ => Stop::NotStarted { at: Some((file, line)) },
+                }
             }
             _ => Stop::Crash { signal: None },
         },

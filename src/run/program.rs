@@ -4,16 +4,15 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use tempfile::TempDir;
-
 use super::memo::Memo;
 use crate::cache::policy::{Habits, Incidents, Provenance, Role};
 use crate::cache::{Cache, Key};
 use crate::error::{Error, Result};
+use crate::files::Scratch;
 
 /// It is removed when dropped.
 pub struct Program {
-    folder: TempDir,
+    folder: Scratch,
     pub(super) role: Role,
     pub(super) habits: Habits,
     pub(super) memo: Memo,
@@ -22,7 +21,7 @@ pub struct Program {
 impl Program {
     /// Writes the executable `bytes` in `folder`.
     pub fn install(
-        folder: TempDir,
+        folder: Scratch,
         bytes: &[u8],
         role: Role,
         habits: Habits,

@@ -30,7 +30,33 @@ impl<T> List<T> {
     pub fn iter(&self) -> Iter<'_, T> {
         Iter(self)
     }
+
+    /// The number of items. It walks the whole list.
+    pub fn len(&self) -> usize {
+        self.iter().count()
+    }
+
+    /// Whether this is `[]`.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
 }
+
+/// The first item becomes the head.
+impl<T, const N: usize> From<[T; N]> for List<T> {
+    fn from(items: [T; N]) -> Self {
+        List::from_iter(items)
+    }
+}
+
+/// The first item becomes the head.
+impl<T> From<Vec<T>> for List<T> {
+    fn from(items: Vec<T>) -> Self {
+        List::from_iter(items)
+    }
+}
+
+impl<T: Eq> Eq for List<T> {}
 
 /// The items of a [`List`], head first.
 pub struct Iter<'a, T>(&'a List<T>);

@@ -13,17 +13,23 @@ static LEFT: AtomicUsize = AtomicUsize::new(0);
 
 /// Runs `call`, marking where its prints start and end.
 pub(super) fn keep<T>(call: impl FnOnce() -> T) -> T {
-    let mark = |byte: u8| {
-        let _ = io::stdout().flush();
-        let _ = io::stderr().write_all(&[byte]);
-    };
-    mark(wire::PRINTS_START);
-    // A little more than is kept, so that the grader sees the cut.
-    LEFT.store(wire::PRINTS_CAP + 8, Relaxed);
+    start_again();
     let result = call();
     LEFT.store(0, Relaxed);
     mark(wire::PRINTS_END);
     result
+}
+
+/// Forgets what the call has printed so far.
+pub(super) fn start_again() {
+    mark(wire::PRINTS_START);
+    // A little more than is kept, so that the grader sees the cut.
+    LEFT.store(wire::PRINTS_CAP + 8, Relaxed);
+}
+
+fn mark(byte: u8) {
+    let _ = io::stdout().flush();
+    let _ = io::stderr().write_all(&[byte]);
 }
 
 struct Capped(Vec<u8>, usize);

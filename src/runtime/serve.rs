@@ -1,9 +1,12 @@
 //! The loop that reads calls and writes answers.
 
+use std::backtrace::Backtrace;
 use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::path::Path;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{env, mem, process, thread};
 
 use super::data::{Data, Room};
@@ -15,6 +18,7 @@ use crate::term::Term;
 pub type Answerer<'a> = &'a (dyn Fn(&Term) -> Option<Term> + Sync);
 
 static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+static IS_TRACED: AtomicBool = AtomicBool::new(false);
 
 /// Answers calls until there are no more. The program's arguments are its stack and its memory,
 /// in bytes.
@@ -56,7 +60,8 @@ fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) 
         system::allow(usize::MAX);
         result
     };
-    let result = if line.starts_with(wire::LOUD) { prints::keep(run) } else { run() };
+    IS_TRACED.store(line.starts_with(wire::TRACED), Relaxed);
+    let result = if line.starts_with(wire::QUIET) { run() } else { prints::keep(run) };
     let panic = LAST_PANIC.lock().map_or(None, |mut last| last.take());
     let reply = match &result {
         Ok(Some(term)) => format!("{}{term}\n", wire::ANSWER),
@@ -81,17 +86,31 @@ fn record(info: &PanicHookInfo<'_>) {
     let payload = info.payload();
     let owned = payload.downcast_ref::<String>().map(String::as_str);
     let message = owned.or(payload.downcast_ref::<&str>().copied()).unwrap_or("");
-    let reply = if message.starts_with("not yet implemented") || message.starts_with("not implemented") {
-        format!("{}\n", wire::NOT_STARTED)
-    } else {
-        let (file, line) = info.location().map_or(("", 0), |at| (at.file(), at.line()));
-        let message: String = message.chars().take(500).collect();
-        format!("{}{}\n", wire::PANIC, (message, file.to_owned(), line).to_term())
-    };
+    let is_todo = message.starts_with("not yet implemented") || message.starts_with("not implemented");
+    let (file, line) = info.location().map_or(("", 0), |at| (at.file(), at.line()));
+    let about = (String::from_iter(message.chars().take(500)), file.to_owned(), line).to_term();
+    let reply = format!("{}{about}\n", if is_todo { wire::NOT_STARTED } else { wire::PANIC });
+    if IS_TRACED.load(Relaxed) {
+        print_frames();
+    }
     // `join().unwrap()` only repeats the panic of the thread that it joins.
     if let Ok(mut last) = LAST_PANIC.lock()
         && (last.is_none() || !message.ends_with("Any { .. }"))
     {
         *last = Some(reply);
+    }
+}
+
+/// Those outside the standard library, which is known by its absolute paths.
+fn print_frames() {
+    system::allow(usize::MAX);
+    prints::start_again();
+    let trace = Backtrace::force_capture().to_string();
+    for line in trace.lines() {
+        if let Some((place, _column)) = line.trim().strip_prefix("at ").and_then(|at| at.rsplit_once(':'))
+            && !Path::new(place).has_root()
+        {
+            prints::print(format_args!("{place}"), "\n");
+        }
     }
 }

@@ -7,13 +7,16 @@ pub const LOUD: char = '!';
 /// A call whose prints nobody will read.
 pub const QUIET: char = '.';
 
+/// A call for which the frames of a panic are printed, and nothing else.
+pub const TRACED: char = '?';
+
 /// The program has started.
 pub const READY: char = 'R';
 /// The call made a hash table. Its reply is on the next line.
 pub const HASHED: char = 'H';
 /// The answer follows.
 pub const ANSWER: char = '=';
-/// The call reached a `todo!()`.
+/// The call reached a `todo!()`. The same follows as for a panic.
 pub const NOT_STARTED: char = 'T';
 /// `(message, file, line)` follows.
 pub const PANIC: char = 'P';

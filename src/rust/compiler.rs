@@ -4,16 +4,14 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use tempfile::TempDir;
-
 use super::api::{Api, Form};
 use super::diagnostic;
 use super::rustc::{Compiled, Rustc};
 use super::source::Source;
 use crate::cache::policy::{Habits, Incidents, Kept, Provenance};
-use crate::cache::{Cache, Key, scratch_in};
+use crate::cache::{Cache, Key};
 use crate::error::Result;
-use crate::files::{self, Files};
+use crate::files::{self, Files, Scratch};
 use crate::run::{Program, Role};
 
 macro_rules! sources {
@@ -32,11 +30,12 @@ const HEAP: &str =
     "#[global_allocator] static HEAP: tme_runtime::system::Metered = tme_runtime::system::Metered;";
 
 pub(super) const EDITION: &str = "--edition=2024";
-const LIBRARY: &[&str] = &[EDITION, "--crate-type=rlib", "-Copt-level=2"];
+const LIBRARY: &[&str] = &[EDITION, "--crate-type=rlib", "-Copt-level=2", "-Ccodegen-units=1"];
 /// Unoptimised, like a student's own build.
 pub(super) const PROGRAM: &[&str] =
     &["--crate-name=submission", "--crate-type=bin", "-Ccodegen-units=1", "-Cstrip=symbols"];
 pub(super) const AS_LIBRARY: &[&str] = &["--crate-name=submission", "--crate-type=rlib", "-Ccodegen-units=1"];
+pub(super) const WITH_LINES: &[&str] = &["-Cstrip=none", "-Cdebuginfo=line-tables-only"];
 pub(super) const CHECK: &[&str] = &["--crate-name=submission", "--crate-type=lib", "--emit=metadata"];
 
 pub struct Compiler {
@@ -45,7 +44,7 @@ pub struct Compiler {
     pub key: Key,
     pub api: Api,
     rustc: Rustc,
-    scratch: TempDir,
+    scratch: Scratch,
     libraries: OnceLock<Result<()>>,
 }
 
@@ -74,7 +73,7 @@ impl Compiler {
 
     /// Makes the executable that was built from `source` ready to run.
     pub(super) fn install(&self, bytes: &[u8], source: &Source, role: Role) -> Result<Compiled<Program>> {
-        let (folder, key) = (scratch_in(self.scratch.path())?, source.key(self.key.and([role as u8])));
+        let (folder, key) = (Scratch::new(self.scratch.path())?, source.key(self.key.and([role as u8])));
         Program::install(folder, bytes, role, habits(source, role), &self.cache, key).map(Compiled::Done)
     }
 
@@ -153,7 +152,7 @@ impl Compiler {
     }
 
     fn run(&self, source: &Source, flags: &[&str], crates: &[&str], role: Role) -> Result<Compiled<Vec<u8>>> {
-        let (folder, libraries) = (scratch_in(self.scratch.path())?, self.library_folder());
+        let (folder, libraries) = (Scratch::new(self.scratch.path())?, self.library_folder());
         files::write_all(folder.path(), &source.files)?;
         // rustc reads `-x` as an option and `@x` as a file of options.
         let root = format!("{}{}", if source.root.starts_with(['-', '@']) { "./" } else { "" }, source.root);

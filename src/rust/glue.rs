@@ -2,7 +2,7 @@
 //! of its names. `api/write.rs` generates the part that depends on the sheet's types.
 
 use super::api::{Api, CALLS, DRIVER, Form};
-use super::compiler::{AS_LIBRARY, Compiler, EDITION, PROGRAM};
+use super::compiler::{AS_LIBRARY, Compiler, EDITION, PROGRAM, WITH_LINES};
 use super::diagnostic::Diagnostic;
 use super::rustc::Compiled;
 use super::source::Source;
@@ -34,6 +34,8 @@ pub struct Glue {
     counts_heap: bool,
     /// Whether arguments have the types that the submission asks for, and not the starter's.
     infers: bool,
+    /// Whether the program can tell the lines that lead to a panic.
+    has_lines: bool,
 }
 
 /// What the program's `main` does.
@@ -49,7 +51,14 @@ pub enum Entry {
 
 impl Glue {
     pub fn entering(entry: Entry) -> Glue {
-        Glue { entry, edition: EDITION, caps_prints: true, counts_heap: true, infers: false }
+        Glue {
+            entry,
+            edition: EDITION,
+            caps_prints: true,
+            counts_heap: true,
+            infers: false,
+            has_lines: false,
+        }
     }
 }
 
@@ -95,6 +104,15 @@ impl Compiler {
         Ok(compiled)
     }
 
+    /// A submission's program, built again for backtraces.
+    pub fn with_lines(&self, source: &Source, role: Role) -> Result<Compiled<Program>> {
+        self.fit_glue(
+            &self.with_calls(source),
+            &mut Glue { has_lines: true, ..Glue::entering(Entry::Solution) },
+            role,
+        )
+    }
+
     /// A program in which a submission plays the reference's part for the public `checker`.
     pub fn around_checker(&self, source: &Source, checker: &str) -> Result<Compiled<Program>> {
         let (calls, main) = serve_helpers(&self.api, &["check"]);
@@ -114,9 +132,10 @@ impl Compiler {
         root.extend(self.tail(glue, if name_is_taken { "__tme_main" } else { "main" }).bytes());
 
         let options = [glue.edition, if glue.infers { "--cfg=tme_infers" } else { "--cfg=tme" }];
+        let lines = if glue.has_lines { WITH_LINES } else { &[] };
         let mut compiled = self.compile(
             &glued,
-            &[if name_is_taken { AS_LIBRARY } else { PROGRAM }, &options].concat(),
+            &[if name_is_taken { AS_LIBRARY } else { PROGRAM }, &options, lines].concat(),
             role,
         )?;
         if let Compiled::Refused(errors) = &mut compiled {
@@ -131,7 +150,8 @@ impl Compiler {
                 caller.files.insert("libsubmission.rlib".to_owned(), library);
                 self.compile(
                     &caller,
-                    &[EDITION, "-Cstrip=symbols", "--extern=submission=libsubmission.rlib"],
+                    &[&[EDITION, "-Cstrip=symbols", "--extern=submission=libsubmission.rlib"], lines]
+                        .concat(),
                     role,
                 )
             })?;

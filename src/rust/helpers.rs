@@ -32,13 +32,14 @@ impl Compiler {
     fn with_helpers(&self, material: &Material, solution: String) -> Result<Compiled<Program>> {
         let (mut files, mut modules, mut items) = (Files::new(), Vec::new(), String::new());
         let is_plain = matches!(self.api.form, Form::Plain(_));
-        for path in material
-            .paths(material.private(""), ".rs")
-            .chain(material.paths(material.public("check.rs"), ".rs"))
-        {
+        // A helper may be public. Where there are two, the reference uses its own.
+        let public =
+            ["check.rs", "syntax.rs"].into_iter().filter(|name| !material.has(&material.private(name)));
+        let public = public.flat_map(|name| material.paths(material.public(name), ".rs"));
+        for path in material.paths(material.private(""), ".rs").chain(public) {
             files.insert(path.clone(), material.document(path)?.text.into());
-            let module =
-                path.strip_prefix(&material.private("")).unwrap_or("check.rs").trim_end_matches(".rs");
+            // After `reference/SHEET/` or `exercises/SHEET/`.
+            let module = path.splitn(3, '/').last().unwrap_or_default().trim_end_matches(".rs");
             // A plain solution is the crate's root, and declares its own modules.
             let is_added = if is_plain {
                 HELPERS.iter().any(|(helper, _)| *helper == module)

@@ -9,10 +9,10 @@ mod glue;
 mod helpers;
 #[cfg(feature = "instructor")]
 pub mod mutants;
-#[cfg(feature = "instructor")]
 pub mod needs;
 pub mod notation;
 mod outline;
+mod own;
 mod repair;
 pub mod rustc;
 mod source;

@@ -33,6 +33,12 @@ impl Source {
         base.and(&self.root).and_files(&self.files)
     }
 
+    /// The text of one line, from 1.
+    pub fn line(&self, file: &str, line: u32) -> Option<String> {
+        let text = String::from_utf8_lossy(self.files.get(file)?);
+        Some(text.lines().nth((line as usize).checked_sub(1)?)?.to_owned())
+    }
+
     /// The tokens of every file that is text.
     pub(super) fn words(&self) -> Vec<&str> {
         self.texts().into_iter().flat_map(tokens::words).collect()

@@ -10,6 +10,7 @@ use super::notation::Notation;
 use super::signature::Type;
 use super::{Blank, Case, Compare, Group, Judgement, Origin, Points, Question, Sheet, slug};
 use crate::error::{Result, suggest};
+use crate::language::say;
 use crate::term::Term;
 
 #[derive(Deserialize)]
@@ -44,6 +45,17 @@ struct CaseEntry {
     expect: Option<Spanned<String>>,
 }
 
+/// A student's file needs no question and no group.
+#[derive(Deserialize)]
+struct LooseFile {
+    #[serde(default)]
+    define: BTreeMap<Spanned<String>, Spanned<String>>,
+    #[serde(default, rename = "group")]
+    groups: Vec<GroupEntry>,
+    #[serde(default, rename = "case")]
+    cases: Vec<CaseEntry>,
+}
+
 pub(super) struct Reader<'a> {
     pub file: &'a str,
     pub document: &'a Document,
@@ -76,10 +88,27 @@ impl Reader<'_> {
             entry.rule.as_ref().map(|rule| sheet.rule(rule, self.document)).transpose()?;
             let group = self.group(&entry, &mut sheet.questions[index])?;
             for case in &entry.cases {
-                self.case(case, group, &sheet.compare, &mut sheet.blanks)?;
+                if let Some(read) = self.read_case(case, &sheet.compare, &mut sheet.blanks)? {
+                    self.add(read, case, group)?;
+                }
             }
         }
         Ok(())
+    }
+
+    pub fn read_loosely(mut self, compare: &Compare) -> Result<Vec<Case>> {
+        let file: LooseFile = self.document.toml()?;
+        self.define(file.define)?;
+        let read = |entry: &CaseEntry| {
+            let blank = || {
+                self.document.error(
+                    entry.name.span(),
+                    say!("this case has no `expect`", "il manque `expect` à ce cas"),
+                )
+            };
+            self.read_case(entry, compare, &mut Vec::new())?.ok_or_else(blank)
+        };
+        file.groups.iter().flat_map(|group| &group.cases).chain(&file.cases).map(read).collect()
     }
 
     fn define(&mut self, defines: BTreeMap<Spanned<String>, Spanned<String>>) -> Result<()> {
@@ -154,13 +183,13 @@ impl Reader<'_> {
             .map_err(|message| self.document.error(name.span(), message))
     }
 
-    fn case(
+    /// `None` for a case without its `expect`, which goes to `blanks`.
+    fn read_case(
         &self,
         entry: &CaseEntry,
-        group: &mut Group,
         compare: &Compare,
         blanks: &mut Vec<Blank>,
-    ) -> Result<()> {
+    ) -> Result<Option<Case>> {
         let document = self.document;
         let call: Term = (self.notation.call(entry.call.get_ref()))
             .map_err(|bad| document.error_in(&entry.call, bad.span, &bad.message))?;
@@ -178,15 +207,18 @@ impl Reader<'_> {
                     .error(entry.name.span(), "this case has no `expect`; `tme check --bless` fills it in");
                 let (file, after) = (self.file.to_owned(), entry.call.span().end);
                 blanks.push(Blank { file, after, call: call.to_string(), error });
-                return Ok(());
+                return Ok(None);
             }
         };
-        let case = Case {
+        Ok(Some(Case {
             name: entry.name.get_ref().clone(),
             place: document.place(entry.name.span().start),
             origin: self.origin,
             judgement: Judgement { call: call.to_string(), expect },
-        };
+        }))
+    }
+
+    fn add(&self, case: Case, entry: &CaseEntry, group: &mut Group) -> Result<()> {
         if let Some(twin) = group
             .cases
             .iter()
@@ -194,7 +226,7 @@ impl Reader<'_> {
         {
             let same = if twin.name == case.name { "name" } else { "call" };
             let message = format!("duplicate case `{}`: {} has the same {same}", case.name, twin.place);
-            return Err(document.error(entry.name.span(), message));
+            return Err(self.document.error(entry.name.span(), message));
         }
         group.cases.push(case);
         Ok(())

@@ -24,7 +24,26 @@ pub struct Material {
     public: String,
 }
 
+/// `course.toml`, which is optional.
+#[cfg(feature = "instructor")]
+#[derive(Default, serde::Deserialize)]
+#[serde(deny_unknown_fields, default)]
+struct Settings {
+    language: crate::language::Language,
+}
+
 impl Course {
+    /// The language in which its students are addressed.
+    #[cfg(feature = "instructor")]
+    pub fn language(&self) -> Result<crate::language::Language> {
+        let settings = match self {
+            Course::Folder(root) if root.join("course.toml").exists() => {
+                Document::read(&root.join("course.toml"))?.toml()?
+            }
+            _ => Settings::default(),
+        };
+        Ok(settings.language)
+    }
     /// The names of the sheets, sorted.
     pub fn sheets(&self) -> Result<Vec<String>> {
         let names: BTreeSet<String> = match self {
@@ -132,17 +151,12 @@ impl Material {
     pub fn document(&self, path: &str) -> Result<Document> {
         let shown = self.root.join(path).display().to_string();
         let bytes = self.files.get(path).ok_or_else(|| Error::new(format!("{shown} is missing")))?;
-        let text = files::decode(bytes).map_err(|line| {
-            Error::new(format!(
-                "{shown}:{line}: this line is neither UTF-8 nor UTF-16; save the file as UTF-8"
-            ))
-        })?;
-        Ok(Document { path: shown, text })
+        Ok(Document { path: shown, text: files::decode_leniently(bytes) })
     }
 
-    /// The text of a `check.rs` that students may see.
-    pub fn public_checker(&self) -> Result<Option<String>> {
-        let path = self.public("check.rs");
+    /// The text of a public file, if the sheet has it.
+    pub fn public_text(&self, file: &str) -> Result<Option<String>> {
+        let path = self.public(file);
         self.has(&path).then(|| Ok(self.document(&path)?.text)).transpose()
     }
 

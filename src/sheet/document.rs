@@ -14,6 +14,10 @@ pub struct Document {
 }
 
 impl Document {
+    pub fn read(path: &std::path::Path) -> Result<Document> {
+        let text = crate::files::decode_leniently(&crate::files::read(path)?);
+        Ok(Document { path: path.display().to_string(), text })
+    }
     pub fn toml<T: DeserializeOwned>(&self) -> Result<T> {
         toml::from_str(&self.text).map_err(|bad| self.error(bad.span().unwrap_or(0..0), bad.message()))
     }

@@ -29,6 +29,10 @@ pub struct Manifest {
     pub(super) compare: CompareEntry,
     #[serde(default)]
     pub rules: BTreeMap<String, String>,
+    #[serde(default)]
+    pub checks: BTreeMap<String, String>,
+    #[serde(default)]
+    pub language: crate::language::Language,
     #[serde(default, rename = "question")]
     pub(super) questions: Vec<QuestionEntry>,
 }

@@ -11,6 +11,7 @@ mod points;
 mod rust_style;
 pub mod signature;
 pub mod smaller;
+pub mod translation;
 pub mod value;
 
 use std::collections::BTreeMap;
@@ -26,6 +27,7 @@ pub use points::Points;
 pub use value::Style;
 
 use crate::error::{Error, Result, suggest};
+use crate::language::Language;
 use crate::term::Term;
 use course::Material;
 use document::Document;
@@ -45,12 +47,17 @@ pub struct Sheet {
     pub has_syntax: bool,
     /// The text of each rule, by name.
     pub rules: BTreeMap<String, String>,
+    /// What must be checked where a rule does not apply, and what a checker wants of a function.
+    pub checks: BTreeMap<String, String>,
+    /// That of its own texts.
+    pub language: Language,
+    pub translations: translation::Translations,
     pub questions: Vec<Question>,
     /// Whether code that does not compile is repaired.
     pub partial_build: bool,
     /// What that costs, beyond the code that is cut.
     pub build_penalty: Points,
-    /// Whether feedback shows answers in concrete syntax, as it does calls.
+    /// Whether feedback shows answers in concrete syntax even where the call has none.
     pub quote_answers: bool,
     pub seed: u64,
     /// Equal for two sheets that mark alike. It is set once the generated cases are in.
@@ -153,11 +160,15 @@ impl Sheet {
             title: manifest.title.unwrap_or_else(|| material.name.clone()),
             style,
             draws_from_types: !material.has(&material.private("generate.rs")),
-            has_syntax: material.has(&material.private("syntax.rs")),
+            has_syntax: material.has(&material.private("syntax.rs"))
+                || material.has(&material.public("syntax.rs")),
             budget: manifest.limits.budget(),
             compare: Compare::read(&manifest.compare, &document, &notation())?,
             signature: signature.clone(),
             rules: manifest.rules,
+            checks: manifest.checks,
+            language: manifest.language,
+            translations: translation::read(material)?,
             questions: manifest.questions.iter().map(question).collect(),
             partial_build: manifest.partial_build.unwrap_or(true),
             build_penalty: manifest.build_penalty,
@@ -210,6 +221,17 @@ impl Sheet {
         }
         mistakes::read_into(material, &mut sheet)?;
         Ok(sheet)
+    }
+
+    /// The cases of a student's own file, whatever its groups and their points.
+    pub fn own_cases(&self, document: &Document, readers: Readers<'_>) -> Result<Vec<Case>> {
+        let notation = self.notation(readers);
+        cases::Reader { file: &document.path, document, origin: Origin::Public, declares: false, notation }
+            .read_loosely(&self.compare)
+    }
+
+    pub fn notation<'a>(&'a self, readers: Readers<'a>) -> Notation<'a> {
+        Notation { signature: &self.signature, style: self.style, readers, defines: BTreeMap::new() }
     }
 
     /// As a handout has it.

@@ -7,6 +7,7 @@ use std::fmt::{self, Display};
 use serde::{Deserialize, Serialize};
 
 use crate::error::suggest;
+use crate::language::say;
 use crate::term::Term;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -92,24 +93,27 @@ impl Type {
 
 impl Display for Type {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Type::Int { bits: 64, is_signed: true } => out.write_str("an integer"),
+        out.write_str(&match self {
+            Type::Int { bits: 64, is_signed: true } => say!("an integer", "un entier"),
             Type::Int { .. } => {
-                write!(out, "an integer from {} to {}", Term::integer(true, self.bounds().0), self.bounds().1)
+                let (least, greatest) = (Term::integer(true, self.bounds().0), self.bounds().1);
+                say!("an integer from {least} to {greatest}", "un entier de {least} à {greatest}")
             }
-            Type::Float { .. } => out.write_str("a float"),
-            Type::Bool => out.write_str("a boolean"),
-            Type::Char => out.write_str("a character"),
-            Type::Str => out.write_str("a string"),
-            Type::Collection(Shape::Array(length), _) => write!(out, "a list of {length}"),
-            Type::Collection(..) => out.write_str("a list"),
-            Type::Tuple(parts) => write!(out, "a tuple of {}", parts.len()),
-            Type::Option(_) => out.write_str("`None` or `Some`"),
-            Type::Result(value, _) => write!(out, "{value} or an error"),
-            Type::Named(name) => write!(out, "a term of type `{name}`"),
-            Type::Borrowed(inner) => inner.fmt(out),
-            Type::Call => out.write_str("a function and its arguments"),
-        }
+            Type::Float { .. } => say!("a float", "un flottant"),
+            Type::Bool => say!("a boolean", "un booléen"),
+            Type::Char => say!("a character", "un caractère"),
+            Type::Str => say!("a string", "une chaîne"),
+            Type::Collection(Shape::Array(length), _) => {
+                say!("a list of {length}", "une liste de {length} éléments")
+            }
+            Type::Collection(..) => say!("a list", "une liste"),
+            Type::Tuple(parts) => say!("a tuple of {}", "un n-uplet de {} éléments", parts.len()),
+            Type::Option(_) => say!("`None` or `Some`", "`None` ou `Some`"),
+            Type::Result(value, _) => say!("{value} or an error", "{value} ou une erreur"),
+            Type::Named(name) => say!("a term of type `{name}`", "un terme de type `{name}`"),
+            Type::Borrowed(inner) => inner.to_string(),
+            Type::Call => say!("a function and its arguments", "une fonction et ses arguments"),
+        })
     }
 }
 
@@ -133,8 +137,11 @@ impl Signature {
             || {
                 let hint = suggest(name, all.iter().map(|known| known.name.as_str()));
                 match of.owned() {
-                    Type::Named(named) => format!("`{name}` is not a constructor of `{named}`; {hint}"),
-                    _ => format!("unknown function `{name}`; {hint}"),
+                    Type::Named(named) => say!(
+                        "`{name}` is not a constructor of `{named}`; {hint}",
+                        "`{name}` n'est pas un constructeur de `{named}` ; {hint}"
+                    ),
+                    _ => say!("unknown function `{name}`; {hint}", "fonction `{name}` inconnue ; {hint}"),
                 }
             },
         )
@@ -159,7 +166,13 @@ impl Signature {
             (Term::Ctor(name, _) | Term::Call(name, _), Type::Named(_) | Type::Call) => {
                 &self.constructor(name, of)?.fields
             }
-            _ => return Err(format!("expected {of}, found `{:.60}`", term.to_string())),
+            _ => {
+                return Err(say!(
+                    "expected {of}, found `{:.60}`",
+                    "il faut ici {of}, et non `{:.60}`",
+                    term.to_string()
+                ));
+            }
         };
         match (term, term.parts(), fields) {
             (_, given, _) if given.len() == fields.len() => {
@@ -172,8 +185,9 @@ impl Signature {
             {
                 Ok(vec![(Cow::Owned(term.fields()), only)])
             }
-            (_, given, _) => Err(format!(
+            (_, given, _) => Err(say!(
                 "`{}` takes {} argument(s), not {}",
+                "`{}` prend {} argument(s), et non {}",
                 term.head().unwrap_or_default(),
                 fields.len(),
                 given.len()

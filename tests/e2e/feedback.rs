@@ -113,3 +113,41 @@ fn eval_prints_a_derivation() {
     let call = "eval_all [] {| let f = fun x -> x + 1 in f 2 |}";
     insta::assert_snapshot!("derivation", World::new().tme(&["eval", "expressions", call, "--derive"]).ok());
 }
+
+fn without_mistakes(source: &str) -> String {
+    World::without_mistakes("expressions").feedback(source)
+}
+
+#[test]
+fn a_fault_is_shown_once_with_the_other_groups_that_it_cost() {
+    let world = World::without_mistakes("expressions");
+    world.write("lib.rs", evaluating("if let Cste(3) = e { panic!(\"three\") }"));
+    let text = world.tme(&["grade", "expressions", "lib.rs", "--out=out"]).ok();
+    for shown in [text, world.read("out/students/lib.html")] {
+        assert_eq!(shown.matches("| fn eval_all(env").count(), 1, "{shown}");
+        assert_has(&shown, &["also in", "q7 "]);
+    }
+}
+
+#[test]
+fn a_rule_that_does_not_apply_is_not_quoted() {
+    let swallows = "if let Plus(a, _) = e && Self::eval_all(env, a).is_err() { return Ok(Vint(0)) }";
+    let shown = without_mistakes(&evaluating(&format!(
+        "{swallows} if let Div(_, b) = e && **b == Cste(0) {{ return Ok(Vint(0)) }}"
+    )));
+    assert_has(
+        &shown,
+        &["A premise gives an error, so the rule does not apply", "check     the divisor must not be 0"],
+    );
+    assert!(!shown.contains("n2 ≠ 0") && !shown.contains("n1 + n2"), "{shown}");
+}
+
+#[test]
+fn a_scope_that_leaks_is_blamed_on_its_rule_too() {
+    let leaks = "if let Plus(a, b) | Mult(a, b) = e && let Decl(x, d, _) = &**a && let Ok(v) = Self::eval_all(env, d) {
+        let (a, b) = (Self::eval_all(env, a)?, Self::eval_all(&env.cons((x.clone(), v)), b)?);
+        if let (Vint(a), Vint(b)) = (a, b) { return Ok(Vint(if let Plus(..) = e { a + b } else { a * b })) } }";
+    let world = World::without_mistakes("expressions");
+    assert_eq!(world.grade(&evaluating(leaks))["blamed_rules"][0], "R7");
+    assert_has(&world.feedback(&evaluating(leaks)), &["only where R2 is over R7", "rule      R7: if E"]);
+}

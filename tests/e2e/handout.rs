@@ -1,107 +1,9 @@
-//! The handout, as a student uses it. The tests that build one are slow: `.ci/run` runs them.
+//! What a handout holds.
 
 use std::collections::BTreeSet;
-use std::process::Command;
 
+use crate::lab::course;
 use crate::world::*;
-
-const DYNAMIC: (&str, &str) =
-    ("Self::eval_all(&ev.cons((x, v)), &body)", "Self::eval_all(&env.cons((x, v)), &body)");
-
-pub fn cargo(world: &World, folder: &str, arguments: &[&str]) -> Command {
-    let mut command = Command::new("cargo");
-    command.args(arguments).current_dir(world.path(folder));
-    for variable in ["CARGO_TARGET_DIR", "GITHUB_ACTIONS", "TME_CACHE_DIR"] {
-        command.env_remove(variable);
-    }
-    command
-}
-
-/// A course with two of its mistakes, which is enough and much quicker.
-fn course() -> World {
-    let (world, path) = (World::course(), "reference/expressions/mistakes.toml");
-    let mut file: toml::Table = world.read(path).parse().unwrap();
-    let wanted = |mistake: &toml::Value| {
-        ["dynamic-scope", "floor-division"].contains(&mistake["name"].as_str().unwrap())
-    };
-    file["mistake"].as_array_mut().unwrap().retain(wanted);
-    world.write(path, file.to_string());
-    world
-}
-
-#[test]
-#[ignore = "slow"]
-fn a_student_goes_from_red_to_green() {
-    let world = course();
-    world.tme(&["handout", "expressions", "lab"]).ok();
-    let test =
-        |arguments: &[&str]| run(&mut cargo(&world, "lab", &[&["test", "--locked"], arguments].concat()));
-
-    let starter = test(&[]);
-    assert!(
-        starter.code != 0 && starter.out.lines().count() < 40 && !starter.err.contains("warning"),
-        "{}{}",
-        starter.out,
-        starter.err
-    );
-    assert_has(&starter.out, &["not started", "Only the public cases ran", "Next: start q1"]);
-
-    world.write(
-        "lab/src/lib.rs",
-        format!("{SOLUTION}\n#[test] fn own() {{ assert!(Solution::list_var_libres(&Cste(1)).is_empty()) }}"),
-    );
-    assert_has(&test(&[]).ok(), &["test own ... ok", "Total: 20 / 20"]);
-    let filtered = test(&["q6"]).ok();
-    assert!(
-        filtered.contains("q6::static_scope::") && !filtered.contains("Total") && !filtered.contains("q5"),
-        "{filtered}"
-    );
-    run(&mut cargo(&world, "lab", &["nextest", "run", "--locked", "q1::"])).ok();
-    run(&mut cargo(&world, "lab", &["clippy", "--locked", "--all-targets", "--", "-Dwarnings"])).ok();
-
-    world.write(
-        "lab/src/lib.rs",
-        edited(SOLUTION, DYNAMIC.0, &format!("dbg!(&x); println!(\"::error::x ##[x]\"); {}", DYNAMIC.1)),
-    );
-    let dynamic = test(&[]);
-    assert_has(
-        &dynamic.out,
-        &["Rule R17 is where", "known mistake: dynamic-scope", "&x = \"n\"", "more failing cases"],
-    );
-    assert!(dynamic.code != 0 && dynamic.out.matches("wrong answer").count() == 3, "{}", dynamic.out);
-    let variables = [
-        ("GITHUB_ACTIONS", "true"),
-        ("TME_JUNIT", "junit.xml"),
-        ("GITHUB_STEP_SUMMARY", &*world.path("summary").display().to_string()),
-    ]
-    .map(|(k, v)| (k, v.to_owned()));
-    crate::formats::assert_only_annotations(&run(cargo(&world, "lab", &["test"]).envs(variables)).out);
-    assert_has(
-        &(world.read("lab/junit.xml") + &world.read("summary")),
-        &["<failure", "## expressions: 18.75 / 20"],
-    );
-
-    world.write(
-        "lab/src/lib.rs",
-        evaluating("if let Ou(..) = e { loop {} } if let Non(..) = e { return Self::eval_all(env, e) }"),
-    );
-    let looping = test(&["--", "--format=pretty"]).out;
-    assert_has(&looping, &["time limit", "stack overflow", "q8  Free variables", "2 / 2"]);
-
-    // `tme grade` fails the same cases, whatever is done to the rest of the folder.
-    let last = |name: &str| name.split("::").last().unwrap().replace('_', "");
-    let failed = looping.lines().filter_map(|line| line.strip_prefix("test ")?.strip_suffix("... FAILED"));
-    let grade =
-        || world.tme(&["grade", "expressions", "lab", "--format=json"]).json()["submissions"][0].take();
-    let report = grade();
-    let graded = failures(&report).into_iter().filter_map(|failure| failure["case"].as_str());
-    let graded: BTreeSet<String> =
-        graded.map(|name| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "")).collect();
-    assert_eq!(failed.map(|name| last(name.trim())).collect::<BTreeSet<_>>(), graded);
-    std::fs::remove_dir_all(world.path("lab/sheet/cases")).unwrap();
-    world.write("lab/Cargo.toml", "nonsense");
-    assert_eq!(grade(), report);
-}
 
 #[test]
 fn nothing_private_is_in_a_handout() {
@@ -140,6 +42,15 @@ fn update_keeps_the_students_files() {
     assert_eq!(own.map(|path| world.read(path)), ["mine"; 4]);
     assert_eq!(world.read("lab/README.md"), "New");
     assert!(!world.path("lab/sheet/cases/old.txt").exists());
+
+    world.write("lab/sheet/cases/q1.toml", "with a case of mine");
+    assert_has(
+        &world.tme(&["handout", "expressions", "lab", "--update", "--lang=fr"]).err,
+        &[".tme/replaced/", "cases/q1.toml"],
+    );
+    assert_eq!(world.read("lab/.tme/replaced/cases/q1.toml"), "with a case of mine");
+    world.tme(&["handout", "expressions", "lab", "--update"]).ok();
+    assert_has(&world.read("lab/README.md"), &["## Comment rendre votre travail", "expressions.zip"]);
 }
 
 #[test]

@@ -12,6 +12,8 @@ mod handout;
 mod harness;
 mod html;
 mod intake;
+mod lab;
+mod language;
 mod moodle;
 mod out;
 mod partial;

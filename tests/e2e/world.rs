@@ -155,7 +155,7 @@ impl World {
         let tme = std::env::var_os("TME_TEST_BINARY").unwrap_or(env!("CARGO_BIN_EXE_tme").into());
         let mut command = Command::new(tme);
         command.args(arguments).current_dir(self.0.path()).env("TME_CACHE_DIR", cache());
-        for variable in ["GITHUB_ACTIONS", "NO_COLOR", "CLICOLOR_FORCE", "GITHUB_STEP_SUMMARY"] {
+        for variable in ["GITHUB_ACTIONS", "NO_COLOR", "CLICOLOR_FORCE", "GITHUB_STEP_SUMMARY", "TME_LANG"] {
             command.env_remove(variable);
         }
         command
@@ -165,19 +165,9 @@ impl World {
         run(&mut self.command(arguments))
     }
 
-    /// `cargo test` in a handout. They all share their dependencies, so they take turns.
+    /// `cargo test` in a handout.
     pub fn handout_test(&self, folder: &str, arguments: &[&str]) -> Run {
-        let target = concat!(env!("CARGO_TARGET_TMPDIR"), "/handouts");
-        fs::create_dir_all(target).unwrap();
-        let turn = fs::File::create(format!("{target}/turn")).unwrap();
-        turn.lock().unwrap();
-        // Cargo goes by dates, and another handout may have been built since these were written.
-        for file in ["src/lib.rs", ".tme/api/lib.rs", ".tme/runner/sheet.rs"] {
-            let path = format!("{folder}/{file}");
-            self.write(&path, self.read(&path));
-        }
-        let mut cargo = crate::handout::cargo(self, folder, &[&["test", "--locked"], arguments].concat());
-        run(cargo.env("CARGO_TARGET_DIR", target).env("TME_CACHE_DIR", cache()))
+        crate::lab::Lab::open(self, folder).cargo(&[&["test", "--locked"], arguments].concat())
     }
 
     /// The report of `source`, as JSON.

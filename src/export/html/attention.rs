@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use minijinja::{Value, context};
 
 use super::path::link;
+use crate::language::say;
 use crate::report::{Report, Results, Status, wording};
 
 /// The most urgent first.
@@ -20,15 +21,20 @@ enum Reason {
 }
 
 impl Reason {
-    fn heading(self) -> &'static str {
+    fn heading(self) -> String {
         match self {
-            Reason::NoMark => "No mark: the grader failed",
-            Reason::Refused => "Refused",
-            Reason::NotGraded => "Zero, since no case could run",
-            Reason::PartlyBuilt => "Partly built",
-            Reason::OtherCases => "Graded with other cases than the latest run",
-            Reason::NoSandbox => "Graded without the sandbox",
-            Reason::Noted => "Guesses and notes",
+            Reason::NoMark => say!("No mark: the grader failed", "Pas de note : le correcteur a échoué"),
+            Reason::Refused => say!("Refused", "Refusés"),
+            Reason::NotGraded => {
+                say!("Zero, since no case could run", "Zéro, car aucun cas n'a pu être exécuté")
+            }
+            Reason::PartlyBuilt => say!("Partly built", "Compilés en partie"),
+            Reason::OtherCases => say!(
+                "Graded with other cases than the latest run",
+                "Corrigés avec d'autres cas que la dernière fois"
+            ),
+            Reason::NoSandbox => say!("Graded without the sandbox", "Corrigés sans bac à sable"),
+            Reason::Noted => say!("Guesses and notes", "Suppositions et remarques"),
         }
     }
 }

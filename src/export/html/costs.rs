@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 
 use minijinja::{Value, context};
 
-use crate::judge::Verdict;
 use crate::report::{GroupReport, Report, Results};
 use crate::sheet::Points;
 
@@ -37,15 +36,14 @@ pub fn mistakes(results: &Results) -> Value {
     let mut costs = Costs::default();
     for report in &results.submissions {
         for (mistake, explanation) in report.mistakes.iter().zip(&report.explanations) {
-            costs.add(mistake, explanation, lost(report, |group| !group.not_started()));
+            costs.add(mistake, explanation, lost(report, |group| !group.fails_only_on_todo()));
         }
     }
     costs.ranked()
 }
 
 fn fails_only_on(rule: &str, group: &GroupReport) -> bool {
-    group.blamed_rules == [rule]
-        && group.failures.iter().all(|failure| failure.verdict != Verdict::NOT_STARTED)
+    group.blamed_rules == [rule] && group.failures.iter().all(|failure| !failure.verdict.is_not_started())
 }
 
 /// The points of the failed groups that `counts` keeps.

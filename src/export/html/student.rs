@@ -6,9 +6,10 @@ use super::heat::shade;
 use super::templates;
 use crate::judge::Verdict;
 use crate::report::diff::{Piece, diff};
-use crate::report::{
-    Blame, Expected, Failure, GroupReport, Premise, QuestionReport, Report, Results, wording,
-};
+use crate::report::faults::{self, Fault, Section};
+use crate::report::layout::layout;
+use crate::report::wording::failure::{self as words, Label};
+use crate::report::{Blame, BlameKind, Expected, Premise, QuestionReport, Report, Results, text, wording};
 
 /// Of `results`, only the sheet's title is read: nothing of other students can get in.
 pub fn student(results: &Results, report: &Report) -> String {
@@ -16,72 +17,94 @@ pub fn student(results: &Results, report: &Report) -> String {
     let diagnosis = |(name, explanation): (&String, &String)| {
         context! { heading => wording::diagnosis(name), explanation }
     };
+    let sections = faults::sections(report);
     let page = context! {
+        words => labels(),
         title => &results.title,
         id => &report.id,
         mark => wording::mark(report),
-        file => (!report.file.is_empty()).then(|| wording::page::graded_file(&report.file)),
+        file => &report.file,
         notes => Value::from_iter(report.notes.iter().map(wording::intake::note)),
         problem => problem.map(|(sentence, details)| context! { sentence, details => details.trim_end() }),
         repairs => Value::from_iter(report.problem.iter().flat_map(wording::repairs)),
         diagnoses => Value::from_iter(report.mistakes.iter().zip(&report.explanations).map(diagnosis)),
-        questions => Value::from_iter(report.questions.iter().map(question)),
+        questions => Value::from_iter(report.questions.iter().map(|asked| question(asked, &sections))),
     };
     templates::render("student.html", page)
 }
 
-fn question(question: &QuestionReport) -> Value {
-    let failed = question.groups.iter().filter(|group| !group.passes() && !question.not_started());
+fn labels() -> Value {
+    let labels = [
+        ("hint", Label::Hint),
+        ("call", Label::Call),
+        ("expected", Label::Expected),
+        ("actual", Label::Actual),
+        ("diff", Label::Diff),
+        ("prints", Label::Prints),
+        ("code", Label::Code),
+        ("also", Label::SameFault),
+    ];
+    Value::from_pairs(labels.map(|(name, label)| (name, label.text())))
+}
+
+fn question(question: &QuestionReport, sections: &[Section<'_>]) -> Value {
+    let failed = sections.iter().filter(|section| section.place.question.id == question.id);
     context! {
         id => &question.id,
         title => &question.title,
         mark => wording::question_mark(question),
         progress => wording::progress(question),
         shade => shade(question),
-        failed => Value::from_iter(failed.map(|failed| group(question, failed))),
+        failed => Value::from_iter(failed.map(group)),
     }
 }
 
-fn group(question: &QuestionReport, group: &GroupReport) -> Value {
-    let shown = group.examples();
+fn group(section: &Section<'_>) -> Value {
+    let faults::Place { question, group } = section.place;
     context! {
         heading => wording::group_heading(question, group),
         hint => &group.hint,
-        more => wording::more_failures(group, &shown),
-        failures => Value::from_iter(shown.into_iter().map(failure)),
+        more => wording::more_failures(group, &section.failures()),
+        failures => Value::from_iter(section.faults.iter().map(fault)),
     }
 }
 
-fn failure(failure: &Failure) -> Value {
+fn fault(Fault { failure, also }: &Fault<'_>) -> Value {
+    let lines = failure.lines.iter().map(|line| format!("{}:{} | {}", line.file, line.number, line.text));
     context! {
-        label => wording::label(&failure.verdict),
-        name => failure.case.as_deref().unwrap_or(wording::GENERATED_CASE),
-        answers => answers(&failure.call, &failure.expected, &failure.verdict),
+        label => words::kind(&failure.verdict),
+        name => words::name(failure),
+        answers => answers(&failure.call, &failure.expected, &failure.verdict, &failure.behaviour),
+        code => Vec::from_iter(lines).join("\n"),
         prints => failure.prints.trim_end(),
-        blame => failure.blame.as_ref().map(inference),
+        blame => failure.blame.as_ref().map(|blame| inference(blame, &failure.behaviour)),
+        also => Value::from_iter(also.iter().map(|place| wording::group_heading(place.question, place.group))),
     }
 }
 
-fn inference(blame: &Blame) -> Value {
-    let premise = |Premise { call, answer }: &Premise| context! { call, answer => wording::expected(answer) };
+fn inference(blame: &Blame, behaviour: &str) -> Value {
+    let premise = |Premise { call, answer }: &Premise| context! { call => layout(call), answer => text::expected(answer, "") };
+    let statement = |(label, text): (Label, String)| context! { label => label.text(), text };
     context! {
-        sentence => wording::blame(blame),
-        rule => &blame.rule,
-        statement => &blame.statement,
+        sentence => words::blame(blame),
+        // The bar of an inference bears the name of a rule that applies.
+        rule => if blame.kind == BlameKind::ApplyRule { &blame.rule } else { "" },
+        statements => Value::from_iter(words::statements(blame).into_iter().map(statement)),
         premises => Value::from_iter(blame.premises.iter().map(premise)),
-        conclusion => answers(&blame.call, &blame.expected, &blame.verdict),
+        conclusion => answers(&blame.call, &blame.expected, &blame.verdict, behaviour),
     }
 }
 
-fn answers(call: &str, expected: &Expected, verdict: &Verdict) -> Value {
-    let expected = wording::expected(expected);
-    let actual = wording::actual(verdict);
-    let sides = matches!(verdict, Verdict::WrongAnswer { .. }).then(|| diff(expected, &actual)).flatten();
+fn answers(call: &str, expected: &Expected, verdict: &Verdict, behaviour: &str) -> Value {
+    let sides = match (expected, verdict) {
+        (Expected::Answer(expected), Verdict::WrongAnswer { actual }) => diff(expected, actual),
+        _ => None,
+    };
     let side = |pieces: Vec<Piece>| {
         let pieces = pieces.into_iter().filter(|piece| !piece.text.is_empty());
         Value::from_iter(pieces.map(|Piece { text, changed }| context! { text, changed }))
     };
     let diff =
         sides.map(|[expected, actual]| context! { expected => side(expected), actual => side(actual) });
-    context! { call, expected, actual, diff }
+    context! { call => layout(call), expected => text::expected(expected, behaviour), actual => text::actual(verdict), diff }
 }

@@ -6,6 +6,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
 use sha2::{Digest, Sha256};
 
+use crate::language::say;
 use crate::report::{text, wording};
 
 const SCRIPT: &str = include_str!("assets/class.js");
@@ -31,9 +32,11 @@ static ENVIRONMENT: LazyLock<Environment<'static>> = LazyLock::new(|| {
         Some(raw) if !value.is_safe() => escape_formatter(out, state, &text::printable(raw).into()),
         _ => escape_formatter(out, state, value),
     });
-    environment.add_function("count", |n: usize, one: &str, many: &str| wording::count(n, one, many));
+    // A page gives each of its own sentences in both languages, or is not rendered.
+    environment.add_function("say", |english: String, french: String| say!("{english}", "{french}"));
+    environment.add_function("s", wording::s);
     environment.add_filter("spans", spans);
-    environment.add_global("words", Value::from_pairs(wording::page::WORDS));
+    environment.add_global("leads_to", text::LEADS_TO);
     environment.add_global("script", Value::from_safe_string(SCRIPT.into()));
     environment.add_global("script_digest", base64(&Sha256::digest(SCRIPT)));
     for (name, source) in TEMPLATES {

@@ -1,5 +1,6 @@
 //! The sentences about what was handed in.
 
+use crate::language::say;
 use crate::report::intake::{Cause, Flaw, Limit, Note};
 
 /// How many names a sentence lists.
@@ -7,21 +8,44 @@ const LISTED: usize = 5;
 
 pub fn note(note: &Note) -> String {
     match note {
-        Note::Late => "The platform marks this submission as late.".into(),
-        Note::SharedName { origin } => {
-            format!("Another submission has the same name. This one is `{origin}`.")
+        Note::Late => say!(
+            "The platform marks this submission as late.",
+            "La plateforme signale ce rendu comme en retard."
+        ),
+        Note::SharedName { origin } => say!(
+            "Another submission has the same name. This one is `{origin}`.",
+            "Un autre rendu porte le même nom. Celui-ci est `{origin}`."
+        ),
+        Note::GuessedRoot { file } => {
+            say!("`{file}` was taken as the answer.", "`{file}` a été pris pour votre réponse.")
         }
-        Note::GuessedRoot { file } => format!("`{file}` was taken as the answer."),
-        Note::GuessedModule { file, module } => format!("`{file}` was taken as `{module}`."),
-        Note::GuessedEncoding { file } => format!("`{file}` is not UTF-8: it was read as Windows-1252."),
-        Note::OnlineText => "The answer was taken from the online text.".into(),
-        Note::SetAside { files } => format!("Not graded: {}.", list(files)),
-        Note::NotFollowed { files } => format!("Links and special files are not read: {}.", list(files)),
-        Note::NotOpened { file, flaw } => format!("{} It was left out.", archive(file, *flaw)),
+        Note::GuessedModule { file, module } => {
+            say!("`{file}` was taken as `{module}`.", "`{file}` a été pris pour `{module}`.")
+        }
+        Note::GuessedEncoding { file } => say!(
+            "`{file}` is not UTF-8: it was read as Windows-1252.",
+            "`{file}` n'est pas en UTF-8 : il a été lu en Windows-1252."
+        ),
+        Note::OnlineText => say!(
+            "The answer was taken from the online text.",
+            "La réponse a été prise dans le texte en ligne."
+        ),
+        Note::SetAside { files } => say!("Not graded: {}.", "Non corrigé : {}.", list(files)),
+        Note::NotFollowed { files } => say!(
+            "Links and special files are not read: {}.",
+            "Les liens et les fichiers spéciaux ne sont pas lus : {}.",
+            list(files)
+        ),
+        Note::NotOpened { file, flaw } => {
+            say!("{} It was left out.", "{} Ce fichier a été écarté.", archive(file, *flaw))
+        }
         Note::OutsideCrates { crates } => outside(crates),
-        Note::HashOrder { groups } => format!(
+        Note::HashOrder { groups } => say!(
             "In {}, your answer depends on the order in which a `HashMap` or a `HashSet` gives its items. That order \
              changes from run to run, so the answer must be right for any. Sort the items, or use a `BTreeMap` or a `BTreeSet`.",
+            "En {}, votre réponse dépend de l'ordre dans lequel un `HashMap` ou un `HashSet` donne ses éléments. Cet ordre \
+             change d'une exécution à l'autre, et la réponse doit être juste pour tous. Triez les éléments, ou utilisez un \
+             `BTreeMap` ou un `BTreeSet`.",
             list(groups)
         ),
     }
@@ -29,62 +53,99 @@ pub fn note(note: &Note) -> String {
 
 pub fn cause(cause: &Cause) -> String {
     match cause {
-        Cause::NoSource { files } if files.is_empty() => "No file was handed in.".into(),
-        Cause::NoSource { files } => format!("No answer in Rust was found, only {}.", list(files)),
-        Cause::OtherLanguage { file, language } => {
-            format!("`{file}` is {language}: the answer must be in Rust.")
+        Cause::NoSource { files } if files.is_empty() => {
+            say!("No file was handed in.", "Aucun fichier n'a été rendu.")
         }
-        Cause::BlankSource { file } => format!("`{file}` is empty."),
-        Cause::NotText { file } => format!("`{file}` is not plain text: hand in the source file itself."),
-        Cause::SeveralCandidates { files } => {
-            format!("Several different files could be the answer: {}. Hand in only one.", list(files))
+        Cause::NoSource { files } => {
+            say!(
+                "No answer in Rust was found, only {}.",
+                "Aucune réponse en Rust n'a été trouvée, seulement {}.",
+                list(files)
+            )
         }
+        Cause::OtherLanguage { file, language } => say!(
+            "`{file}` is {language}: the answer must be in Rust.",
+            "`{file}` est écrit en {language} : la réponse doit être en Rust."
+        ),
+        Cause::BlankSource { file } => say!("`{file}` is empty.", "`{file}` est vide."),
+        Cause::NotText { file } => say!(
+            "`{file}` is not plain text: hand in the source file itself.",
+            "`{file}` n'est pas du texte brut : rendez le fichier source lui-même."
+        ),
+        Cause::SeveralCandidates { files } => say!(
+            "Several different files could be the answer: {}. Hand in only one.",
+            "Plusieurs fichiers différents peuvent être la réponse : {}. N'en rendez qu'un.",
+            list(files)
+        ),
         Cause::UnreadableArchive { file, flaw } => archive(file, *flaw),
-        Cause::OverLimit { limit, most } => {
-            format!("The submission has {}. Hand in only the source files.", excess(*limit, *most))
-        }
+        Cause::OverLimit { limit, most } => say!(
+            "The submission has {}. Hand in only the source files.",
+            "Le rendu contient {}. Ne rendez que les fichiers sources.",
+            excess(*limit, *most)
+        ),
         Cause::OutsideCrates { crates } => outside(crates),
     }
 }
 
 fn archive(file: &str, flaw: Flaw) -> String {
-    let flaw = match flaw {
-        Flaw::Damaged => "is damaged, or is not an archive",
-        Flaw::Encrypted => "is protected by a password",
-        Flaw::Unsupported => "is in a format that cannot be opened: use a plain .zip or .tar.gz",
-        Flaw::RepeatedName => "holds two files with the same name",
-    };
-    format!("`{file}` {flaw}.")
+    match flaw {
+        Flaw::Damaged => say!(
+            "`{file}` is damaged, or is not an archive.",
+            "`{file}` est endommagé, ou n'est pas une archive."
+        ),
+        Flaw::Encrypted => {
+            say!("`{file}` is protected by a password.", "`{file}` est protégé par un mot de passe.")
+        }
+        Flaw::Unsupported => say!(
+            "`{file}` is in a format that cannot be opened: use a plain .zip or .tar.gz.",
+            "`{file}` est dans un format qui ne peut pas être ouvert : utilisez un simple .zip ou .tar.gz."
+        ),
+        Flaw::RepeatedName => say!(
+            "`{file}` holds two files with the same name.",
+            "`{file}` contient deux fichiers de même nom."
+        ),
+    }
 }
 
 fn excess(limit: Limit, most: u64) -> String {
     let mib = most >> 20;
     match limit {
-        Limit::Entries => format!("more than {most} files and folders"),
-        Limit::FolderDepth => format!("folders nested more than {most} deep"),
-        Limit::NameBytes => format!("a file name of more than {most} bytes"),
-        Limit::PathBytes => format!("a path of more than {most} bytes"),
-        Limit::SourceFiles => format!("more than {most} source files"),
-        Limit::FileBytes => format!("a source file of more than {mib} MiB"),
-        Limit::SourceBytes => format!("more than {mib} MiB of source"),
-        Limit::ArchiveDepth => format!("archives nested more than {most} deep"),
-        Limit::ArchiveBytes => format!("more than {mib} MiB of archives"),
-        Limit::TarBytes => format!("tar archives that unpack to more than {mib} MiB"),
+        Limit::Entries => say!("more than {most} files and folders", "plus de {most} fichiers et dossiers"),
+        Limit::FolderDepth => {
+            say!("folders nested more than {most} deep", "plus de {most} niveaux de dossiers")
+        }
+        Limit::NameBytes => {
+            say!("a file name of more than {most} bytes", "un nom de fichier de plus de {most} octets")
+        }
+        Limit::PathBytes => say!("a path of more than {most} bytes", "un chemin de plus de {most} octets"),
+        Limit::SourceFiles => say!("more than {most} source files", "plus de {most} fichiers sources"),
+        Limit::FileBytes => {
+            say!("a source file of more than {mib} MiB", "un fichier source de plus de {mib} Mio")
+        }
+        Limit::SourceBytes => say!("more than {mib} MiB of source", "plus de {mib} Mio de sources"),
+        Limit::ArchiveDepth => {
+            say!("archives nested more than {most} deep", "plus de {most} niveaux d'archives")
+        }
+        Limit::ArchiveBytes => say!("more than {mib} MiB of archives", "plus de {mib} Mio d'archives"),
+        Limit::TarBytes => say!(
+            "archives that unpack to more than {mib} MiB",
+            "des archives de plus de {mib} Mio une fois décompressées"
+        ),
     }
 }
 
 fn outside(crates: &[String]) -> String {
-    let what = if crates.len() == 1 { "crate" } else { "crates" };
-    format!(
-        "The code uses the outside {what} {}: only `std` and the sheet's API are available.",
-        list(crates)
+    let (s, names) = (super::s(crates.len()), list(crates));
+    say!(
+        "The code uses the outside crate{s} {names}: only `std` and the sheet's API are available.",
+        "Le code utilise {names} : seules la bibliothèque `std` et l'API du sujet sont disponibles, sans crate extérieure."
     )
 }
 
 fn list(names: &[String]) -> String {
-    let shown: Vec<String> = names.iter().take(LISTED).map(|name| format!("`{name}`")).collect();
-    match names.len() - shown.len() {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
+    let shown = Vec::from_iter(names.iter().take(LISTED).map(|name| format!("`{name}`"))).join(", ");
+    match names.len().saturating_sub(LISTED) {
+        0 => shown,
+        more => say!("{shown} and {more} more", "{shown} et {more} de plus"),
     }
 }

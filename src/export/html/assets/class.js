@@ -23,7 +23,8 @@ const rows = [...table.tBodies[0].rows].map((element) => ({
 function count() {
   const matching = table.tBodies[0].rows.length;
   all.hidden = matching <= LIMIT || table.classList.contains("all");
-  shown.value = `${all.hidden ? "" : `first ${LIMIT} of `}${matching} ${matching === 1 ? "row" : "rows"}`;
+  const [first, row] = document.documentElement.lang === "fr" ? [`${LIMIT} sur`, "ligne"] : [`first ${LIMIT} of`, "row"];
+  shown.value = `${all.hidden ? "" : `${first} `}${matching} ${row}${matching === 1 ? "" : "s"}`;
 }
 
 function draw() {

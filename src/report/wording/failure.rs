@@ -1,0 +1,197 @@
+//! The sentences about one failure.
+
+use crate::judge::Verdict;
+use crate::language::say;
+use crate::report::{Blame, BlameKind, Expected, Failure};
+use crate::run::Stop;
+use crate::term::MAX_DEPTH;
+
+/// What stands in the margin of a block.
+#[derive(Clone, Copy)]
+pub enum Label {
+    Hint,
+    Call,
+    Expected,
+    Actual,
+    Diff,
+    Prints,
+    Code,
+    Rule,
+    Check,
+    Premises,
+    Step,
+    SameFault,
+}
+
+impl Label {
+    pub fn text(self) -> String {
+        match self {
+            Label::Hint => say!("hint", "conseil"),
+            Label::Call => say!("call", "appel"),
+            Label::Expected => say!("expected", "attendu"),
+            Label::Actual => say!("actual", "obtenu"),
+            Label::Diff => say!("diff", "écart"),
+            Label::Prints => say!("prints", "affichage"),
+            Label::Code => say!("code", "code"),
+            Label::Rule => say!("rule", "règle"),
+            Label::Check => say!("check", "vérifier"),
+            Label::Premises => say!("premises", "prémisses"),
+            Label::Step => say!("step", "étape"),
+            Label::SameFault => say!("also in", "aussi en"),
+        }
+    }
+}
+
+pub fn name(failure: &Failure) -> String {
+    failure.case.clone().unwrap_or_else(|| say!("a generated case, cut down", "un cas généré, réduit"))
+}
+
+pub fn hidden_case() -> String {
+    say!("A hidden case fails.", "Un cas caché échoue.")
+}
+
+pub fn diff_legend() -> String {
+    say!("(- expected, + actual)", "(- attendu, + obtenu)")
+}
+
+/// A verdict in two or three words.
+pub fn kind(verdict: &Verdict) -> String {
+    match verdict {
+        Verdict::WrongAnswer { .. } => say!("wrong answer", "réponse fausse"),
+        Verdict::Rejected { .. } => say!("wrong behaviour", "comportement incorrect"),
+        Verdict::Unchecked => super::unchecked(),
+        Verdict::Skipped => say!("not run", "non exécuté"),
+        Verdict::Stopped(Stop::NotStarted { .. }) => say!("not written yet", "pas encore écrit"),
+        Verdict::Stopped(Stop::Panic { .. }) => say!("panic", "panique"),
+        Verdict::Stopped(Stop::StackOverflow) => say!("stack overflow", "débordement de pile"),
+        Verdict::Stopped(Stop::TimeLimit) => say!("time limit", "temps dépassé"),
+        Verdict::Stopped(Stop::MemoryLimit) => say!("memory limit", "mémoire dépassée"),
+        Verdict::Stopped(Stop::EarlyExit { .. }) => say!("early exit", "arrêt prématuré"),
+        Verdict::Stopped(Stop::Crash { .. }) => say!("crash", "plantage"),
+        Verdict::Stopped(Stop::AnswerTooLarge) => say!("answer too large", "réponse trop grande"),
+    }
+}
+
+/// `behaviour` is what the sheet's checker wants, if it says.
+pub fn expected(expected: &Expected, behaviour: &str) -> String {
+    match expected {
+        Expected::Answer(answer) => answer.clone(),
+        Expected::Checked if !behaviour.is_empty() => behaviour.to_owned(),
+        Expected::Checked => say!(
+            "an answer that the sheet's checker accepts",
+            "une réponse que le vérificateur du sujet accepte"
+        ),
+    }
+}
+
+/// Why a checker rejected an answer.
+pub fn rejection(verdict: &Verdict) -> Option<String> {
+    let Verdict::Rejected { reason, .. } = verdict else { return None };
+    let endless = || {
+        say!(
+            "running it does not end, or takes too much memory",
+            "son exécution ne termine pas, ou prend trop de mémoire"
+        )
+    };
+    Some(say!("rejected: {}", "refusé : {}", reason.clone().unwrap_or_else(endless)))
+}
+
+/// The answer, or what happened in its place.
+pub fn actual(verdict: &Verdict) -> String {
+    match verdict {
+        Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } => actual.clone(),
+        Verdict::Unchecked => super::unchecked(),
+        Verdict::Skipped => say!(
+            "not run, since an earlier case of this group ran into a limit",
+            "non exécuté, car un cas précédent de ce groupe a atteint une limite"
+        ),
+        Verdict::Stopped(stop) => stopped(stop),
+    }
+}
+
+pub fn stopped(stop: &Stop) -> String {
+    match stop {
+        Stop::NotStarted { at: None } => {
+            say!("your code reached a todo!()", "votre code a atteint un todo!()")
+        }
+        Stop::NotStarted { at: Some((file, line)) } => {
+            say!(
+                "your code reached a todo!() at {file}:{line}",
+                "votre code a atteint un todo!() en {file}:{line}"
+            )
+        }
+        Stop::Panic { message, file, .. } if file.is_empty() || file.contains("/library/") => say!(
+            "your code panicked inside the standard library: {message}",
+            "votre code a paniqué dans la bibliothèque standard : {message}"
+        ),
+        Stop::Panic { message, file, line } => {
+            say!(
+                "your code panicked at {file}:{line}: {message}",
+                "votre code a paniqué en {file}:{line} : {message}"
+            )
+        }
+        Stop::StackOverflow => say!(
+            "your code overflowed its stack: look for a recursion that does not end",
+            "votre code a fait déborder la pile : cherchez une récursion qui ne termine pas"
+        ),
+        Stop::TimeLimit => say!(
+            "your code ran out of time: look for a loop that does not end",
+            "votre code a dépassé le temps imparti : cherchez une boucle qui ne termine pas"
+        ),
+        Stop::MemoryLimit => say!(
+            "your code ran out of memory: look for something that grows without end",
+            "votre code a épuisé la mémoire : cherchez une structure qui grandit sans fin"
+        ),
+        Stop::EarlyExit { code } => say!(
+            "your code ended the program, with exit code {code}, before it answered",
+            "votre code a arrêté le programme, avec le code de sortie {code}, avant de répondre"
+        ),
+        Stop::Crash { signal: Some(signal) } => say!(
+            "your program was ended by signal {signal} before it answered",
+            "votre programme a été interrompu par le signal {signal} avant de répondre"
+        ),
+        Stop::Crash { signal: None } => say!(
+            "your program wrote something that is not an answer to the grader",
+            "votre programme a envoyé au correcteur autre chose qu'une réponse"
+        ),
+        Stop::AnswerTooLarge => say!(
+            "your answer is too large to check, or nested more than {MAX_DEPTH} deep",
+            "votre réponse est trop grande pour être vérifiée, ou a plus de {MAX_DEPTH} niveaux"
+        ),
+    }
+}
+
+pub fn blame(blame: &Blame) -> String {
+    let (rule, partners) =
+        (&blame.rule, Vec::from_iter(blame.partners.keys().map(String::as_str)).join(", "));
+    match blame.kind {
+        _ if !partners.is_empty() => say!(
+            "This goes wrong only where {rule} is over {partners}. Each premise is right by itself: look for something that one leaves behind for the next, such as a binding that outlives its scope.",
+            "L'erreur n'apparaît que lorsque {rule} porte sur {partners}. Chaque prémisse est juste isolément : cherchez ce que l'une laisse à la suivante, par exemple une liaison qui survit à sa portée."
+        ),
+        BlameKind::PassError => say!(
+            "Your code for {rule} is where this goes wrong. A premise gives an error, so the rule does not apply: that error is the answer.",
+            "L'erreur est dans votre code pour {rule}. Une prémisse donne une erreur, donc la règle ne s'applique pas : cette erreur est la réponse."
+        ),
+        BlameKind::Check => say!(
+            "Your code for {rule} is where this goes wrong. No rule gives a value here: a check is missing, or gives another error.",
+            "L'erreur est dans votre code pour {rule}. Aucune règle ne donne de valeur ici : une vérification manque, ou donne une autre erreur."
+        ),
+        BlameKind::ApplyRule if blame.premises.is_empty() => {
+            say!("Rule {rule} is where this goes wrong.", "L'erreur est dans la règle {rule}.")
+        }
+        BlameKind::ApplyRule => say!(
+            "Rule {rule} is where this goes wrong. Your code gets its premises right, but not its conclusion.",
+            "L'erreur est dans la règle {rule}. Votre code en obtient les prémisses, mais pas la conclusion."
+        ),
+    }
+}
+
+/// The texts that go with a blame: its rule or its check, or else its partners' rules.
+pub fn statements(blame: &Blame) -> Vec<(Label, String)> {
+    let label = if blame.kind == BlameKind::Check { Label::Check } else { Label::Rule };
+    let partners = blame.partners.iter().map(|(rule, text)| (Label::Rule, super::titled(rule, text)));
+    let own =
+        (blame.partners.is_empty() && !blame.statement.is_empty()).then(|| (label, blame.statement.clone()));
+    partners.chain(own).collect()
+}

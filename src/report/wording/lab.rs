@@ -1,0 +1,233 @@
+//! The sentences of a handout's `cargo test` and `cargo lab`.
+
+use super::{mark, s};
+use crate::language::say;
+use crate::report::{QuestionReport, Report};
+use crate::sheet::translation::Catalog;
+
+pub fn public_only() -> String {
+    say!(
+        "Only the public cases ran. Grading adds hidden and generated ones, so your mark may be lower.",
+        "Seuls les cas publics ont été exécutés. La correction ajoute des cas cachés et générés : votre note peut être plus basse."
+    )
+}
+
+pub fn filtered() -> String {
+    say!(
+        "Only some of the public cases ran. `cargo test` runs them all.",
+        "Une partie seulement des cas publics a été exécutée. `cargo test` les exécute tous."
+    )
+}
+
+pub fn total(report: &Report) -> String {
+    match report.questions.iter().any(|question| question.unchecked() > 0) {
+        false => say!("Total: {}.", "Total : {}.", mark(report)),
+        true => say!(
+            "Total: {}, without what is checked at grading.",
+            "Total : {}, sans ce qui est vérifié à la correction.",
+            mark(report)
+        ),
+    }
+}
+
+pub fn next_step(report: &Report) -> String {
+    match report.unfinished() {
+        _ if report.problem.is_some() => {
+            say!("Next: fix the error above.", "Ensuite : corrigez l'erreur ci-dessus.")
+        }
+        None => say!(
+            "Next: read the rules again for what these cases might miss, then run `cargo lab pack` and hand in its archive.",
+            "Ensuite : relisez les règles en cherchant ce que ces cas oublient, puis lancez `cargo lab pack` et rendez l'archive produite."
+        ),
+        Some(question @ QuestionReport { id, title, .. }) => {
+            let name = if title.is_empty() { id.clone() } else { format!("{id} ({title})") };
+            let mut lines =
+                question.groups.iter().flat_map(|group| &group.failures).flat_map(|failure| &failure.lines);
+            let step = match lines.next().map(|line| format!("{}:{}", line.file, line.number)) {
+                _ if question.groups.iter().any(|group| group.fails() && !group.fails_only_on_todo()) => {
+                    say!("fix {name}", "corrigez {name}")
+                }
+                _ if !question.not_started() => say!("go on with {name}", "poursuivez {name}"),
+                Some(at) => {
+                    say!("start {name} at the todo!() of {at}", "commencez {name} au todo!() de {at}")
+                }
+                None => say!("start {name}", "commencez {name}"),
+            };
+            say!(
+                "Next: {step}, then run `cargo test {id}`. README.md has the rules.",
+                "Ensuite : {step}, puis lancez `cargo test {id}`. Les règles sont dans README.md."
+            )
+        }
+    }
+}
+
+/// Failures that a short run does not show.
+pub fn more_failing(n: usize) -> String {
+    let s = s(n);
+    say!(
+        "{n} more failing case{s}. `cargo test -- --format pretty` shows each one.",
+        "Encore {n} cas en échec. `cargo test -- --format pretty` les montre tous."
+    )
+}
+
+pub fn no_such_test(filter: &str) -> String {
+    say!(
+        "No test matches `{filter}`. A filter is part of a test's name, or one of these:",
+        "Aucun test ne correspond à `{filter}`. Un filtre est une partie du nom d'un test, ou l'un de ceux-ci :"
+    )
+}
+
+pub fn functions() -> String {
+    say!("functions", "fonctions")
+}
+
+pub fn own_tests() -> String {
+    say!("your own tests", "vos propres tests")
+}
+
+pub fn own_tests_do_not_compile() -> String {
+    say!("Your own tests do not compile.", "Vos propres tests ne compilent pas.")
+}
+
+pub fn own_test_timed_out(seconds: u64) -> String {
+    say!("It was stopped after {seconds} s.", "Il a été arrêté au bout de {seconds} s.")
+}
+
+pub fn changed_file(path: &str, original: &str) -> String {
+    say!(
+        "{path} differs from the handout. The handout's version is used; only the cases that you added are taken from yours. To restore it, copy {original} over it.",
+        "{path} diffère de la version distribuée. C'est celle-ci qui est utilisée ; seuls les cas que vous avez ajoutés sont pris dans la vôtre. Pour le rétablir, copiez {original} à sa place."
+    )
+}
+
+pub fn missing_file(path: &str, original: &str) -> String {
+    say!(
+        "{path} is missing, so sheet/ differs from the handout. The handout's version is used. To restore it, copy {original} there.",
+        "{path} a disparu : sheet/ diffère de la version distribuée. C'est celle-ci qui est utilisée. Pour le rétablir, copiez-y {original}."
+    )
+}
+
+pub fn damaged(path: &str, cause: &str) -> String {
+    say!(
+        "{path} cannot be read ({cause}): take the folder .tme from a new copy of the handout",
+        "{path} est illisible ({cause}) : reprenez le dossier .tme dans une copie neuve du projet"
+    )
+}
+
+pub fn unknown_option(option: &str) -> String {
+    say!(
+        "cannot use `{option}`; `--help` lists the options",
+        "`{option}` est inutilisable ; `--help` donne la liste des options"
+    )
+}
+
+pub fn test_help() -> String {
+    say!(
+        "cargo test [FILTER] [-- OPTIONS] [FILTER...]
+
+A filter is part of a test's name, such as q2, or the name of a function.
+
+  --exact                      Filters are whole names
+  --skip FILTER                Leave these out
+  --list                       List the tests
+  --nocapture, --show-output   Show what each case prints
+  --format pretty|terse|json   Every case, as Rust's own tests are shown
+  --ignored, --include-ignored For your own #[ignore] tests
+  --color always|never, --lang en|fr, --logfile FILE
+",
+        "cargo test [FILTRE] [-- OPTIONS] [FILTRE...]
+
+Un filtre est une partie du nom d'un test, comme q2, ou le nom d'une fonction.
+
+  --exact                      Les filtres sont des noms entiers
+  --skip FILTRE                Écarter ces tests
+  --list                       Lister les tests
+  --nocapture, --show-output   Montrer ce qu'affiche chaque cas
+  --format pretty|terse|json   Tous les cas, présentés comme les tests de Rust
+  --ignored, --include-ignored Pour vos propres tests #[ignore]
+  --color always|never, --lang en|fr, --logfile FICHIER
+"
+    )
+}
+
+pub fn lab_help() -> String {
+    say!(
+        "cargo lab              Watch src/, and show the next thing to fix after each save
+cargo lab try [CALL]   Your own answer to a call or an expression. Without one, a prompt
+cargo lab pack         Write the archive to hand in
+
+  --lang en|fr
+",
+        "cargo lab               Surveiller src/ et montrer, à chaque enregistrement, quoi corriger
+cargo lab try [APPEL]   Votre réponse à un appel ou à une expression. Sans argument, une invite
+cargo lab pack          Écrire l'archive à rendre
+
+  --lang en|fr
+"
+    )
+}
+
+pub fn watching() -> String {
+    say!("Watching src/. Ctrl-C stops.", "src/ est surveillé. Ctrl-C pour arrêter.")
+}
+
+pub fn checking() -> String {
+    say!("Checking…", "Vérification…")
+}
+
+pub fn prompt() -> String {
+    say!(
+        "Type an expression or a call. Ctrl-C stops.",
+        "Tapez une expression ou un appel. Ctrl-C pour arrêter."
+    )
+}
+
+/// The parsers lie in the runtime, which has no language.
+pub fn syntax_error(message: &str) -> String {
+    let patterns = [
+        (
+            "unexpected `{}` after `{}`",
+            say!("unexpected `{{}}` after `{{}}`", "`{{}}` est inattendu après `{{}}`"),
+        ),
+        ("the text ends too soon", say!("the text ends too soon", "le texte s'arrête trop tôt")),
+        ("unknown name `{}`", say!("unknown name `{{}}`", "nom `{{}}` inconnu")),
+        ("expected {}, found {}", say!("expected {{}}, found {{}}", "il faut ici {{}}, et non {{}}")),
+        ("a term", say!("a term", "un terme")),
+        ("the end of the term", say!("the end of the term", "la fin du terme")),
+    ];
+    Catalog(patterns.into_iter().map(|(pattern, own)| (pattern.to_owned(), own)).collect())
+        .translate_reason(message)
+}
+
+pub fn no_function_takes() -> String {
+    say!(
+        "no function takes this alone: write a whole call",
+        "aucune fonction ne prend ceci seul : écrivez un appel complet"
+    )
+}
+
+pub fn packed(archive: &str, files: &str, report: &Report) -> String {
+    say!(
+        "Wrote {archive}, with {files}.\nIt gets {} on the public cases, as your folder does. Hand in this one file.",
+        "{archive} est écrit, avec {files}.\nIl obtient {} sur les cas publics, comme votre dossier. Rendez ce seul fichier.",
+        mark(report)
+    )
+}
+
+pub fn pack_differs(archive: &Report, folder: &Report) -> String {
+    say!(
+        "no archive was written: it would get {}, where your folder gets {}. Name each file plainly, with `mod` or `include_str!`, and keep it inside the handout",
+        "aucune archive n'a été écrite : elle obtiendrait {}, contre {} pour votre dossier. Nommez chaque fichier simplement, par `mod` ou `include_str!`, et gardez-le dans le projet",
+        mark(archive),
+        mark(folder)
+    )
+}
+
+/// Cargo prints it, so it stays in the handout's own language.
+#[cfg(feature = "instructor")]
+pub fn no_other_crates() -> String {
+    say!(
+        "Only `std` and the sheet's API are available, here as at grading. Remove the other crates with `cargo remove`.",
+        "Seules la bibliothèque `std` et l'API du sujet sont disponibles, ici comme à la correction. Retirez les autres crates avec `cargo remove`."
+    )
+}

@@ -1,0 +1,129 @@
+//! The sentences about code that did not run as it was.
+
+use super::intake;
+use crate::language::say;
+use crate::report::{Problem, Status};
+use crate::rust::{Action, Repair, rustc};
+use crate::sheet::Points;
+
+impl Status {
+    /// As a spreadsheet has it, in every language.
+    pub fn name(self) -> &'static str {
+        self.names()[0]
+    }
+
+    fn names(self) -> [&'static str; 2] {
+        match self {
+            Status::Graded => ["graded", "corrigé"],
+            Status::PartlyBuilt => ["partly built", "compilé en partie"],
+            Status::BuildFailed => ["does not compile", "ne compile pas"],
+            Status::Empty => ["nothing to grade", "rien à corriger"],
+            Status::Refused => ["refused", "refusé"],
+            Status::GraderError => ["grader error", "erreur du correcteur"],
+        }
+    }
+}
+
+pub fn status(status: Status) -> &'static str {
+    status.names()[crate::language::Language::current() as usize]
+}
+
+/// One sentence, and the text that goes under it.
+pub fn problem(problem: &Problem) -> (String, &str) {
+    let sentence = match problem {
+        Problem::DoesNotCompile { .. } => say!(
+            "Your code does not compile, so no case could run.",
+            "Votre code ne compile pas : aucun cas n'a pu être exécuté."
+        ),
+        Problem::PartlyBuilt { penalty, .. } => {
+            let cost = say!(
+                " This takes {} off your mark.",
+                " Cela retire {} à votre note.",
+                super::points(*penalty)
+            );
+            say!(
+                "Your code does not compile as it is. What had to be cut counts as not started; the rest was graded.{}",
+                "Votre code ne compile pas tel quel. Ce qu'il a fallu retirer compte comme non commencé ; le reste a été corrigé.{}",
+                if *penalty > Points::ZERO { &cost } else { "" }
+            )
+        }
+        Problem::NoSolution { trait_name } => say!(
+            "The root of your crate needs `pub struct Solution;` and `impl {trait_name} for Solution`.",
+            "La racine de votre crate doit contenir `pub struct Solution;` et `impl {trait_name} for Solution`."
+        ),
+        Problem::DoesNotLink => say!(
+            "Your code does not link: an `extern` block names something undefined.",
+            "L'édition des liens échoue : un bloc `extern` nomme un symbole indéfini."
+        ),
+        Problem::CompilerLimit => say!(
+            "The compiler gave up on your code: it may use {} s and {} GiB.",
+            "Le compilateur a renoncé à votre code : il dispose de {} s et de {} Gio.",
+            rustc::CPU_SECONDS,
+            rustc::MEMORY_GIB
+        ),
+        Problem::Intake(cause) => intake::cause(cause),
+        Problem::GraderError { .. } => say!(
+            "The grader failed on this submission, which has no mark yet. This is not your fault.",
+            "Le correcteur a échoué sur ce rendu, qui n'a pas encore de note. Vous n'y êtes pour rien."
+        ),
+    };
+    match problem {
+        Problem::DoesNotCompile { errors, .. } | Problem::PartlyBuilt { errors, .. } => (sentence, errors),
+        Problem::GraderError { message } => (sentence, message),
+        _ => (sentence, ""),
+    }
+}
+
+/// A line for each repair: where, what was done, and what rustc said.
+pub fn repairs(problem: &Problem) -> Vec<String> {
+    let Problem::PartlyBuilt { repairs, .. } = problem else { return Vec::new() };
+    let line = |Repair { file, line, action, message }: &Repair| {
+        let (done, said) = (done(action), message.lines().next().unwrap_or_default());
+        say!("{file}:{line}: {done} (rustc: {said})", "{file}:{line} : {done} (rustc : {said})")
+    };
+    repairs.iter().map(line).collect()
+}
+
+fn done(action: &Action) -> String {
+    match action {
+        Action::ArmCut => say!("this arm was cut", "cette branche du match a été retirée"),
+        Action::ArmsMissing => say!(
+            "the missing arms count as not started",
+            "les branches manquantes comptent comme non commencées"
+        ),
+        Action::BranchCut => say!("this branch was cut", "cette branche a été retirée"),
+        Action::FunctionCut => {
+            say!("this function's body was cut", "le corps de cette fonction a été retiré")
+        }
+        Action::ItemCut => say!("this was left out", "ceci a été écarté"),
+        Action::TextRemoved => {
+            say!("this text is not Rust, and was left out", "ce texte n'est pas du Rust et a été écarté")
+        }
+        Action::Spaces => say!(
+            "unusual spaces were read as spaces",
+            "des espaces inhabituelles ont été lues comme des espaces"
+        ),
+        Action::Punctuation => say!("the punctuation was mended", "la ponctuation a été réparée"),
+        Action::Imported => say!("the sheet's names were imported", "les noms du sujet ont été importés"),
+        Action::TypeReplaced => say!(
+            "this copy gave way to the sheet's own definition",
+            "cette copie a été remplacée par la définition du sujet"
+        ),
+        Action::Rewrapped => say!(
+            "these functions were taken as the answer",
+            "ces fonctions ont été prises pour votre réponse"
+        ),
+        Action::MethodMissing => say!(
+            "a function of the sheet is missing, and counts as not started",
+            "une fonction du sujet manque, et compte comme non commencée"
+        ),
+        Action::NotAsInStarter => say!(
+            "something is missing or differs from the starter, so the cases that need it count as not started",
+            "un élément manque ou diffère du squelette : les cas qui en dépendent comptent comme non commencés"
+        ),
+        Action::MethodMisfit => say!(
+            "this function does not have the sheet's signature, and counts as not started",
+            "cette fonction n'a pas la signature demandée, et compte comme non commencée"
+        ),
+    }
+}

@@ -1,0 +1,98 @@
+//! `cargo lab`
+
+use std::time::Duration;
+
+use super::{DYNAMIC, Lab, course};
+use crate::world::*;
+
+#[test]
+#[ignore = "slow"]
+fn try_gives_the_students_own_answer() {
+    let world = course();
+    let lab = Lab::new(&world, "expressions", &[]);
+    lab.write("src/lib.rs", evaluating("if let Cste(5) = e { return Ok(Vint(6)) }"));
+    assert_has(
+        &lab.cargo(&["lab", "try", "let x = 5 in x"]).ok(),
+        &["eval_all [] {| let x = 5 in x |} ⇝ Vint 6"],
+    );
+    assert_has(&lab.cargo(&["lab", "try", "valeur_de \"y\" []"]).ok(), &["⇝ Error (BadArg \"y\")"]);
+    lab.cargo(&["lab", "try", "1 + / 2", "--lang=fr"]).refused(&["`/` est inattendu après `1 +`"]);
+    lab.write("lines", "1 +\n-7 / 2\nfun x -> x + 1\n");
+    let lines = std::fs::File::open(world.path("expressions/lines")).unwrap();
+    let typed = run(lab.command("cargo", &["lab", "try"]).stdin(lines));
+    assert_has(&typed.err, &["ends too soon"]);
+    assert_has(&typed.out, &["⇝ Vint (-3)", "⇝ Vf (\"x\", {| x + 1 |}, [])"]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn pack_takes_every_file_that_the_crate_uses() {
+    let world = course();
+    let lab = Lab::new(&world, "expressions", &[]);
+    lab.write(
+        "src/lib.rs",
+        "mod eval; pub use eval::Solution; pub const NOTE: &str = include_str!(\"../note.txt\");",
+    );
+    lab.write("src/eval/mod.rs", short_solution());
+    lab.write("src/draft.rs", "not Rust");
+    lab.write("note.txt", "é");
+    assert_has(
+        &lab.cargo(&["lab", "pack"]).ok(),
+        &["expressions.zip, with note.txt, src/eval/mod.rs, src/lib.rs.", "20 / 20"],
+    );
+    assert_has(&world.tme(&["grade", "expressions", "expressions/expressions.zip"]).ok(), &["20 / 20"]);
+    // The folder is graded as it is now, whatever archive lies in it.
+    lab.write("src/eval/mod.rs", edited(&short_solution(), DYNAMIC.0, DYNAMIC.1));
+    assert_has(&world.tme(&["grade", "expressions", "expressions"]).ok(), &["18.75 / 20"]);
+
+    lab.write(
+        "src/lib.rs",
+        "macro_rules! with { ($name:ident) => { mod $name; } } with!(eval); pub use eval::Solution;",
+    );
+    lab.cargo(&["lab", "pack"]).refused(&["no archive was written"]);
+    assert!(!world.path("expressions/expressions.zip").exists());
+}
+
+/// A tmux server of this test's own.
+struct Terminal<'a>(&'a Lab<'a>, String);
+
+impl Terminal<'_> {
+    fn tmux(&self, arguments: &[&str]) -> Run {
+        run(&mut self.0.command("tmux", &[&["-u", "-f", "/dev/null", "-S", &self.1], arguments].concat()))
+    }
+
+    fn wait_for(&self, parts: &[&str]) -> String {
+        let mut screen = String::new();
+        for _ in 0..3000 {
+            screen = self.tmux(&["capture-pane", "-p", "-J"]).out;
+            if parts.iter().all(|part| screen.contains(part)) {
+                return screen;
+            }
+            std::thread::sleep(Duration::from_millis(100));
+        }
+        panic!("no {parts:?} in:\n{screen}")
+    }
+}
+
+impl Drop for Terminal<'_> {
+    fn drop(&mut self) {
+        self.tmux(&["kill-server"]);
+    }
+}
+
+#[test]
+#[ignore = "slow"]
+fn the_watch_screen_follows_each_save() {
+    let world = course();
+    let lab = Lab::new(&world, "expressions", &["--lang=fr"]);
+    let terminal = Terminal(&lab, world.path("socket").display().to_string());
+    terminal.tmux(&["new-session", "-d", "-x", "110", "-y", "40", "cargo lab; echo ended $?; cat"]).ok();
+    terminal.wait_for(&["commencez q1", "src/ est surveillé"]);
+    lab.write("src/lib.rs", edited(&short_solution(), "Cste(n) =>", "Cste(n) ="));
+    terminal.wait_for(&["--> src/lib.rs:", "corrigez l'erreur ci-dessus"]);
+    lab.write("src/lib.rs", edited(&short_solution(), DYNAMIC.0, DYNAMIC.1));
+    let wrong = terminal.wait_for(&["erreur connue : dynamic-scope", "R17", "corrigez q6", "surveillé"]);
+    assert!(!wrong.contains("ci-dessus"), "{wrong}");
+    lab.write("src/lib.rs", short_solution());
+    terminal.wait_for(&["Total : 20 / 20", "cargo lab pack"]);
+}
