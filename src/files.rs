@@ -128,19 +128,22 @@ pub fn decode(bytes: &[u8]) -> Result<String, usize> {
     Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n"))
 }
 
-/// The same, where each byte that is not part of a UTF-8 character is read as Windows-1252. That is right
-/// for a whole file in that encoding, and for one stray byte among UTF-8.
+/// The same, with any other encoding read as [`without_stray_bytes`] does.
 pub fn decode_leniently(bytes: &[u8]) -> String {
+    let legacy = |_| {
+        without_stray_bytes(bytes).trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n")
+    };
+    decode(bytes).unwrap_or_else(legacy)
+}
+
+/// Each byte that is not part of a UTF-8 character is read as Windows-1252. That is right for a whole text
+/// in that encoding, and for one stray byte among UTF-8.
+pub fn without_stray_bytes(bytes: &[u8]) -> String {
     // From 0x80 to 0x9F. The rest is as in Unicode.
     const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
-    decode(bytes).unwrap_or_else(|_| {
-        let mut text = String::new();
-        for chunk in bytes.utf8_chunks() {
-            text += chunk.valid();
-            let legacy =
-                |byte: &u8| WINDOWS.chars().nth(usize::from(*byte) - 0x80).unwrap_or(char::from(*byte));
-            text.extend(chunk.invalid().iter().map(legacy));
-        }
-        text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n")
-    })
+    let legacy = |byte: &u8| WINDOWS.chars().nth(usize::from(*byte) - 0x80).unwrap_or(char::from(*byte));
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(legacy)))
+        .collect()
 }

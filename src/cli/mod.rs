@@ -1,15 +1,18 @@
 //! The command line. A command's file parses, calls the library and prints.
 
 mod check;
+mod course;
 mod eval;
 mod grade;
+mod gradebook;
 mod handout;
 mod init;
 mod merge;
 mod new;
+mod submission;
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -28,12 +31,12 @@ use crate::{batch, console};
     version,
     after_help = "Examples:
   tme init course && cd course        a private copy of the built-in course
-  tme check                           list its sheets, and check them
+  tme list                            its sheets
   tme handout SHEET ../lab            the students' cargo project
   tme grade SHEET ../class --out ../marks"
 )]
 struct Cli {
-    /// The course [default: the current folder if it is one, else the built-in course]
+    /// The course [default: the nearest from the current folder upward, else the built-in course]
     #[arg(long, global = true, value_name = "DIR")]
     course: Option<PathBuf>,
     /// The language of all that students read [default: TME_LANG, else the course's own, else en]
@@ -47,6 +50,9 @@ struct Cli {
 enum Command {
     Grade(grade::Grade),
     Merge(merge::Merge),
+    Gradebook(gradebook::Gradebook),
+    /// Show the course in use, and its sheets
+    List,
     Eval(eval::Eval),
     Check(check::Check),
     Handout(handout::Handout),
@@ -67,41 +73,40 @@ pub fn main() -> ExitCode {
     let cli = Cli::parse();
     crate::run::os::prefer_throughput();
     let done = batch::on_deep_stack(|| {
-        let course = course(cli.course)?;
+        let course = course::find(cli.course);
         let remembered = match &cli.command {
             Command::Handout(handout) => crate::author::handout::language(&handout.dir),
             _ => None,
         };
-        Language::choose(cli.lang, remembered.map_or_else(|| course.language(), Ok)?).map_err(Error::new)?;
+        let own = |course: Course| {
+            Language::choose(cli.lang, remembered.map_or_else(|| course.language(), Ok)?)
+                .map_err(Error::new)
+                .map(|()| course)
+        };
+        let course = course.and_then(own);
+        if let (Ok(course), Command::Grade(_) | Command::Check(_) | Command::Handout(_)) =
+            (&course, &cli.command)
+        {
+            notify(&[format!("using {}", course::describe(course))]);
+        }
         match cli.command {
-            Command::Grade(grade) => grade.run(&course),
-            Command::Check(check) => check.run(&course),
-            Command::Handout(handout) => handout.run(&course),
+            Command::Grade(grade) => grade.run(course),
+            Command::Gradebook(gradebook) => gradebook.run(),
+            Command::List => course::list(&course?),
+            Command::Check(check) => check.run(&course?),
+            Command::Handout(handout) => handout.run(&course?),
             Command::Merge(merge) => merge.run(),
             Command::Init(init) => init.run(),
-            Command::New(new) => new.run(&course),
+            Command::New(new) => new.run(&course?),
             Command::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "tme", &mut script);
                 print(&String::from_utf8_lossy(&script)).map(|()| ExitCode::SUCCESS)
             }
-            Command::Eval(eval) => eval.run(&course),
+            Command::Eval(eval) => eval.run(&course?),
         }
     });
     done.unwrap_or_else(Error::exit)
-}
-
-fn course(folder: Option<PathBuf>) -> Result<Course> {
-    let is_course = |folder: &Path| folder.join("exercises").is_dir() && folder.join("reference").is_dir();
-    match folder {
-        Some(folder) if is_course(&folder) => Ok(Course::Folder(folder)),
-        Some(folder) => Err(Error::new(format!(
-            "{} is not a course: it needs `exercises/` and `reference/`",
-            folder.display()
-        ))),
-        None if is_course(Path::new(".")) => Ok(Course::Folder(".".into())),
-        None => Ok(Course::BuiltIn(crate::author::embedded::ALL)),
-    }
 }
 
 fn cache() -> Result<Cache> {

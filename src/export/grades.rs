@@ -13,12 +13,22 @@ pub enum Dialect {
     French,
 }
 
+impl Dialect {
+    pub fn number(self, points: Option<Points>) -> String {
+        let dot = if matches!(self, Dialect::French) { "," } else { "." };
+        points.map_or(String::new(), |points| points.to_string().replace('.', dot))
+    }
+
+    pub fn write(self, rows: &[Vec<String>]) -> Vec<u8> {
+        match self {
+            Dialect::Standard => write("", b',', rows),
+            Dialect::French => write(BOM, b';', rows),
+        }
+    }
+}
+
 pub fn grades(results: &Results, dialect: Dialect) -> Vec<u8> {
-    let (start, separator, dot) = match dialect {
-        Dialect::Standard => ("", b',', "."),
-        Dialect::French => (BOM, b';', ","),
-    };
-    let number = |points: Option<Points>| points.map_or(String::new(), |n| n.to_string().replace('.', dot));
+    let number = |points: Option<Points>| dialect.number(points);
     // Rows kept from an earlier run may have other questions.
     let mut columns: Vec<&str> = Vec::new();
     for question in results.submissions.iter().flat_map(|report| &report.questions) {
@@ -42,7 +52,7 @@ pub fn grades(results: &Results, dialect: Dialect) -> Vec<u8> {
         row.extend([inert(&report.mistakes.join(" ")), inert(&remarks(report))]);
         rows.push(row);
     }
-    write(start, separator, &rows)
+    dialect.write(&rows)
 }
 
 /// Every cell that another dialect would split is quoted, so no formula can start inside one.
@@ -64,11 +74,16 @@ pub fn write(start: &str, separator: u8, rows: &[Vec<String>]) -> Vec<u8> {
 fn remarks(report: &Report) -> String {
     let cause = report.problem.iter().filter(|problem| matches!(problem, Problem::Intake(_)));
     let cause = cause.map(|problem| wording::problem(problem).0);
-    cause.chain(report.notes.iter().map(wording::intake::note)).collect::<Vec<_>>().join(" ")
+    wording::decisions(report)
+        .into_iter()
+        .chain(cause)
+        .chain(report.notes.iter().map(wording::intake::note))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// Text that a spreadsheet does not take for a formula.
-fn inert(cell: &str) -> String {
+pub fn inert(cell: &str) -> String {
     let formula = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
     format!("{}{}", if formula { "'" } else { "" }, text::printable(cell))
 }

@@ -2,7 +2,14 @@
 
 use serde_json::{Value, json};
 
-use crate::report::{Report, text, wording};
+use crate::report::{Problem, Report, text, wording};
+use crate::sheet::Points;
+
+/// For a run that could not grade at all.
+pub fn failure(message: &str) -> Value {
+    let output = text::trouble(&Problem::GraderError { message: text::plain(message) });
+    json!({ "score": null, "output": text::plain(&output), "output_format": "text", "tests": [] })
+}
 
 pub fn gradescope(report: &Report) -> Value {
     let mut tests = Vec::new();
@@ -33,16 +40,24 @@ pub fn gradescope(report: &Report) -> Value {
         for (rank, group) in
             (1..).zip(&question.groups).filter(|_| !(question.optional && question.not_started()))
         {
+            let (score, most, output) = match group.dropped {
+                true => (Points::ZERO, Points::ZERO, wording::dropped()),
+                false => (group.score, group.max_score, text::group(group)),
+            };
             add(
                 format!("{number}.{rank}"),
                 &group.name,
-                group.score,
-                group.max_score,
-                group.passes(),
-                &text::group(group),
+                score,
+                most,
+                group.passes() || group.dropped,
+                &output,
             );
         }
     }
-    let output = text::problem(report) + &text::diagnoses(report) + &text::questions(report);
+    let output = text::notes(report)
+        + &text::problem(report)
+        + &text::diagnoses(report)
+        + &text::questions(report)
+        + &text::decisions(report);
     json!({ "score": report.score, "output": text::plain(&output), "output_format": "text", "test_output_format": "text", "tests": tests })
 }

@@ -1,8 +1,15 @@
-//! The report in other people's formats.
+//! The folder of results, and the report in other people's formats.
 
+pub mod adjust;
+pub mod adjustments;
+mod copies;
+pub mod gradebook;
 pub mod grades;
 pub mod gradescope;
 pub mod html;
-pub mod moodle;
 pub mod out;
+mod page_path;
+pub mod results_file;
 pub mod shard;
+pub mod sources;
+mod worksheet;

@@ -1,19 +1,20 @@
 //! The folder of results. Nothing that it held is lost, whenever the run stops.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::BufWriter;
 use std::path::{Path, PathBuf};
 
+use super::adjustments::{self, Adjustments, Known};
 use super::grades::{Dialect, grades};
-use super::html;
-use super::moodle::Worksheet;
+use super::page_path::page_path;
+use super::sources::Sources;
+use super::worksheet::{self, Worksheet, Written};
+use super::{adjust, html, results_file};
 use crate::error::{Error, Result};
-use crate::files;
-use crate::report::{FORMAT, Report, Results, Status, text};
+use crate::report::{Report, Results, Status, text, wording};
+use crate::sheet::Points;
 
-const RESULTS: &str = "results.json";
-const WORKSHEET: &str = "worksheet.csv";
 const FEEDBACK: &str = "feedback.zip";
 /// New files wait here until all of them are whole.
 const STAGING: &str = ".tme-staging";
@@ -21,21 +22,34 @@ const STAGING: &str = ".tme-staging";
 /// Where and how to write results.
 #[derive(clap::Args)]
 pub struct Options {
-    /// Write results.json, grades.csv and report.html in this folder, keeping the rows already there
+    /// Write the marks, pages and sources in this folder, keeping its other rows and applying its adjustments.toml
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
     /// The dialect of grades.csv
     #[arg(long, value_enum, default_value_t = Dialect::Standard, requires = "out")]
     csv: Dialect,
-    /// Moodle's offline grading worksheet: also write worksheet.csv and feedback.zip, to upload
+    /// Moodle's grading worksheet or Canvas's gradebook: also write it filled in, to upload
     #[arg(long, value_name = "FILE", requires = "out")]
     worksheet: Option<PathBuf>,
+    /// The assignment's column in Canvas's gradebook: its id, or part of its name
+    #[arg(long, value_name = "NAME", requires = "worksheet")]
+    column: Option<String>,
+    /// Also replace the worksheet's grades that tme did not write
+    #[arg(long, requires = "worksheet")]
+    overwrite: bool,
+    /// Read the instructor's decisions from this file, as a shard must [default: adjustments.toml in --out]
+    #[arg(long, value_name = "FILE", requires = "out")]
+    adjustments: Option<PathBuf>,
 }
 
 pub struct Out {
     folder: PathBuf,
     dialect: Dialect,
     worksheet: Option<Worksheet>,
+    overwrites: bool,
+    pub adjustments: Adjustments,
+    /// Those of the rows that it holds.
+    ids: Vec<String>,
 }
 
 impl Options {
@@ -50,7 +64,7 @@ impl Options {
             )));
         }
         if let Some(input) = self.worksheet.as_ref().and_then(|path| path.canonicalize().ok())
-            && [WORKSHEET, "grades.csv"]
+            && [worksheet::NAME, "grades.csv"]
                 .iter()
                 .any(|name| folder.join(name).canonicalize().is_ok_and(|output| output == input))
         {
@@ -59,66 +73,67 @@ impl Options {
                 input.display()
             )));
         }
-        let worksheet = self.worksheet.as_deref().map(Worksheet::read).transpose()?;
-        let out = Out { folder, dialect: self.csv, worksheet };
-        out.earlier(sheet)?;
-        Ok(Some(out))
+        let worksheet = self
+            .worksheet
+            .as_deref()
+            .map(|path| Worksheet::read(path, self.column.as_deref(), sheet))
+            .transpose()?;
+        let decisions =
+            self.adjustments.clone().or(Some(folder.join(adjustments::FILE)).filter(|path| path.exists()));
+        let adjustments =
+            decisions.map_or_else(|| Ok(Adjustments::none()), |path| Adjustments::read(&path))?;
+        let mut earlier = earlier(&folder, sheet)?;
+        earlier.iter_mut().for_each(adjust::undo);
+        let ids =
+            earlier.into_iter().flat_map(|results| results.submissions).map(|report| report.id).collect();
+        Ok(Some(Out { folder, dialect: self.csv, worksheet, overwrites: self.overwrite, adjustments, ids }))
     }
 }
 
-/// The results in `folder`.
-pub fn read(folder: &Path) -> Result<Results> {
-    #[derive(serde::Deserialize)]
-    struct Version {
-        format: u32,
+fn earlier(folder: &Path, sheet: &str) -> Result<Option<Results>> {
+    if !folder.join(results_file::NAME).exists() {
+        return Ok(None);
     }
-    let path = folder.join(RESULTS);
-    let unreadable = |cause: &dyn std::fmt::Display| {
-        Error::new(format!("{} is not a file of results: {cause}", path.display()))
-    };
-    let text = files::decode(&files::read(&path)?)
-        .map_err(|line| unreadable(&format!("line {line} is not text")))?;
-    let Version { format } = serde_json::from_str(&text).map_err(|cause| unreadable(&cause))?;
-    if format != FORMAT {
-        return Err(Error::new(format!(
-            "{} has format {format}, and this tme reads format {FORMAT}: update tme",
-            path.display()
-        )));
+    match results_file::read(folder)? {
+        earlier if earlier.sheet == sheet => Ok(Some(earlier)),
+        earlier => Err(Error::new(format!(
+            "{} holds the results of `{}`: choose another --out",
+            folder.display(),
+            earlier.sheet
+        ))),
     }
-    serde_json::from_str(&text).map_err(|cause| unreadable(&cause))
-}
-
-pub fn write_json(results: &Results, out: impl Write) -> io::Result<()> {
-    let mut out = BufWriter::new(out);
-    serde_json::to_writer_pretty(&mut out, results)?;
-    writeln!(out).and_then(|()| out.flush())
 }
 
 impl Out {
-    fn earlier(&self, sheet: &str) -> Result<Option<Results>> {
-        if !self.folder.join(RESULTS).exists() {
-            return Ok(None);
-        }
-        match read(&self.folder)? {
-            earlier if earlier.sheet == sheet => Ok(Some(earlier)),
-            earlier => Err(Error::new(format!(
-                "{} holds the results of `{}`: choose another --out",
-                self.folder.display(),
-                earlier.sheet
-            ))),
-        }
+    /// Holds the decisions against what is about to be added, and what is there.
+    pub fn check<'a>(&'a self, mut known: Known<'a>) -> Result<()> {
+        known.ids.extend(self.ids.iter().map(String::as_str));
+        self.adjustments.check(&known)
     }
 
-    /// Adds `new` to what the folder holds, and gives what the teacher should be told.
-    pub fn write(&self, new: &Results) -> Result<Vec<String>> {
+    /// Adds `new` to what the folder holds. Gives all its rows, adjusted, and what the instructor should be told.
+    pub fn write(&self, new: Results, mut sources: Sources) -> Result<(Results, Vec<String>)> {
         fs::create_dir_all(&self.folder).map_err(Error::io("create", &self.folder))?;
         // Two runs into one folder take turns, where the file system can lock.
         let _lock = File::open(&self.folder).inspect(|folder| drop(folder.lock()));
-        let mut notices = Vec::new();
-        let joined = self.earlier(&new.sheet)?.map(|earlier| join(earlier, new, &mut notices));
+        let (earlier, mut notices) = (earlier(&self.folder, &new.sheet)?, Vec::new());
+        let marks = BTreeMap::from_iter(
+            earlier.iter().flat_map(|earlier| &earlier.submissions).map(|row| (row.id.clone(), row.score)),
+        );
+        let mut results = match earlier {
+            Some(earlier) => join(earlier, new, &mut sources, &mut notices),
+            None => new,
+        };
+        sources.complete(&self.folder, results.submissions.iter().map(|report| &report.id));
+        // A shard is adjusted once it is merged.
+        if results.shard.is_none() {
+            notices.extend(adjust::apply(&self.adjustments, &mut results));
+        }
+        notices.extend(changes(&marks, &results));
         let staging = self.folder.join(STAGING);
         let _ = fs::remove_dir_all(&staging);
-        let written = self.stage(&staging, joined.as_ref().unwrap_or(new), &mut notices).and_then(|names| {
+        let written = self.stage(&staging, &results, &sources, &mut notices).and_then(|names| {
+            sources.write(&self.folder, &staging)?;
             fs::create_dir_all(self.folder.join("students")).map_err(Error::io("write in", &self.folder))?;
             names.iter().try_for_each(|name| {
                 let path = self.folder.join(name);
@@ -126,79 +141,110 @@ impl Out {
             })
         });
         let _ = fs::remove_dir_all(&staging);
-        written.map(|()| notices)
+        written?;
+        let ids = BTreeSet::from_iter(results.submissions.iter().map(|report| &report.id));
+        marks
+            .keys()
+            .filter(|id| !ids.contains(id))
+            .for_each(|gone| drop(fs::remove_file(self.folder.join(page_path(gone)))));
+        Ok((results, notices))
     }
 
     /// Writes every file in `staging`, and gives their names.
-    fn stage(&self, staging: &Path, results: &Results, notices: &mut Vec<String>) -> Result<Vec<String>> {
+    fn stage(
+        &self,
+        staging: &Path,
+        results: &Results,
+        sources: &Sources,
+        notices: &mut Vec<String>,
+    ) -> Result<Vec<String>> {
         fs::create_dir_all(staging.join("students")).map_err(Error::io("write in", &self.folder))?;
-        let results_file = File::create(staging.join(RESULTS));
+        let file = File::create(staging.join(results_file::NAME));
         // The other files can be made again from this one, so it alone must survive a power cut.
-        (results_file.and_then(|file| write_json(results, &file).and_then(|()| file.sync_all())))
-            .map_err(Error::io("write", &self.folder.join(RESULTS)))?;
-        let mut names = vec![RESULTS.to_owned()];
-        let results = &results.clone().translated();
+        (file.and_then(|file| results_file::write(results, &file).and_then(|()| file.sync_all())))
+            .map_err(Error::io("write", &self.folder.join(results_file::NAME)))?;
+        let (stored, results, mut names) =
+            (results, &results.clone().for_display(), vec![results_file::NAME.to_owned()]);
         let mut stage = |name: &str, bytes: &[u8]| {
             names.push(name.to_owned());
             fs::write(staging.join(name), bytes).map_err(Error::io("write", &self.folder.join(name)))
         };
         stage("grades.csv", &grades(results, self.dialect))?;
-        stage("report.html", html::class(results).as_bytes())?;
+        stage("report.html", html::class(results, stored, sources).as_bytes())?;
         for report in &results.submissions {
-            stage(&html::page_path(&report.id), html::student(results, report).as_bytes())?;
+            stage(&page_path(&report.id), html::student(results, report, sources).as_bytes())?;
         }
-        if let Some(worksheet) = &self.worksheet {
-            let filled = worksheet.fill(results);
-            stage(WORKSHEET, &filled.worksheet)?;
+        let unread = results
+            .submissions
+            .iter()
+            .filter(|report| report.score.is_none() && report.status != Status::GraderError);
+        notices.extend(listed(
+            "not read, so without a mark; report.html has the lines for adjustments.toml",
+            unread.map(|report| report.id.clone()),
+        ));
+        let Some(worksheet) = &self.worksheet else {
+            let is_stale = self.folder.join(worksheet::NAME).exists();
+            notices.extend(is_stale.then(|| {
+                format!(
+                    "{} and {FEEDBACK} are from an earlier run: give --worksheet to refresh them",
+                    worksheet::NAME
+                )
+            }));
+            return Ok(names);
+        };
+        let mut written = Written::read(&self.folder)?;
+        let filled = worksheet.fill(results, &mut written, self.overwrites);
+        stage(worksheet::NAME, &filled.worksheet)?;
+        stage(worksheet::WRITTEN, &written.to_json())?;
+        if worksheet.takes_feedback() {
             let zip = File::create(staging.join(FEEDBACK));
-            (zip.and_then(|zip| Ok(filled.write_feedback(results, BufWriter::new(zip))?)))
+            (zip.and_then(|zip| Ok(filled.write_feedback(results, sources, BufWriter::new(zip))?)))
                 .map_err(Error::io("write", &self.folder.join(FEEDBACK)))?;
             names.push(FEEDBACK.to_owned());
-            notices.extend(filled.notices);
-        } else if self.folder.join(WORKSHEET).exists() {
-            notices.push(format!(
-                "{WORKSHEET} and {FEEDBACK} are from an earlier run: give --worksheet to refresh them"
-            ));
         }
+        notices.extend(filled.notices);
         Ok(names)
     }
 }
 
-/// A new row replaces the earlier one with its id, unless that would trade a mark for none.
-fn join(earlier: Results, new: &Results, notices: &mut Vec<String>) -> Results {
+/// A new row replaces the earlier one with its id, unless the grader failed on it.
+fn join(mut earlier: Results, new: Results, sources: &mut Sources, notices: &mut Vec<String>) -> Results {
+    adjust::undo(&mut earlier);
     let mut rows: BTreeMap<String, Report> =
         earlier.submissions.into_iter().map(|report| (report.id.clone(), report)).collect();
-    let (mut kept, mut changed) = (rows.len(), Vec::new());
+    let mut kept = rows.len();
     for report in &new.submissions {
-        match rows.get(&report.id) {
-            Some(old) if report.status == Status::GraderError && old.score.is_some() => continue,
-            Some(old) => {
-                kept -= 1;
-                changed.extend(
-                    old.score
-                        .zip(report.score)
-                        .filter(|(old, new)| old != new)
-                        .map(|(old, new)| format!("{} ({old} to {new})", report.id)),
-                );
-            }
-            None => {}
+        if report.status == Status::GraderError && rows.get(&report.id).is_some_and(|old| old.score.is_some())
+        {
+            sources.by_id.remove(&report.id);
+        } else {
+            kept -= usize::from(rows.insert(report.id.clone(), report.clone()).is_some());
         }
-        rows.insert(report.id.clone(), report.clone());
     }
-    let stale: Vec<String> =
-        rows.values().filter(|row| row.cases != new.cases).map(|row| row.id.clone()).collect();
+    let stale = Vec::from_iter(rows.values().filter(|row| row.cases != new.cases).map(|row| row.id.clone()));
     let alone = rows.len() == new.submissions.len() && stale.is_empty();
-    if kept > 0 {
-        notices
-            .push(format!("kept {} from an earlier run", crate::report::wording::count(kept, "row", "rows")));
-    }
-    for (what, ids) in
-        [("marks that changed", changed), ("graded with other cases, so worth grading again", stale)]
-    {
-        notices.extend((!ids.is_empty()).then(|| format!("{what}: {}", text::printable(&ids.join(", ")))));
-    }
+    notices.extend(
+        (kept > 0).then(|| format!("kept {} from an earlier run", wording::count(kept, "row", "rows"))),
+    );
+    notices.extend(listed("graded with other cases, so worth grading again", stale.into_iter()));
     let mut joined =
         Results { shard: new.shard.clone().filter(|_| alone), ..new.with(rows.into_values().collect()) };
     joined.take_translations(&earlier.translations);
     joined
+}
+
+fn changes(before: &BTreeMap<String, Option<Points>>, results: &Results) -> Option<String> {
+    let shown = |mark: Option<Points>| mark.map_or("no mark".to_owned(), |mark| mark.to_string());
+    let change = |Report { id, score, .. }: &Report| {
+        before
+            .get(id)
+            .filter(|old| *old != score)
+            .map(|old| format!("{id} ({} to {})", shown(*old), shown(*score)))
+    };
+    listed("marks that changed", results.submissions.iter().filter_map(change))
+}
+
+fn listed(what: &str, names: impl Iterator<Item = String>) -> Option<String> {
+    let names = Vec::from_iter(names);
+    (!names.is_empty()).then(|| format!("{what}: {}", text::printable(&names.join(", "))))
 }

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use super::out;
+use super::results_file;
+use super::sources::Sources;
 use crate::cache::Key;
 use crate::error::{Error, Result};
 use crate::intake::Submission;
@@ -39,10 +40,11 @@ impl Share {
 }
 
 /// The results that one run would have given.
-pub fn merge(folders: &[PathBuf]) -> Result<Results> {
-    let mut parts = Vec::new();
+pub fn merge(folders: &[PathBuf]) -> Result<(Results, Sources)> {
+    let (mut parts, mut sources) = (Vec::new(), Sources::default());
     for folder in folders {
-        let mut results = out::read(folder)?;
+        let mut results = results_file::read(folder)?;
+        sources.complete(folder, results.submissions.iter().map(|report| &report.id));
         let shard = results.shard.take().ok_or_else(|| {
             Error::new(format!(
                 "{} does not hold a shard alone: give each `tme grade --shard` a new --out",
@@ -79,5 +81,5 @@ pub fn merge(folders: &[PathBuf]) -> Result<Results> {
     rows.sort_by(|left, right| left.id.cmp(&right.id));
     let mut merged = empty.with(rows);
     translations.iter().for_each(|known| merged.take_translations(known));
-    Ok(merged)
+    Ok((merged, sources))
 }

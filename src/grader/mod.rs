@@ -4,6 +4,8 @@ mod expectations;
 #[cfg(not(feature = "handout"))]
 mod generated;
 mod handout;
+#[cfg(feature = "instructor")]
+mod hidden;
 mod lines;
 mod mistakes;
 mod trial;

@@ -85,7 +85,7 @@ impl Run<'_> {
         }
         libtest::show(arguments, &out)?;
         if let Some(report) = report.filter(|_| is_whole) {
-            publish(&project.root, &Results::new(&project.grader.sheet, vec![report]).translated())?;
+            publish(&project.root, &Results::new(&project.grader.sheet, vec![report]).for_display())?;
         }
         Ok(libtest::exit_code(&finished))
     }

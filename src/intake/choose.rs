@@ -17,7 +17,18 @@ struct Candidate {
     likeness: Likeness,
 }
 
-pub fn source(mut contents: Contents, api: &Api, notes: &mut Vec<Note>) -> Result<Source, Unread> {
+pub fn source(
+    mut contents: Contents,
+    api: &Api,
+    root: Option<&str>,
+    notes: &mut Vec<Note>,
+) -> Result<Source, Unread> {
+    if let Some(root) = root {
+        let renamed = Renamed::new(&contents);
+        let code =
+            Crate::gather(root, &mut contents, &renamed)?.ok_or(Cause::NotText { file: root.to_owned() })?;
+        return in_memory(&code, &mut contents);
+    }
     if !contents.special.is_empty() {
         notes.push(Note::NotFollowed { files: contents.special.clone() });
     }
@@ -38,13 +49,16 @@ pub fn source(mut contents: Contents, api: &Api, notes: &mut Vec<Note>) -> Resul
     let files: Vec<String> = others.map(|other| other.code.root.clone()).collect();
     notes.extend(guesses(chosen, &contents));
     notes.extend((!files.is_empty()).then_some(Note::SetAside { files }));
+    in_memory(chosen, &mut contents)
+}
 
+fn in_memory(chosen: &Crate, contents: &mut Contents) -> Result<Source, Unread> {
     let mut files = Files::new();
     for path in &chosen.data {
         files.insert(path.clone(), contents.bytes(path)?);
     }
     files.extend(chosen.modules.iter().map(|(path, module)| (path.clone(), module.text.text.clone().into())));
-    Ok(Source { crates: crates::known(&chosen.root, &mut contents)?, ..Source::new(&chosen.root, files) })
+    Ok(Source { crates: crates::known(&chosen.root, contents)?, ..Source::new(&chosen.root, files) })
 }
 
 /// The crates of a submission.
@@ -109,7 +123,7 @@ fn best<'a>(candidates: &'a [Candidate], contents: &Contents) -> Result<&'a Crat
         _ if !likeness.started => names::is_root(&best[0].root),
         Some(project) => other.root.strip_prefix(project).is_some_and(|inside| {
             // `cargo lab pack` leaves its archive in the project.
-            !inside.ends_with("src/lib.rs") || inside.split('/').any(|step| names::archive(step).is_some())
+            !inside.ends_with("src/lib.rs") || inside.split('/').any(|step| names::is_archive(step))
         }),
         None => false,
     };

@@ -1,13 +1,14 @@
 //! Tells a class from one submission, and splits a class among its students.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::gradescope::{METADATA, Submitters};
 use super::limits::{self, Spending};
-use super::names::{self, Format};
+use super::names;
 use super::platform::{self, Label};
-use super::tree::{Entry, File, Folder, Node};
+use super::tree::{Entry, File, Folder, Format, Node};
 use super::zipped::Owner;
-use super::{Context, Submission, Unread, archive, text};
+use super::{Context, Shape, Submission, Unread, archive, text};
 use crate::report::intake::{Limit, Note, Platform};
 use crate::rust::needs::{Need, needs};
 
@@ -15,17 +16,32 @@ use crate::rust::needs::{Need, needs};
 const LOOSE_MODULES: usize = 20;
 
 /// The submissions in the paths of the command line.
-pub fn submissions(given: Vec<Entry>, context: &Context) -> Result<Vec<Submission>, Unread> {
-    let alone = given.len() == 1;
-    let mut entries = Vec::new();
+pub fn submissions(given: Vec<Entry>, shape: Shape, context: &Context) -> Result<Vec<Submission>, Unread> {
+    if let (Shape::One, Some(first)) = (shape, given.first()) {
+        return Ok(vec![Submission { parts: given.clone(), ..unlabelled(first.clone(), context) }]);
+    }
+    let (alone, mut entries) = (given.len() == 1, Vec::new());
     for entry in given {
-        let mut members = if label(&entry).is_some() { None } else { members(&entry, context, 0)? };
+        let mut members = match shape {
+            Shape::Class => {
+                open(&entry)?.map(|folder| folder.entries("", context.out.as_deref())).transpose()?
+            }
+            _ if label(&entry).is_some() => None,
+            _ => members(&entry, context, 0)?,
+        };
         if alone && members.is_none() {
             members = class_of_one(&entry, context)?;
         }
-        entries.extend(members.unwrap_or_else(|| vec![entry]));
+        match members {
+            Some(members) => {
+                let members =
+                    members.into_iter().flat_map(|entry| download(&entry, context).unwrap_or(vec![entry]));
+                entries.extend(members.filter(|entry| !is_paperwork(entry)));
+            }
+            None => entries.push(entry),
+        }
     }
-    Ok(by_student(entries, context))
+    by_student(entries, context)
 }
 
 fn label(entry: &Entry) -> Option<Label> {
@@ -38,8 +54,15 @@ fn label(entry: &Entry) -> Option<Label> {
 fn members(entry: &Entry, context: &Context, depth: u64) -> Result<Option<Vec<Entry>>, Unread> {
     let Some(folder) = open(entry)? else { return Ok(None) };
     let entries = folder.entries("", context.out.as_deref())?;
-    if !entries.iter().any(|entry| label(entry).is_some()) {
-        let work: Vec<&Entry> = entries.iter().filter(|entry| may_be_work(entry)).collect();
+    let work: Vec<&Entry> = entries.iter().filter(|entry| entry.may_be_work()).collect();
+    // A report named with two students' numbers looks like one of Canvas's files.
+    let is_download = |entry: &Entry| match label(entry) {
+        Some(label) if label.sender.platform == Platform::Canvas => {
+            (entry.may_be_work() || work.iter().all(|entry| self::label(entry).is_some())) && !is_crate(&work)
+        }
+        other => other.is_some() || entry.name == METADATA,
+    };
+    if !entries.iter().any(is_download) {
         match work[..] {
             _ if is_crate(&work) => return Ok(None),
             [only] if depth < limits::most(Limit::FolderDepth) => return members(only, context, depth + 1),
@@ -48,8 +71,7 @@ fn members(entry: &Entry, context: &Context, depth: u64) -> Result<Option<Vec<En
             _ => {}
         }
     }
-    let entries = entries.into_iter().flat_map(|entry| download(&entry, context).unwrap_or(vec![entry]));
-    Ok(Some(entries.filter(|entry| !is_paperwork(entry)).collect()))
+    Ok(Some(entries))
 }
 
 /// `entry` as a folder, if it is one or is an archive that could hold a class.
@@ -58,7 +80,7 @@ fn open(entry: &Entry) -> Result<Option<Folder>, Unread> {
         Node::Folder(folder) => Ok(Some(folder.clone())),
         // Archives within archives are the students' own.
         Node::File(file @ File::Disk(_, owner))
-            if names::archive(&entry.name).is_some_and(|format| format != Format::Unsupported) =>
+            if entry.is_archive() && file.format() != Some(Format::Unsupported) =>
         {
             // If it proves to be a class, later damage is the instructor's, whoever seemed to own it.
             match archive::open(file, &entry.name, Owner::Instructor, &mut Spending::default()) {
@@ -74,11 +96,13 @@ fn open(entry: &Entry) -> Result<Option<Folder>, Unread> {
 
 /// What a platform's download holds, if `entry` is one that lies among other submissions.
 fn download(entry: &Entry, context: &Context) -> Option<Vec<Entry>> {
-    if label(entry).is_some() || names::archive(&entry.name) == Some(Format::Tar) {
+    if label(entry).is_some() || matches!(&entry.node, Node::File(file) if file.format() != Some(Format::Zip))
+    {
         return None;
     }
     let entries = open(entry).ok()??.entries("", context.out.as_deref()).ok()?;
-    (entries.iter().filter_map(label).count() > 1).then_some(entries)
+    (entries.iter().filter(|entry| label(entry).is_some() && entry.may_be_work()).count() > 1)
+        .then_some(entries)
 }
 
 /// A folder whose only source file has the name of a student rather than that of an exercise.
@@ -91,16 +115,6 @@ fn class_of_one(entry: &Entry, context: &Context) -> Result<Option<Vec<Entry>>, 
     let exercise = ["lib", "main", "solution", "starter", "answer", "lab", "tp", "tme", &context.api.sheet];
     let named = names::is_rust(&only.name) && !exercise.contains(&word);
     Ok((named && label(entry).is_none() && !folder.is_project()).then_some(entries))
-}
-
-/// Whether two such entries side by side suggest two students.
-fn may_be_work(entry: &Entry) -> bool {
-    let name = entry.name.to_lowercase();
-    if entry.is_folder() {
-        !names::is_annex(&name) && !matches!(name.as_str(), "doc" | "docs" | "report" | "rapport")
-    } else {
-        (names::is_rust(&name) && name != "build.rs") || names::archive(&name).is_some()
-    }
 }
 
 /// Whether the entries of a folder are the parts of one crate.
@@ -130,38 +144,76 @@ fn is_paperwork(entry: &Entry) -> bool {
     let extensions = ["csv", "tsv", "xlsx", "ods", "md", "html", "json", "toml", "lock", "yml", "sh", "log"];
     matches!(entry.node, Node::File(_))
         && label(entry).is_none()
+        && entry.name != METADATA
         && (extensions.contains(&names::extension(&entry.name).as_str())
             || matches!(names::first_stem(&entry.name).as_str(), "readme" | "license" | "makefile"))
 }
 
+fn unlabelled(entry: Entry, context: &Context) -> Submission {
+    let id = if entry.is_folder() { &entry.name } else { names::stem(&entry.name) }.to_owned();
+    let (origin, context) = (entry.origin(), context.clone());
+    Submission { id, sender: None, origin, parts: vec![entry], notes: Vec::new(), chosen: None, context }
+}
+
 /// One submission for each entry, except that those with the same sender are put together.
-fn by_student(entries: Vec<Entry>, context: &Context) -> Vec<Submission> {
-    let mut submissions: Vec<Submission> = Vec::new();
-    let mut places = HashMap::new();
-    for entry in entries {
-        let origin = entry.origin();
-        let new = |id, sender, parts| Submission {
-            id,
-            sender,
-            origin,
-            parts,
-            notes: Vec::new(),
-            context: context.clone(),
-        };
-        let Some(label) = label(&entry) else {
-            let id = if entry.is_folder() { &entry.name } else { names::stem(&entry.name) };
-            submissions.push(new(id.to_owned(), None, vec![entry]));
-            continue;
-        };
-        let place =
-            *places.entry((label.sender.platform == Platform::Moodle, label.id())).or_insert_with(|| {
-                submissions.push(new(label.id(), Some(label.sender.clone()), Vec::new()));
-                submissions.len() - 1
-            });
-        submissions[place].parts.push(Entry { name: label.file, node: entry.node });
-        if label.late {
-            submissions[place].notes = vec![Note::Late];
+fn by_student(entries: Vec<Entry>, context: &Context) -> Result<Vec<Submission>, Unread> {
+    let (submitters, mut submissions) = (Submitters::read(&entries)?, Vec::new());
+    let mut uploads: BTreeMap<(u8, String), Vec<(Label, Entry)>> = BTreeMap::new();
+    for entry in entries.into_iter().filter(|entry| entry.name != METADATA) {
+        match (label(&entry), submitters.of(&entry.name)) {
+            (Some(label), _) => {
+                uploads.entry((label.sender.platform as u8, label.id())).or_default().push((label, entry))
+            }
+            (None, team) if team.is_empty() => submissions.push(unlabelled(entry, context)),
+            (None, team) => submissions.extend(team.into_iter().map(|(id, sender)| Submission {
+                id,
+                sender: Some(sender),
+                ..unlabelled(entry.clone(), context)
+            })),
         }
     }
-    submissions
+    let mut sent = Vec::from_iter(uploads.into_values().map(|files| from_uploads(files, context)));
+    remove_assignment(&mut sent);
+    submissions.extend(sent);
+    Ok(submissions)
+}
+
+/// All that one student sent: at least one file.
+fn from_uploads(mut files: Vec<(Label, Entry)>, context: &Context) -> Submission {
+    let (first, entry) = &files[0];
+    let mut submission = Submission {
+        id: first.id(),
+        sender: Some(first.sender.clone()),
+        ..unlabelled(entry.clone(), context)
+    };
+    let attempts = BTreeSet::from_iter(files.iter().map(|(label, _)| label.attempt.clone()));
+    if let Some(last) = attempts.last().filter(|_| attempts.len() > 1) {
+        files.retain(|(label, _)| label.attempt == *last);
+        submission.notes.push(Note::LastAttempt { attempt: last.clone(), count: attempts.len() });
+    }
+    submission.notes.extend(files.iter().any(|(label, _)| label.late).then_some(Note::Late));
+    // A receipt alone may hold an answer that was typed in.
+    if files.len() > 1 {
+        files.retain(|(label, _)| label.attempt.is_empty() || label.file != platform::RECEIPT);
+    }
+    submission.parts =
+        files.into_iter().map(|(label, entry)| Entry { name: label.file, node: entry.node }).collect();
+    submission
+}
+
+/// Blackboard starts each name with the assignment's, and either may hold `_`: it is what they all share.
+fn remove_assignment(submissions: &mut [Submission]) {
+    let is_blackboard = |submission: &&mut Submission| {
+        submission.sender.as_ref().is_some_and(|sender| sender.platform == Platform::Blackboard)
+    };
+    let mut named = Vec::from_iter(submissions.iter_mut().filter(is_blackboard));
+    let first = named.first().map(|submission| submission.id.clone()).unwrap_or_default();
+    let mut starts = first.rmatch_indices('_').map(|(at, _)| &first[..=at]);
+    let shared = starts
+        .find(|start| named.iter().all(|submission| submission.id.starts_with(start)))
+        .unwrap_or_default();
+    for submission in &mut named {
+        submission.id.drain(..shared.len());
+        submission.sender.iter_mut().for_each(|sender| sender.name = submission.id.clone());
+    }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::limits::{self, Spending};
-use super::names::{self, Format};
+use super::names;
 use super::platform::ONLINE_TEXT;
 use super::text::{self, Text};
 use super::tree::{Entry, File, Folder, Node};
@@ -60,12 +60,11 @@ impl Contents {
         limits::check(Limit::NameBytes, names::split(&path).1.len() as u64)?;
         limits::check(Limit::PathBytes, path.len() as u64)?;
         let inside = Place { folder: &format!("{path}/"), ..place };
-        match (&entry.node, names::archive(&path)) {
-            (Node::Special, _) => self.special.push(path),
-            (Node::Folder(folder), _) => self.add_all(folder, inside)?,
-            (Node::File(file), None) => drop(self.files.insert(path, file.clone())),
-            (Node::File(_), Some(Format::Unsupported)) => self.unopened.push((path, Flaw::Unsupported)),
-            (Node::File(file), Some(_)) => {
+        match &entry.node {
+            Node::Special => self.special.push(path),
+            Node::Folder(folder) => self.add_all(folder, inside)?,
+            Node::File(file) if !entry.is_archive() => drop(self.files.insert(path, file.clone())),
+            Node::File(file) => {
                 let owner = if let File::Disk(_, owner) = file { *owner } else { Owner::Student };
                 match archive::open(file, &path, owner, &mut self.spending) {
                     Err(Unread::Student(Cause::UnreadableArchive { file, flaw })) => {

@@ -3,14 +3,19 @@
 //! Nothing is written or extracted, and no link inside a submission is followed.
 
 mod archive;
+mod attempts;
 mod choose;
 mod class;
 mod contents;
 mod crates;
+mod gradescope;
 mod limits;
+mod listing;
 mod modules;
 mod names;
 mod platform;
+mod sequential;
+mod sheet;
 mod text;
 mod tree;
 mod zipped;
@@ -25,7 +30,16 @@ use crate::report::wording;
 use crate::rust::Source;
 use crate::rust::api::Api;
 use contents::Contents;
+pub use sheet::require_sheet;
 use tree::Entry;
+
+/// What the paths of the command line are.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    One,
+    Class,
+    Unknown,
+}
 
 /// A submission that has been found but not yet read.
 pub struct Submission {
@@ -36,6 +50,8 @@ pub struct Submission {
     /// Files, and folders that stand for what they hold.
     parts: Vec<Entry>,
     notes: Vec<Note>,
+    /// The root of its crate, if the instructor has said which.
+    chosen: Option<String>,
     context: Context,
 }
 
@@ -66,7 +82,7 @@ impl From<Cause> for Unread {
 }
 
 /// The submissions in `paths`, sorted by id. No two have the same id, even ignoring case.
-pub fn find(paths: &[PathBuf], api: Api, out: Option<&Path>) -> Result<Vec<Submission>> {
+pub fn find(paths: &[PathBuf], shape: Shape, api: Api, out: Option<&Path>) -> Result<Vec<Submission>> {
     let context = Context { api: api.into(), out: out.and_then(|out| out.canonicalize().ok()) };
     // By real path, so that neither the order of the arguments nor a repeat changes an id.
     let mut given = BTreeMap::new();
@@ -77,7 +93,7 @@ pub fn find(paths: &[PathBuf], api: Api, out: Option<&Path>) -> Result<Vec<Submi
         }
     }
     let mut submissions =
-        class::submissions(given.into_values().collect(), &context).map_err(|stop| match stop {
+        class::submissions(given.into_values().collect(), shape, &context).map_err(|stop| match stop {
             Unread::Student(cause) => Error::new(wording::intake::cause(&cause)),
             Unread::Grader(error) => error,
         })?;
@@ -110,11 +126,32 @@ fn separate(submissions: &mut [Submission]) {
 }
 
 impl Submission {
+    /// Has `file` graded: one of its own, by its path or the end of that, or else what lies at that path in `beside`.
+    /// Failing both, gives the paths that it has.
+    pub fn choose(&mut self, file: &str, beside: &Path) -> Result<(), Vec<String>> {
+        let contents = Contents::list(&self.parts, self.context.out.as_deref());
+        let paths = Vec::from_iter(contents.iter().flat_map(Contents::paths).cloned());
+        let wanted = file.replace('\\', "/");
+        let endings = Vec::from_iter(paths.iter().filter(|path| path.ends_with(&format!("/{wanted}"))));
+        let outside =
+            beside.join(file).canonicalize().ok().and_then(|real| Entry::given(file.as_ref(), real).ok());
+        match (&endings[..], outside) {
+            _ if paths.contains(&wanted) => self.chosen = Some(wanted),
+            ([only], _) => self.chosen = Some(only.to_string()),
+            ([], Some(entry)) => self.parts = vec![entry],
+            _ => return Err(paths),
+        }
+        self.notes.push(Note::ChosenFile { file: file.to_owned() });
+        Ok(())
+    }
     /// An `Err` is a fault on the instructor's side.
     pub fn read(&self) -> Result<Reading> {
         let mut notes = self.notes.clone();
-        let source = Contents::list(&self.parts, self.context.out.as_deref())
-            .and_then(|contents| choose::source(contents, &self.context.api, &mut notes));
+        let (Context { api, out }, chosen) = (&self.context, self.chosen.as_deref());
+        let last = attempts::last_folder(&self.parts, &mut notes).filter(|_| chosen.is_none());
+        notes.retain(|note| chosen.is_none() || self.notes.contains(note));
+        let source = Contents::list(last.as_ref().map_or(&self.parts, std::slice::from_ref), out.as_deref())
+            .and_then(|contents| choose::source(contents, api, chosen, &mut notes));
         match source {
             Ok(source) => Ok(Reading { source: Ok(source), notes }),
             Err(Unread::Student(cause)) => Ok(Reading { source: Err(cause), notes }),

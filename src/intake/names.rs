@@ -1,36 +1,23 @@
 //! What the name of a file says about it.
 
-use encoding_rs::WINDOWS_1252;
 use unicode_normalization::UnicodeNormalization;
 
 use super::platform;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Zip,
-    Tar,
-    Unsupported,
-}
-
-const ARCHIVES: &[(&str, Format)] = &[
-    (".zip", Format::Zip),
-    (".tar.gz", Format::Tar),
-    (".tgz", Format::Tar),
-    (".tar", Format::Tar),
-    (".tar.xz", Format::Unsupported),
-    (".tar.bz2", Format::Unsupported),
-    (".tar.zst", Format::Unsupported),
-    (".rar", Format::Unsupported),
-    (".7z", Format::Unsupported),
+const ARCHIVES: &[&str] = &[
+    ".tar.gz", ".tar.xz", ".tar.bz2", ".tar.zst", ".zip", ".tgz", ".txz", ".tbz2", ".tar", ".7z", ".rar",
+    ".gz", ".xz", ".bz2",
 ];
+
+/// These are zips inside, and hold no answer.
+const DOCUMENTS: &[&str] = &["docx", "xlsx", "pptx", "odt", "ods", "odp", "pages", "epub", "jar"];
 
 const LANGUAGES: &[(&str, &str)] =
     &[("ml", "OCaml"), ("mli", "OCaml"), ("hs", "Haskell"), ("py", "Python"), ("java", "Java"), ("c", "C")];
 
 /// A name in UTF-8 or Windows-1252, as one string for all the ways to write its accents.
 pub fn decode(bytes: &[u8]) -> String {
-    let name =
-        str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Into::into);
+    let name = crate::files::without_stray_bytes(bytes);
     name.nfc().map(|c| if c.is_control() { '_' } else { c }).collect()
 }
 
@@ -49,7 +36,7 @@ pub fn extension(path: &str) -> String {
 }
 
 pub fn stem(name: &str) -> &str {
-    let mut doubles = ARCHIVES.iter().map(|(suffix, _)| *suffix).chain([".rs.txt", ".rs.rs"]);
+    let mut doubles = ARCHIVES.iter().copied().chain([".rs.txt", ".rs.rs"]);
     let stem =
         doubles.find_map(|suffix| without(name, suffix)).or(name.rsplit_once('.').map(|(stem, _)| stem));
     stem.filter(|stem| !stem.is_empty()).unwrap_or(name)
@@ -62,8 +49,12 @@ pub fn first_stem(path: &str) -> String {
     unnumbered.strip_suffix(['(', '-']).unwrap_or(stem).trim_end().to_lowercase()
 }
 
-pub fn archive(name: &str) -> Option<Format> {
-    ARCHIVES.iter().find(|(suffix, _)| without(name, suffix).is_some()).map(|(_, format)| *format)
+pub fn is_archive(name: &str) -> bool {
+    ARCHIVES.iter().any(|suffix| without(name, suffix).is_some())
+}
+
+pub fn is_document(name: &str) -> bool {
+    DOCUMENTS.contains(&extension(name).as_str())
 }
 
 pub fn language(name: &str) -> Option<&'static str> {

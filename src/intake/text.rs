@@ -1,7 +1,5 @@
 //! The text of a source file, however it was saved.
 
-use encoding_rs::WINDOWS_1252;
-
 use crate::files;
 
 pub struct Text {
@@ -16,10 +14,7 @@ pub fn decode(bytes: &[u8]) -> Option<Text> {
     let (text, guessed) = match files::decode(bytes) {
         Ok(text) => (text, false),
         Err(_) if bytes.contains(&0) => return None,
-        Err(_) => {
-            let bytes = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
-            (files::decode(WINDOWS_1252.decode_without_bom_handling(bytes).0.as_bytes()).ok()?, true)
-        }
+        Err(_) => (files::decode_leniently(bytes), true),
     };
     let is_document = ["%PDF-", "{\\rtf", "PK\x03\x04"].iter().any(|start| text.starts_with(start));
     (!is_document).then_some(Text { text, guessed })
@@ -36,7 +31,7 @@ impl Text {
             if matches!(tag.as_str(), "br" | "/p" | "/div" | "/pre" | "/li") {
                 text.push('\n');
             }
-            if !matches!(tag.as_str(), "title" | "style" | "script") {
+            if !matches!(tag.as_str(), "title" | "h1" | "style" | "script") {
                 text += &unescape(after);
             }
         }

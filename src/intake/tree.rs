@@ -56,6 +56,22 @@ impl Entry {
         matches!(self.node, Node::Folder(_))
     }
 
+    /// By its first bytes. A file that only has the name of one is a damaged one.
+    pub fn is_archive(&self) -> bool {
+        let Node::File(file) = &self.node else { return false };
+        names::is_archive(&self.name) || !names::is_document(&self.name) && file.format().is_some()
+    }
+
+    /// Whether two such entries side by side suggest two students.
+    pub fn may_be_work(&self) -> bool {
+        let name = self.name.to_lowercase();
+        if self.is_folder() {
+            !names::is_annex(&name) && !matches!(name.as_str(), "doc" | "docs" | "report" | "rapport")
+        } else {
+            (names::is_rust(&name) && name != "build.rs") || self.is_archive()
+        }
+    }
+
     /// Its name, after that of its folder if it is on disk.
     pub fn origin(&self) -> String {
         let (Node::File(File::Disk(path, _)) | Node::Folder(Folder::Disk(path))) = &self.node else {
@@ -98,7 +114,47 @@ impl Folder {
     }
 }
 
+/// A kind of archive, or of compression.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Zip,
+    SevenZip,
+    Tar,
+    Gzip,
+    Xz,
+    Bzip2,
+    Unsupported,
+}
+
+impl Format {
+    /// How many bytes tell it.
+    pub const HEAD: u64 = 262;
+
+    pub fn of(head: &[u8]) -> Option<Format> {
+        Some(match head {
+            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Format::Zip,
+            [b'7', b'z', 0xBC, 0xAF, ..] => Format::SevenZip,
+            [0x1F, 0x8B, ..] => Format::Gzip,
+            [0xFD, b'7', b'z', b'X', b'Z', ..] => Format::Xz,
+            [b'B', b'Z', b'h', b'1'..=b'9', ..] => Format::Bzip2,
+            // RAR and Zstandard.
+            [b'R', b'a', b'r', b'!', ..] | [0x28, 0xB5, 0x2F, 0xFD, ..] => Format::Unsupported,
+            _ if head.get(257..262) == Some(b"ustar") && head.contains(&0) => Format::Tar,
+            _ => return None,
+        })
+    }
+}
+
 impl File {
+    /// A file that cannot be read is reported when it is needed.
+    pub fn format(&self) -> Option<Format> {
+        match self {
+            File::Disk(path, _) => Format::of(&read_up_to(fs::File::open(path).ok()?, Format::HEAD).ok()?),
+            File::Zipped(zip, index) => Format::of(&zip.read(*index, Format::HEAD).ok()?),
+            File::Loaded(bytes) => Format::of(bytes),
+            File::Skipped => None,
+        }
+    }
     /// Its bytes, of which no more than `limit` allows are ever read, whatever a header claims.
     pub fn read(&self, limit: Limit) -> Result<Vec<u8>, Unread> {
         let enough = limits::most(limit) + 1;

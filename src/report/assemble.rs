@@ -11,7 +11,7 @@ use crate::sheet::{Judgement, Origin, Points, Question, Sheet, function};
 impl Report {
     /// The report of a submission of which no case ran.
     pub fn not_run(id: &str, sheet: &Sheet, problem: Problem) -> Report {
-        let zero = (problem.status() != Status::GraderError).then_some(Points::ZERO);
+        let zero = (!problem.leaves_no_mark()).then_some(Points::ZERO);
         let blank = |asked| QuestionReport { score: zero, ..question(asked, Vec::new()) };
         Report::total(id, sheet, sheet.questions.iter().map(blank).collect()).with_problem(problem)
     }
@@ -39,6 +39,7 @@ impl Report {
     pub fn repaired(mut self, problem: Problem, crates: Vec<String>) -> Report {
         if let Problem::PartlyBuilt { penalty, .. } = problem {
             self.score = self.score.map(|earned| judge::total(earned, penalty));
+            self.earned = self.score;
         }
         self.notes.extend((!crates.is_empty()).then_some(Note::OutsideCrates { crates }));
         self.with_problem(problem)
@@ -54,6 +55,8 @@ impl Report {
             file: String::new(),
             status: Status::Graded,
             score: questions.iter().map(|question| question.score).sum(),
+            earned: questions.iter().map(|question| question.score).sum(),
+            adjustment: None,
             max_score: questions.iter().map(|question| question.max_score).sum(),
             questions,
             blamed_rules: Vec::new(),
@@ -122,6 +125,7 @@ impl Writer<'_> {
             name: group.name.clone(),
             score: if earned { group.points } else { Points::ZERO },
             max_score: group.points,
+            dropped: false,
             cases: written().count(),
             passed: written().filter(|case| case.verdict.is_none()).count(),
             generated: Generated {

@@ -42,7 +42,7 @@ fn cause(failure: &Failure) -> Option<Cause<'_>> {
 pub fn sections(report: &Report) -> Vec<Section<'_>> {
     let mut sections: Vec<Section<'_>> = Vec::new();
     for question in report.questions.iter().filter(|question| !question.not_started()) {
-        for group in question.groups.iter().filter(|group| group.fails()) {
+        for group in question.groups.iter().filter(|group| group.fails() && !group.dropped) {
             let (place, examples) = (Place { question, group }, examples(group));
             let mut is_shown = |wanted: Option<Cause<'_>>| {
                 let mut shown = sections.iter_mut().flat_map(|section| &mut section.faults);

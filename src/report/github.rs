@@ -55,7 +55,7 @@ pub fn annotations(results: &Results, folder: &Path) -> String {
                 add(None, &format!("{} {}", question.id, question.title), wording::not_started());
                 continue;
             }
-            for group in question.groups.iter().filter(|group| group.fails()) {
+            for group in question.groups.iter().filter(|group| group.fails() && !group.dropped) {
                 let line = group.failures.iter().find_map(|failure| failure.lines.first());
                 let place = line.map(|line| (line.file.as_str(), line.number));
                 add(place, &wording::group_heading(question, group), text::group(group));
@@ -104,5 +104,6 @@ pub fn publish_summary(results: &Results, note: &str) -> Result<()> {
 }
 
 fn marks_first(report: &Report) -> String {
-    format!("{}\n{}", text::questions(report), text::failures(report))
+    let decisions = text::printable(&wording::decisions(report).join(" "));
+    format!("{}{decisions}\n{}", text::questions(report), text::failures(report))
 }

@@ -11,7 +11,7 @@ pub struct Sender {
     pub platform: Platform,
     /// A student's, or a team's. Sites change its shape, so it is never parsed.
     pub name: String,
-    /// Moodle's participant or group id, or Canvas's user id.
+    /// Moodle's participant or group id, Canvas's user id, or Gradescope's number for the submission.
     pub number: Option<u64>,
 }
 
@@ -21,6 +21,8 @@ pub struct Sender {
 pub enum Platform {
     Moodle,
     Canvas,
+    Blackboard,
+    Gradescope,
 }
 
 /// A guess that was made, or something else that a reader should know.
@@ -45,6 +47,15 @@ pub enum Note {
         file: String,
     },
     OnlineText,
+    /// Of `count` attempts, only the last was graded.
+    LastAttempt {
+        attempt: String,
+        count: usize,
+    },
+    /// By the instructor.
+    ChosenFile {
+        file: String,
+    },
     /// Files that could have been the root: copies, starters, drafts.
     SetAside {
         files: Vec<String>,

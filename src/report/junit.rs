@@ -10,14 +10,16 @@ enum Body {
 }
 
 pub fn junit(results: &Results) -> String {
-    let suites = String::from_iter(results.submissions.iter().map(|report| suite(&results.sheet, report)));
+    let is_class = results.submissions.len() > 1;
+    let suites =
+        String::from_iter(results.submissions.iter().map(|report| suite(&results.sheet, report, is_class)));
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"{}\">\n{suites}</testsuites>\n",
         escape(&results.sheet)
     )
 }
 
-fn suite(sheet: &str, report: &Report) -> String {
+fn suite(sheet: &str, report: &Report, is_class: bool) -> String {
     let mut tests = Vec::new();
     if report.problem.is_some() {
         let element = if report.status == Status::GraderError { "error" } else { "failure" };
@@ -46,16 +48,26 @@ fn suite(sheet: &str, report: &Report) -> String {
         count("error"),
         count("skipped")
     );
+    let about = [("mark", wording::mark(report))]
+        .into_iter()
+        .chain(wording::decisions(report).into_iter().map(|text| ("decision", text)));
+    let properties =
+        about.map(|(name, text)| format!("<property name=\"{name}\" value=\"{}\"/>", attribute(&text)));
+    out += &format!("    <properties>{}</properties>\n", String::from_iter(properties));
     for (class, name, body) in &tests {
-        // GitLab keeps one test per class and name, so the class holds the submission's id.
+        // Artemis ignores the class, and scores nothing when two names are equal.
+        let name = if is_class { format!("{} {class} {name}", report.id) } else { format!("{class} {name}") };
         out += &format!(
             "    <testcase classname=\"{sheet}.{id}.{class}\" name=\"{}\" file=\"{file}\"",
-            escape(name)
+            attribute(&name)
         );
         out += &match body {
             Body::Passed => "/>\n".to_owned(),
             Body::Not(element, message, details) => {
-                let (message, details) = (escape(message), escape(&text::plain(details)));
+                // GitLab shows only the text, and Artemis only the message.
+                let details = text::plain(details);
+                let (message, details) =
+                    (attribute(format!("{message}\n{details}").trim_end()), escape(&details));
                 format!(">\n      <{element} message=\"{message}\">{details}</{element}>\n    </testcase>\n")
             }
         };
@@ -65,6 +77,7 @@ fn suite(sheet: &str, report: &Report) -> String {
 
 fn body(report: &Report, question: &QuestionReport, group: &GroupReport) -> Body {
     match group {
+        _ if group.dropped => Body::Not("skipped", wording::dropped(), String::new()),
         _ if group.passes() => Body::Passed,
         _ if !group.fails() => Body::Not("skipped", wording::unchecked(), String::new()),
         _ if question.optional && group.fails_only_on_todo() => {
@@ -76,6 +89,10 @@ fn body(report: &Report, question: &QuestionReport, group: &GroupReport) -> Body
             text::diagnoses(report) + &text::group(group),
         ),
     }
+}
+
+fn attribute(text: &str) -> String {
+    escape(text).replace('\n', "&#10;")
 }
 
 fn escape(text: &str) -> String {

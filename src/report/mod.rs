@@ -48,6 +48,9 @@ pub struct Results {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<Shard>,
     pub submissions: Vec<Report>,
+    /// The rows that the instructor has taken out. They come back if that decision goes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub removed: Vec<Report>,
 }
 
 /// Which share of a class some results are.
@@ -70,8 +73,13 @@ pub struct Report {
     #[serde(default, skip_serializing_if = "is_default")]
     pub file: String,
     pub status: Status,
-    /// `None` after a fault of the grader, which is never a zero.
+    /// The mark given. `None` for work that was not read, or after a fault of the grader: neither is a zero.
     pub score: Option<Points>,
+    /// The mark before the instructor's `add` or `set`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub earned: Option<Points>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub adjustment: Option<Adjustment>,
     pub max_score: Points,
     pub questions: Vec<QuestionReport>,
     pub blamed_rules: Vec<String>,
@@ -89,6 +97,24 @@ pub struct Report {
     pub cases: String,
     /// Whether it was graded in the sandbox.
     pub sandbox: bool,
+}
+
+/// What the instructor decided for one submission.
+#[derive(Debug, Clone, Default, Serialize)]
+#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+pub struct Adjustment {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub add: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub set: Option<Points>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub reason: String,
+    /// The id of the partner whose work this is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub work_of: Option<String>,
+    /// The row that this student would have had without that.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub own: Option<Box<Report>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -153,6 +179,9 @@ pub struct GroupReport {
     pub name: String,
     pub score: Points,
     pub max_score: Points,
+    /// Whether it counts for nobody. Its own points are still those that it had.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub dropped: bool,
     /// How many written cases it has, and how many of them passed.
     pub cases: usize,
     pub passed: usize,
@@ -279,6 +308,7 @@ impl Results {
             translations: sheet.translations.clone(),
             shard: None,
             submissions: Vec::new(),
+            removed: Vec::new(),
         }
         .with(submissions)
     }
@@ -295,6 +325,7 @@ impl Results {
             translations: Translations::new(),
             shard: None,
             submissions,
+            removed: Vec::new(),
         };
         results.take_translations(&self.translations);
         results
@@ -312,6 +343,18 @@ impl Report {
 }
 
 impl Problem {
+    /// Whether there may be work that nobody has looked at.
+    pub fn leaves_no_mark(&self) -> bool {
+        match self {
+            Problem::GraderError { .. } => true,
+            Problem::Intake(Cause::NoSource { files }) => !files.is_empty(),
+            Problem::Intake(cause) => {
+                !matches!(cause, Cause::BlankSource { .. } | Cause::OutsideCrates { .. })
+            }
+            _ => false,
+        }
+    }
+
     pub fn status(&self) -> Status {
         match self {
             Problem::DoesNotCompile { .. }

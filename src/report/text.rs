@@ -27,7 +27,12 @@ pub const LEADS_TO: &str = "⇝";
 pub fn feedback(report: &Report) -> String {
     let total =
         format!("\n{BOLD}{}{BOLD:#}\n", wording::titled(&printable(&report.id), &wording::mark(report)));
-    notes(report) + &failures(report) + &questions(report) + &total
+    notes(report) + &failures(report) + &questions(report) + &decisions(report) + &total
+}
+
+#[cfg(feature = "instructor")]
+pub fn decisions(report: &Report) -> String {
+    wording::decisions(report).iter().map(|sentence| format!("{}\n", printable(sentence))).collect()
 }
 
 pub fn notes(report: &Report) -> String {
@@ -222,6 +227,11 @@ pub fn class(results: &Results) -> String {
                 }
                 _ => wording::status(status).to_owned(),
             },
+        };
+        let note = if report.adjustment.is_some() {
+            format!("(adjusted) {note}").trim_end().to_owned()
+        } else {
+            note
         };
         rows.push(line(&printable(&report.id).replace('\n', " "), marks.collect(), (total, BOLD), note));
     }

@@ -29,9 +29,16 @@ fn translator(translations: &Translations) -> impl FnMut(&mut String, Writer) {
 
 impl Results {
     /// To be shown, and never stored.
-    pub fn translated(mut self) -> Results {
+    pub fn for_display(mut self) -> Results {
         let translations = std::mem::take(&mut self.translations);
         self.each_text(&mut translator(&translations));
+        // Format 1 stored a zero for work that was not read.
+        for report in self.submissions.iter_mut().filter(|report| report.adjustment.is_none()) {
+            if report.problem.as_ref().is_some_and(super::Problem::leaves_no_mark) {
+                report.score = None;
+                report.questions.iter_mut().for_each(|question| question.score = None);
+            }
+        }
         self
     }
 
@@ -51,7 +58,7 @@ impl Results {
 
     fn each_text(&mut self, visit: Visit<'_>) {
         self.rules.values_mut().chain([&mut self.title]).for_each(|text| visit(text, Writer::Author));
-        self.submissions.iter_mut().for_each(|report| report.each_text(visit));
+        self.submissions.iter_mut().chain(&mut self.removed).for_each(|report| report.each_text(visit));
     }
 }
 

@@ -71,7 +71,9 @@ impl Drop for Leashed {
     }
 }
 
-/// The signal that ended a process.
+pub const WINDOWS_STACK_OVERFLOW: i32 = 0xC000_00FD_u32 as i32;
+
+/// The signal that ended a process, or Windows' code for an exception.
 pub fn signal(status: ExitStatus) -> Option<i32> {
     #[cfg(unix)]
     return std::os::unix::process::ExitStatusExt::signal(&status);

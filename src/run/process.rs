@@ -158,7 +158,9 @@ impl Process {
             (None, _) if !self.ready => {
                 return Err(Error::new(format!("a program did not start ({status}): {}", prints.text())));
             }
-            (None, Some(_)) if overflowed => Err(Stop::StackOverflow),
+            (None, Some(signal)) if overflowed || signal == os::WINDOWS_STACK_OVERFLOW => {
+                Err(Stop::StackOverflow)
+            }
             (None, None) => Err(Stop::EarlyExit { code: status.code().unwrap_or(0) }),
             (None, signal) => Err(Stop::Crash { signal }),
         };

@@ -15,6 +15,8 @@ mod outline;
 mod own;
 mod repair;
 pub mod rustc;
+#[cfg(feature = "instructor")]
+pub mod shape;
 mod source;
 mod submission;
 #[cfg(not(feature = "handout"))]

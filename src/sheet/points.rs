@@ -18,6 +18,11 @@ impl Points {
         Points(self.0.saturating_sub(other.0))
     }
 
+    /// The nearest hundredth, and never below zero.
+    pub fn rounded(points: f64) -> Points {
+        Points((points * 100.0).round() as u64)
+    }
+
     /// For display and ratios, never for adding up.
     pub fn as_f64(self) -> f64 {
         self.0 as f64 / 100.0

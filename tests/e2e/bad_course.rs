@@ -79,12 +79,11 @@ fn encodings_and_line_ends_read_the_same() {
         utf16(&windows, u16::to_le_bytes),
         utf16(&windows, u16::to_be_bytes),
         utf16(CASES, u16::to_le_bytes),
+        CASES.chars().map(|c| c as u8).collect(),
     ] {
         world.write(FILE, bytes);
         assert_eq!(grade(&world).ok(), expected);
     }
-    world.write(FILE, Vec::from_iter(CASES.chars().map(|c| c as u8)));
-    grade(&world).refused(&["z.toml:5", "save the file as UTF-8"]);
 }
 
 #[test]

@@ -33,11 +33,13 @@ fn junit_is_read_back_by_another_parser() {
     let suite = elements("testsuite").next().unwrap();
     assert_eq!(suite.attribute("name"), NAME.strip_suffix(".rs"));
     assert_eq!(suite.attribute("failures").unwrap(), elements("failure").count().to_string());
-    let names = std::collections::BTreeSet::from_iter(
-        elements("testcase").map(|test| (test.attribute("classname"), test.attribute("name"))),
-    );
+    let names =
+        std::collections::BTreeSet::from_iter(elements("testcase").map(|test| test.attribute("name")));
     assert_eq!(suite.attribute("tests").unwrap(), names.len().to_string());
-    assert_has(elements("failure").next().unwrap().text().unwrap(), &["]]> </failure><x a=\"&", "Rule R13"]);
+    let failure = elements("failure").next().unwrap();
+    for shown in [failure.text(), failure.attribute("message")] {
+        assert_has(shown.unwrap(), &["]]> </failure><x a=\"&", "for R13", "\n    expected  "]);
+    }
 }
 
 #[test]
@@ -67,9 +69,6 @@ fn gradescope_gets_tests_that_add_up() {
     assert!(
         items(&results["tests"]).all(|test| test["number"].is_string() && test["output_format"] == "text")
     );
-    world
-        .tme(&["grade", "expressions", &repository("submissions/expressions"), "--format=gradescope"])
-        .refused(&["one submission"]);
 }
 
 #[test]

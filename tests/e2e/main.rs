@@ -1,9 +1,11 @@
 //! The real binary, in throwaway folders. One file per feature.
 
+mod adjustments;
 mod authoring;
 mod bad_course;
 mod cache;
 mod check;
+mod copies;
 mod eval;
 mod feedback;
 mod formats;
@@ -25,5 +27,6 @@ mod shards;
 mod sheets;
 mod slips;
 mod stored;
+mod term;
 mod verdicts;
 mod world;

@@ -47,8 +47,17 @@ fn the_worksheet_gets_scaled_grades_and_keeps_the_rest() {
     assert_has(&run.err, &["without a submission, left as they were: Sent Nothing (4)"]);
     assert_has(
         &run.err,
-        &["not on the worksheet: Not Enrolled_9", "store them: Accent É (3)", "replaced: Same Name (2)"],
+        &[
+            "not on the worksheet: Not Enrolled_9",
+            "store them: Accent É (3)",
+            "replaces it): Same Name (2)",
+            "tick \"Allow updating",
+        ],
     );
+    assert_eq!(column(&world, 2), ["100", "5.00", "0", "7.00"]);
+    let forced =
+        world.tme(&["grade", "expressions", "class", "--out=out", "--worksheet=download.csv", "--overwrite"]);
+    assert_has(&forced.err, &["now replaced: Same Name (2)"]);
     assert_eq!(column(&world, 2), ["100", "97.5", "0", "7.00"]);
     let comments = column(&world, 5);
     assert!(comments[1].starts_with("Seen in class, twice. Automatic grading: 19.5 / 20"), "{}", comments[1]);
@@ -71,7 +80,7 @@ fn the_worksheet_gets_scaled_grades_and_keeps_the_rest() {
 #[test]
 fn a_worksheet_saved_again_gives_the_same_upload() {
     let world = students();
-    let french = ENGLISH.replace("Participant ", "Participant").replacen(
+    let french = ENGLISH.replace("Participant ", "Participant").replace("5.00", "").replacen(
         ENGLISH.lines().next().unwrap(),
         "Identifiant,\"Nom complet\",Note,\"Note maximale\",\"Dernière modification (note)\",\"Feedback par commentaires\"",
         1,
@@ -82,6 +91,9 @@ fn a_worksheet_saved_again_gives_the_same_upload() {
     let with =
         |separator: &str| french.replace(',', separator).replace(&format!("class{separator}"), "class,");
     let excel = with(";").replace('\n', "\r\n");
+    let stray = [french.replace("Excused\n", "Excused").as_bytes(), b"\xE9\n"].concat();
+    fill(&world, stray).ok();
+    assert_eq!(world.read("out/worksheet.csv"), expected.replace("Excused", "Excusedé"));
     let saved: [Vec<u8>; 4] = [
         excel.chars().map(|c| c as u8).collect(),
         format!("sep=;\n{excel};;;;;\r\n").into(),
@@ -112,7 +124,10 @@ fn a_file_named_after_one_student_is_joined_by_name() {
     let world = World::new();
     world.write("class/sent-nothing.rs", SOLUTION);
     world.write("class/same name.rs", SOLUTION);
-    assert_has(&fill(&world, ENGLISH).err, &["by name alone: Sent Nothing (4)", "worksheet: same name"]);
+    assert_has(
+        &fill(&world, ENGLISH.replace("7.00", "")).err,
+        &["by name alone: Sent Nothing (4)", "worksheet: same name"],
+    );
     assert_eq!(column(&world, 2), ["", "5.00", "", "100"]);
 }
 
@@ -122,6 +137,7 @@ fn a_bad_worksheet_is_refused_before_grading() {
     for (worksheet, message) in [
         (edited(ENGLISH, "Identifier", "Kennung"), "in English or French"),
         (edited(ENGLISH, "Last modified (grade)", "Date"), "line 1 has no column `Last modified (grade)`"),
+        (edited(ENGLISH, "Maximum grade", "Scale"), "graded by a scale"),
         (edited(ENGLISH, "5.00,100.00", "5.00,Good"), "line 3: `Good` is not a maximum grade"),
         (edited(ENGLISH, "Participant 3", "Participant 1"), "line 4 repeats participant 1"),
         (edited(ENGLISH, "Excused", "Excused,twice"), "line 5 has 7 cells, not 6"),
@@ -145,4 +161,38 @@ fn grades_have_a_column_per_question_and_no_formula() {
         assert_has(&text, &["\"a;=2,@b_2\"", "q8"]);
         assert_eq!(text.starts_with('\u{FEFF}'), dialect == "french");
     }
+}
+
+const CANVAS: &str = "Student,ID,SIS Login ID,Section,Quiz (71),Lab 1 (72),Current Score
+,,,,,Manual Posting,
+    Points Possible,,,,5.00,10.00,(read only)
+\"Right, Answer\",49,right,A,3.00,,60
+\"Excused, One\",50,excused,A,,EX,
+\"Link, Only\",51,link,A,,,
+";
+
+#[test]
+fn marks_go_back_to_canvas() {
+    let world = World::sums();
+    let solution = world.read("reference/sums/solution.rs");
+    world.write("class/right_answer_49_680_lib.rs", &solution);
+    world.write("class/excused_50_681_lib.rs", &solution);
+    world.write("class/link_51_link.html", "<a href='x'>x</a>");
+    world.write("canvas.csv", CANVAS);
+    let fill = |more: &[&str]| {
+        world.tme(&[&["grade", "sums", "class", "--out=out", "--worksheet=canvas.csv"], more].concat())
+    };
+    fill(&[]).refused(&["--column", "`Quiz (71)`, `Lab 1 (72)`"]);
+    fill(&["--column=lab 1"]).ok();
+    assert_eq!(column(&world, 5), ["Manual Posting", "10.00", "10", "EX", ""]);
+    assert_eq!(column(&world, 4)[2], "3.00");
+
+    // A grade that tme wrote is replaced, however many runs ago that was.
+    world.write("canvas.csv", CANVAS.replace("3.00,,", "3.00,10.00,"));
+    for (add, grade) in [(-2, "9"), (-4, "8")] {
+        world.write("out/adjustments.toml", format!("student.right_answer_49.add = {add}"));
+        fill(&["--column=72"]).ok();
+        assert_eq!(column(&world, 5)[2], grade);
+    }
+    assert_has(&world.tme(&["gradebook", "out"]).ok(), &["\"Right, Answer\",16\r\n"]);
 }

@@ -79,10 +79,22 @@ fn names_layout_comments_and_unused_items_never_change_a_row() {
     class.extend((0..10).map(|_| write(variant.new_tree(&mut runner).unwrap().current())));
 
     let row = |report: &Value| {
+        // Only the line of a panic moves, and its text.
+        let mut questions = report["questions"].clone();
+        for group in questions
+            .as_array_mut()
+            .unwrap()
+            .iter_mut()
+            .flat_map(|question| question["groups"].as_array_mut().unwrap())
+        {
+            group["failures"]
+                .as_array_mut()
+                .into_iter()
+                .flatten()
+                .for_each(|failure| drop(failure["lines"].take()));
+        }
         let mut text =
-            json!([report["status"], report["questions"], report["blamed_rules"], report["notes"]])
-                .to_string();
-        // Only the line of a panic moves.
+            json!([report["status"], questions, report["blamed_rules"], report["notes"]]).to_string();
         while let Some(start) = text.find("\"line\":") {
             text.replace_range(start..start + text[start..].find([',', '}']).unwrap(), "");
         }

@@ -31,7 +31,7 @@ fn files(world: &World, folder: &str) -> BTreeMap<String, Vec<u8>> {
 fn merged_shards_are_one_run() {
     let world = class();
     let table = world.tme(&["grade", "sums", "class", "--out=whole"]).ok();
-    assert_eq!(files(&world, "whole").len(), 8);
+    assert_eq!(files(&world, "whole").len(), 14);
     // With six, one shard is empty.
     for count in [1, 2, 6] {
         let folders: Vec<String> = (1..=count).rev().map(|index| format!("{index}/{count}")).collect();

@@ -16,7 +16,7 @@ fn a_crash_costs_its_case_alone() {
     let shared = "let mut e = std::rc::Rc::new(Cste(0)); for _ in 0..60 { e = Plus(e.clone(), e).into() } return Ok(Vf(String::new(), e, Env::new()))";
     for (code, kind, words) in [
         ("return Ok(Vint(0))", "wrong-answer", "wrong answer"),
-        ("todo!()", "not-started", "not started"),
+        ("todo!()", "not-started", "todo!() at lib.rs:"),
         ("panic!(\"boom\")", "panic", "panicked at lib.rs:20: boom"),
         ("std::thread::spawn(|| panic!(\"boom\")).join().unwrap()", "panic", "lib.rs:20: boom"),
         ("let _ = std::hint::black_box(i64::MAX) + 1;", "panic", "attempt to add with overflow"),

@@ -49,7 +49,10 @@ fn fails_only_on(rule: &str, group: &GroupReport) -> bool {
 /// The points of the failed groups that `counts` keeps.
 fn lost(report: &Report, counts: impl Fn(&GroupReport) -> bool) -> Points {
     let groups = report.questions.iter().flat_map(|question| &question.groups);
-    groups.filter(|group| group.score < group.max_score && counts(group)).map(|group| group.max_score).sum()
+    groups
+        .filter(|group| group.score < group.max_score && !group.dropped && counts(group))
+        .map(|group| group.max_score)
+        .sum()
 }
 
 impl<'a> Costs<'a> {

@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 
 use super::distribution::mean;
-use super::path::link;
+use crate::export::page_path::link;
 use crate::report::{QuestionReport, Report, Results, Status, wording};
 use crate::sheet::Points;
 
@@ -45,13 +45,14 @@ fn answer_to<'a>(column: &QuestionReport, report: &'a Report) -> Option<&'a Ques
 
 fn row(report: &Report, columns: &[&QuestionReport]) -> Value {
     let status = (report.status != Status::Graded).then(|| wording::status(report.status));
+    let adjusted = report.adjustment.as_ref().map(|_| crate::language::say!("adjusted", "ajustée"));
     let findings = report.mistakes.iter().chain(&report.blamed_rules).map(String::as_str);
     context! {
         id => &report.id,
         link => link(&report.id),
         mark => report.score.map_or(NO_MARK.into(), |score| score.to_string()),
         cells => Value::from_iter(columns.iter().map(|column| cell(answer_to(column, report)))),
-        findings => Vec::from_iter(status.into_iter().chain(findings)).join(", "),
+        findings => Vec::from_iter(adjusted.as_deref().into_iter().chain(status).chain(findings)).join(", "),
     }
 }
 
@@ -68,7 +69,7 @@ fn cell(question: Option<&QuestionReport>) -> Value {
 pub fn shade(question: &QuestionReport) -> &'static str {
     let share = match (question.score, question.tally()) {
         _ if question.groups.is_empty() || question.not_started() => return "idle",
-        _ if question.groups.iter().all(|group| group.passes()) => return "full",
+        _ if question.groups.iter().all(|group| group.passes() || group.dropped) => return "full",
         (Some(score), _) if !question.optional => score.as_f64() / question.max_score.as_f64(),
         (_, (passed, cases)) => passed as f64 / cases as f64,
     };

@@ -8,10 +8,9 @@ mod class;
 mod costs;
 mod distribution;
 mod heat;
-mod path;
+mod rates;
 mod student;
 mod templates;
 
 pub use class::class;
-pub use path::page_path;
 pub use student::student;

@@ -4,6 +4,7 @@ use minijinja::{Value, context};
 
 use super::heat::shade;
 use super::templates;
+use crate::export::sources::Sources;
 use crate::judge::Verdict;
 use crate::report::diff::{Piece, diff};
 use crate::report::faults::{self, Fault, Section};
@@ -12,7 +13,9 @@ use crate::report::wording::failure::{self as words, Label};
 use crate::report::{Blame, BlameKind, Expected, Premise, QuestionReport, Report, Results, text, wording};
 
 /// Of `results`, only the sheet's title is read: nothing of other students can get in.
-pub fn student(results: &Results, report: &Report) -> String {
+pub fn student(results: &Results, report: &Report, sources: &Sources) -> String {
+    let author =
+        report.adjustment.as_ref().and_then(|adjustment| adjustment.work_of.as_ref()).unwrap_or(&report.id);
     let problem = report.problem.as_ref().map(wording::problem);
     let diagnosis = |(name, explanation): (&String, &String)| {
         context! { heading => wording::diagnosis(name), explanation }
@@ -24,6 +27,8 @@ pub fn student(results: &Results, report: &Report) -> String {
         id => &report.id,
         mark => wording::mark(report),
         file => &report.file,
+        decisions => wording::decisions(report),
+        sources => Value::from_iter(sources.by_id.get(author).into_iter().flatten().filter_map(listing)),
         notes => Value::from_iter(report.notes.iter().map(wording::intake::note)),
         problem => problem.map(|(sentence, details)| context! { sentence, details => details.trim_end() }),
         repairs => Value::from_iter(report.problem.iter().flat_map(wording::repairs)),
@@ -31,6 +36,16 @@ pub fn student(results: &Results, report: &Report) -> String {
         questions => Value::from_iter(report.questions.iter().map(|asked| question(asked, &sections))),
     };
     templates::render("student.html", page)
+}
+
+/// A file of text, with its lines numbered.
+fn listing((path, bytes): (&String, &Vec<u8>)) -> Option<Value> {
+    let lines = str::from_utf8(bytes)
+        .ok()?
+        .lines()
+        .zip(1..)
+        .map(|(line, number): (_, u32)| format!("{number:4}  {line}\n"));
+    Some(context! { path, text => String::from_iter(lines) })
 }
 
 fn labels() -> Value {

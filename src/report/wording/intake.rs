@@ -30,6 +30,14 @@ pub fn note(note: &Note) -> String {
             "The answer was taken from the online text.",
             "La réponse a été prise dans le texte en ligne."
         ),
+        Note::LastAttempt { attempt, count } => say!(
+            "Of {count} attempts, the last was graded: `{attempt}`.",
+            "Sur {count} tentatives, la dernière a été corrigée : `{attempt}`."
+        ),
+        Note::ChosenFile { file } => say!(
+            "Your teacher chose `{file}` as the answer.",
+            "Votre enseignant a retenu `{file}` comme réponse."
+        ),
         Note::SetAside { files } => say!("Not graded: {}.", "Non corrigé : {}.", list(files)),
         Note::NotFollowed { files } => say!(
             "Links and special files are not read: {}.",

@@ -7,7 +7,7 @@ pub mod problem;
 
 pub use problem::{problem, repairs, status};
 
-use super::{Failure, GroupReport, QuestionReport, Report};
+use super::{Adjustment, Failure, GroupReport, QuestionReport, Report};
 use crate::language::{Language, say};
 use crate::sheet::Points;
 
@@ -59,9 +59,52 @@ pub fn summary(report: &Report) -> String {
         marked.map(|question| format!("{} {}", question.id, question_mark(question))).collect();
     let start = AUTOMATIC[Language::current() as usize];
     let mut sentences = vec![format!("{start} {} ({}).", mark(report), marks.join(", "))];
+    sentences.extend(decisions(report));
     sentences.extend(report.problem.iter().map(|found| problem(found).0));
     sentences.extend(report.explanations.iter().cloned());
     sentences.join(" ")
+}
+
+/// What the instructor decided, as far as it bears on this mark.
+pub fn decisions(report: &Report) -> Vec<String> {
+    let mut sentences = Vec::new();
+    for question in &report.questions {
+        sentences.extend(question.groups.iter().filter(|group| group.dropped).map(|group| {
+            say!(
+                "The group {} {} counts for nobody: its points go to the others.",
+                "Le groupe {} {} ne compte pour personne : ses points sont reportés sur les autres.",
+                question.id,
+                group.name
+            )
+        }));
+    }
+    let Some(Adjustment { add, set, reason, work_of, .. }) = &report.adjustment else { return sentences };
+    sentences.extend(work_of.iter().map(|id| {
+        say!(
+            "This is the work handed in by your partner, {id}.",
+            "Il s'agit du travail rendu par votre binôme, {id}."
+        )
+    }));
+    let earned = report.earned.map_or_else(no_mark, points);
+    sentences.extend(match (set, add) {
+        (Some(_), _) => {
+            Some(say!("Your teacher set this mark by hand.", "Votre enseignant a fixé cette note à la main."))
+        }
+        (_, Some(add)) => {
+            let change = format!("{add:+}").replace('.', &say!(".", ","));
+            Some(say!(
+                "Your teacher changed the mark by {change} (the code earned {earned}).",
+                "Votre enseignant a modifié la note de {change} (le code obtient {earned})."
+            ))
+        }
+        _ => None,
+    });
+    sentences.extend((!reason.is_empty()).then(|| say!("Reason: {reason}", "Motif : {reason}")));
+    sentences
+}
+
+pub fn dropped() -> String {
+    say!("counts for nobody", "ne compte pour personne")
 }
 
 pub fn question_mark(question: &QuestionReport) -> String {

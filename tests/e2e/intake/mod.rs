@@ -1,5 +1,6 @@
 //! What students really hand in, and the shapes in which it reaches the instructor.
 
+mod archives;
 mod folders;
 mod guards;
 mod moodle_class;
@@ -17,12 +18,12 @@ type Entry = (String, Vec<u8>);
 
 const PDF: &[u8] = b"%PDF-1.7\n\0\xE2\xE3";
 
-fn file(path: &str, bytes: impl AsRef<[u8]>) -> Entry {
+pub fn file(path: &str, bytes: impl AsRef<[u8]>) -> Entry {
     (path.to_owned(), bytes.as_ref().to_vec())
 }
 
 /// A path that ends with `/` is an empty folder.
-fn zip(entries: &[Entry]) -> Vec<u8> {
+pub fn zip(entries: &[Entry]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (path, bytes) in entries {
         zip.start_file(path, SimpleFileOptions::default()).unwrap();

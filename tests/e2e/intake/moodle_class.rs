@@ -77,7 +77,7 @@ fn wrong() -> Vec<Student> {
             vec![file("lab.zip", with_header(archive, 8, &[1]))],
             "refused unreadable-archive encrypted",
         ),
-        ("7z", vec![file("lab.7z", "7z")], "refused unreadable-archive unsupported"),
+        ("rar", vec![file("lab.rar", "Rar!\x1A\x07")], "refused unreadable-archive unsupported"),
         ("huge", lib(vec![b' '; 3 << 20]), "refused over-limit file-bytes"),
     ]
 }

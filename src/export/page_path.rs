@@ -7,14 +7,18 @@ const LONGEST: usize = 48;
 
 /// The page of `id`, from the folder of the class's page. It depends on no other id.
 pub fn page_path(id: &str) -> String {
+    format!("students/{}.html", file_name(id))
+}
+
+pub fn file_name(id: &str) -> String {
     if is_plain(id) {
-        return format!("students/{id}.html");
+        return id.to_owned();
     }
     let words = id.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let readable: String = words.collect::<Vec<_>>().join("-").chars().take(LONGEST).collect();
     let digest: String = Sha256::digest(id)[..8].iter().map(|byte| format!("{byte:02x}")).collect();
     // No plain id has a `~`, so the two kinds of name never meet.
-    format!("students/{readable}~{digest}.html")
+    format!("{readable}~{digest}")
 }
 
 /// `page_path`, as a URL.

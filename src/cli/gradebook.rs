@@ -1,0 +1,30 @@
+//! `tme gradebook`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use crate::error::Result;
+use crate::export::gradebook::gradebook;
+use crate::export::grades::Dialect;
+
+/// Print a term's marks as CSV: a row for each student, a column for each sheet
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  tme gradebook marks-1 marks-2 --csv french > term.csv")]
+pub struct Gradebook {
+    /// The --out folder of each sheet
+    #[arg(required = true, value_name = "DIR")]
+    folders: Vec<PathBuf>,
+    /// The dialect
+    #[arg(long, value_enum, default_value_t = Dialect::Standard)]
+    csv: Dialect,
+}
+
+impl Gradebook {
+    pub fn run(self) -> Result<ExitCode> {
+        let (table, notices) = gradebook(&self.folders, self.csv)?;
+        super::written(io::stdout().write_all(&table))?;
+        super::notify(&notices);
+        Ok(ExitCode::SUCCESS)
+    }
+}
