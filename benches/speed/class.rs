@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
-use crate::{command, median, plain, ratio, submissions, time, tme, write};
+use crate::{command, plain, ratio, submissions, time, tme, write};
 
 const MAIN: &str = "fn main() { expressions::calls::Functions::of::<Solution>().serve() }";
 const NEW_CASE: &str =
@@ -18,32 +18,45 @@ const ROUNDS: usize = 3;
 pub fn hundred(work: &Path) {
     let class = |round: usize| submissions::class(&work.join(round.to_string()), 100, round);
     let (bare, files) = (Bare::new(work), class(0));
-    let mut first = tme(&work.join("first"), &["grade", "expressions"]);
-    let wrong = [PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("submissions/expressions/dynamic-scope.rs")];
-    let first = time(first.args(&wrong));
-    ratio("first ever run, against one rustc", first, median(9, |_| bare.compile(&wrong, 1)), 50.0);
-
     prepare(work);
-    let (mut rustc, mut new) = (0.0, 0.0);
-    for round in 0..ROUNDS {
-        rustc += bare.compile(&class(round), jobs()) / ROUNDS as f64;
-        new += grade(work, &round.to_string()).0 / ROUNDS as f64;
+    let before = bare.compile(&files, jobs());
+    let (cold, _) = grade(work, "0");
+    let (mut rustc, mut new) = (Vec::new(), Vec::new());
+    for round in 1..=ROUNDS {
+        rustc.push(bare.compile(&class(round), jobs()));
+        new.push(grade(work, &round.to_string()).0);
     }
-    ratio("100 new submissions, against rustc", new, rustc, 1.3);
-    ratio("nothing changed, against the first time", grade(work, "0").0, new, 1.0 / 20.0);
+    let mean = |times: &[f64]| times.iter().sum::<f64>() / times.len() as f64;
+    ratio("100 new submissions, against rustc", mean(&new), mean(&rustc), 1.0);
+    ratio("the same with an empty cache, and no `tme check`", cold, mean(&[before, rustc[0]]), 1.5);
 
+    submissions::with_slips(&work.join("slips"), 100, ROUNDS + 1);
+    let (last, new) = (new[ROUNDS - 1], mean(&new));
+    ratio("100 that each need a repair, against 100 clean ones", grade(work, "slips").0, last, 2.5);
+    ratio("nothing changed, against the first time", grade(work, "1").0, new, 1.0 / 20.0);
+    write(&work.join("out/adjustments.toml"), "student.wrong-00001.reason = 'seen'\ndrop = ['q9/atoms']");
+    ratio("only adjustments.toml changed", regrade(work, "1").0, new, 1.0 / 20.0);
     let cases = work.join("course/exercises/expressions/cases/q2.toml");
     write(&cases, fs::read_to_string(&cases).expect("a case file") + NEW_CASE);
-    ratio("one case changed, against the first time", grade(work, "0").0, new, 1.0 / 4.0);
+    ratio("one case changed", grade(work, "1").0, new, 1.0 / 4.0);
+}
 
-    fs::remove_dir_all(work.join("cache")).expect("the cache");
-    let (cold, _) = grade(work, "0");
-    println!("100 submissions with an empty cache: {cold:.2} s, {:.2} times rustc", cold / rustc);
-    ratio("100 new submissions, against `cargo test` in each", new, cargo_loop(work, &files), 1.0 / 6.0);
+pub fn against_cargo(work: &Path) {
+    prepare(work);
+    time(&mut tme(work, &["handout", "expressions", "handout"]));
+    let files = submissions::class(&work.join("0"), 100, 0);
+    ratio(
+        "100 new submissions, against `cargo test` in each",
+        grade(work, "0").0,
+        cargo_loop(work, &files),
+        1.0 / 6.0,
+    );
 }
 
 pub fn thousand(work: &Path) {
     prepare(work);
+    submissions::class(&work.join("warm"), 2, 99);
+    grade(work, "warm");
     let [(before, few), (large, many), (after, _)] = [(100, 0), (1000, 1), (100, 2)].map(|(size, round)| {
         submissions::class(&work.join(round.to_string()), size, round);
         grade(work, &round.to_string())
@@ -56,21 +69,22 @@ fn jobs() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// A course, after its author's `tme check`.
+/// A new course, with seeds of its own.
 fn prepare(work: &Path) {
     time(&mut tme(work, &["init", "course"]));
-    let seed = include_str!("../../reference/expressions/seed.toml");
-    write(&work.join("course/reference/expressions/seed.toml"), seed);
-    time(&mut tme(work, &["check", "expressions", "--course=course"]));
 }
 
 /// The seconds and megabytes that `tme grade` takes, with everything on. Its marks must be right.
 fn grade(work: &Path, class: &str) -> (f64, u64) {
+    let _ = fs::remove_dir_all(work.join("out"));
+    regrade(work, class)
+}
+
+fn regrade(work: &Path, class: &str) -> (f64, u64) {
     let out = work.join("out");
-    let _ = fs::remove_dir_all(&out);
     let (start, mut peak) = (Instant::now(), 0);
     let mut grade = tme(work, &["grade", "expressions", class, "--course=course", "--out=out"]);
-    let mut grader = grade.stdout(Stdio::null()).spawn().expect("tme starts");
+    let mut grader = grade.stdout(Stdio::null()).stderr(Stdio::null()).spawn().expect("tme starts");
     while grader.try_wait().expect("it is a child").is_none() {
         let status = fs::read_to_string(format!("/proc/{}/status", grader.id())).unwrap_or_default();
         let kib = status.split_whitespace().skip_while(|word| *word != "VmHWM:").nth(1);
@@ -80,7 +94,12 @@ fn grade(work: &Path, class: &str) -> (f64, u64) {
     let seconds = start.elapsed().as_secs_f64();
     assert!(grader.wait().is_ok_and(|status| status.success()));
     for row in fs::read_to_string(out.join("grades.csv")).expect("marks").lines().skip(1) {
-        assert!(row.contains(",graded,") && row.contains(",graded,20,") == row.starts_with("right"), "{row}");
+        let status = if class == "slips" { ",\"partly built\"," } else { ",graded," };
+        assert!(
+            row.contains(status)
+                && (class == "slips" || row.contains(",graded,20,") == row.starts_with("right")),
+            "{row}"
+        );
     }
     (seconds, peak * 1024 / 1_000_000)
 }
@@ -109,7 +128,6 @@ impl Bare {
         let rustc = Path::new(String::from_utf8_lossy(&sysroot).trim()).join("bin/rustc");
         let bare = Bare { rustc, folder: work.join("bare") };
         time(&mut tme(&work.join("first"), &["handout", "expressions", "handout"]));
-        let _ = fs::remove_dir_all(work.join("first/cache"));
         for (name, root) in [("tme_runtime", "runner/src/runtime/root.rs"), ("expressions", "api/lib.rs")] {
             let root = format!("{}/first/handout/.tme/{root}", work.display());
             bare.run(&["-O", "--crate-type=rlib", "--crate-name", name, "--extern=tme_runtime", &root]);
@@ -135,7 +153,6 @@ impl Bare {
 
 /// Each submission is a project of its own, and each thread has a warm target folder.
 fn cargo_loop(work: &Path, files: &[PathBuf]) -> f64 {
-    time(&mut tme(work, &["handout", "expressions", "handout"]));
     let template = work.join("plain");
     plain::project(&template, &work.join("handout"));
     let test = |job: usize, name: &Path, source: &Path| {

@@ -1,4 +1,4 @@
-//! `cargo bench`, or `cargo bench -- class`, `scale` or `handout`: tme beside what it replaces, in one run.
+//! `cargo bench`, or `cargo bench -- class`, `handout`, `scale` or `cargo`: tme beside what it replaces, in one run.
 
 mod class;
 mod handout;
@@ -18,9 +18,12 @@ const SOLUTION: &str = include_str!("../../reference/expressions/solution.rs");
 fn main() {
     let filter = env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     let work = tempfile::tempdir().expect("a temporary folder");
-    for (name, bench) in
-        [("class", class::hundred as fn(&Path)), ("scale", class::thousand), ("handout", handout::bench)]
-    {
+    for (name, bench) in [
+        ("class", class::hundred as fn(&Path)),
+        ("handout", handout::bench),
+        ("scale", class::thousand),
+        ("cargo", class::against_cargo),
+    ] {
         if name.contains(&filter) {
             println!("\n{name}");
             bench(&work.path().join(name));
@@ -32,7 +35,12 @@ fn main() {
 fn command(program: impl AsRef<Path>, folder: &Path, arguments: &[&str]) -> Command {
     fs::create_dir_all(folder).expect("a folder");
     let mut command = Command::new(program.as_ref());
-    command.args(arguments).current_dir(folder).env_remove("CARGO_TARGET_DIR").env_remove("TME_CACHE_DIR");
+    command
+        .args(arguments)
+        .current_dir(folder)
+        .env_remove("CARGO_TARGET_DIR")
+        .env_remove("TME_CACHE_DIR")
+        .env_remove("RUST_BACKTRACE");
     command
 }
 

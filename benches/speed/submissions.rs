@@ -31,6 +31,22 @@ pub fn class(folder: &Path, size: usize, round: usize) -> Vec<PathBuf> {
     (0..size).map(submission).collect()
 }
 
+/// The same, each with one slip that keeps it from compiling.
+pub fn with_slips(folder: &Path, size: usize, round: usize) {
+    let slips = [
+        ("Ok(Vint(*n))", "Ok(Vint(n))"),
+        ("Ok(Vint(*n))", "Ok(Vint(*n)"),
+        ("Cste(n) =>", "Const(n) =>"),
+        ("pub struct Solution;", "pub struct Solution; use nothing::there;"),
+        ("fn list_var_libres(", "pub fn list_var_libres("),
+    ];
+    for (path, (find, replace)) in class(folder, size, round).iter().zip(slips.iter().cycle()) {
+        let source = std::fs::read_to_string(path).expect("it was just written");
+        let (find, replace) = if source.contains(find) { (*find, *replace) } else { slips[3] };
+        write(path, source.replacen(find, replace, 1));
+    }
+}
+
 fn edited(entry: &Value) -> String {
     let apply = |mut text: String, edit: &Value| {
         let [find, replace] = ["find", "replace"].map(|key| edit[key].as_str().expect("a string"));

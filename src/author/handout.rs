@@ -186,7 +186,7 @@ fn recordings(material: &Material, compiler: Compiler) -> Result<Files> {
     material.public_text("syntax.rs")?.map(|text| compiler.syntax(&text)).transpose()?;
     let mut reference = Reference::build(material, &compiler)?;
     reference.record();
-    let mut grader = Grader::new(material, reference, compiler)?;
+    let mut grader = Grader::live(material, reference, compiler)?;
     grader.require_right_expectations()?;
     let kit = serde_json::to_vec(&grader.kit()?).expect("it is plain data");
     let mut reference = grader.reference.session();

@@ -4,7 +4,8 @@ use std::process::ExitCode;
 
 use crate::author::{bless, check};
 use crate::error::{Error, Result};
-use crate::grader::Grader;
+use crate::files;
+use crate::grader::{ANSWERS, Grader};
 use crate::report::text::{BAD, BOLD, GOOD};
 use crate::sheet::course::Course;
 
@@ -46,7 +47,18 @@ impl Check {
             // An `expect` that the reference fails is among the findings.
             grader.settle_expectations()?;
             grader.generate()?;
-            let (findings, remarks) = check::check(&grader, &material)?;
+            let answers = grader.answers(&material);
+            let (findings, mut remarks) = check::check(&grader, &material)?;
+            let path = material.private(ANSWERS);
+            if let Course::Folder(root) = course
+                && !grader.sheet.mistakes.is_empty()
+                && !material.document(&path).is_ok_and(|stored| stored.text == answers)
+            {
+                remarks.push(match files::replace(&root.join(&path), answers.as_bytes()) {
+                    Ok(()) => format!("wrote {path}, which spares grading from building the known mistakes"),
+                    Err(error) => format!("{error}; grading will build the known mistakes that it needs"),
+                });
+            }
             let mut out = format!("{BOLD}{name}{BOLD:#}\n");
             for check::Finding { claim, faults } in findings {
                 let (style, word) = if faults.is_empty() { (GOOD, "ok") } else { (BAD, "FAILED") };

@@ -53,11 +53,11 @@ impl Grader {
         }
         let parts = kit.mistakes.into_iter().map(|Described { name, rule, explanation, fingerprint }| {
             let source = Err(Error::new("a handout does not carry its code"));
-            (Mistake { name, rule, explanation, source }, fingerprint)
+            (Mistake { name, rule, explanation, source }, Some(fingerprint))
         });
         let fingerprints;
         (grader.sheet.mistakes, fingerprints) = parts.unzip();
-        grader.fingerprints = super::Fingerprints::known(fingerprints);
+        grader.fingerprints = super::Fingerprints::new(fingerprints);
         grader.checker_needs = grader.cases_of_what_the_checker_uses();
         Ok(grader)
     }
@@ -83,12 +83,22 @@ impl Grader {
                 examples.push((id, name, drawn));
             }
         }
+        if !examples.is_empty() {
+            // What is stored says nothing of these.
+            self.fingerprints = super::Fingerprints::new(vec![None; self.sheet.mistakes.len()]);
+        }
         self.sheet.without_generated();
         self.narrowed();
         let indices = Vec::from_iter(0..self.sheet.mistakes.len());
         let mistakes = crate::batch::map(&indices, self.jobs, |index| {
             let Mistake { name, rule, explanation, .. } = self.sheet.mistakes[*index].clone();
-            Described { name, rule, explanation, fingerprint: self.fingerprint(*index).clone() }
+            // Its probes are generated cases.
+            Described {
+                name,
+                rule,
+                explanation,
+                fingerprint: Fingerprint { probes: Vec::new(), ..self.fingerprint(*index).clone() },
+            }
         });
         let (api, translations) = (self.compiler.api.clone(), self.sheet.translations.clone());
         Ok(Kit { api, language: Language::current(), translations, mistakes, examples })

@@ -1,4 +1,4 @@
-//! The known mistakes: each is built and run when a submission first needs it.
+//! The known mistakes. One whose answers are not stored is built and run when a submission first needs it.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -18,12 +18,9 @@ pub(super) struct Fingerprints {
 }
 
 impl Fingerprints {
-    pub fn unknown(count: usize) -> Fingerprints {
-        Fingerprints { made: vec![OnceLock::new(); count], failed: false.into() }
-    }
-
-    pub fn known(fingerprints: Vec<Fingerprint>) -> Fingerprints {
-        Fingerprints { made: fingerprints.into_iter().map(OnceLock::from).collect(), failed: false.into() }
+    pub fn new(known: Vec<Option<Fingerprint>>) -> Fingerprints {
+        let made = known.into_iter().map(|known| known.map_or_else(OnceLock::new, OnceLock::from));
+        Fingerprints { made: made.collect(), failed: false.into() }
     }
 
     pub fn any_failed(&self) -> bool {
@@ -32,7 +29,7 @@ impl Fingerprints {
 }
 
 impl Grader {
-    /// Only the mistakes of a blamed rule are candidates, so most are never built.
+    /// Only the mistakes of a blamed rule are candidates.
     pub(super) fn diagnose(
         &self,
         judge: &mut Judge<'_>,

@@ -1,5 +1,7 @@
 //! A sheet made ready, and the one way from a submission's source to its report.
 
+#[cfg(not(feature = "handout"))]
+mod answers;
 mod expectations;
 #[cfg(not(feature = "handout"))]
 mod generated;
@@ -26,6 +28,8 @@ use crate::rust::api::Api;
 use crate::rust::{self, Built, Compiler, Refusal, Source, diagnostic};
 use crate::sheet::course::Material;
 use crate::sheet::{Group, Judgement, Readers, Sheet};
+#[cfg(feature = "instructor")]
+pub use answers::ANSWERS;
 pub use handout::Kit;
 use mistakes::Fingerprints;
 
@@ -73,10 +77,16 @@ impl Grader {
     #[cfg(not(feature = "handout"))]
     pub fn load(material: &Material, cache: Cache) -> Result<Grader> {
         let compiler = Compiler::new(Api::read(material)?, cache)?;
-        Grader::new(material, Reference::build(material, &compiler)?, compiler)
+        Grader::live(material, Reference::build(material, &compiler)?, compiler)
     }
 
-    pub fn new(material: &Material, reference: Reference, compiler: Compiler) -> Result<Grader> {
+    #[cfg(not(feature = "handout"))]
+    pub fn live(material: &Material, reference: Reference, compiler: Compiler) -> Result<Grader> {
+        let grader = Grader::new(material, reference, compiler)?;
+        Ok(Grader { fingerprints: Fingerprints::new(answers::stored(&grader.sheet, material)), ..grader })
+    }
+
+    fn new(material: &Material, reference: Reference, compiler: Compiler) -> Result<Grader> {
         let mut sheet = {
             let session = RefCell::new(reference.session());
             let readers =
@@ -88,7 +98,7 @@ impl Grader {
         sheet.digest = checker.iter().flatten().fold(Key::default(), |key, file| key.and(&file.text)).hex();
         Ok(Grader {
             key: compiler.key.and(BUILD.unwrap_or_default()).and_files(&material.files),
-            fingerprints: Fingerprints::unknown(sheet.mistakes.len()),
+            fingerprints: Fingerprints::new(Vec::new()),
             curriculum: Curriculum::of(&sheet),
             wants_backtraces: false,
             sheet,

@@ -30,7 +30,7 @@ const HEAP: &str =
     "#[global_allocator] static HEAP: tme_runtime::system::Metered = tme_runtime::system::Metered;";
 
 pub(super) const EDITION: &str = "--edition=2024";
-const LIBRARY: &[&str] = &[EDITION, "--crate-type=rlib", "-Copt-level=2", "-Ccodegen-units=1"];
+const OPTIMISED: &str = "-Copt-level=2";
 /// Unoptimised, like a student's own build.
 pub(super) const PROGRAM: &[&str] =
     &["--crate-name=submission", "--crate-type=bin", "-Ccodegen-units=1", "-Cstrip=symbols"];
@@ -53,7 +53,7 @@ impl Compiler {
         let (rustc, scratch) = (Rustc::find()?, cache.scratch()?);
         let mut key = Compiler::toolchain(&rustc);
         if let Form::Trait(api) = &api.form {
-            key = key.and(&api.sheet).and(&api.path).and(&api.library);
+            key = key.and(&api.sheet).and(&api.path).and(&api.library).and(super::generics::library(api));
         }
         Ok(Compiler { cache, key, api, rustc, scratch, libraries: OnceLock::new() })
     }
@@ -82,7 +82,7 @@ impl Compiler {
         self.cached(self.key, source, flags, role, || {
             self.libraries.get_or_init(|| self.build_libraries()).clone()?;
             let own = matches!(self.api.form, Form::Trait(_)).then_some(self.api.sheet.as_str());
-            let crates = Vec::from_iter(["tme_runtime", "tme_heap"].into_iter().chain(own));
+            let crates = Vec::from_iter(["tme_runtime", "tme_heap", "tme_generics"].into_iter().chain(own));
             let run = || self.run(source, flags, &crates, role);
             let compiled = run()?;
             if !matches!(&compiled, Compiled::Refused(errors) if !diagnostic::any_placed(errors)) {
@@ -100,19 +100,31 @@ impl Compiler {
     }
 
     fn build_libraries(&self) -> Result<()> {
-        let library = |name: &str, base: Key, source: &Source, uses: &[&str]| {
-            let crate_name = format!("--crate-name={name}");
-            let flags = [LIBRARY, &[&crate_name]].concat();
-            let built = self
-                .cached(base, source, &flags, Role::Course, || self.run(source, &flags, uses, Role::Course));
-            let file = (format!("lib{name}.rlib"), built?.in_course(&source.root)?);
-            files::write_all(&self.library_folder(), &Files::from([file]))
-        };
         let toolchain = Compiler::toolchain(&self.rustc);
-        library("tme_runtime", toolchain, &runtime(), &[])?;
-        library("tme_heap", toolchain, &Source::single("heap.rs", HEAP), &["tme_runtime"])?;
-        let Form::Trait(api) = &self.api.form else { return Ok(()) };
-        library(&api.sheet, self.key, &Source::single(&api.path, api.library.as_str()), &["tme_runtime"])
+        self.library("tme_runtime", toolchain, &runtime(), OPTIMISED, &[])?;
+        self.library("tme_heap", toolchain, &Source::single("heap.rs", HEAP), OPTIMISED, &["tme_runtime"])?;
+        let generics = |base: Key, text: String, uses: &[&str]| {
+            self.library("tme_generics", base, &Source::single("generics.rs", text), "-Copt-level=0", uses)
+        };
+        if let Form::Trait(api) = &self.api.form {
+            let (source, uses) =
+                (Source::single(&api.path, api.library.as_str()), ["tme_runtime", &api.sheet]);
+            self.library(&api.sheet, self.key, &source, OPTIMISED, &uses[..1])?;
+            // It only saves time, and some APIs do not fit it.
+            if generics(self.key, super::generics::library(api), &uses).is_ok() {
+                return Ok(());
+            }
+        }
+        generics(toolchain, String::new(), &[])
+    }
+
+    fn library(&self, name: &str, base: Key, source: &Source, level: &str, uses: &[&str]) -> Result<()> {
+        let flags =
+            [EDITION, "--crate-type=rlib", "-Ccodegen-units=1", level, &format!("--crate-name={name}")];
+        let built =
+            self.cached(base, source, &flags, Role::Course, || self.run(source, &flags, uses, Role::Course));
+        let file = (format!("lib{name}.rlib"), built?.in_course(&source.root)?);
+        files::write_all(&self.library_folder(), &Files::from([file]))
     }
 
     fn cached(

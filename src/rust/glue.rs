@@ -173,7 +173,9 @@ impl Compiler {
         let modules = if is_plain { format!("mod {CALLS}; mod {DRIVER};") } else { String::new() };
         let (prints, heap) =
             (if glue.caps_prints { PRINTS } else { "" }, if glue.counts_heap { HEAP } else { "" });
-        format!("\n{prints} {heap} {modules} {items} pub fn {name}() {{ {main} }}\n")
+        format!(
+            "\nextern crate tme_generics as _; {prints} {heap} {modules} {items} pub fn {name}() {{ {main} }}\n"
+        )
     }
 }
 

@@ -4,6 +4,7 @@ pub mod api;
 mod compiler;
 mod crates;
 pub mod diagnostic;
+mod generics;
 mod glue;
 #[cfg(not(feature = "handout"))]
 mod helpers;

@@ -22,6 +22,14 @@ const WALL_CLOCK_TICKS: u64 = 300 * CPU_SECONDS;
 const STOPPED_TICKS: u64 = 20;
 const MESSAGES_CAP: u64 = 16 << 20;
 
+/// A short compilation spends half its time on page faults. These are for rustc's allocator, and the linker's.
+const LARGE_PAGES: [(&str, &str); 3] = [
+    ("MALLOC_CONF", JEMALLOC),
+    ("_RJEM_MALLOC_CONF", JEMALLOC),
+    ("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"),
+];
+const JEMALLOC: &str = if cfg!(target_os = "linux") { "thp:always,dirty_decay_ms:-1,narenas:1" } else { "" };
+
 const LINKERS: &[&str] = &["cc", "ld", "ld.bfd", "ld.gold", "ld.lld"];
 
 pub struct Rustc {
@@ -109,6 +117,7 @@ impl Rustc {
         if sandbox.is_some() {
             command.env("PATH", &self.search_path);
         }
+        command.envs(LARGE_PAGES);
         command.args(["--cap-lints=allow", "--error-format=json", "-Coverflow-checks", "-Cembed-bitcode=no"]);
         command.arg(remap).args(arguments).current_dir(folder).env("TMPDIR", folder);
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());

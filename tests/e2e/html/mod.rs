@@ -159,13 +159,13 @@ fn the_class_page_adds_up_and_says_whom_to_look_at() {
     assert_has(section(&page, "rules"), &["R17", "at least <b>1.25</b>", "(x, v) :: EV"]);
     assert_has(section(&page, "mistakes"), &["dynamic-scope", "at most <b>1.25</b>", "<code>fun</code>"]);
     assert_has(section(&page, "submissions"), &[">q0</button>", ">q1</button>"]);
-    let reasons = between(section(&page, "attention"), "<details", "</details>");
+    let reasons = Vec::from_iter(section(&page, "attention").split("<summary><b>").skip(1));
     let expected = [
         ["the grader failed", "stops-at-q4"],
+        ["as late", "[student.syntax-error]\nadd = -1"],
         ["does not compile as it is", "syntax-error"],
         ["other cases", "dynamic-scope"],
         ["without the sandbox", "dynamic-scope"],
-        ["as late", "syntax-error"],
     ];
     assert_eq!(reasons.len(), expected.len());
     reasons.iter().zip(expected).for_each(|(reason, parts)| assert_has(reason, &parts));
