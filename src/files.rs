@@ -125,15 +125,18 @@ pub fn decode(bytes: &[u8]) -> Result<String, usize> {
         [0xFE, 0xFF, ..] | [0, 1..=127, ..] => utf16(u16::from_be_bytes)?,
         _ => str::from_utf8(bytes).map_err(|bad| line_after(&bytes[..bad.valid_up_to()]))?.to_owned(),
     };
-    Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(with_plain_line_ends(&text))
+}
+
+fn with_plain_line_ends(text: &str) -> String {
+    let text = text.trim_start_matches('\u{FEFF}');
+    // Looking is much quicker than replacing, in a handout's unoptimised build.
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() }
 }
 
 /// The same, with any other encoding read as [`without_stray_bytes`] does.
 pub fn decode_leniently(bytes: &[u8]) -> String {
-    let legacy = |_| {
-        without_stray_bytes(bytes).trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n")
-    };
-    decode(bytes).unwrap_or_else(legacy)
+    decode(bytes).unwrap_or_else(|_| with_plain_line_ends(&without_stray_bytes(bytes)))
 }
 
 /// Each byte that is not part of a UTF-8 character is read as Windows-1252. That is right for a whole text

@@ -40,7 +40,8 @@ fn command(program: impl AsRef<Path>, folder: &Path, arguments: &[&str]) -> Comm
         .current_dir(folder)
         .env_remove("CARGO_TARGET_DIR")
         .env_remove("TME_CACHE_DIR")
-        .env_remove("RUST_BACKTRACE");
+        .env_remove("RUST_BACKTRACE")
+        .env_remove("CARGO_MANIFEST_DIR");
     command
 }
 

@@ -18,7 +18,7 @@ impl Key {
         let mut hash = Sha256::new();
         hash.update(self.0);
         hash.update(part.as_ref());
-        Key(std::convert::From::from(hash.finalize()))
+        Key(hash.finalize()[..].try_into().expect("SHA-256 has 32 bytes"))
     }
 
     #[must_use]

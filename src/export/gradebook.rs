@@ -25,6 +25,12 @@ struct Entry {
     mark: Option<Points>,
 }
 
+struct Student {
+    name: String,
+    /// One for each sheet.
+    marks: Vec<Option<Points>>,
+}
+
 /// What stays the same all term.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Key {
@@ -47,7 +53,7 @@ pub fn gradebook(folders: &[PathBuf], dialect: Dialect) -> Result<(Vec<u8>, Vec<
         entries.extend(read(sheet, folder, &results, &mut list)?);
         titles.push(title);
     }
-    let mut rows: BTreeMap<(String, String), (String, Vec<Option<Points>>)> = BTreeMap::new();
+    let mut rows: BTreeMap<(String, String), Student> = BTreeMap::new();
     let (names, shared) = names(&entries);
     for (entry, name) in entries.iter().zip(names) {
         let about = format!("{} in {}", entry.id, titles[entry.sheet]);
@@ -64,12 +70,14 @@ pub fn gradebook(folders: &[PathBuf], dialect: Dialect) -> Result<(Vec<u8>, Vec<
             }
         };
         let shown = format!("{}{detail}", entry.name).trim().to_owned();
-        rows.entry((name, detail)).or_insert_with(|| (shown, vec![None; titles.len()])).1[entry.sheet] =
-            entry.mark;
+        let student = rows
+            .entry((name, detail))
+            .or_insert_with(|| Student { name: shown, marks: vec![None; titles.len()] });
+        student.marks[entry.sheet] = entry.mark;
     }
     let mut table =
         vec![["student"].into_iter().chain(titles.iter().map(String::as_str)).map(inert).collect()];
-    let row = |(name, marks): (String, Vec<Option<Points>>)| {
+    let row = |Student { name, marks }| {
         [inert(&name)].into_iter().chain(marks.into_iter().map(|mark| dialect.number(mark))).collect()
     };
     table.extend(rows.into_values().map(row));

@@ -123,7 +123,7 @@ fn best<'a>(candidates: &'a [Candidate], contents: &Contents) -> Result<&'a Crat
         _ if !likeness.started => names::is_root(&best[0].root),
         Some(project) => other.root.strip_prefix(project).is_some_and(|inside| {
             // `cargo lab pack` leaves its archive in the project.
-            !inside.ends_with("src/lib.rs") || inside.split('/').any(|step| names::is_archive(step))
+            !inside.ends_with("src/lib.rs") || inside.split('/').any(names::is_archive)
         }),
         None => false,
     };

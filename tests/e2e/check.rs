@@ -79,3 +79,24 @@ fn bless_adds_expectations_and_nothing_else() {
     assert_has(&world.tme(&["check", "--bless"]).ok(), &["+  expect = 'Vint 131313'"]);
     assert_eq!(world.read(EXTRA), blessed);
 }
+
+#[test]
+fn stored_answers_spare_the_mistakes_builds_while_they_are_up_to_date() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/adjusted").as_ref(), ".");
+    let (path, wrong) = ("reference/twice/answers.json", "out/sources/stray-kept");
+    let diagnosis = || {
+        world.tme(&["grade", "twice", wrong, "--format=json"]).json()["submissions"][0]["mistakes"]
+            .to_string()
+    };
+    world.write(path, "damaged");
+    assert_eq!(diagnosis(), "[\"forgets-zero\"]");
+    assert_has(&world.tme(&["check"]).ok(), &["wrote reference/twice/answers.json"]);
+    assert!(!world.tme(&["check"]).ok().contains("wrote"));
+
+    // It is the file that is consulted, until the mistake's code changes.
+    world.edit(path, "\"faults\":{\"", "\"faults\":{\"other");
+    assert_eq!(diagnosis(), "[]");
+    world.edit("reference/twice/mistakes.toml", "max(1)", "max(1u32)");
+    assert_eq!(diagnosis(), "[\"forgets-zero\"]");
+}

@@ -17,3 +17,32 @@ fn a_course_and_results_of_format_1_still_open() {
     assert_eq!(score(&rows.as_array_mut().unwrap().pop().unwrap()), 20.0);
     assert_eq!(rows, stored["submissions"]);
 }
+
+#[test]
+fn a_plain_sheet_in_two_languages_and_its_adjusted_results_still_open() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/adjusted").as_ref(), ".");
+    let stored =
+        ["out/results.json", "out/worksheet.csv", "out/written.json"].map(|path| (path, world.read(path)));
+    // One row is graded again. The others are read, freed of their decisions, and given them anew.
+    world
+        .tme(&[
+            "grade",
+            "twice",
+            "class/Right_1_assignsubmission_file",
+            "--out=out",
+            "--worksheet=download.csv",
+        ])
+        .ok();
+    let rows = |json: &str| {
+        let results: Value = serde_json::from_str(json).unwrap();
+        (
+            Vec::from_iter(items(&results["submissions"]).filter(|row| row["id"] != "Right_1").cloned()),
+            results["removed"].clone(),
+        )
+    };
+    assert_eq!(rows(&world.read("out/results.json")), rows(&stored[0].1));
+    stored[1..].iter().for_each(|(path, text)| assert_eq!(&world.read(path), text));
+    assert_has(&world.read("out/students/stray-kept.html"), &["le double de zéro", "n.max(1)"]);
+    assert_has(&world.tme(&["grade", "twice", "out/sources/stray-kept"]).ok(), &["Vous oubliez zéro."]);
+}
