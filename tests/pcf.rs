@@ -89,7 +89,11 @@ fn printing_then_parsing_gives_the_same_term() {
 #[test]
 fn generated_cases_use_every_rule_of_the_sheet() {
     let (_, table) = include_str!("../exercises/pcf/sheet.toml").split_once("[rules]").unwrap();
-    let listed: BTreeSet<_> = table.lines().filter_map(|line| Some(line.split_once(" = ")?.0)).collect();
+    let listed: BTreeSet<_> = table
+        .lines()
+        .take_while(|line| *line != "[checks]")
+        .filter_map(|line| Some(line.split_once(" = ")?.0))
+        .collect();
     let calls = ["q1", "q2", "q3"].into_iter().flat_map(|question| fair_calls(question, 100));
     let used: BTreeSet<_> = calls.flat_map(derivation).map(|(rule, _)| rule).collect();
     assert_eq!(used, listed);

@@ -50,5 +50,8 @@ pub fn parse(text: &str) -> Result<Term, String> {
 
 /// The text that `parse` reads as `term`, if there is one.
 pub fn print(term: &Term) -> Option<String> {
-    GRAMMAR.print(term)
+    // The table cannot say that a negative argument needs parentheses after a keyword.
+    GRAMMAR
+        .print(term)
+        .filter(|text| !["not -", "true -", "false -"].iter().any(|unclear| text.contains(unclear)))
 }

@@ -151,8 +151,7 @@ impl Run<'_> {
             out.extend((shown > 0 && failed > shown).then(|| words::more_failing(failed - shown) + "\n\n"));
         }
         out += &screen::own_tests(own);
-        out.extend((libtest::counts(finished)[0] > 0).then(|| libtest::conclusion(finished, left_out)));
-        out
+        out + &libtest::conclusion(finished, left_out).replace(". 0 passed;", ".")
     }
 }
 

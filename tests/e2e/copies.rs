@@ -9,7 +9,7 @@ fn the_same_code_and_the_same_rare_answers_are_listed_for_the_instructor_alone()
         std::fs::read_to_string(repository(&format!("submissions/expressions/{name}.rs"))).unwrap()
     };
     let odd = "if let Cste(n @ 2..4) = e { return Ok(Vint(n + 40)) }";
-    let start = "fn eval_all(env: &Env, e: &A) -> Result<V, Erreur> {";
+    let start = "fn eval_all(env: &Env, e: &ArbreEval) -> Resultat {";
     let renamed = short_solution()
         .replace("unless_overflow", "checked")
         .replace("env", "context")
@@ -24,7 +24,7 @@ fn the_same_code_and_the_same_rare_answers_are_listed_for_the_instructor_alone()
         (
             "odd-2",
             edited(
-                &sample("complete"),
+                &sample("right-to-left"),
                 start,
                 &format!("{start} use {{expressions::ArbreEval::Cste, expressions::Valeur::Vint}}; {odd}"),
             ),

@@ -45,9 +45,11 @@ fn the_table_sorts_and_filters() {
     assert_eq!(browser.eval("document.querySelector('#heat [aria-sort=descending]').textContent"), "Mark");
     filter(&mut browser, "r17");
     assert_eq!(shown(&mut browser), ["dynamic-scope"]);
-    filter(&mut browser, "É COMP");
+    filter(&mut browser, "É CO");
     sort(&mut browser, 0);
-    assert_eq!(shown(&mut browser), ["complete", "syntax-error"]);
+    assert_eq!(shown(&mut browser), ["complete", "dynamic-scope"]);
+    filter(&mut browser, "built");
+    assert_eq!(shown(&mut browser), ["syntax-error"]);
 }
 
 #[test]
