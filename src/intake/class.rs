@@ -17,7 +17,10 @@ const LOOSE_MODULES: usize = 20;
 
 /// The submissions in the paths of the command line.
 pub fn submissions(given: Vec<Entry>, shape: Shape, context: &Context) -> Result<Vec<Submission>, Unread> {
-    if let (Shape::One, Some(first)) = (shape, given.first()) {
+    // One entry that a platform has named is one submission in any case, and keeps its id.
+    if let (Shape::One, [first, others @ ..]) = (shape, &given[..])
+        && (label(first).is_none() || !others.is_empty())
+    {
         return Ok(vec![Submission { parts: given.clone(), ..unlabelled(first.clone(), context) }]);
     }
     let (alone, mut entries) = (given.len() == 1, Vec::new());

@@ -107,6 +107,8 @@ fn a_changed_handout_is_told_and_blames_no_code() {
 
     lab.write("src/lib.rs", short_solution() + "fn unused() {}");
     assert_has(&lab.cargo(&["check"]).err, &["--> src/lib.rs:"]);
+    lab.write("tests/mine.rs", "use expressions::*; #[test] fn apart() { assert!(solution::Solution::list_var_libres(&tme::read(\"{| 1 |}\")).is_empty()) }");
+    assert_has(&lab.cargo(&["test", "--test=mine"]).ok(), &["apart ... ok"]);
     let documented = lab.cargo(&["doc"]);
     assert!(documented.code == 0 && !documented.err.contains("tme-grader"), "{}", documented.err);
     world.write("other/Cargo.toml", "[package]\nname = 'other'\nedition = '2024'");
