@@ -50,8 +50,12 @@ pub fn parse(text: &str) -> Result<Term, String> {
 
 /// The text that `parse` reads as `term`, if there is one.
 pub fn print(term: &Term) -> Option<String> {
-    // The table cannot say that a negative argument needs parentheses after a keyword.
-    GRAMMAR
-        .print(term)
-        .filter(|text| !["not -", "true -", "false -"].iter().any(|unclear| text.contains(unclear)))
+    GRAMMAR.print(term).filter(|_| !applies_a_negative_number(term))
+}
+
+/// There it needs parentheses, which the table cannot say.
+fn applies_a_negative_number(term: &Term) -> bool {
+    let is_negative = |part: &Term| matches!(part.parts(), [Term::Int(..0)]);
+    matches!(term.head(), Some("Appl" | "Non")) && term.parts().iter().any(is_negative)
+        || term.parts().iter().any(applies_a_negative_number)
 }
