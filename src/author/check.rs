@@ -49,8 +49,7 @@ pub fn check(grader: &Grader, material: &Material) -> Result<(Vec<Finding>, Vec<
         Ok(report) => judge(report).map(|fault| format!("`{name}` {fault}")),
         Err(error) => Some(format!("`{name}`: {error}")),
     };
-    let cases =
-        |origin| sheet.groups().flat_map(|group| &group.cases).filter(|case| case.origin == origin).count();
+    let cases = |origin| sheet.cases_from(origin).count();
     let [public, hidden, generated] = [Origin::Public, Origin::Hidden, Origin::Generated].map(cases);
     let finding = |claim: String, faults: Vec<String>| Finding { claim, faults };
     let findings = vec![

@@ -191,7 +191,7 @@ fn recordings(material: &Material, compiler: Compiler) -> Result<Files> {
     let kit = serde_json::to_vec(&grader.kit()?).expect("it is plain data");
     let mut reference = grader.reference.session();
     let (mut seen, mut level) = (HashSet::new(), Vec::new());
-    for case in grader.sheet.groups().flat_map(|group| &group.cases) {
+    for case in grader.sheet.cases() {
         let (call, expect) = (&case.judgement.call, &case.judgement.expect);
         reference.show(&[call])?;
         if case.judgement.has_value() && !grader.sheet.compare.is_checked(call) {

@@ -10,7 +10,7 @@ const NEARLY_ALL: usize = 90;
 
 /// A remark for each function.
 pub fn spread(sheet: &Sheet) -> Vec<String> {
-    let cases = Vec::from_iter(sheet.groups().flat_map(|group| &group.cases));
+    let cases = Vec::from_iter(sheet.cases());
     let mut remarks = Vec::new();
     for known in &sheet.signature.functions {
         let own = cases.iter().filter(|case| function(&case.judgement.call) == known.tag);

@@ -33,8 +33,7 @@ fn base(sheet: &Sheet, material: &Material) -> Key {
 }
 
 fn public_tags(sheet: &Sheet) -> BTreeSet<String> {
-    let public = sheet.groups().flat_map(|group| &group.cases).filter(|case| case.origin == Origin::Public);
-    public.map(|case| tag(&case.judgement.call)).collect()
+    sheet.cases_from(Origin::Public).map(|case| tag(&case.judgement.call)).collect()
 }
 
 /// For each mistake, its fingerprint if the file has it and it is up to date. A case added since is not compared.
@@ -60,17 +59,15 @@ impl Grader {
         self.fingerprints = super::Fingerprints::new(vec![None; self.sheet.mistakes.len()]);
         let (indices, base) = (Vec::from_iter(0..self.sheet.mistakes.len()), base(&self.sheet, material));
         let lines = crate::batch::map(&indices, self.jobs, |index| {
-            let json = serde_json::to_string(self.fingerprint(*index)).expect("it is plain data");
-            format!("{}: {json}", serde_json::Value::from(digest(base, &self.sheet.mistakes[*index])))
+            let fingerprint = self.fingerprint(*index);
+            // One that could not be run is tried again when it is needed.
+            if fingerprint.faults.is_empty() {
+                return None;
+            }
+            let json = serde_json::to_string(fingerprint).expect("it is plain data");
+            Some(format!("{}: {json}", serde_json::Value::from(digest(base, &self.sheet.mistakes[*index]))))
         });
-        // One that could not be run is tried again when it is needed.
-        let lines = Vec::from_iter(
-            lines
-                .into_iter()
-                .zip(indices)
-                .filter(|(_, index)| !self.fingerprint(*index).faults.is_empty())
-                .map(|(line, _)| line),
-        );
+        let lines = Vec::from_iter(lines.into_iter().flatten());
         let calls = Vec::from_iter(public_tags(&self.sheet)).join(" ");
         let text = format!("{{\"calls\": \"{calls}\",\n\"mistakes\": {{\n{}\n}}}}\n", lines.join(",\n"));
         self.key = self.key.and(&text);

@@ -104,9 +104,8 @@ impl Grader {
 
     /// A hidden case is never varied, since a generated one may be shown.
     fn public_calls(&self, tag: &str) -> Vec<Term> {
-        let public =
-            self.sheet.groups().flat_map(|group| &group.cases).filter(|case| case.origin == Origin::Public);
-        public
+        self.sheet
+            .cases_from(Origin::Public)
             .map(|case| &case.judgement.call)
             .filter(|call| function(call) == tag)
             .flat_map(|call| call.parse())

@@ -105,7 +105,7 @@ impl Grader {
     }
 
     fn cases_of_what_the_checker_uses(&self) -> Vec<Judgement> {
-        let cases = self.sheet.groups().flat_map(|group| &group.cases).map(|case| &case.judgement);
+        let cases = self.sheet.cases().map(|case| &case.judgement);
         cases
             .filter(|case| self.sheet.compare.is_used_by_checker(&case.call) && case.has_value())
             .cloned()

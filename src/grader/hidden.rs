@@ -15,6 +15,7 @@ impl Grader {
         };
         let mut judge = self.judge(&program);
         let groups = judge.judge()?;
+        let traces = self.traces(source, &[])?;
         let mut failures = Vec::new();
         for result in &groups {
             for failed in result.failures(Origin::Hidden) {
@@ -32,7 +33,7 @@ impl Grader {
                 let quotations = judge.quotations(&Vec::from_iter(steps.chain([judgement])), answers)?;
                 let mut failure =
                     Failure::of(example, &self.sheet, &Details { quotations, ..Details::default() });
-                self.traces(source, &[])?.add_lines(&mut failure);
+                traces.add_lines(&mut failure);
                 failures.push((result.question.id.clone(), result.group.name.clone(), failure));
             }
         }

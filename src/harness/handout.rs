@@ -121,8 +121,8 @@ impl Run<'_> {
 
     /// For `--nocapture`. A report has only those of failures, so the cases are asked again.
     fn add_prints(&self, finished: &mut [Finished], format: Option<Format>) -> Result<()> {
-        if self.arguments.shows_prints && !self.arguments.lists {
-            let cases = Vec::from_iter(self.project.grader.sheet.groups().flat_map(|group| &group.cases));
+        if self.arguments.shows_prints {
+            let cases = Vec::from_iter(self.project.grader.sheet.cases());
             let wanted =
                 finished.iter_mut().zip(cases).filter(|(test, _)| format.is_none() || !test.has_failed());
             let (tests, cases): (Vec<_>, Vec<_>) = wanted.unzip();

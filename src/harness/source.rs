@@ -5,8 +5,8 @@ use std::path::Path;
 
 use crate::error::Result;
 use crate::files::{self, Files};
-use crate::rust::Source;
 use crate::rust::needs::{Need, needs};
+use crate::rust::{Source, beside};
 
 /// A file, or a folder with `src/lib.rs` or `lib.rs`. It has all the files beside its root, and the others that it names.
 pub fn read(path: &Path) -> Result<Source> {
@@ -19,24 +19,23 @@ pub fn read(path: &Path) -> Result<Source> {
     let prefix =
         if path.join("src/lib.rs").is_file() || !path.join("lib.rs").is_file() { "src/" } else { "" };
     let mut source = named(path, &format!("{prefix}lib.rs"))?;
-    let beside = files::read_all(&path.join(prefix))?;
-    source.files.extend(beside.into_iter().map(|(name, bytes)| (format!("{prefix}{name}"), bytes)));
+    let others = files::read_all(&path.join(prefix))?;
+    source.files.extend(others.into_iter().map(|(name, bytes)| (format!("{prefix}{name}"), bytes)));
     Ok(source)
 }
 
 /// `root`, and only the files that it leads to: those that grading reads.
 pub fn named(folder: &Path, root: &str) -> Result<Source> {
-    let beside = |path: &str| path[..path.rfind('/').map_or(0, |slash| slash + 1)].to_owned();
     let mut found = Files::from([(root.to_owned(), files::read(&folder.join(root))?)]);
     // A file of code, and the folder of its own modules.
-    let mut queue = vec![(root.to_owned(), beside(root))];
+    let mut queue = vec![(root.to_owned(), beside(root, ""))];
     while let Some((path, modules)) = queue.pop() {
-        for need in needs(&String::from_utf8_lossy(&found[&path]), &beside(&path), &modules) {
+        for need in needs(&String::from_utf8_lossy(&found[&path]), &beside(&path, ""), &modules) {
             let (paths, modules) = match need {
                 Need::Module(stem) => {
                     (vec![format!("{stem}.rs"), format!("{stem}/mod.rs")], Some(format!("{stem}/")))
                 }
-                Need::Code(path) => (vec![path.clone()], Some(beside(&path))),
+                Need::Code(path) => (vec![path.clone()], Some(beside(&path, ""))),
                 Need::Data(path) => (vec![path], None),
             };
             for path in paths {

@@ -29,5 +29,5 @@ mod tokens;
 pub use compiler::Compiler;
 pub use crates::outside_crates;
 pub use repair::{Action, Repair, Repaired};
-pub use source::Source;
+pub use source::{Source, beside};
 pub use submission::{Built, Refusal};

@@ -274,6 +274,14 @@ impl Sheet {
     pub fn groups(&self) -> impl Iterator<Item = &Group> {
         self.questions.iter().flat_map(|question| &question.groups)
     }
+
+    pub fn cases(&self) -> impl Iterator<Item = &Case> {
+        self.groups().flat_map(|group| &group.cases)
+    }
+
+    pub fn cases_from(&self, origin: Origin) -> impl Iterator<Item = &Case> {
+        self.cases().filter(move |case| case.origin == origin)
+    }
 }
 
 impl Group {
