@@ -17,12 +17,7 @@ const TWO_FAULTS: &str = "use sums :: * ; pub struct Solution ; impl Lab for Sol
 
 /// A sheet with two rules. The group `add` draws all the generated cases.
 fn course() -> World {
-    let world = World::sums();
-    let rules = "use sums::{calls::Call, Expr::*};
-        pub fn rule(Call::eval(e): &Call) -> Option<(&'static str, Vec<Call>)> {
-            Some(match e { Int(_) => (\"int\", vec![]), Add(a, b) => (\"add\", [a, b].map(|e| Call::eval(*e.clone())).into()) })
-        }";
-    world.write("reference/sums/rules.rs", rules);
+    let world = World::sums_with_rules();
     let generate = "use sums::{calls::Call, Expr::*};
         pub fn generate(_: &str, rng: &mut tme_runtime::Rng) -> Call {
             Call::eval(Add(Int(rng.int(-99..=99)).into(), Int(rng.int(-99..=99)).into()))

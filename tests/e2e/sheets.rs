@@ -52,12 +52,7 @@ fn the_worked_examples_come_out() {
 
 #[test]
 fn a_mistake_costs_once_even_when_blame_runs_out() {
-    let world = World::sums();
-    let rules = "use sums::{calls::Call, Expr::*};
-        pub fn rule(Call::eval(e): &Call) -> Option<(&'static str, Vec<Call>)> {
-            Some(match e { Int(_) => (\"int\", vec![]), Add(a, b) => (\"add\", [a, b].map(|e| Call::eval(*e.clone())).into()) })
-        }";
-    world.write("reference/sums/rules.rs", rules);
+    let world = World::sums_with_rules();
     let generate = "use sums::{calls::Call, Expr::*};
         pub fn generate(_: &str, rng: &mut tme_runtime::Rng) -> Call {
             Call::eval(Add(Int(rng.int(-999..=-100)).into(), Int(1).into()))

@@ -124,6 +124,17 @@ impl World {
         world
     }
 
+    /// The same, with the rules `int` and `add`.
+    pub fn sums_with_rules() -> World {
+        let world = World::sums();
+        let rules = "use sums::{calls::Call, Expr::*};
+            pub fn rule(Call::eval(e): &Call) -> Option<(&'static str, Vec<Call>)> {
+                Some(match e { Int(_) => (\"int\", vec![]), Add(a, b) => (\"add\", [a, b].map(|e| Call::eval(*e.clone())).into()) })
+            }";
+        world.write("reference/sums/rules.rs", rules);
+        world
+    }
+
     pub fn path(&self, path: &str) -> PathBuf {
         self.0.path().join(path)
     }
