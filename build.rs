@@ -5,7 +5,21 @@ use std::path::Path;
 use std::{env, fs};
 
 /// The sources that a handout does without.
-const FOR_INSTRUCTORS: [&str; 5] = ["src/author/", "src/cli/", "src/export/", "src/intake/", "src/main.rs"];
+const FOR_INSTRUCTORS: &[&str] = &[
+    "src/author/",
+    "src/batch.rs",
+    "src/cli/",
+    "src/course/",
+    "src/draw/",
+    "src/export/",
+    "src/harness/course.rs",
+    "src/intake/",
+    "src/main.rs",
+    "src/report/graded.rs",
+    "src/report/wording/grading.rs",
+    "src/run/os/grading.rs",
+    "src/sandbox/",
+];
 
 fn main() {
     let mut list = String::from("&[\n");

@@ -1,11 +1,11 @@
-//! Threads: deep enough for any term, and a few at a time.
+//! The same work on many items, a few at a time.
 
 use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-use crate::error::{Error, Result};
+use crate::stack::deep_thread;
 
 /// One job per processor.
 pub fn default_jobs() -> NonZeroUsize {
@@ -35,18 +35,4 @@ pub fn map<T: Sync, R: Send + Sync>(
         worker();
     });
     results.into_iter().map(|result| result.into_inner().expect("every index was taken")).collect()
-}
-
-/// A thread with room to recurse over the deepest term, whatever the platform's default.
-fn deep_thread() -> thread::Builder {
-    thread::Builder::new().stack_size(64 << 20)
-}
-
-/// Runs `work` on such a thread.
-pub fn on_deep_stack<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    thread::scope(|scope| {
-        let thread = deep_thread().spawn_scoped(scope, work);
-        let thread = thread.map_err(|cause| Error::new(format!("cannot start a thread: {cause}")))?;
-        thread.join().unwrap_or_else(|_| Err(Error::new("tme stopped on a bug of its own")))
-    })
 }

@@ -25,7 +25,6 @@ impl Error {
     }
 
     /// A message above an excerpt of `text`, which starts at `first_line`, with `span` marked.
-    #[cfg(not(feature = "handout"))]
     pub fn marked(path: &str, first_line: usize, text: &str, span: Range<usize>, message: &str) -> Error {
         use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
         let excerpt = Snippet::source(text)
@@ -34,17 +33,6 @@ impl Error {
             .annotation(AnnotationKind::Primary.span(span));
         let report = [Level::ERROR.no_name().primary_title(message).element(excerpt)];
         Error(Renderer::styled().render(&report))
-    }
-
-    /// The same, more plainly, which spares students a crate to compile.
-    #[cfg(feature = "handout")]
-    pub fn marked(path: &str, first_line: usize, text: &str, span: Range<usize>, message: &str) -> Error {
-        let before = text.get(..span.start).unwrap_or_default();
-        let start = before.rfind('\n').map_or(0, |end| end + 1);
-        let (number, line) =
-            (first_line + before.matches('\n').count(), text[start..].lines().next().unwrap_or_default());
-        let column = before[start..].chars().count();
-        Error(format!("{message}\n --> {path}:{number}\n  | {line}\n  | {:column$}^", ""))
     }
 
     /// Prints the message, and gives the exit code that goes with it.

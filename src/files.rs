@@ -92,16 +92,6 @@ fn create_unique<T>(
     }
 }
 
-/// Whether `folder` is missing, empty, or a repository with nothing in it yet.
-#[cfg(feature = "instructor")]
-pub fn is_vacant(folder: &Path) -> Result<bool> {
-    if !folder.exists() {
-        return Ok(true);
-    }
-    let mut entries = fs::read_dir(folder).map_err(Error::io("read", folder))?;
-    Ok(entries.all(|entry| entry.is_ok_and(|entry| entry.file_name() == ".git")))
-}
-
 fn create_parent(path: &Path) -> Result<&Path> {
     let parent = path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
     fs::create_dir_all(parent).map_err(Error::io("create", parent))?;

@@ -3,14 +3,10 @@
 //! The product is the `tme` command; this library is its entry points. `docs/architecture.md`
 //! is the map of its modules.
 #![deny(missing_docs)]
-// A handout builds these same sources, and has no use for what only a live reference needs.
-#![cfg_attr(feature = "handout", allow(dead_code, unused_imports))]
 
-mod batch;
+// The student's half, of which each handout has a copy.
 mod cache;
 mod console;
-#[cfg(not(feature = "handout"))]
-mod draw;
 mod error;
 mod files;
 mod grader;
@@ -22,21 +18,30 @@ mod report;
 mod run;
 mod rust;
 mod sheet;
+mod stack;
 mod term;
 
+#[doc(hidden)]
+pub use harness::lab;
+pub use harness::test_handout;
+
+// The instructor's half.
 #[cfg(feature = "instructor")]
 mod author;
 #[cfg(feature = "instructor")]
+mod batch;
+#[cfg(feature = "instructor")]
 mod cli;
+#[cfg(feature = "instructor")]
+mod course;
+#[cfg(feature = "instructor")]
+mod draw;
 #[cfg(feature = "instructor")]
 mod export;
 #[cfg(feature = "instructor")]
 mod intake;
+#[cfg(feature = "instructor")]
+mod sandbox;
 
 #[cfg(feature = "instructor")]
-pub use cli::main as cli;
-#[doc(hidden)]
-pub use harness::lab;
-#[cfg(not(feature = "handout"))]
-pub use harness::test_course;
-pub use harness::test_handout;
+pub use {cli::main as cli, harness::course::test_course};

@@ -5,14 +5,14 @@ use std::path::Path;
 
 use similar::TextDiff;
 
+use crate::course::CourseGrader;
 use crate::error::Result;
 use crate::files;
-use crate::grader::Grader;
 use crate::sheet::Blank;
-use crate::sheet::course::Material;
+use crate::sheet::Material;
 
 /// Rewrites the files, and gives a diff of what changed. Nothing is written if an answer is missing.
-pub fn bless(grader: &Grader, material: &Material) -> Result<String> {
+pub fn bless(grader: &CourseGrader, material: &Material) -> Result<String> {
     let mut by_file: BTreeMap<&str, Vec<&Blank>> = BTreeMap::new();
     for blank in &grader.sheet.blanks {
         by_file.entry(&blank.file).or_default().push(blank);

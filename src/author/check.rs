@@ -6,16 +6,17 @@ use std::collections::BTreeSet;
 use anstyle::Style;
 
 use crate::batch;
+use crate::course::CourseGrader;
 use crate::error::Result;
-use crate::grader::Grader;
 use crate::judge::Verdict;
+use crate::reference::Session;
 use crate::report::table::table;
-use crate::report::wording::{self, count};
+use crate::report::wording::{self, grading::count};
 use crate::report::{Failure, Report, Status, text};
 use crate::run::Runner;
 use crate::rust::Source;
 use crate::rust::api::Form;
-use crate::sheet::course::Material;
+use crate::sheet::Material;
 use crate::sheet::{Budget, Mistake, Origin, Points};
 
 /// One thing that was checked, and what is wrong with it.
@@ -25,15 +26,17 @@ pub struct Finding {
 }
 
 /// The findings, and remarks on the quality of the feedback, which fail nothing.
-pub fn check(grader: &Grader, material: &Material) -> Result<(Vec<Finding>, Vec<String>)> {
+pub fn check(grader: &CourseGrader, material: &Material) -> Result<(Vec<Finding>, Vec<String>)> {
     let sheet = &grader.sheet;
     let grade = |name: &str, text: &Result<String>| {
         built(grader.grade(name, &Source::single("solution.rs", text.clone()?))?)
     };
-    let variants =
-        batch::map(&sheet.variants, batch::default_jobs(), |variant| grade(&variant.name, &variant.source));
-    let mistakes =
-        batch::map(&sheet.mistakes, batch::default_jobs(), |mistake| grade(&mistake.name, &mistake.source));
+    let variants = batch::map(&grader.reference.variants, batch::default_jobs(), |variant| {
+        grade(&variant.name, &variant.source)
+    });
+    let mistakes = batch::map(&grader.reference.mistakes, batch::default_jobs(), |mistake| {
+        grade(&mistake.name, &mistake.source)
+    });
     let starter = Source::single("starter.rs", material.document(&material.public("starter.rs"))?.text);
     // In ordinary Rust a starter may leave out what its driver calls, such as an `impl` for students to add.
     let may_lack = matches!(grader.compiler.api.form, Form::Plain(_));
@@ -67,7 +70,8 @@ pub fn check(grader: &Grader, material: &Material) -> Result<(Vec<Finding>, Vec<
         ),
         finding(
             format!("each correct variant gets full marks: {}", count(variants.len(), "variant", "variants")),
-            sheet
+            grader
+                .reference
                 .variants
                 .iter()
                 .zip(&variants)
@@ -147,7 +151,7 @@ fn survives(report: &Report) -> Option<String> {
     }
 }
 
-fn unfair(grader: &Grader) -> Result<Vec<String>> {
+fn unfair(grader: &CourseGrader) -> Result<Vec<String>> {
     let (mut reference, mut faults, mut rules) = (grader.reference.session(), Vec::new(), BTreeSet::new());
     for question in &grader.sheet.questions {
         let cases =
@@ -168,7 +172,7 @@ fn unfair(grader: &Grader) -> Result<Vec<String>> {
 }
 
 /// The author may see hidden cases, so this reads the judge's results and not a report.
-fn reference(grader: &Grader, material: &Material) -> Result<Vec<String>> {
+fn reference(grader: &CourseGrader, material: &Material) -> Result<Vec<String>> {
     let path = material.private("solution.rs");
     let program = grader.compiler.solution(&path, material.document(&path)?.text)?;
     let mut judge = grader.judge(&program);

@@ -1,5 +1,6 @@
 //! The reference's derivation of a call, as an indented tree: the conclusion, then its premises.
 
+use crate::course::LiveSession;
 use crate::error::{Error, Result};
 use crate::reference::Session;
 use crate::report::text::{BOLD, LEADS_TO};
@@ -7,7 +8,7 @@ use crate::sheet::{Judgement, Sheet, Style};
 
 const STEPS: usize = 5000;
 
-pub fn derivation(reference: &mut Session<'_>, call: String, sheet: &Sheet) -> Result<String> {
+pub fn derivation(reference: &mut LiveSession<'_>, call: String, sheet: &Sheet) -> Result<String> {
     let root = Judgement { expect: reference.answer(&call)?, call };
     if !root.has_value() {
         return Ok(sheet.written_answer(&root.call, &root.expect) + "\n");

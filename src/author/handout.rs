@@ -1,6 +1,5 @@
 //! Makes the student's cargo project. From `reference/` it takes answers, never code.
 
-use std::collections::HashSet;
 use std::fs;
 use std::path::{Component, Path};
 
@@ -8,14 +7,12 @@ use super::embedded;
 use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
-use crate::grader::Grader;
-use crate::harness::{KIT, NOTATION, ORIGINALS, RECORDING, SHEET_FOLDER};
+use crate::harness::project::{KIT, NOTATION, ORIGINALS, RECORDING, SHEET_FOLDER};
 use crate::language::Language;
-use crate::reference::Reference;
 use crate::report::wording;
 use crate::rust::Compiler;
 use crate::rust::api::{Api, Form};
-use crate::sheet::course::Material;
+use crate::sheet::Material;
 
 const STARTER: &str = "src/lib.rs";
 /// The sheet's name, then each file that is ours to replace or remove.
@@ -84,9 +81,9 @@ fn edited_cases(folder: &Path, previous: &[String], new: &Files) -> Files {
 
 /// The language in which the handout in `folder` was made, if there is one.
 pub fn language(folder: &Path) -> Option<Language> {
-    serde_json::from_slice::<crate::grader::Kit>(&fs::read(folder.join(KIT)).ok()?)
-        .ok()
-        .map(|kit| kit.language)
+    // The rest of the kit may be as an earlier release wrote it.
+    let kit: serde_json::Value = serde_json::from_slice(&fs::read(folder.join(KIT)).ok()?).ok()?;
+    kit["language"].as_str()?.parse().ok()
 }
 
 /// The text of `statement.fr.md`, say, or else of `statement.md`.
@@ -127,7 +124,7 @@ fn statements(material: &Material) -> Result<Files> {
 
 /// The files that an earlier handout put in `folder`.
 fn previous(sheet: &str, folder: &Path, update: bool) -> Result<Vec<String>> {
-    if files::is_vacant(folder)? {
+    if super::vacant::is_vacant(folder)? {
         return Ok(Vec::new());
     }
     let listing = fs::read_to_string(folder.join(CONTENTS)).unwrap_or_default();
@@ -156,7 +153,7 @@ fn contents(material: &Material, cache: Cache) -> Result<Files> {
     files.insert(".tme/api/Cargo.toml".into(), template("api.toml", &api.sheet).into());
     let library = if let Form::Trait(api) = &api.form { &api.library } else { "" };
     files.insert(".tme/api/lib.rs".into(), library.into());
-    let rule = template("answer.rs.in", "").replace("{{rule}}", &wording::lab::no_other_crates());
+    let rule = template("answer.rs.in", "").replace("{{rule}}", &wording::grading::no_other_crates());
     files.insert(".tme/answer/build.rs".into(), rule.into());
     let syntax = material.public_text("syntax.rs")?.unwrap_or(NO_SYNTAX.to_owned());
     files.insert(NOTATION.into(), template("notation.rs.in", "").replace("{{syntax}}", &syntax).into());
@@ -177,33 +174,8 @@ fn contents(material: &Material, cache: Cache) -> Result<Files> {
         files.extend([SHEET_FOLDER, ORIGINALS].map(|folder| (format!("{folder}{name}"), bytes.clone())));
     }
     files.extend(statements(material)?);
-    files.extend(recordings(material, Compiler::new(api, cache)?)?);
+    let (recording, kit) = crate::course::record(material, Compiler::new(api, cache)?)?;
+    files.insert(RECORDING.into(), recording.into());
+    files.insert(KIT.into(), serde_json::to_vec(&kit).expect("it is plain data"));
     Ok(files)
-}
-
-/// Asks the reference all that blame and diagnosis can need for the public cases.
-fn recordings(material: &Material, compiler: Compiler) -> Result<Files> {
-    material.public_text("syntax.rs")?.map(|text| compiler.syntax(&text)).transpose()?;
-    let mut reference = Reference::build(material, &compiler)?;
-    reference.record();
-    let mut grader = Grader::live(material, reference, compiler)?;
-    grader.require_right_expectations()?;
-    let kit = serde_json::to_vec(&grader.kit()?).expect("it is plain data");
-    let mut reference = grader.reference.session();
-    let (mut seen, mut level) = (HashSet::new(), Vec::new());
-    for case in grader.sheet.cases() {
-        let (call, expect) = (&case.judgement.call, &case.judgement.expect);
-        reference.show(&[call])?;
-        if case.judgement.has_value() && !grader.sheet.compare.is_checked(call) {
-            reference.show(&[&grader.sheet.compare.canonical(call, expect)])?;
-        }
-        level.extend(case.judgement.has_value().then(|| case.judgement.call.clone()));
-    }
-    while !level.is_empty() {
-        let premises = reference.steps(&level)?.into_iter().flatten().flat_map(|step| step.premises);
-        level = premises.map(|premise| premise.call).filter(|call| seen.insert(call.clone())).collect();
-        reference.show(&Vec::from_iter(level.iter().map(String::as_str)))?;
-    }
-    let recording = grader.reference.notes().publish(&grader.sheet.compare);
-    Ok(Files::from([(RECORDING.into(), recording.into()), (KIT.into(), kit)]))
 }

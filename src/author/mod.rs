@@ -6,6 +6,8 @@ pub mod derivation;
 pub mod embedded;
 pub mod handout;
 pub mod mutants;
+mod mutate;
 pub mod scaffold;
 mod spread;
 mod translations;
+mod vacant;

@@ -2,16 +2,16 @@
 
 use similar::TextDiff;
 
+use super::mutate::mutants;
 use crate::batch;
+use crate::course::CourseGrader;
 use crate::error::Result;
-use crate::grader::Grader;
-use crate::judge::GroupResult;
-use crate::report::wording::count;
-use crate::run::Role;
-use crate::rust::mutants::mutants;
+use crate::judge::{GroupResult, Judge};
+use crate::report::wording::grading::count;
+use crate::run::{Capture, Role};
 use crate::rust::{Built, Source};
-use crate::sheet::course::Material;
-use crate::sheet::{Judgement, Origin};
+use crate::sheet::Material;
+use crate::sheet::{DIVERGES, Judgement, Origin};
 
 enum Fate {
     DoesNotCompile,
@@ -22,10 +22,10 @@ enum Fate {
 }
 
 /// A count, then each mutant that no written case notices.
-pub fn report(grader: &Grader, material: &Material) -> Result<String> {
+pub fn report(grader: &CourseGrader, material: &Material) -> Result<String> {
     let solution = material.document(&material.private("solution.rs"))?;
     let mutants = mutants(&solution)?;
-    let fates = batch::map(&mutants, grader.jobs, |mutant| fate(grader, mutant))
+    let fates = batch::map(&mutants, grader.reference.jobs, |mutant| fate(grader, mutant))
         .into_iter()
         .collect::<Result<Vec<_>>>()?;
     let (mut details, mut built, mut by_chance, mut survivors) = (String::new(), 0, 0, 0);
@@ -56,13 +56,13 @@ pub fn report(grader: &Grader, material: &Material) -> Result<String> {
     ))
 }
 
-fn fate(grader: &Grader, mutant: &str) -> Result<Fate> {
+fn fate(grader: &CourseGrader, mutant: &str) -> Result<Fate> {
     let source = Source::single("solution.rs", mutant);
     let Built::Whole(program) = grader.compiler.submission(&source, Role::Unconfined, false)? else {
         return Ok(Fate::DoesNotCompile);
     };
     let mut judge = grader.judge(&program);
-    if judge.fails_a_written_case()? {
+    if fails_a_written_case(&mut judge)? {
         return Ok(Fate::Caught);
     }
     let mut groups = judge.judge()?;
@@ -91,4 +91,20 @@ fn fate(grader: &Grader, mutant: &str) -> Result<Fate> {
     } else {
         Fate::Survives
     })
+}
+
+/// Stops at the first group that has such a case.
+fn fails_a_written_case(judge: &mut Judge<'_>) -> Result<bool> {
+    for group in judge.sheet.groups() {
+        let written = group.cases.iter().filter(|case| case.origin != Origin::Generated);
+        let asked: Vec<&Judgement> = written.map(|case| &case.judgement).collect();
+        let may_diverge = asked.iter().any(|judgement| judgement.expect == DIVERGES);
+        let stops = judge.runner.stops;
+        let answers = judge.ask(&asked, Capture::Nothing, |_| !may_diverge)?;
+        if answers.iter().any(|answer| answer.verdict.is_some()) {
+            return Ok(true);
+        }
+        judge.runner.stops = stops;
+    }
+    Ok(false)
 }

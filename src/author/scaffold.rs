@@ -4,13 +4,13 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
 
 use super::embedded;
+use crate::course;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
-use crate::sheet::course;
 
 /// An editable copy of the built-in course, whose generated cases nobody else knows.
 pub fn init(folder: &Path) -> Result<()> {
-    if !files::is_vacant(folder)? {
+    if !super::vacant::is_vacant(folder)? {
         return Err(Error::new(format!("{} is not empty", folder.display())));
     }
     let names = [
@@ -37,7 +37,7 @@ pub fn new(folder: &Path, sheet: &str) -> Result<Vec<String>> {
     let mut files = Files::from([(format!("reference/{sheet}/seed.toml"), Vec::new())]);
     for side in ["exercises", "reference"] {
         let inside = format!("{side}/{sheet}/");
-        if !files::is_vacant(&folder.join(&inside))? {
+        if !super::vacant::is_vacant(&folder.join(&inside))? {
             return Err(Error::new(format!("{} already has files", folder.join(inside).display())));
         }
         for (path, bytes) in embedded::folder(&format!("templates/sheet/{side}/"), &inside) {

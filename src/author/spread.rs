@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::report::wording::count;
+use crate::report::wording::grading::count;
 use crate::sheet::{Origin, Sheet, function};
 
 /// The share of one answer, in percent, from which the author is warned.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::language::Language;
-use crate::sheet::course::Material;
+use crate::sheet::Material;
 use crate::sheet::translation::Catalog;
 use crate::sheet::{Origin, Sheet};
 

@@ -1,9 +1,5 @@
 //! What an entry of the cache is stored under.
 
-// The same hash. One crate is quicker to compile, and the other to run.
-#[cfg(feature = "handout")]
-use hmac_sha256::Hash as Sha256;
-#[cfg(not(feature = "handout"))]
 use sha2::{Digest, Sha256};
 
 use crate::files::Files;
@@ -29,11 +25,6 @@ impl Key {
     /// Enough of it to tell apart the entries of one table.
     pub fn short(self) -> u128 {
         u128::from_le_bytes(self.0.as_chunks().0[0])
-    }
-
-    /// As `results.json` shows it.
-    pub fn digest(self) -> String {
-        self.hex()[..16].to_owned()
     }
 
     pub fn hex(self) -> String {

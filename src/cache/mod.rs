@@ -52,13 +52,6 @@ impl Cache {
         Ok(Cache(folder.map(|folder| Arc::new(Store { folder, limit: mib << 20, written: 0.into() }))))
     }
 
-    /// Where the user's caches go on this platform.
-    #[cfg(feature = "instructor")]
-    pub fn user_folder() -> Option<PathBuf> {
-        let caches = variable("XDG_CACHE_HOME").or_else(|| variable("LOCALAPPDATA"));
-        Some(caches.or_else(|| Some(variable("HOME")?.join(".cache")))?.join("tme"))
-    }
-
     /// A folder for one run's programs. The system's is often mounted `noexec`.
     pub fn scratch(&self) -> Result<Scratch> {
         Scratch::new(&self.0.as_ref().map_or_else(env::temp_dir, |store| store.folder.join("work")))
@@ -142,6 +135,7 @@ impl Drop for Store {
     }
 }
 
-fn variable(name: &str) -> Option<PathBuf> {
+/// The value of an environment variable, unless it is empty.
+pub fn variable(name: &str) -> Option<PathBuf> {
     env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
 }

@@ -3,11 +3,11 @@
 use std::process::ExitCode;
 
 use crate::author::{bless, check};
+use crate::course::Course;
+use crate::course::{ANSWERS, CourseGrader};
 use crate::error::{Error, Result};
 use crate::files;
-use crate::grader::{ANSWERS, Grader};
 use crate::report::text::{BAD, BOLD, GOOD};
-use crate::sheet::course::Course;
 
 /// Check the course itself: its files, reference, starter, variants and known mistakes
 #[derive(clap::Args)]
@@ -40,10 +40,10 @@ impl Check {
         for name in sheets {
             if self.bless {
                 let material = course.material(&name)?;
-                super::print(&bless::bless(&Grader::load(&material, super::cache()?)?, &material)?)?;
+                super::print(&bless::bless(&CourseGrader::load(&material, super::cache()?)?, &material)?)?;
             }
             let material = course.material(&name)?;
-            let mut grader = Grader::load(&material, super::cache()?)?;
+            let mut grader = CourseGrader::load(&material, super::cache()?)?;
             // An `expect` that the reference fails is among the findings.
             grader.settle_expectations()?;
             grader.generate()?;

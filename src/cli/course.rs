@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
+use crate::course::Course;
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::report::table::table;
 use crate::report::text::{BOLD, DIM};
-use crate::sheet::course::Course;
 use crate::sheet::{Manifest, translation};
 
 fn is_course(folder: &Path) -> bool {

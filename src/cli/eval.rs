@@ -5,10 +5,11 @@ use std::io;
 use std::process::ExitCode;
 
 use crate::author::derivation::derivation;
+use crate::course::Course;
+use crate::course::CourseGrader;
 use crate::error::{Error, Result};
-use crate::grader::Grader;
+use crate::reference::Session;
 use crate::sheet::Readers;
-use crate::sheet::course::Course;
 
 /// Print the reference's answer to a call
 #[derive(clap::Args)]
@@ -27,7 +28,7 @@ pub struct Eval {
 
 impl Eval {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
-        let grader = Grader::load(&course.material(&self.sheet)?, super::cache()?)?;
+        let grader = CourseGrader::load(&course.material(&self.sheet)?, super::cache()?)?;
         let reference = RefCell::new(grader.reference.session());
         let quote = &|text: &str| reference.borrow_mut().parse(text);
         let (sheet, readers) = (&grader.sheet, Readers { quote, rust: crate::rust::notation::read });

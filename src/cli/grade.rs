@@ -9,17 +9,19 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::submission::{self, Graded};
 use crate::cache::Cache;
+use crate::course::Course;
+use crate::course::CourseGrader;
 use crate::error::{Error, Result};
 use crate::export::adjustments::{Adjustments, Known, group_name};
 use crate::export::shard::Share;
 use crate::export::sources::Sources;
 use crate::export::{gradescope, out, results_file};
-use crate::grader::Grader;
-use crate::intake::{self, Shape, Submission};
+use crate::intake::{self, Extent, Submission};
 use crate::report::{Report, Results, github, junit, text};
-use crate::run::{Role, sandbox};
+use crate::run::Role;
 use crate::rust::api::Api;
-use crate::sheet::course::{Course, Material};
+use crate::sandbox;
+use crate::sheet::Material;
 use crate::{batch, console};
 
 /// Grade one submission, or a class
@@ -159,10 +161,10 @@ impl Grade {
 
     fn submissions(&self, course: &Course, material: &Material) -> Result<Vec<Submission>> {
         let shape = match self.format {
-            Format::Gradescope => Shape::One,
-            _ if self.one => Shape::One,
-            _ if self.class => Shape::Class,
-            _ => Shape::Unknown,
+            Format::Gradescope => Extent::One,
+            _ if self.one => Extent::One,
+            _ if self.class => Extent::Class,
+            _ => Extent::Unknown,
         };
         let submissions = intake::find(&self.paths, shape, Api::read(material)?, self.out.out.as_deref())?;
         // On Gradescope the sheet is right, and it is the student who needs to be told.
@@ -172,7 +174,7 @@ impl Grade {
         Ok(submissions)
     }
 
-    fn grader(&self, course: &Course, material: &Material) -> Result<Grader> {
+    fn grader(&self, course: &Course, material: &Material) -> Result<CourseGrader> {
         if !self.no_sandbox
             && let Some(missing) = sandbox::missing()
         {
@@ -181,8 +183,8 @@ impl Grade {
             )));
         }
         let cache = if self.no_cache { Cache::default() } else { super::cache()? };
-        let mut grader = Grader::open(material, cache)?;
-        grader.jobs = self.jobs;
+        let mut grader = CourseGrader::open(material, cache)?;
+        grader.reference.jobs = self.jobs;
         if !self.no_sandbox {
             grader.role = Role::Sandboxed;
             let tme = std::env::current_exe().unwrap_or_default();
@@ -191,12 +193,13 @@ impl Grade {
             if let Course::Folder(folder) = course {
                 private.push(folder);
             }
-            grader.compiler.check_hidden(&private)?;
+            private.push(grader.compiler.scratch.path());
+            sandbox::check_hidden(&private, &grader.compiler.rustc.tools)?;
         }
         Ok(grader)
     }
 
-    fn grade_all(&self, grader: &Grader, submissions: &[Submission]) -> Vec<Graded> {
+    fn grade_all(&self, grader: &CourseGrader, submissions: &[Submission]) -> Vec<Graded> {
         let style = ProgressStyle::with_template("grading {wide_bar} {pos}/{len}, {eta} left");
         let bar =
             ProgressBar::new(submissions.len() as u64).with_style(style.expect("the template is valid"));
@@ -211,7 +214,7 @@ impl Grade {
 
     fn view(&self, results: &Results) -> Result<String> {
         let text = || match &results.submissions[..] {
-            [only] => text::feedback(only),
+            [only] => crate::report::graded::feedback(only),
             _ => text::class(results),
         };
         Ok(match self.format {

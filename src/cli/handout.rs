@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use crate::author::handout;
+use crate::course::Course;
 use crate::error::Result;
-use crate::sheet::course::Course;
 
 /// Write the student's cargo project
 #[derive(clap::Args)]

@@ -17,12 +17,12 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::cache::Cache;
+use crate::cache::{Cache, variable};
+use crate::course::Course;
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::report::{Problem, Results, github, text};
-use crate::sheet::course::Course;
-use crate::{batch, console};
+use crate::{console, stack};
 
 /// An autograder for programming-language lab sheets.
 #[derive(Parser)]
@@ -69,10 +69,10 @@ enum Command {
 
 /// Runs the `tme` command on the program's arguments.
 pub fn main() -> ExitCode {
-    crate::run::launch::intercept();
+    crate::run::launch::intercept(Some(crate::sandbox::enter));
     let cli = Cli::parse();
-    crate::run::os::prefer_throughput();
-    let done = batch::on_deep_stack(|| {
+    crate::run::os::grading::prefer_throughput();
+    let done = stack::on_deep_stack(|| {
         let course = course::find(cli.course);
         let remembered = match &cli.command {
             Command::Handout(handout) => crate::author::handout::language(&handout.dir),
@@ -110,7 +110,13 @@ pub fn main() -> ExitCode {
 }
 
 fn cache() -> Result<Cache> {
-    Cache::open(Cache::user_folder())
+    Cache::open(user_caches().map(|folder| folder.join("tme")))
+}
+
+/// Where the user's caches go on this platform.
+fn user_caches() -> Option<PathBuf> {
+    let named = variable("XDG_CACHE_HOME").or_else(|| variable("LOCALAPPDATA"));
+    named.or_else(|| Some(variable("HOME")?.join(".cache")))
 }
 
 /// Writes to stdout. A reader that has seen enough, such as `head`, is no fault.

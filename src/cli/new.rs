@@ -4,8 +4,8 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use crate::author::scaffold;
+use crate::course::Course;
 use crate::error::Result;
-use crate::sheet::course::Course;
 
 /// Add a small working sheet to the course, or start a course in the current folder
 #[derive(clap::Args)]

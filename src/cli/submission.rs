@@ -1,10 +1,10 @@
 //! What `tme grade` does with each submission.
 
+use crate::course::{CourseGrader, HiddenFailure};
 use crate::error::Result;
 use crate::export::adjustments::{Adjustments, nearest};
 use crate::export::sources;
 use crate::files::Files;
-use crate::grader::Grader;
 use crate::intake::{Reading, Submission};
 use crate::report::text::{self, BOLD};
 use crate::report::{Problem, Report};
@@ -32,13 +32,13 @@ pub fn choose_files(submissions: &mut [Submission], adjustments: &Adjustments) -
     Ok(())
 }
 
-pub fn grade(grader: &Grader, submission: &Submission, shows_hidden: bool) -> Graded {
+pub fn grade(grader: &CourseGrader, submission: &Submission, shows_hidden: bool) -> Graded {
     let (id, mut files, mut hidden) = (&submission.id, Files::new(), String::new());
     let graded = submission.read().and_then(|Reading { source, notes }| {
         let report = match source {
             Ok(source) => {
                 files = sources::kept(&source);
-                for (question, group, failure) in
+                for HiddenFailure { question, group, failure } in
                     if shows_hidden { grader.hidden_failures(&source)? } else { Vec::new() }
                 {
                     let failure = text::failure(&failure.translated(&grader.sheet.translations));

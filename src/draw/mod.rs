@@ -19,7 +19,7 @@ pub struct Drawer<'a> {
     literals: &'a [Term],
     rng: Rng,
     /// Whether a call may have numbers near the bounds of their types.
-    pub is_bold: bool,
+    pub draws_extremes: bool,
     // The arguments of one call are drawn alike, so that they have something to do with each other.
     has_extremes: bool,
     alphabet: Alphabet,
@@ -34,7 +34,7 @@ impl<'a> Drawer<'a> {
             signature,
             literals,
             rng,
-            is_bold: true,
+            draws_extremes: true,
             has_extremes: false,
             alphabet,
             usual_length: 0,
@@ -64,7 +64,7 @@ impl<'a> Drawer<'a> {
     /// Chooses what the next call is like, and gives its size.
     fn start_call(&mut self) -> usize {
         let size = self.rng.pick(&[1, 2, 3, 4, 6, 8, 12, 24]);
-        self.has_extremes = self.rng.chance(20) && self.is_bold;
+        self.has_extremes = self.rng.chance(20) && self.draws_extremes;
         (self.alphabet, self.usual_length) = (self.rng.pick(&Alphabet::ALL), 1 + self.rng.below(size));
         self.drawn.clear();
         size

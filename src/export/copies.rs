@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::shape;
 use super::sources::Sources;
 use crate::judge::Verdict;
 use crate::report::intake::Platform;
 use crate::report::{Report, Results};
-use crate::rust::shape;
 
 /// Less code than this, in tokens, is often the same by chance.
 const LEAST_CODE: usize = 50;
@@ -34,7 +34,7 @@ fn independent(results: &Results) -> Vec<&Report> {
 /// The sets of submissions whose own functions are the same, apart from names, comments, layout and order.
 pub fn same_code<'a>(results: &'a Results, sources: &Sources) -> Vec<Vec<&'a str>> {
     let starter = shape::functions(&String::from_utf8_lossy(&sources.starter));
-    let mut by_shape: BTreeMap<Vec<shape::Shape>, Vec<&str>> = BTreeMap::new();
+    let mut by_shape: BTreeMap<Vec<shape::FunctionShape>, Vec<&str>> = BTreeMap::new();
     for report in independent(results) {
         let files =
             sources.by_id.get(&report.id).into_iter().flatten().filter(|(path, _)| path.ends_with(".rs"));

@@ -58,6 +58,6 @@ pub fn gradescope(report: &Report) -> Value {
         + &text::problem(report)
         + &text::diagnoses(report)
         + &text::questions(report)
-        + &text::decisions(report);
+        + &crate::report::graded::decisions(report);
     json!({ "score": report.score, "output": text::plain(&output), "output_format": "text", "test_output_format": "text", "tests": tests })
 }

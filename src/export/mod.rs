@@ -10,6 +10,8 @@ pub mod html;
 pub mod out;
 mod page_path;
 pub mod results_file;
+mod rounding;
+mod shape;
 pub mod shard;
 pub mod sources;
 mod worksheet;

@@ -224,7 +224,8 @@ fn join(mut earlier: Results, new: Results, sources: &mut Sources, notices: &mut
     let stale = Vec::from_iter(rows.values().filter(|row| row.cases != new.cases).map(|row| row.id.clone()));
     let alone = rows.len() == new.submissions.len() && stale.is_empty();
     notices.extend(
-        (kept > 0).then(|| format!("kept {} from an earlier run", wording::count(kept, "row", "rows"))),
+        (kept > 0)
+            .then(|| format!("kept {} from an earlier run", wording::grading::count(kept, "row", "rows"))),
     );
     notices.extend(listed("graded with other cases, so worth grading again", stale.into_iter()));
     let mut joined =

@@ -35,7 +35,7 @@ impl Share {
         let ids = class.iter().fold(Key::default(), |key, submission| key.and(&submission.id));
         let mut hands = (1..=count).cycle();
         class.retain(|_| hands.next() == Some(index));
-        Shard { index, count, class: ids.digest() }
+        Shard { index, count, class: crate::course::digest::short(ids) }
     }
 }
 

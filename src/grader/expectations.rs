@@ -1,67 +1,89 @@
 //! Holds each written `expect` against the reference, so that a wrong one never costs a right answer.
 
-use super::Grader;
+use super::ready::{Grader, Reference};
 use crate::error::{Error, Result};
-use crate::reference::Reference;
-use crate::run::Stop;
-use crate::sheet::{DIVERGES, PANICS, loosely, spelled};
+use crate::reference::session::cause;
+use crate::run::{Outcome, Stop};
+use crate::sheet::{Case, Compare, DIVERGES, Judgement, PANICS, Sheet, loosely, spelled};
 
-impl Grader {
-    /// Where an `expect` can be read in two ways, as `Error "x"` can for a `Result` whose value has such
-    /// a constructor, takes the reference's. Gives an error for each one that the reference fails.
+/// How a case's `expect` stands to the reference's answer.
+enum Agreement {
+    Right,
+    /// It can be read in two ways, as `Error "x"` can for a `Result` whose value has such a constructor.
+    /// This is the reference's reading.
+    Means(String),
+    /// This is what the reference gives.
+    Wrong(String),
+}
+
+impl<R: Reference> Grader<R> {
+    /// Takes the reference's reading of each `expect`. Gives an error for each one that the reference fails.
     pub fn settle_expectations(&mut self) -> Result<Vec<Error>> {
         self.sheet.require_expectations()?;
-        let mut questions = std::mem::take(&mut self.sheet.questions);
-        let (sheet, compare) = (&self.sheet, &self.sheet.compare);
-        let groups = questions.iter_mut().flat_map(|question| &mut question.groups);
-        let cases = groups
-            .flat_map(|group| &mut group.cases)
-            .filter(|case| !compare.is_checked(&case.judgement.call));
-        let cases = Vec::from_iter(cases);
-        let outcomes = self
-            .reference
-            .session()
-            .outcomes(&Vec::from_iter(cases.iter().map(|case| case.judgement.call.as_str())))?;
+        let agreements = self.agreements()?;
         let mut faults = Vec::new();
-        for (case, outcome) in cases.into_iter().zip(outcomes) {
-            let (call, expect) = (&case.judgement.call, &case.judgement.expect);
-            let actual = match outcome {
-                Ok(answer) if expect == DIVERGES && compare.gives_up(&answer) => continue,
-                Ok(answer) => answer,
-                Err(_) if matches!(self.reference, Reference::Recorded { .. }) => continue,
-                Err(stop) if stop.is_exhaustion() => DIVERGES.to_owned(),
-                Err(Stop::Panic { .. }) if spelled(expect) == spelled(PANICS) => PANICS.to_owned(),
-                Err(Stop::Panic { message, file, line }) => format!("a panic at {file}:{line}: {message}"),
-                Err(stop) => format!("{stop:?}"),
-            };
-            if compare.accepts(call, expect, &actual) {
-                continue;
+        for (case, agreement) in self.sheet.cases().zip(&agreements) {
+            if let Agreement::Wrong(actual) = agreement {
+                faults.push(disagreement(&self.sheet, case, actual));
             }
-            if compare.accepts(call, &loosely(expect), &loosely(&actual))
-                && loosely(&actual) != actual
-                && loosely(expect) == *expect
-            {
-                case.judgement.expect = compare.canonical(call, &actual);
-                continue;
-            }
-            let (place, name) = (&case.place, &case.name);
-            let [expect, actual] = [expect, &actual].map(|answer| sheet.written_answer(call, answer));
-            faults.push(Error::new(format!(
-                "{place}: `{name}` expects {expect:.300}, but the reference gives {actual:.300}"
-            )));
         }
-        self.sheet.questions = questions;
+        let groups = self.sheet.questions.iter_mut().flat_map(|question| &mut question.groups);
+        for (case, agreement) in groups.flat_map(|group| &mut group.cases).zip(agreements) {
+            if let Agreement::Means(expect) = agreement {
+                case.judgement.expect = expect;
+            }
+        }
         Ok(faults)
     }
 
-    /// Fails on the first `expect` that the reference fails.
-    #[cfg(feature = "instructor")]
-    pub fn require_right_expectations(&mut self) -> Result<()> {
-        match self.settle_expectations()?.first() {
-            Some(fault) => Err(Error::new(format!(
-                "{fault}\nA right answer would lose points. Mend the case or the reference; `tme check` lists all such cases."
-            ))),
-            None => Ok(()),
+    /// One for each case, in order.
+    fn agreements(&self) -> Result<Vec<Agreement>> {
+        let compare = &self.sheet.compare;
+        let mut calls: Vec<&str> = self.sheet.cases().map(|case| case.judgement.call.as_str()).collect();
+        calls.retain(|call| !compare.is_checked(call));
+        let mut reference = self.reference.consult();
+        let mut outcomes = reference.outcomes(&calls)?.into_iter();
+
+        let mut agreements = Vec::new();
+        for case in self.sheet.cases() {
+            let outcome = if compare.is_checked(&case.judgement.call) { None } else { outcomes.next() };
+            agreements.push(match outcome {
+                Some(outcome) if outcome.is_ok() || reference.is_live() => {
+                    agreement(compare, &case.judgement, outcome)
+                }
+                // The checker judges it, or a recording has nothing to add to it.
+                _ => Agreement::Right,
+            });
         }
+        Ok(agreements)
     }
+}
+
+fn agreement(compare: &Compare, judgement: &Judgement, outcome: Outcome) -> Agreement {
+    let Judgement { call, expect } = judgement;
+    let actual = match outcome {
+        Ok(answer) if expect == DIVERGES && compare.gives_up(&answer) => return Agreement::Right,
+        Ok(answer) => answer,
+        Err(stop) if stop.is_exhaustion() => DIVERGES.to_owned(),
+        Err(Stop::Panic { .. }) if spelled(expect) == spelled(PANICS) => PANICS.to_owned(),
+        Err(Stop::Panic { message, file, line }) => format!("a panic at {file}:{line}: {message}"),
+        Err(stop) => format!("no answer: {}", cause(&stop)),
+    };
+    if compare.accepts(call, expect, &actual) {
+        return Agreement::Right;
+    }
+    let loose_answer = loosely(&actual);
+    let is_loose_spelling = loosely(expect) == *expect && loose_answer != actual;
+    if is_loose_spelling && compare.accepts(call, expect, &loose_answer) {
+        Agreement::Means(compare.canonical(call, &actual))
+    } else {
+        Agreement::Wrong(actual)
+    }
+}
+
+fn disagreement(sheet: &Sheet, case: &Case, actual: &str) -> Error {
+    let Case { place, name, judgement, .. } = case;
+    let expect = sheet.written_answer(&judgement.call, &judgement.expect);
+    let actual = sheet.written_answer(&judgement.call, actual);
+    Error::new(format!("{place}: `{name}` expects {expect:.300}, but the reference gives {actual:.300}"))
 }

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::Grader;
+use super::ready::{Grader, Reference};
 use crate::error::Result;
-use crate::judge::{Example, Verdict};
+use crate::judge::{Details, Example, Judge, Verdict};
 use crate::report::{Failure, Line};
-use crate::run::{Runner, Stop, Voice};
+use crate::run::{Capture, Runner, Stop};
 use crate::rust::Source;
 use crate::rust::rustc::Compiled;
 
@@ -16,64 +16,105 @@ const FRAMES: usize = 12;
 const LINE_CHARS: usize = 160;
 
 /// The lines that led to each panic, innermost first.
-pub(super) struct Traces<'a> {
+pub struct Traces<'a> {
     source: &'a Source,
     frames: HashMap<Stop, Vec<Line>>,
 }
 
-impl Grader {
-    /// A backtrace costs another build. It is taken on request, and for a panic inside the standard library.
-    pub(super) fn traces<'a>(&self, source: &'a Source, examples: &[Example<'_>]) -> Result<Traces<'a>> {
-        let mut wanted: Vec<(&Stop, &str)> = Vec::new();
+impl<R: Reference> Grader<R> {
+    /// Some failures that no report holds, as a report would show them.
+    pub fn written_failures(
+        &self,
+        judge: &mut Judge<'_>,
+        source: &Source,
+        examples: &[Example<'_>],
+    ) -> Result<Vec<Failure>> {
+        let quotations = judge.quotations(examples, &[])?;
+        let details = Details { quotations, ..Details::default() };
+        let traces = self.traces(source, examples)?;
+        let mut failures = Vec::new();
         for example in examples {
-            if let Verdict::Stopped(stop @ Stop::Panic { .. }) = example.verdict
-                && (self.wants_backtraces || own_line(source, stop).is_none())
-                && wanted.len() < TRACES
-                && wanted.iter().all(|(known, _)| known != &stop)
-            {
-                wanted.push((stop, &example.judgement.call));
+            let mut failure = Failure::of(*example, &self.sheet, &details);
+            traces.add_lines(&mut failure);
+            failures.push(failure);
+        }
+        Ok(failures)
+    }
+
+    pub(super) fn traces<'a>(&self, source: &'a Source, examples: &[Example<'_>]) -> Result<Traces<'a>> {
+        let mut panics = Vec::new();
+        for example in examples {
+            if let Verdict::Stopped(stop) = example.verdict {
+                panics.push((stop, example.judgement.call.as_str()));
             }
         }
-        let mut frames = HashMap::new();
-        if !wanted.is_empty()
-            && let Compiled::Done(program) = self.compiler.with_lines(source, self.role)?
-        {
-            let mut runner = Runner::new(&program, self.sheet.budget);
-            for (stop, call) in wanted {
-                let prints = runner.ask(&[call], Voice::Traced, |_| true)?.remove(0).prints;
-                let mut lines = Vec::from_iter(prints.lines().filter_map(|frame| read_frame(source, frame)));
-                lines.dedup();
-                lines.truncate(if self.wants_backtraces { FRAMES } else { 1 });
-                frames.insert(stop.clone(), lines);
+        self.traces_of(source, &panics)
+    }
+
+    /// A backtrace costs another build. It is taken on request, and for a panic outside the student's files.
+    pub(super) fn traces_of<'a>(&self, source: &'a Source, stops: &[(&Stop, &str)]) -> Result<Traces<'a>> {
+        let mut wanted: Vec<(&Stop, &str)> = Vec::new();
+        for &(stop, call) in stops {
+            let is_panic = matches!(stop, Stop::Panic { .. });
+            let is_new = wanted.iter().all(|(known, _)| *known != stop);
+            if is_panic && is_new && (self.wants_backtraces || own_line(source, stop).is_none()) {
+                wanted.push((stop, call));
             }
         }
-        Ok(Traces { source, frames })
+        wanted.truncate(TRACES);
+
+        let mut traces = Traces { source, frames: HashMap::new() };
+        if wanted.is_empty() {
+            return Ok(traces);
+        }
+        let Compiled::Done(program) = self.compiler.with_lines(source, self.role)? else { return Ok(traces) };
+        let mut runner = Runner::new(&program, self.sheet.budget);
+        for (stop, call) in wanted {
+            let backtrace = runner.ask(&[call], Capture::Backtrace, |_| true)?.remove(0).prints;
+            let mut lines: Vec<Line> =
+                backtrace.lines().filter_map(|frame| read_frame(source, frame)).collect();
+            lines.dedup();
+            lines.truncate(if self.wants_backtraces { FRAMES } else { 1 });
+            traces.frames.insert(stop.clone(), lines);
+        }
+        Ok(traces)
     }
 }
 
 impl Traces<'_> {
     pub fn add_lines(&self, failure: &mut Failure) {
-        if let Verdict::Stopped(stop) = &failure.verdict {
-            let traced = self.frames.get(stop).filter(|lines| !lines.is_empty());
-            failure.lines =
-                traced.cloned().unwrap_or_else(|| own_line(self.source, stop).into_iter().collect());
+        if let Verdict::Stopped(stop) = &mut failure.verdict {
+            failure.lines = self.lines(stop);
+            self.drop_foreign_place(stop);
         }
-        // A `todo!()` of the sheet's API or of the glue is at no place that the student knows.
-        for verdict in
-            [&mut failure.verdict].into_iter().chain(failure.blame.as_mut().map(|blame| &mut blame.verdict))
+        if let Some(blame) = &mut failure.blame
+            && let Verdict::Stopped(stop) = &mut blame.verdict
         {
-            if matches!(verdict, Verdict::Stopped(stop @ Stop::NotStarted { .. }) if own_line(self.source, stop).is_none())
-            {
-                *verdict = Verdict::Stopped(Stop::MISSING);
-            }
+            self.drop_foreign_place(stop);
+        }
+    }
+
+    pub fn lines(&self, stop: &Stop) -> Vec<Line> {
+        match self.frames.get(stop) {
+            Some(lines) if !lines.is_empty() => lines.clone(),
+            _ => own_line(self.source, stop).into_iter().collect(),
+        }
+    }
+
+    /// A `todo!()` of the sheet's API or of the glue is at no place that the student knows.
+    pub fn drop_foreign_place(&self, stop: &mut Stop) {
+        if matches!(stop, Stop::NotStarted { .. }) && own_line(self.source, stop).is_none() {
+            *stop = Stop::MISSING;
         }
     }
 }
 
 fn own_line(source: &Source, stop: &Stop) -> Option<Line> {
-    stop.place().and_then(|(file, number)| line(source, file, number))
+    let (file, number) = stop.place()?;
+    line(source, file, number)
 }
 
+/// A frame is `file:line`.
 fn read_frame(source: &Source, frame: &str) -> Option<Line> {
     let (file, number) = frame.rsplit_once(':')?;
     line(source, &file.replace('\\', "/"), number.parse().ok()?)

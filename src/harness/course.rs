@@ -8,13 +8,15 @@ use super::arguments::{Arguments, Format};
 use super::{libtest, source, test};
 use crate::cache::Cache;
 use crate::console;
+use crate::course::Course;
+use crate::course::CourseGrader;
+use crate::course::likeness;
 use crate::error::{Error, Result};
-use crate::grader::Grader;
 use crate::language::Language;
 use crate::report::{text, wording};
+use crate::rust::Source;
 use crate::rust::api::Api;
-use crate::rust::{Source, survey};
-use crate::sheet::course::{Course, Material};
+use crate::sheet::Material;
 
 /// The `main` of a test target: runs the cases of the course in `course` against its references,
 /// or against the submission that `TME_SUBMISSION` names. Builds are kept in `cache`.
@@ -33,7 +35,7 @@ pub fn test_course(course: &Path, cache: &Path) -> ExitCode {
         for name in sheets(&course, submission.as_ref(), &arguments)? {
             let material = course.material(&name)?;
             let source = submission.clone().map_or_else(|| reference(&material), Ok)?;
-            let mut grader = Grader::load(&material, Cache::open(Some(cache.to_owned()))?)?;
+            let mut grader = CourseGrader::load(&material, Cache::open(Some(cache.to_owned()))?)?;
             grader.settle_expectations()?;
             let (tests, others): (Vec<_>, Vec<_>) =
                 test::select(&mut grader.sheet, &arguments).into_iter().partition(|test| test.selected);
@@ -65,8 +67,9 @@ fn sheets(course: &Course, submission: Option<&Source>, arguments: &Arguments) -
     let mut names = course.sheets()?;
     let imported = |name: &String| {
         let api = || Api::read(&course.material(name).ok()?).ok();
-        submission
-            .is_some_and(|source| api().is_some_and(|api| survey::likeness(&source.texts(), &api).uses_sheet))
+        submission.is_some_and(|source| {
+            api().is_some_and(|api| likeness::likeness(&source.texts(), &api).uses_sheet)
+        })
     };
     if names.iter().any(imported) {
         names.retain(imported);

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::report::wording::{self, lab as words};
 use crate::report::{Report, Results, github, junit, text};
 use crate::rust::Source;
-use crate::{batch, console, files};
+use crate::{console, files, stack};
 
 /// How many faults are shown in full.
 const SHOWN: usize = 3;
@@ -35,7 +35,7 @@ pub fn test_handout(sheet: &str) -> ExitCode {
         let (tests, source) = (test::select(&mut project.grader.sheet, &arguments), project.source()?);
         let is_needed = !arguments.lists && tests.iter().any(|test| test.selected);
         let (report, own) = thread::scope(|scope| {
-            let own = scope.spawn(|| batch::on_deep_stack(|| OwnTests::find(&project, &source)));
+            let own = scope.spawn(|| stack::on_deep_stack(|| OwnTests::find(&project, &source)));
             let report = is_needed.then(|| project.grader.grade("solution", &source)).transpose();
             (report, own.join().expect("it catches its panics"))
         });

@@ -2,31 +2,27 @@
 //! verdict from the report.
 
 mod arguments;
-#[cfg(not(feature = "handout"))]
-mod course;
+#[cfg(feature = "instructor")]
+pub mod course;
 mod handout;
 mod lab;
 mod libtest;
 mod own;
-mod project;
+pub mod project;
 mod screen;
 mod source;
 mod test;
 
 use std::process::ExitCode;
 
-#[cfg(not(feature = "handout"))]
-pub use course::test_course;
 pub use handout::test_handout;
 pub use lab::lab;
-#[cfg(feature = "instructor")]
-pub use project::{KIT, NOTATION, ORIGINALS, RECORDING, SHEET_FOLDER};
 
-use crate::batch;
 use crate::error::{Error, Result};
 use crate::run::launch;
+use crate::stack;
 
 fn main(run: impl FnOnce() -> Result<ExitCode> + Send) -> ExitCode {
-    launch::intercept();
-    batch::on_deep_stack(run).unwrap_or_else(Error::exit)
+    launch::intercept(None);
+    stack::on_deep_stack(run).unwrap_or_else(Error::exit)
 }

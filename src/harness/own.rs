@@ -9,6 +9,7 @@ use super::libtest::{Finished, TestResult};
 use super::project::{NOTATION, ORIGINALS, Project, SHEET_FOLDER};
 use crate::error::Result;
 use crate::files;
+use crate::grader::Reference;
 use crate::judge::Verdict;
 use crate::report::wording::lab as words;
 use crate::report::{text, wording};
@@ -161,7 +162,7 @@ fn run_case(project: &Project, source: &Source, case: &Case) -> Result<(TestResu
 /// Those of the files in `sheet/cases/` that the handout did not have. One that was edited is not among them.
 fn cases(project: &Project) -> Vec<OwnTest> {
     let (sheet, folder) = (&project.grader.sheet, format!("{SHEET_FOLDER}cases/"));
-    let reference = RefCell::new(project.grader.reference.session());
+    let reference = RefCell::new(project.grader.reference.consult());
     let readers = Readers { quote: &|text| reference.borrow_mut().parse(text), rust: rust::notation::read };
     let mut tests = Vec::new();
     for (name, bytes) in files::read_all(&project.root.join(&folder)).unwrap_or_default() {

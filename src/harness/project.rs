@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::grader::{Grader, Kit};
+use crate::grader::{HandoutGrader, Kit};
 use crate::language::Language;
 use crate::reference::Recording;
 use crate::report::wording::lab as words;
 use crate::rust::Source;
-use crate::sheet::course::Material;
+use crate::sheet::Material;
 
 /// Where a student reads the public part of the sheet, and may add cases.
 pub const SHEET_FOLDER: &str = "sheet/";
@@ -27,7 +27,7 @@ pub const NOTATION: &str = ".tme/notation/lib.rs";
 pub struct Project {
     pub root: PathBuf,
     pub material: Material,
-    pub grader: Grader,
+    pub grader: HandoutGrader,
 }
 
 impl Project {
@@ -44,7 +44,7 @@ impl Project {
             .map_err(|error| Error::new(words::damaged(RECORDING, &error.to_string())))?;
         let recording = Recording::read(&files::decode_leniently(&recording));
         let material = Material::public_folder(sheet, &root, ORIGINALS)?;
-        let mut grader = Grader::recorded(&material, recording, kit, Cache::open(cache_folder())?)?;
+        let mut grader = HandoutGrader::recorded(&material, recording, kit, Cache::open(cache_folder())?)?;
         grader.wants_backtraces = env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0");
         Ok(Project { root, material, grader })
     }

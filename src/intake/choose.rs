@@ -6,11 +6,11 @@ use super::contents::Contents;
 use super::modules::{Crate, Module, Renamed};
 use super::platform::ONLINE_TEXT;
 use super::{Unread, crates, names};
+use crate::course::likeness::{self, Likeness};
 use crate::files::Files;
 use crate::report::intake::{Cause, Note};
 use crate::rust::Source;
 use crate::rust::api::Api;
-use crate::rust::survey::{self, Likeness};
 
 struct Candidate {
     code: Crate,
@@ -104,7 +104,7 @@ fn is_scaffolding(path: &str, contents: &Contents) -> bool {
 
 impl Candidate {
     fn new(code: Crate, api: &Api) -> Candidate {
-        Candidate { likeness: survey::likeness(&code.texts(), api), code }
+        Candidate { likeness: likeness::likeness(&code.texts(), api), code }
     }
 }
 

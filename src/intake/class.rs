@@ -8,7 +8,7 @@ use super::names;
 use super::platform::{self, Label};
 use super::tree::{Entry, File, Folder, Format, Node};
 use super::zipped::Owner;
-use super::{Context, Shape, Submission, Unread, archive, text};
+use super::{Context, Extent, Submission, Unread, archive, text};
 use crate::report::intake::{Limit, Note, Platform};
 use crate::rust::needs::{Need, needs};
 
@@ -16,9 +16,9 @@ use crate::rust::needs::{Need, needs};
 const LOOSE_MODULES: usize = 20;
 
 /// The submissions in the paths of the command line.
-pub fn submissions(given: Vec<Entry>, shape: Shape, context: &Context) -> Result<Vec<Submission>, Unread> {
+pub fn submissions(given: Vec<Entry>, shape: Extent, context: &Context) -> Result<Vec<Submission>, Unread> {
     // One entry that a platform has named is one submission in any case, and keeps its id.
-    if let (Shape::One, [first, others @ ..]) = (shape, &given[..])
+    if let (Extent::One, [first, others @ ..]) = (shape, &given[..])
         && (label(first).is_none() || !others.is_empty())
     {
         return Ok(vec![Submission { parts: given.clone(), ..unlabelled(first.clone(), context) }]);
@@ -26,7 +26,7 @@ pub fn submissions(given: Vec<Entry>, shape: Shape, context: &Context) -> Result
     let (alone, mut entries) = (given.len() == 1, Vec::new());
     for entry in given {
         let mut members = match shape {
-            Shape::Class => {
+            Extent::Class => {
                 open(&entry)?.map(|folder| folder.entries("", context.out.as_deref())).transpose()?
             }
             _ if label(&entry).is_some() => None,

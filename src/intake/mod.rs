@@ -35,7 +35,7 @@ use tree::Entry;
 
 /// What the paths of the command line are.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Shape {
+pub enum Extent {
     One,
     Class,
     Unknown,
@@ -82,7 +82,7 @@ impl From<Cause> for Unread {
 }
 
 /// The submissions in `paths`, sorted by id. No two have the same id, even ignoring case.
-pub fn find(paths: &[PathBuf], shape: Shape, api: Api, out: Option<&Path>) -> Result<Vec<Submission>> {
+pub fn find(paths: &[PathBuf], shape: Extent, api: Api, out: Option<&Path>) -> Result<Vec<Submission>> {
     let context = Context { api: api.into(), out: out.and_then(|out| out.canonicalize().ok()) };
     // By real path, so that neither the order of the arguments nor a repeat changes an id.
     let mut given = BTreeMap::new();

@@ -1,10 +1,11 @@
 //! Keeps a class from being graded with another sheet than its own.
 
 use super::Submission;
+use crate::course::Course;
+use crate::course::likeness;
 use crate::error::{Error, Result};
+use crate::rust::Source;
 use crate::rust::api::Api;
-use crate::rust::{Source, survey};
-use crate::sheet::course::Course;
 
 /// How many submissions, spread over the class, are looked at.
 const SAMPLE: usize = 15;
@@ -13,7 +14,7 @@ const SAMPLE: usize = 15;
 pub fn require_sheet(submissions: &[Submission], course: &Course, sheet: &str) -> Result<()> {
     let Some(own) = submissions.first().map(|first| &first.context.api) else { return Ok(()) };
     let sample = submissions.iter().step_by(submissions.len().div_ceil(SAMPLE));
-    let uses = |source: &Source, api: &Api| survey::likeness(&source.texts(), api).uses_sheet;
+    let uses = |source: &Source, api: &Api| likeness::likeness(&source.texts(), api).uses_sheet;
     let (fitting, others): (Vec<Source>, Vec<Source>) = sample
         .filter_map(|submission| submission.read().ok()?.source.ok())
         .partition(|source| uses(source, own));

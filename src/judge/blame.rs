@@ -3,10 +3,12 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use super::{BlamedStep, CaseResult, GroupResult, Judge, Verdict};
+use super::examiner::Judge;
+use super::results::{BlamedStep, CaseResult, GroupResult};
+use super::verdict::Verdict;
 use crate::error::Result;
 use crate::reference::Step;
-use crate::run::{Record, Voice};
+use crate::run::{Capture, Stops};
 use crate::sheet::{Judgement, Origin};
 
 /// How many generated cases that ran into a limit are blamed.
@@ -17,9 +19,10 @@ const RESTARTS: usize = 600;
 /// A program that is wrong all the way down a long derivation is not followed further.
 const LEVELS: usize = 1000;
 
-/// What is known so far, by call.
+/// What is known so far of some derivations, by call.
 #[derive(Default)]
-struct Findings {
+struct Walk {
+    /// `None` for a call that the program gets right.
     verdicts: HashMap<String, Option<Verdict>>,
     /// Only for calls that fail.
     steps: HashMap<String, Step>,
@@ -27,44 +30,66 @@ struct Findings {
 
 impl Judge<'_> {
     pub(super) fn blame_failures(&mut self, groups: &mut [GroupResult<'_>]) -> Result<()> {
-        // The rule behind a `todo!()` is never shown: it only says whether a generated case counts.
-        let open = groups
+        // The rule behind a `todo!()` is never shown. It is only needed to tell whether a generated case counts.
+        let needs_every_rule = groups
             .iter()
             .any(|group| group.passes_written_cases() && group.failures(Origin::Generated).next().is_some());
-        let wanted = |result: &CaseResult<'_>| match &result.verdict {
-            _ if !result.case.judgement.has_value() => false,
-            Some(Verdict::Skipped) | None => false,
-            Some(verdict) => open || verdict.is_fault(),
-        };
-        let results = groups.iter_mut().flat_map(|group| &mut group.cases).filter(|result| wanted(result));
-        let (hidden, shown): (Vec<_>, Vec<_>) =
-            results.partition(|result| result.case.origin == Origin::Hidden);
+        let mut shown = Vec::new();
+        let mut hidden = Vec::new();
+        let mut costly = Vec::new();
+        for result in groups.iter_mut().flat_map(|group| &mut group.cases) {
+            let is_wanted = if needs_every_rule { result.has_failed() } else { result.is_fault() };
+            if !is_wanted || !result.case.judgement.has_value() {
+                continue;
+            }
+            let has_met_a_limit = result.verdict.as_ref().is_some_and(Verdict::is_exhaustion);
+            match result.case.origin {
+                Origin::Hidden => hidden.push(result),
+                Origin::Generated if has_met_a_limit => costly.push(result),
+                Origin::Generated | Origin::Public => shown.push(result),
+            }
+        }
         // Each wrong premise of a call that runs into a limit costs as much again, so a few stand for the rest.
-        let is_costly = |result: &&mut CaseResult<'_>| {
-            result.case.origin == Origin::Generated
-                && matches!(&result.verdict, Some(Verdict::Stopped(stop)) if stop.is_exhaustion())
-        };
-        let (mut costly, shown): (Vec<_>, Vec<_>) = shown.into_iter().partition(is_costly);
         costly.sort_by_key(|result| result.case.judgement.call.len());
         costly.truncate(COSTLY_FAILURES);
-        for (results, secret) in [(shown, false), (hidden, true), (costly, false)] {
-            (self.runner.record.exhaustions, self.runner.record.restarts) = (0, 0);
-            let failures: Vec<_> = results
-                .iter()
-                .flat_map(|result| Some((&result.case.judgement, result.verdict.as_ref()?)))
-                .collect();
-            let candidates = self.blame(&failures)?;
-            if secret && !results.is_empty() {
-                self.runner.forget();
-            }
-            results.into_iter().zip(candidates).for_each(|(result, blamed)| result.blamed = blamed);
+
+        self.blame_each(shown)?;
+        if !hidden.is_empty() {
+            self.blame_each(hidden)?;
+            // A process that has seen hidden calls could print them under a later case.
+            self.runner.forget();
         }
-        (self.runner.record.exhaustions, self.runner.record.restarts) = (0, 0);
-        for result in
-            groups.iter_mut().filter(|group| group.passes_written_cases()).flat_map(|group| &mut group.cases)
-        {
-            if result.case.origin == Origin::Generated && result.has_failed() && result.blamed.is_none() {
-                result.rules_used = self.rules_used(&result.case.judgement.call)?;
+        self.blame_each(costly)?;
+        self.start_explaining();
+        self.note_rules_of_untraced(groups)
+    }
+
+    /// Gives a new step of explaining its own allowance of limits and crashes.
+    fn start_explaining(&mut self) {
+        self.runner.stops.exhaustions = 0;
+        self.runner.stops.restarts = 0;
+    }
+
+    fn blame_each(&mut self, results: Vec<&mut CaseResult<'_>>) -> Result<()> {
+        self.start_explaining();
+        let mut failures = Vec::new();
+        for result in &results {
+            failures
+                .push((&result.case.judgement, result.verdict.as_ref().expect("only failures are blamed")));
+        }
+        let steps = self.blame(&failures)?;
+        for (result, step) in results.into_iter().zip(steps) {
+            result.blamed = step;
+        }
+        Ok(())
+    }
+
+    fn note_rules_of_untraced(&mut self, groups: &mut [GroupResult<'_>]) -> Result<()> {
+        for group in groups.iter_mut().filter(|group| group.passes_written_cases()) {
+            for result in &mut group.cases {
+                if result.case.origin == Origin::Generated && result.has_failed() && result.blamed.is_none() {
+                    result.rules_used = self.rules_used(&result.case.judgement.call)?;
+                }
             }
         }
         Ok(())
@@ -72,77 +97,100 @@ impl Judge<'_> {
 
     /// The blamed step of each failure. All are walked together, one level per exchange.
     pub(super) fn blame(&mut self, failures: &[(&Judgement, &Verdict)]) -> Result<Vec<Option<BlamedStep>>> {
-        let mut findings = Findings::default();
-        let mut wrong: Vec<String> = failures.iter().map(|(judgement, _)| judgement.call.clone()).collect();
-        findings.verdicts.extend(
-            failures.iter().map(|(judgement, verdict)| (judgement.call.clone(), Some((*verdict).clone()))),
-        );
-        while !wrong.is_empty() {
-            let steps = self.reference.steps(&wrong)?;
-            let premises = steps.iter().flatten().flat_map(|step| &step.premises);
-            let unknown = premises.filter(|premise| !findings.verdicts.contains_key(&premise.call));
-            let unknown: BTreeMap<&str, &Judgement> =
-                unknown.map(|premise| (premise.call.as_str(), premise)).collect();
-            let asked: Vec<&Judgement> = unknown.into_values().collect();
-            let mut next = Vec::new();
-            for (premise, verdict) in asked.iter().zip(self.probe(&asked)?) {
-                next.extend(verdict.is_some().then(|| premise.call.clone()));
-                findings.verdicts.insert(premise.call.clone(), verdict);
-            }
-            findings
-                .steps
-                .extend(wrong.into_iter().zip(steps).filter_map(|(call, step)| Some((call, step?))));
-            wrong = next;
+        let mut walk = Walk::default();
+        let mut wrong = Vec::new();
+        for &(judgement, verdict) in failures {
+            walk.verdicts.insert(judgement.call.clone(), Some(verdict.clone()));
+            wrong.push(judgement.call.clone());
         }
-        let blamed = |(judgement, verdict): &(&Judgement, &Verdict)| {
-            let conclusion = findings.smallest_wrong(judgement, verdict.is_fault())?;
-            let Step { rule, premises } = findings.steps[&conclusion.call].clone();
-            let verdict = findings.verdicts[&conclusion.call].clone()?;
-            Some(BlamedStep { rule, premises, conclusion: conclusion.clone(), verdict })
-        };
-        Ok(failures.iter().map(blamed).collect())
+        while !wrong.is_empty() {
+            wrong = self.walk_one_level(&mut walk, wrong)?;
+        }
+        Ok(failures.iter().map(|(judgement, verdict)| walk.blamed_step(judgement, verdict)).collect())
+    }
+
+    /// Asks the program the premises of the `wrong` calls, and gives those that it gets wrong in turn.
+    fn walk_one_level(&mut self, walk: &mut Walk, wrong: Vec<String>) -> Result<Vec<String>> {
+        let steps = self.reference.steps(&wrong)?;
+        let mut unknown = BTreeMap::new();
+        for premise in steps.iter().flatten().flat_map(|step| &step.premises) {
+            if !walk.verdicts.contains_key(&premise.call) {
+                unknown.insert(premise.call.as_str(), premise);
+            }
+        }
+        let asked: Vec<&Judgement> = unknown.into_values().collect();
+        let mut wrong_premises = Vec::new();
+        for (premise, verdict) in asked.iter().zip(self.probe(&asked)?) {
+            if verdict.is_some() {
+                wrong_premises.push(premise.call.clone());
+            }
+            walk.verdicts.insert(premise.call.clone(), verdict);
+        }
+        for (call, step) in wrong.into_iter().zip(steps) {
+            if let Some(step) = step {
+                walk.steps.insert(call, step);
+            }
+        }
+        Ok(wrong_premises)
     }
 
     /// The rules in the derivation of `call`.
     pub(super) fn rules_used(&mut self, call: &str) -> Result<BTreeSet<String>> {
-        let (mut level, mut seen, mut rules) = (vec![call.to_owned()], HashSet::new(), BTreeSet::new());
+        let mut rules = BTreeSet::new();
+        let mut seen = HashSet::new();
+        let mut level = vec![call.to_owned()];
         while !level.is_empty() {
-            for step in self.reference.steps(&std::mem::take(&mut level))?.into_iter().flatten() {
+            let steps = self.reference.steps(&level)?;
+            level.clear();
+            for step in steps.into_iter().flatten() {
                 rules.insert(step.rule);
-                level.extend(
-                    step.premises
-                        .into_iter()
-                        .map(|premise| premise.call)
-                        .filter(|call| seen.insert(call.clone())),
-                );
+                for premise in step.premises {
+                    if seen.insert(premise.call.clone()) {
+                        level.push(premise.call);
+                    }
+                }
             }
         }
         Ok(rules)
     }
 
-    /// The verdicts of calls that earn no points. They run out when the program's budget does.
+    /// The verdicts of calls that earn no points. They stop short when the program's allowance is spent.
     pub(super) fn probe(&mut self, asked: &[&Judgement]) -> Result<Vec<Option<Verdict>>> {
-        let spent = |record: Record| record.exhaustions >= EXHAUSTIONS || record.restarts >= RESTARTS;
-        let asked = if spent(self.runner.record) { &[] } else { asked };
-        Ok(self.ask(asked, Voice::Quiet, spent)?.into_iter().map(|answer| answer.verdict).collect())
+        if is_spent(self.runner.stops) {
+            return Ok(Vec::new());
+        }
+        let answers = self.ask(asked, Capture::Nothing, is_spent)?;
+        Ok(answers.into_iter().map(|answer| answer.verdict).collect())
     }
 }
 
-impl Findings {
-    /// A fault is not put down to a premise that is not started: the program did without it.
-    fn smallest_wrong<'a>(&'a self, failed: &'a Judgement, fault: bool) -> Option<&'a Judgement> {
-        let is_wrong = |premise: &&Judgement| matches!(self.verdicts.get(&premise.call), Some(Some(verdict)) if !fault || verdict.is_fault());
-        let (mut level, mut candidates) = (vec![failed], Vec::new());
+fn is_spent(stops: Stops) -> bool {
+    stops.exhaustions >= EXHAUSTIONS || stops.restarts >= RESTARTS
+}
+
+impl Walk {
+    fn blamed_step(&self, failed: &Judgement, verdict: &Verdict) -> Option<BlamedStep> {
+        let conclusion = self.smallest_wrong(failed, verdict)?.clone();
+        let Step { rule, premises } = self.steps[&conclusion.call].clone();
+        let verdict = self.verdicts[&conclusion.call].clone()?;
+        Some(BlamedStep { rule, premises, conclusion, verdict })
+    }
+
+    /// The shortest judgement under `failed` that is wrong although all its premises are right.
+    fn smallest_wrong<'a>(&'a self, failed: &'a Judgement, verdict: &Verdict) -> Option<&'a Judgement> {
+        let mut candidates = Vec::new();
+        let mut level = vec![failed];
         for _ in 0..LEVELS {
             let mut below = Vec::new();
-            for (judgement, step) in
-                level.iter().filter_map(|judgement| Some((*judgement, self.steps.get(&judgement.call)?)))
-            {
+            for judgement in level {
+                let Some(step) = self.steps.get(&judgement.call) else { continue };
                 let all_asked = step.premises.iter().all(|premise| self.verdicts.contains_key(&premise.call));
-                if all_asked && !step.premises.iter().any(|premise| is_wrong(&premise)) {
+                let wrong: Vec<&Judgement> =
+                    step.premises.iter().filter(|premise| self.may_explain(premise, verdict)).collect();
+                if all_asked && wrong.is_empty() {
                     candidates.push(judgement);
                 }
-                below.extend(step.premises.iter().filter(is_wrong));
+                below.extend(wrong);
             }
             if below.is_empty() {
                 break;
@@ -152,5 +200,14 @@ impl Findings {
             level = below;
         }
         candidates.into_iter().min_by_key(|judgement| judgement.call.len())
+    }
+
+    /// Whether the program fails `premise`. A fault is not put down to one that is not started: the program did
+    /// without it.
+    fn may_explain(&self, premise: &Judgement, failure: &Verdict) -> bool {
+        match self.verdicts.get(&premise.call) {
+            Some(Some(verdict)) => verdict.is_fault() || !failure.is_fault(),
+            _ => false,
+        }
     }
 }

@@ -4,15 +4,13 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{CaseResult, GroupResult, Judge, Verdict, blamed_rules};
+use super::examiner::Judge;
+use super::results::{CaseResult, GroupResult, blamed_rules};
+use super::verdict::Verdict;
 use crate::cache::Key;
 use crate::error::Result;
 use crate::run::Stop;
 use crate::sheet::{Compare, DIVERGES, Judgement, Origin, is_error};
-
-/// How many generated calls confirm a mistake, and how long each may be.
-const PROBES: usize = 10;
-const PROBE_BYTES: usize = 200;
 
 /// How a program goes wrong. Calls and answers are kept as their [`tag`]s.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -26,10 +24,12 @@ pub struct Fingerprint {
     pub probes: Vec<(String, Symptom)>,
 }
 
-/// What two programs with the same mistake have in common on a call.
+/// What two programs with the same mistake have in common on a call: the tag of the answer, after a `!` if
+/// that is an error.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Symptom(String);
 
+/// A short hash.
 pub fn tag(text: &str) -> String {
     format!("{:08x}", Key::default().and(text).short() as u32)
 }
@@ -38,6 +38,11 @@ impl Symptom {
     /// That of a call that was not asked.
     pub fn unknown() -> Symptom {
         Symptom("?".to_owned())
+    }
+
+    /// `None` where the program did nothing wrong.
+    pub fn of_case(compare: &Compare, result: &CaseResult<'_>) -> Option<Symptom> {
+        Symptom::of(compare, &result.case.judgement.call, result.verdict.as_ref()?)
     }
 
     fn of(compare: &Compare, call: &str, verdict: &Verdict) -> Option<Symptom> {
@@ -51,56 +56,28 @@ impl Symptom {
             Verdict::Stopped(Stop::Panic { .. }) => "(panic)".to_owned(),
             Verdict::Stopped(_) => "(other)".to_owned(),
         };
-        Some(Symptom(format!("{}{}", if is_error(&text) || text == DIVERGES { "!" } else { "" }, tag(&text))))
+        let sign = if is_error(&text) || text == DIVERGES { "!" } else { "" };
+        Some(Symptom(format!("{sign}{}", tag(&text))))
     }
 
-    fn is_error(&self) -> bool {
-        self.0.starts_with('!')
-    }
-}
-
-impl Fingerprint {
-    pub fn of(compare: &Compare, groups: &[GroupResult<'_>]) -> Fingerprint {
-        let symptom = |result: &CaseResult<'_>| {
-            Symptom::of(compare, &result.case.judgement.call, result.verdict.as_ref()?)
-        };
-        let faults =
-            compared(groups).filter_map(|result| Some((tag(&result.case.judgement.call), symptom(result)?)));
-        let is_cheap = |result: &&CaseResult<'_>| {
-            let is_quick = |verdict: &Verdict| {
-                matches!(
-                    verdict,
-                    Verdict::WrongAnswer { .. }
-                        | Verdict::Rejected { reason: Some(_), .. }
-                        | Verdict::Stopped(Stop::Panic { .. })
-                )
-            };
-            result.case.judgement.call.len() <= PROBE_BYTES && result.verdict.as_ref().is_some_and(is_quick)
-        };
-        let mut drawn = Vec::from_iter(
-            groups.iter().flat_map(|group| group.failures(Origin::Generated)).filter(is_cheap),
-        );
-        // Those of the earliest questions first, since a student may have gone no further.
-        drawn.truncate(3 * PROBES);
-        let spread = drawn.iter().step_by(drawn.len().div_ceil(PROBES).max(1));
-        let probes = spread.filter_map(|result| Some((result.case.judgement.call.clone(), symptom(result)?)));
-        Fingerprint { rules: blamed_rules(groups), faults: faults.collect(), probes: probes.collect() }
+    /// A mistake can make a call fail twice, and which error comes first is free.
+    fn is_error_like(&self, other: &Symptom) -> bool {
+        self.0.starts_with('!') && other.0.starts_with('!')
     }
 }
 
-/// Hidden cases are left out, since a diagnosis must tell nothing about them, and generated ones, which differ
-/// from one course to the next.
-fn compared<'a>(groups: &'a [GroupResult<'a>]) -> impl Iterator<Item = &'a CaseResult<'a>> {
-    groups
-        .iter()
-        .flat_map(|group| group.of(Origin::Public))
-        .filter(|result| result.case.judgement.expect != DIVERGES)
+/// The public cases that end. Hidden cases are left out, since a diagnosis must tell nothing about them, and
+/// generated ones, which differ from one course to the next.
+pub fn compared<'a>(groups: &'a [GroupResult<'a>]) -> impl Iterator<Item = &'a CaseResult<'a>> {
+    let public = groups.iter().flat_map(|group| group.of(Origin::Public));
+    public.filter(|result| result.case.judgement.expect != DIVERGES)
 }
 
 /// A public case that a program has an answer to.
 struct Observed<'a> {
     tag: String,
     result: &'a CaseResult<'a>,
+    /// `None` when it is right.
     symptom: Option<Symptom>,
 }
 
@@ -110,83 +87,108 @@ impl Judge<'_> {
         if known.is_empty() {
             return Ok(Vec::new());
         }
-        let answered =
-            compared(groups).filter(|result| result.verdict.as_ref().is_none_or(Verdict::is_fault));
-        let own = Vec::from_iter(answered.map(|result| {
-            let call = &result.case.judgement.call;
-            let symptom =
-                result.verdict.as_ref().and_then(|verdict| Symptom::of(&self.sheet.compare, call, verdict));
-            Observed { tag: tag(call), result, symptom }
-        }));
-        let (rules, mut matching) = (blamed_rules(groups), Vec::new());
+        let mut observed = Vec::new();
+        for result in compared(groups).filter(|result| result.verdict.is_none() || result.is_fault()) {
+            let symptom = Symptom::of_case(&self.sheet.compare, result);
+            observed.push(Observed { tag: tag(&result.case.judgement.call), result, symptom });
+        }
+        let blamed = blamed_rules(groups);
+        let mut matching = Vec::new();
         for (index, mistake) in known.iter().enumerate() {
-            if self.matches(&own, &rules, mistake)? {
+            if self.matches(&observed, &blamed, mistake)? {
                 matching.push(index);
             }
         }
-        // Of two explanations of one rule, neither is clear, unless one explains more rules as well.
-        let spoils = |other: &[String], rules: &[String]| {
-            let covered = other.len() < rules.len() && other.iter().all(|rule| rules.contains(rule));
-            !covered && (rules.is_empty() || other.iter().any(|rule| rules.contains(rule)))
-        };
-        let clear = |index: &usize| {
-            !matching.iter().any(|other| other != index && spoils(&known[*other].rules, &known[*index].rules))
-        };
-        Ok(matching.iter().copied().filter(clear).collect())
+        let mut clear = Vec::new();
+        for &index in &matching {
+            let mut others = matching.iter().filter(|other| **other != index);
+            if !others.any(|other| is_rival(known[*other], known[index])) {
+                clear.push(index);
+            }
+        }
+        Ok(clear)
     }
 
     /// The program must answer as the mistake does wherever either breaks the mistake's rules.
-    /// They may differ only on a call that also uses another of the `rules` that the program gets wrong.
-    fn matches(&mut self, own: &[Observed<'_>], rules: &[String], mistake: &Fingerprint) -> Result<bool> {
-        let (mut agreements, mut other_errors, mut differences) = (0, 0, Vec::new());
-        for Observed { tag, result, symptom } in own {
-            let elsewhere =
+    /// They may differ only on a call that also uses another of the rules that it is `blamed` for.
+    fn matches(
+        &mut self,
+        observed: &[Observed<'_>],
+        blamed: &[String],
+        mistake: &Fingerprint,
+    ) -> Result<bool> {
+        let mut agreements = 0;
+        let mut other_errors = 0;
+        let mut differences = Vec::new();
+        for Observed { tag, result, symptom } in observed {
+            let fails_on_another_rule =
                 result.rule().is_some_and(|rule| !mistake.rules.iter().any(|broken| broken == rule));
-            match (symptom, mistake.faults.get(tag)) {
+            let known = mistake.faults.get(tag);
+            if fails_on_another_rule || known == Some(&Symptom::unknown()) {
+                continue;
+            }
+            match (symptom, known) {
                 (None, None) => {}
-                (_, Some(known)) if *known == Symptom::unknown() => {}
-                (Some(own), Some(known)) if own == known => agreements += usize::from(!elsewhere),
-                _ if elsewhere => {}
-                // A mistake can make a call fail twice, and which error comes first is free.
-                (Some(own), Some(known)) if own.is_error() && known.is_error() => other_errors += 1,
+                (Some(own), Some(known)) if own == known => agreements += 1,
+                (Some(own), Some(known)) if own.is_error_like(known) => other_errors += 1,
                 _ => differences.push(result.case.judgement.call.as_str()),
             }
         }
-        let others = Vec::from_iter(rules.iter().filter(|rule| !mistake.rules.contains(rule)));
-        if agreements <= differences.len() + 2 * other_errors || !self.all_use(&differences, &others)? {
+        if agreements <= differences.len() + 2 * other_errors {
+            return Ok(false);
+        }
+        let mut other_rules = blamed.to_vec();
+        other_rules.retain(|rule| !mistake.rules.contains(rule));
+        if !self.all_use(&differences, &other_rules)? {
             return Ok(false);
         }
         let differences = self.differences_on_probes(mistake)?;
-        self.all_use(&differences, &others)
+        self.all_use(&differences, &other_rules)
     }
 
+    /// The mistake's probes on which the program does not go wrong in the same way.
     fn differences_on_probes<'m>(&mut self, mistake: &'m Fingerprint) -> Result<Vec<&'m str>> {
-        let outcomes =
-            self.reference.outcomes(&Vec::from_iter(mistake.probes.iter().map(|(call, _)| call.as_str())))?;
-        let answered = mistake.probes.iter().zip(outcomes).filter_map(|(probe, outcome)| {
-            Some((Judgement { call: probe.0.clone(), expect: outcome.ok()? }, probe))
-        });
-        let (asked, probes): (Vec<Judgement>, Vec<_>) = answered.unzip();
-        let verdicts = self.probe(&Vec::from_iter(&asked))?;
-        let differs = |(call, known): &(String, Symptom), verdict: Option<Verdict>| match verdict {
-            None => true,
-            Some(verdict) => Symptom::of(&self.sheet.compare, call, &verdict)
-                .is_some_and(|own| own != *known && !(own.is_error() && known.is_error())),
-        };
-        Ok(probes
-            .into_iter()
-            .zip(verdicts)
-            .filter_map(|(probe, verdict)| differs(probe, verdict).then_some(probe.0.as_str()))
-            .collect())
+        let calls: Vec<&str> = mistake.probes.iter().map(|(call, _)| call.as_str()).collect();
+        let mut probes = Vec::new();
+        let mut judgements = Vec::new();
+        for (probe, outcome) in mistake.probes.iter().zip(self.reference.outcomes(&calls)?) {
+            if let Ok(expect) = outcome {
+                let (call, _) = probe;
+                judgements.push(Judgement { call: call.clone(), expect });
+                probes.push(probe);
+            }
+        }
+        let asked: Vec<&Judgement> = judgements.iter().collect();
+        let mut differences = Vec::new();
+        for ((call, known), verdict) in probes.into_iter().zip(self.probe(&asked)?) {
+            let differs = match verdict {
+                None => true,
+                Some(verdict) => {
+                    let own = Symptom::of(&self.sheet.compare, call, &verdict);
+                    own.is_some_and(|own| own != *known && !own.is_error_like(known))
+                }
+            };
+            if differs {
+                differences.push(call.as_str());
+            }
+        }
+        Ok(differences)
     }
 
     /// Whether the derivation of each call uses one of `rules`.
-    fn all_use(&mut self, calls: &[&str], rules: &[&String]) -> Result<bool> {
+    fn all_use(&mut self, calls: &[&str], rules: &[String]) -> Result<bool> {
         for call in calls {
-            if rules.is_empty() || !self.rules_used(call)?.iter().any(|rule| rules.contains(&rule)) {
+            if rules.is_empty() || !self.rules_used(call)?.iter().any(|rule| rules.contains(rule)) {
                 return Ok(false);
             }
         }
         Ok(true)
     }
+}
+
+/// Of two explanations of one rule, neither is clear, unless `mistake` explains all that `other` does and more.
+fn is_rival(other: &Fingerprint, mistake: &Fingerprint) -> bool {
+    let shared = other.rules.iter().filter(|rule| mistake.rules.contains(rule)).count();
+    let explains_more = shared == other.rules.len() && shared < mistake.rules.len();
+    !explains_more && (shared > 0 || mistake.rules.is_empty())
 }

@@ -1,59 +1,175 @@
-//! The whole marking rule. It runs nothing: all that it knows is in its arguments.
+//! The whole marking rule. It asks the reference about the sheet, and never runs the submission.
+//!
+//! 1. A group is lost unless all its cases were run, and all its written ones pass.
+//! 2. A generated case that fails on a rule costs the group that owns the rule, unless that rule has already
+//!    cost points.
+//! 3. One that was traced to no rule costs the group that drew it. It is free if its derivation uses a rule
+//!    that has already cost points, since that may well be its cause.
+//!
+//! Say that division rounds down, so that the written cases of "q2 division" fail on R6. That group is lost, and
+//! R6 is paid for. A generated case of q5 that fails on R6 then costs nothing. Had the written cases missed the
+//! slip, that case would have cost "q2 division", and not q5.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
-use super::{CaseResult, GroupResult, Verdict};
-use crate::sheet::{Origin, Points};
+use super::results::{BlamedStep, CaseResult, GroupResult};
+use super::verdict::Verdict;
+use crate::error::Result;
+use crate::reference::Session;
+use crate::sheet::{Group, Origin, Points, function};
 
-pub enum GroupMark<'r, 'a> {
-    Earned,
-    /// One of its own written cases fails, or one of its cases was not run.
-    Lost,
-    /// It owns the rule on which this generated case fails.
-    LostTo(&'r CaseResult<'a>),
-}
-
-/// 1. A group is lost unless all its cases were run, and all the written ones pass.
-/// 2. A generated case that fails costs the group that owns the blamed rule, unless that rule has
-///    already cost points.
-pub fn mark<'r, 'a>(groups: &'r [GroupResult<'a>]) -> Vec<GroupMark<'r, 'a>> {
-    let has_points = |index: usize| groups[index].group.points > Points::ZERO;
-    let mut paid_for: BTreeSet<&str> = BTreeSet::new();
-    let mut marks = Vec::new();
-
-    for (index, result) in groups.iter().enumerate() {
+/// Sets `earned` in each group.
+pub fn mark(groups: &mut [GroupResult<'_>], reference: &mut dyn Session) -> Result<()> {
+    let mut paid_for = BTreeSet::new();
+    for result in groups.iter_mut() {
         let all_ran = result.cases.iter().all(|case| case.verdict != Some(Verdict::Skipped));
-        marks.push(if all_ran && result.passes_written_cases() {
-            GroupMark::Earned
-        } else {
-            GroupMark::Lost
-        });
-        let written = result.failures(Origin::Public).chain(result.failures(Origin::Hidden));
-        let rules = written.filter_map(|failure| failure.rule().or(result.group.rule.as_deref()));
-        paid_for.extend(rules.filter(|_| has_points(index)));
-    }
-
-    // Where written cases fail, generated ones may not all have run, and add nothing.
-    let open = groups.iter().filter(|result| result.passes_written_cases());
-    let mut failures = Vec::from_iter(open.flat_map(|result| result.failures(Origin::Generated)));
-    failures.sort_by_key(|failure| failure.rule().is_none());
-    for failure in failures {
-        let is_paid_for = match failure.rule() {
-            Some(rule) => paid_for.contains(rule),
-            // No rule was blamed: the student has the benefit of the doubt.
-            None => failure.rules_used.iter().any(|rule| paid_for.contains(rule.as_str())),
-        };
-        if !is_paid_for {
-            if let GroupMark::Earned = marks[failure.owner] {
-                marks[failure.owner] = GroupMark::LostTo(failure);
-            }
-            paid_for.extend(failure.rule().filter(|_| has_points(failure.owner)));
+        result.earned = all_ran && result.passes_written_cases();
+        if has_points(result.group) {
+            paid_for.extend(rules_failed_by_written_cases(result));
         }
     }
-    marks
+
+    find_owners(groups, reference)?;
+    for failure in generated_failures(groups) {
+        let is_paid_for = match failure.rule() {
+            Some(rule) => paid_for.contains(rule),
+            None => !failure.rules_used.is_disjoint(&paid_for),
+        };
+        if is_paid_for {
+            continue;
+        }
+        let owner = &mut groups[failure.owner];
+        if let Some(rule) = failure.rule()
+            && has_points(owner.group)
+        {
+            paid_for.insert(rule.to_owned());
+        }
+        if owner.earned {
+            owner.lose_to(failure);
+        }
+    }
+    Ok(())
 }
 
 /// The sum of the groups earned, less `penalty` if the code had to be repaired. It is never below 0.
 pub fn total(earned: Points, penalty: Points) -> Points {
     earned.less(penalty)
+}
+
+fn has_points(group: &Group) -> bool {
+    group.points > Points::ZERO
+}
+
+/// A failure that was not traced is put down to the group's own rule.
+fn rules_failed_by_written_cases(result: &GroupResult<'_>) -> Vec<String> {
+    let mut rules = Vec::new();
+    for failure in result.written().filter(|case| case.has_failed()) {
+        if let Some(rule) = failure.rule().or(result.group.rule.as_deref()) {
+            rules.push(rule.to_owned());
+        }
+    }
+    rules
+}
+
+/// Those that may cost, the traced ones first. Where written cases fail, generated ones may not all have run,
+/// and add nothing.
+fn generated_failures<'a>(groups: &[GroupResult<'a>]) -> Vec<CaseResult<'a>> {
+    let mut failures = Vec::new();
+    for result in groups.iter().filter(|result| result.passes_written_cases()) {
+        failures.extend(result.failures(Origin::Generated).cloned());
+    }
+    failures.sort_by_key(|failure| failure.rule().is_none());
+    failures
+}
+
+/// Gives each traced failure of a generated case to the group that owns its rule. Any other stays with the group
+/// that drew it.
+fn find_owners(groups: &mut [GroupResult<'_>], reference: &mut dyn Session) -> Result<()> {
+    for drawn in 0..groups.len() {
+        // What an optional question draws costs nothing anywhere.
+        if !has_points(groups[drawn].group) || !groups[drawn].passes_written_cases() {
+            continue;
+        }
+        let mut known: HashMap<(String, String), Vec<usize>> = HashMap::new();
+        for rank in 0..groups[drawn].cases.len() {
+            let failure = &groups[drawn].cases[rank];
+            let (Origin::Generated, Some(step)) = (failure.case.origin, &failure.blamed) else { continue };
+            let function_and_rule = (function(&step.conclusion.call).to_owned(), step.rule.clone());
+            if !known.contains_key(&function_and_rule) {
+                known.insert(function_and_rule.clone(), candidates(groups, drawn, step, reference)?);
+            }
+            let owner = choose(groups, &known[&function_and_rule], drawn, step, reference)?;
+            groups[drawn].cases[rank].owner = owner;
+        }
+    }
+    Ok(())
+}
+
+/// Among the groups that ask the step's function: those that name its rule, or else the one whose written
+/// cases end in that rule most.
+fn candidates(
+    groups: &[GroupResult<'_>],
+    drawn: usize,
+    step: &BlamedStep,
+    reference: &mut dyn Session,
+) -> Result<Vec<usize>> {
+    let mut asking = Vec::new();
+    for (index, result) in groups.iter().enumerate() {
+        let calls = written_calls(result.group);
+        let asks_it = calls.iter().any(|call| function(call) == function(&step.conclusion.call));
+        let only_draws_it = index == drawn && calls.is_empty();
+        if has_points(result.group) && (asks_it || only_draws_it) {
+            asking.push(index);
+        }
+    }
+    let mut naming = asking.clone();
+    naming.retain(|index| groups[*index].group.rule.as_ref() == Some(&step.rule));
+    if !naming.is_empty() {
+        return Ok(naming);
+    }
+
+    let mut best = Vec::new();
+    let mut best_share = None;
+    for index in asking {
+        let steps = reference.steps(&written_calls(groups[index].group))?;
+        let ending = steps.iter().flatten().filter(|last| last.rule == step.rule).count();
+        let per_thousand = (ending > 0).then(|| 1000 * ending / steps.len());
+        if per_thousand > best_share {
+            best_share = per_thousand;
+            best = vec![index];
+        }
+    }
+    Ok(best)
+}
+
+/// The group that drew the case, if it is a candidate. Of several questions, the first for which the call is fair.
+fn choose(
+    groups: &[GroupResult<'_>],
+    candidates: &[usize],
+    drawn: usize,
+    step: &BlamedStep,
+    reference: &mut dyn Session,
+) -> Result<usize> {
+    let Some(&first) = candidates.first() else { return Ok(drawn) };
+    if candidates.contains(&drawn) {
+        return Ok(drawn);
+    }
+    let are_of_one_question =
+        candidates.iter().all(|index| groups[*index].question.id == groups[first].question.id);
+    if !are_of_one_question {
+        let call = [step.conclusion.call.clone()];
+        for &index in candidates {
+            if !reference.fair_judgements(&groups[index].question.id, &call)?.is_empty() {
+                return Ok(index);
+            }
+        }
+    }
+    Ok(first)
+}
+
+/// Those that have a derivation.
+fn written_calls(group: &Group) -> Vec<String> {
+    let written =
+        group.cases.iter().filter(|case| case.origin != Origin::Generated && case.judgement.has_value());
+    written.map(|case| case.judgement.call.clone()).collect()
 }

@@ -1,114 +1,106 @@
 //! Runs a sheet's cases, in an order that keeps hidden ones hidden.
 
-use std::collections::BTreeSet;
-use std::mem;
-
-use super::{CaseResult, GroupResult, Judge, Verdict};
+use super::examiner::Judge;
+use super::mark::mark;
+use super::results::{CaseResult, GroupResult};
 use crate::error::Result;
-use crate::run::{Record, Voice};
-use crate::sheet::{Case, DIVERGES, Origin};
+use crate::run::{Capture, Stops};
+use crate::sheet::{Case, DIVERGES, Judgement, Origin};
 
 /// In a group that is already lost, generated cases stop after this many crashes, or at the first limit.
 const GENERATED_RESTARTS: usize = 10;
 
+/// The cases of a group that are asked together.
+#[derive(Clone, Copy, PartialEq)]
+struct Batch {
+    origin: Origin,
+    /// Whether they are expected not to end.
+    diverges: bool,
+}
+
+impl Batch {
+    fn of(case: &Case) -> Batch {
+        Batch { origin: case.origin, diverges: case.judgement.expect == DIVERGES }
+    }
+}
+
 impl<'a> Judge<'a> {
-    pub(super) fn run_cases(&mut self) -> Result<Vec<GroupResult<'a>>> {
-        let mut groups = Vec::new();
-        for question in &self.sheet.questions {
-            for group in &question.groups {
-                let not_run = |case| CaseResult {
-                    case,
-                    question: &question.id,
-                    owner: groups.len(),
-                    verdict: Some(Verdict::Skipped),
-                    prints: String::new(),
-                    depends_on_order: false,
-                    blamed: None,
-                    rules_used: BTreeSet::new(),
-                };
-                let cases = group.cases.iter().map(not_run).collect();
-                groups.push(GroupResult { question, group, cases, earned: false, shrunk: None });
-            }
-        }
+    /// Runs every case, blames the failures, and marks each group, in the sheet's order.
+    pub fn judge(&mut self) -> Result<Vec<GroupResult<'a>>> {
+        let mut groups = GroupResult::not_run(self.sheet);
+        self.run_cases(&mut groups)?;
+        self.blame_failures(&mut groups)?;
+        mark(&mut groups, &mut *self.reference)?;
+        Ok(groups)
+    }
+
+    fn run_cases(&mut self, groups: &mut [GroupResult<'a>]) -> Result<()> {
         let mut running: Vec<&mut GroupResult<'a>> = groups.iter_mut().collect();
-        let mut faulty = false;
+        let mut has_shown_a_fault = false;
         for origin in [Origin::Public, Origin::Hidden] {
-            for group in mem::take(&mut running) {
-                let skips = self.runner.record.skips();
-                self.run_batch(group, origin, false)?;
-                faulty |= group.failures(origin).flat_map(|result| &result.verdict).any(Verdict::is_fault);
-                if self.runner.record.skips() == skips {
-                    running.push(group);
+            let mut still_running = Vec::new();
+            for group in running {
+                let skips_before = self.runner.stops.skips();
+                self.run_batch(group, Batch { origin, diverges: false })?;
+                has_shown_a_fault |= group.failures(origin).any(CaseResult::is_fault);
+                // After a timeout, the rest of the group is not run.
+                if self.runner.stops.skips() == skips_before {
+                    still_running.push(group);
                 }
             }
+            running = still_running;
         }
         // A process that has seen hidden calls could print them under a later case.
         self.runner.forget();
+
         // An author's generated cases are small: a program known to be wrong gets no more than they need.
-        self.runner.hurried = faulty && !self.sheet.draws_from_types;
+        self.runner.hurried = has_shown_a_fault && !self.sheet.draws_from_types;
         for group in &mut running {
-            self.run_batch(group, Origin::Generated, false)?;
+            self.run_batch(group, Batch { origin: Origin::Generated, diverges: false })?;
         }
+
         for origin in [Origin::Public, Origin::Hidden] {
             for group in &mut running {
                 // Running into a limit is right here, so it must not count against later calls.
-                let record = self.runner.record;
-                self.run_batch(group, origin, true)?;
-                self.runner.record = record;
+                let stops = self.runner.stops;
+                self.run_batch(group, Batch { origin, diverges: true })?;
+                self.runner.stops = stops;
             }
         }
         // What is asked from here on only explains.
         self.runner.hurried = true;
-        Ok(groups)
+        Ok(())
     }
 
-    /// Stops at the first group that has such a case.
-    #[cfg(feature = "instructor")]
-    pub fn fails_a_written_case(&mut self) -> Result<bool> {
-        for group in self.sheet.groups() {
-            let written = group.cases.iter().filter(|case| case.origin != Origin::Generated);
-            let asked = Vec::from_iter(written.map(|case| &case.judgement));
-            let (record, is_diverging) =
-                (self.runner.record, asked.iter().any(|judgement| judgement.expect == DIVERGES));
-            if self
-                .ask(&asked, Voice::Quiet, |_| !is_diverging)?
-                .iter()
-                .any(|answer| answer.verdict.is_some())
-            {
-                return Ok(true);
-            }
-            self.runner.record = record;
-        }
-        Ok(false)
-    }
+    fn run_batch(&mut self, group: &mut GroupResult<'_>, batch: Batch) -> Result<()> {
+        let is_lost = group.written().any(CaseResult::has_failed);
+        let results: Vec<&mut CaseResult<'_>> =
+            group.cases.iter_mut().filter(|result| Batch::of(result.case) == batch).collect();
+        let asked: Vec<&Judgement> = results.iter().map(|result| &result.case.judgement).collect();
 
-    fn run_batch(&mut self, group: &mut GroupResult<'_>, origin: Origin, diverging: bool) -> Result<()> {
-        let wanted = |case: &Case| case.origin == origin && (case.judgement.expect == DIVERGES) == diverging;
-        let is_lost = group.failures(Origin::Public).chain(group.failures(Origin::Hidden)).next().is_some();
-        let results: Vec<_> = group.cases.iter_mut().filter(|result| wanted(result.case)).collect();
-        let asked: Vec<_> = results.iter().map(|result| &result.case.judgement).collect();
-        let before = self.runner.record;
-        let enough = |now: Record| match origin {
+        let before = self.runner.stops;
+        let enough = |now: Stops| match batch.origin {
             Origin::Generated => {
-                is_lost
-                    && (now.exhaustions > before.exhaustions
-                        || now.restarts >= before.restarts + GENERATED_RESTARTS)
+                let has_met_a_limit = now.exhaustions > before.exhaustions;
+                let keeps_crashing = now.restarts >= before.restarts + GENERATED_RESTARTS;
+                is_lost && (has_met_a_limit || keeps_crashing)
             }
-            _ => !diverging && now.skips() > before.skips(),
+            Origin::Public | Origin::Hidden => !batch.diverges && now.skips() > before.skips(),
         };
-        let voice = if origin == Origin::Public { Voice::Loud } else { Voice::Quiet };
-        let mut answers = self.ask(&asked, voice, enough)?;
+        let capture = if batch.origin == Origin::Public { Capture::Prints } else { Capture::Nothing };
+        let mut answers = self.ask(&asked, capture, enough)?;
         // Generated cases are many, and meet enough orders as it is.
-        if origin != Origin::Generated && !diverging {
-            self.try_other_orders(&asked, &mut answers, voice)?;
+        if batch.origin != Origin::Generated && !batch.diverges {
+            self.try_other_orders(&asked, &mut answers, capture)?;
         }
-        if diverging && !asked.is_empty() {
-            // A depth guard that has fired may have left its counter high.
+        // A depth guard that has fired may have left its counter high.
+        if batch.diverges && !asked.is_empty() {
             self.runner.forget();
         }
         for (result, answer) in results.into_iter().zip(answers) {
-            (result.verdict, result.prints, result.depends_on_order) =
-                (answer.verdict, answer.prints, answer.depends_on_order);
+            result.verdict = answer.verdict;
+            result.prints = answer.prints;
+            result.depends_on_order = answer.depends_on_order;
         }
         Ok(())
     }

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::Verdict;
-use crate::sheet::{Case, Group, Judgement, Origin, Question};
+use super::verdict::Verdict;
+use crate::sheet::{Case, Group, Judgement, Origin, Question, Sheet, is_error};
+use crate::term::Term;
 
 /// How many of a group's failures are shown with their blamed step, beyond the first of each rule.
 const BLAMES_SHOWN: usize = 3;
@@ -63,8 +64,36 @@ pub struct Example<'a> {
 }
 
 impl<'a> GroupResult<'a> {
+    /// One for each group of the sheet, in which no case has run yet.
+    pub(super) fn not_run(sheet: &'a Sheet) -> Vec<GroupResult<'a>> {
+        let mut groups = Vec::new();
+        for question in &sheet.questions {
+            for group in &question.groups {
+                let owner = groups.len();
+                let cases =
+                    group.cases.iter().map(|case| CaseResult::not_run(case, question, owner)).collect();
+                groups.push(GroupResult { question, group, cases, earned: false, shrunk: None });
+            }
+        }
+        groups
+    }
+
+    /// A group shows the case that it is lost to, whichever group drew it.
+    pub(super) fn lose_to(&mut self, failure: CaseResult<'a>) {
+        self.earned = false;
+        let is_own = self.cases.iter().any(|own| std::ptr::eq(own.case, failure.case));
+        if !is_own {
+            self.cases.push(failure);
+        }
+    }
+
     pub fn of(&self, origin: Origin) -> impl Iterator<Item = &CaseResult<'a>> {
         self.cases.iter().filter(move |result| result.case.origin == origin)
+    }
+
+    /// The public cases, then the hidden ones.
+    pub fn written(&self) -> impl Iterator<Item = &CaseResult<'a>> {
+        self.of(Origin::Public).chain(self.of(Origin::Hidden))
     }
 
     /// The cases of one origin that ran and did not pass.
@@ -73,7 +102,7 @@ impl<'a> GroupResult<'a> {
     }
 
     pub fn passes_written_cases(&self) -> bool {
-        self.of(Origin::Public).chain(self.of(Origin::Hidden)).all(|result| result.verdict.is_none())
+        self.written().all(|result| result.verdict.is_none())
     }
 
     pub fn depends_on_order(&self) -> bool {
@@ -83,47 +112,118 @@ impl<'a> GroupResult<'a> {
 
     /// The public cases that did not pass, smallest first, then the shrunk one.
     pub fn examples(&self) -> Vec<Example<'_>> {
-        let public = self.of(Origin::Public).filter_map(|result| {
-            Some(Example {
-                name: Some(&result.case.name),
-                judgement: &result.case.judgement,
-                verdict: result.verdict.as_ref()?,
-                prints: &result.prints,
-                blamed: result.blamed.as_ref(),
-            })
-        });
-        let mut examples = Vec::from_iter(public);
+        let mut examples: Vec<Example<'_>> =
+            self.of(Origin::Public).filter_map(CaseResult::example).collect();
         examples.sort_by_key(|example| (*example.verdict == Verdict::Skipped, example.judgement.call.len()));
+
         let mut rules = BTreeSet::new();
         for (rank, example) in examples.iter_mut().enumerate() {
-            example.blamed.take_if(|step| !rules.insert(step.rule.clone()) && rank >= BLAMES_SHOWN);
+            let is_first_of_its_rule = example.blamed.is_some_and(|step| rules.insert(&step.rule));
+            if rank >= BLAMES_SHOWN && !is_first_of_its_rule {
+                example.blamed = None;
+            }
         }
-        examples.extend(self.shrunk.iter().map(|Shrunk { judgement, verdict, prints, blamed, .. }| {
-            Example { name: None, judgement, verdict, prints, blamed: blamed.as_ref() }
-        }));
+        if let Some(shrunk) = &self.shrunk {
+            examples.push(shrunk.example());
+        }
+        // The rule behind a `todo!()` is never shown.
         for example in &mut examples {
-            example.blamed.take_if(|step| !step.verdict.is_fault());
+            example.blamed = example.blamed.filter(|step| step.verdict.is_fault());
         }
         examples
     }
 }
 
-impl CaseResult<'_> {
+impl<'a> CaseResult<'a> {
+    fn not_run(case: &'a Case, question: &'a Question, owner: usize) -> CaseResult<'a> {
+        CaseResult {
+            case,
+            question: &question.id,
+            owner,
+            verdict: Some(Verdict::Skipped),
+            prints: String::new(),
+            depends_on_order: false,
+            blamed: None,
+            rules_used: BTreeSet::new(),
+        }
+    }
+
+    /// Whether it ran and did not pass.
     pub fn has_failed(&self) -> bool {
         self.verdict.as_ref().is_some_and(|verdict| *verdict != Verdict::Skipped)
+    }
+
+    /// Whether the code did something wrong on it, as opposed to nothing.
+    pub fn is_fault(&self) -> bool {
+        self.verdict.as_ref().is_some_and(Verdict::is_fault)
     }
 
     /// The blamed rule.
     pub fn rule(&self) -> Option<&str> {
         self.blamed.as_ref().map(|step| step.rule.as_str())
     }
+
+    /// `None` when it passed.
+    pub fn example(&self) -> Option<Example<'_>> {
+        Some(Example {
+            name: Some(&self.case.name),
+            judgement: &self.case.judgement,
+            verdict: self.verdict.as_ref()?,
+            prints: &self.prints,
+            blamed: self.blamed.as_ref(),
+        })
+    }
 }
 
-/// The rules that the program gets wrong, in the order in which the sheet meets them.
+impl Shrunk {
+    pub fn example(&self) -> Example<'_> {
+        Example {
+            name: None,
+            judgement: &self.judgement,
+            verdict: &self.verdict,
+            prints: &self.prints,
+            blamed: self.blamed.as_ref(),
+        }
+    }
+}
+
+impl BlamedStep {
+    /// Whether the answer is an error that a premise gives. No rule applies then.
+    pub fn passes_an_error_on(&self) -> bool {
+        let Some(own) = self.error() else { return false };
+        let mut of_premises = self.premises.iter().filter_map(|premise| error_name(&premise.expect));
+        // The name is empty where a case accepts any error.
+        of_premises.any(|other| own.is_empty() || own == other)
+    }
+
+    /// Whether the answer is an error of this very step. No rule applies then either.
+    pub fn lacks_a_check(&self) -> bool {
+        is_error(&self.conclusion.expect) && !self.passes_an_error_on()
+    }
+
+    /// The constructor of the error that it should give.
+    pub fn error(&self) -> Option<String> {
+        error_name(&self.conclusion.expect)
+    }
+}
+
+fn error_name(answer: &str) -> Option<String> {
+    if !is_error(answer) {
+        return None;
+    }
+    let error = answer.parse::<Term>().ok()?.fields();
+    Some(error.head().unwrap_or_default().to_owned())
+}
+
+/// The rules that the program gets wrong, in the sheet's order. Those of written cases come first.
 pub fn blamed_rules(groups: &[GroupResult<'_>]) -> Vec<String> {
-    let (mut cases, mut seen) =
-        (Vec::from_iter(groups.iter().flat_map(|group| &group.cases)), BTreeSet::new());
+    let mut cases: Vec<&CaseResult<'_>> = groups.iter().flat_map(|group| &group.cases).collect();
     cases.sort_by_key(|result| result.case.origin == Origin::Generated);
-    let steps = cases.into_iter().flat_map(|result| &result.blamed).filter(|step| step.verdict.is_fault());
-    steps.filter(|step| seen.insert(&step.rule)).map(|step| step.rule.clone()).collect()
+    let mut rules = Vec::new();
+    for step in cases.into_iter().filter_map(|result| result.blamed.as_ref()) {
+        if step.verdict.is_fault() && !rules.contains(&step.rule) {
+            rules.push(step.rule.clone());
+        }
+    }
+    rules
 }

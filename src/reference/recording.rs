@@ -1,43 +1,62 @@
-//! What the reference replied, as text: a request, a tab and its reply on each line. Terms are
-//! printed with no tab and no line end.
+//! What the reference replied when a handout was made.
 
 use std::collections::BTreeMap;
 
-#[derive(Clone, Default)]
-pub struct Recording(pub(super) BTreeMap<String, String>);
+use super::program::{replies, roomy_runner};
+use super::request::Request;
+use super::session::{Asked, Session};
+use crate::error::Result;
+use crate::run::{Outcome, Program, Runner, Stop};
+use crate::sheet::Budget;
+
+/// The replies, by request.
+pub struct Recording(BTreeMap<String, String>);
 
 impl Recording {
+    /// Each line is a request, a tab and its reply. Terms are printed with no tab and no line end.
     pub fn read(text: &str) -> Recording {
-        let pairs = text.lines().filter_map(|line| line.split_once('\t'));
-        Recording(pairs.map(|(request, reply)| (request.to_owned(), reply.to_owned())).collect())
+        let mut replies = BTreeMap::new();
+        for line in text.lines() {
+            if let Some((request, reply)) = line.split_once('\t') {
+                replies.insert(request.to_owned(), reply.to_owned());
+            }
+        }
+        Recording(replies)
     }
 
-    /// What students may have: no checked answer, which may be most of a solution, and none of the
-    /// reference's own wording of what `compare` leaves open.
-    #[cfg(feature = "instructor")]
-    pub fn publish(&self, compare: &crate::sheet::Compare) -> String {
-        use super::{Step, request::Request};
-        use crate::term::Term;
+    /// `syntax` reads and writes the quotations that the recording lacks, if the sheet's syntax is public.
+    pub fn replay<'a>(&'a self, syntax: Option<&'a Program>, budget: Budget) -> Replay<'a> {
+        Replay { recording: self, syntax: syntax.map(|program| roomy_runner(program, budget)) }
+    }
+}
 
-        let line = |(request, reply): (&String, &String)| {
-            let reply = match (Request::from(&request.parse::<Term>().ok()?), Step::read(reply)) {
-                (Request::Check(..) | Request::Generate(..) | Request::Draw(..) | Request::Fair(..), _) => {
-                    return None;
-                }
-                // A case says what is expected, unless it can be read in two ways.
-                (Request::Answer(_), _) if crate::sheet::loosely(reply) == *reply => return None,
-                (Request::Answer(_), _) => compare.canonical(request, reply),
-                (Request::Rule(_), Some(Step { rule, premises })) => {
-                    let premises = premises.into_iter().map(|premise| {
-                        let expect = compare.canonical(&premise.call, &premise.expect);
-                        Term::Tuple(vec![Term::Str(premise.call), Term::Str(expect)])
-                    });
-                    Term::Tuple(vec![Term::Str(rule), Term::List(premises.collect())]).to_string()
-                }
-                _ => reply.clone(),
-            };
-            Some(format!("{request}\t{reply}\n"))
-        };
-        self.0.iter().filter_map(line).collect()
+/// A session with a recording.
+pub struct Replay<'a> {
+    recording: &'a Recording,
+    syntax: Option<Runner<'a>>,
+}
+
+impl Session for Replay<'_> {
+    fn ask_all(&mut self, requests: &[Asked<'_>]) -> Result<Vec<Outcome>> {
+        let mut outcomes = Vec::new();
+        let mut for_syntax = Vec::new();
+        for (rank, request) in requests.iter().enumerate() {
+            let recorded = self.recording.0.get(&request.to_string());
+            if recorded.is_none() && matches!(request, Request::Parse(_) | Request::Show(_)) {
+                for_syntax.push(rank);
+            }
+            outcomes.push(recorded.cloned().ok_or(Stop::MISSING));
+        }
+        if let Some(syntax) = &mut self.syntax {
+            let asked: Vec<Asked<'_>> = for_syntax.iter().map(|rank| requests[*rank]).collect();
+            for (rank, reply) in for_syntax.into_iter().zip(replies(syntax, &asked)?) {
+                outcomes[rank] = reply.outcome;
+            }
+        }
+        Ok(outcomes)
+    }
+
+    fn is_live(&self) -> bool {
+        false
     }
 }

@@ -131,6 +131,10 @@ impl Writer<'_> {
             generated: Generated {
                 cases: result.of(Origin::Generated).count(),
                 failed: result.failures(Origin::Generated).count(),
+                skipped: result
+                    .of(Origin::Generated)
+                    .filter(|case| case.verdict == Some(Verdict::Skipped))
+                    .count(),
             },
             hint: if earned { String::new() } else { group.hint.clone() },
             rule: group.rule.clone().filter(|_| !earned),

@@ -1,12 +1,11 @@
 //! What intake has to say about a submission. Like all of the report, this is stored.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::Status;
 
 /// Who sent a submission, as the platform's file names tell.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Sender {
     pub platform: Platform,
     /// A student's, or a team's. Sites change its shape, so it is never parsed.
@@ -15,8 +14,7 @@ pub struct Sender {
     pub number: Option<u64>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Platform {
     Moodle,
@@ -26,8 +24,7 @@ pub enum Platform {
 }
 
 /// A guess that was made, or something else that a reader should know.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Note {
     Late,
@@ -79,8 +76,7 @@ pub enum Note {
 }
 
 /// Why there is no code to compile.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Cause {
     /// `files` is what there is instead.
@@ -114,8 +110,7 @@ pub enum Cause {
 }
 
 /// What keeps an archive from being read.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Flaw {
     Damaged,
@@ -125,8 +120,7 @@ pub enum Flaw {
 }
 
 /// Something of which a submission may have only so much.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Limit {
     Entries,

@@ -8,6 +8,8 @@ mod assemble;
 pub mod diff;
 pub mod faults;
 pub mod github;
+#[cfg(feature = "instructor")]
+pub mod graded;
 pub mod intake;
 pub mod junit;
 pub mod layout;
@@ -18,7 +20,7 @@ pub mod wording;
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::judge::Verdict;
 use crate::rust::Repair;
@@ -30,8 +32,7 @@ use intake::{Cause, Note, Sender};
 pub const FORMAT: u32 = 1;
 
 /// The reports of a class, sorted by id.
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Results {
     pub format: u32,
     pub sheet: String,
@@ -54,8 +55,7 @@ pub struct Results {
 }
 
 /// Which share of a class some results are.
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Shard {
     /// From 1.
     pub index: u32,
@@ -65,8 +65,7 @@ pub struct Shard {
 }
 
 /// All that is known of one submission.
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Report {
     pub id: String,
     /// The root of its crate, within the submission.
@@ -100,8 +99,7 @@ pub struct Report {
 }
 
 /// What the instructor decided for one submission.
-#[derive(Debug, Clone, Default, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Adjustment {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub add: Option<f64>,
@@ -117,8 +115,7 @@ pub struct Adjustment {
     pub own: Option<Box<Report>>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Status {
     Graded,
@@ -130,8 +127,7 @@ pub enum Status {
 }
 
 /// What kept a submission, or part of it, from running.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Problem {
     DoesNotCompile {
@@ -160,8 +156,7 @@ pub enum Problem {
     Intake(Cause),
 }
 
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct QuestionReport {
     pub id: String,
     pub title: String,
@@ -173,8 +168,7 @@ pub struct QuestionReport {
     pub groups: Vec<GroupReport>,
 }
 
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct GroupReport {
     pub name: String,
     pub score: Points,
@@ -205,8 +199,7 @@ pub struct GroupReport {
     pub hidden_skipped: Vec<usize>,
 }
 
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Failure {
     /// `None` for a generated case.
     pub case: Option<String>,
@@ -227,8 +220,7 @@ pub struct Failure {
 }
 
 /// One line of a submission.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Line {
     pub file: String,
     pub number: u32,
@@ -236,16 +228,17 @@ pub struct Line {
 }
 
 /// In a group that passes, those that failed did so on a rule that has already cost points.
-#[derive(Debug, Clone, Default, PartialEq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Generated {
     pub cases: usize,
     pub failed: usize,
+    /// How many were not run, after an earlier case ran into a limit.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub skipped: usize,
 }
 
 /// The inference at which a failure starts: right premises, wrong conclusion.
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Blame {
     pub rule: String,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -262,8 +255,7 @@ pub struct Blame {
 }
 
 /// What the blamed step should have done.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum BlameKind {
     #[default]
@@ -274,16 +266,14 @@ pub enum BlameKind {
     Check,
 }
 
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Premise {
     pub call: String,
     pub answer: Expected,
 }
 
 /// What a call should answer.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[cfg_attr(not(feature = "handout"), derive(serde::Deserialize))]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum Expected {
     /// Whatever the sheet's checker accepts. The name is how format 1 spells it; no view prints that.
     #[serde(rename = "any answer that behaves as it should")]

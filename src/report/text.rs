@@ -22,19 +22,6 @@ pub const BAD: Style = AnsiColor::Red.on_default();
 
 pub const LEADS_TO: &str = "⇝";
 
-/// One submission's feedback: the diagnosis, what failed, then the marks.
-#[cfg(feature = "instructor")]
-pub fn feedback(report: &Report) -> String {
-    let total =
-        format!("\n{BOLD}{}{BOLD:#}\n", wording::titled(&printable(&report.id), &wording::mark(report)));
-    notes(report) + &failures(report) + &questions(report) + &decisions(report) + &total
-}
-
-#[cfg(feature = "instructor")]
-pub fn decisions(report: &Report) -> String {
-    wording::decisions(report).iter().map(|sentence| format!("{}\n", printable(sentence))).collect()
-}
-
 pub fn notes(report: &Report) -> String {
     report
         .notes

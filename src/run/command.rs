@@ -7,7 +7,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use super::os::{Ceilings, Leashed};
+use super::os::{Ceilings, OwnedChild};
 use super::{Program, launch};
 use crate::error::{Error, Result};
 
@@ -29,7 +29,7 @@ impl Program {
             let mut command = launch::command(&self.path(), ceilings, None);
             command.args(arguments).current_dir(folder);
             let mut child =
-                Leashed::spawn(command.stdin(Stdio::null()).stdout(input.try_clone()?).stderr(input))?;
+                OwnedChild::spawn(command.stdin(Stdio::null()).stdout(input.try_clone()?).stderr(input))?;
             // It holds the pipe open.
             drop(command);
             let (ended, end) = mpsc::channel();

@@ -10,7 +10,7 @@ use std::time::Duration;
 use std::{env, io, thread};
 
 use super::os::{self, Ceilings};
-use super::sandbox::{self, Guest};
+use super::{Confine, Guest};
 
 const FLAG: &str = "--tme-launch";
 /// Ends the list of what may be read.
@@ -36,16 +36,16 @@ pub fn command(program: &Path, ceilings: Ceilings, guest: Option<Guest<'_>>) -> 
 }
 
 /// Returns at once, unless this process was started by [`command`].
-pub fn intercept() {
+pub fn intercept(sandbox: Option<Confine>) {
     let mut arguments = env::args_os().skip(1);
     if arguments.next().is_some_and(|first| first == FLAG) {
-        let Err(cause) = launch(arguments);
+        let Err(cause) = launch(arguments, sandbox);
         eprintln!("{cause}");
         process::exit(126);
     }
 }
 
-fn launch(mut arguments: impl Iterator<Item = OsString>) -> io::Result<Infallible> {
+fn launch(mut arguments: impl Iterator<Item = OsString>, sandbox: Option<Confine>) -> io::Result<Infallible> {
     let mut number =
         || arguments.next().unwrap_or_default().to_string_lossy().parse::<u64>().map_err(io::Error::other);
     let grader = number()?;
@@ -58,8 +58,8 @@ fn launch(mut arguments: impl Iterator<Item = OsString>) -> io::Result<Infallibl
     let program = arguments.next().unwrap_or_default();
     match kind {
         0 => {}
-        1 => sandbox::enter(program.as_ref(), Guest::Program)?,
-        _ => sandbox::enter(program.as_ref(), Guest::Compiler(&readable))?,
+        1 => sandbox.ok_or(io::ErrorKind::Unsupported)?(program.as_ref(), Guest::Program)?,
+        _ => sandbox.ok_or(io::ErrorKind::Unsupported)?(program.as_ref(), Guest::Compiler(&readable))?,
     }
     let mut command = Command::new(program);
     command.args(arguments);

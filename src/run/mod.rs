@@ -2,6 +2,7 @@
 
 mod capture;
 mod command;
+mod guest;
 #[cfg(target_os = "linux")]
 pub mod launch;
 mod memo;
@@ -9,7 +10,6 @@ pub mod os;
 mod process;
 mod program;
 mod runner;
-pub mod sandbox;
 #[path = "../runtime/wire.rs"]
 mod wire;
 
@@ -17,9 +17,10 @@ use serde::{Deserialize, Serialize};
 
 pub use crate::cache::policy::Role;
 pub use command::Ending;
-pub use process::Voice;
+pub use guest::{Confine, Guest};
+pub use process::Capture;
 pub use program::Program;
-pub use runner::{Record, Runner};
+pub use runner::{Runner, Stops};
 
 /// Elsewhere a child starts directly, and the grader's own watch is its only limit.
 #[cfg(not(target_os = "linux"))]
@@ -27,12 +28,12 @@ pub mod launch {
     pub fn command(
         program: &std::path::Path,
         _: super::os::Ceilings,
-        _: Option<super::sandbox::Guest<'_>>,
+        _: Option<super::Guest<'_>>,
     ) -> std::process::Command {
         std::process::Command::new(program)
     }
 
-    pub fn intercept() {}
+    pub fn intercept(_: Option<super::Confine>) {}
 }
 
 /// How often something is tried while the machine gets in its way. After that it is a fault of the grader.

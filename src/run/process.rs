@@ -6,9 +6,9 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::Guest;
 use super::capture::{self, Prints};
-use super::os::{self, Activity, Ceilings, Leashed};
-use super::sandbox::Guest;
+use super::os::{self, Activity, Ceilings, OwnedChild};
 use super::{Attempt, Outcome, Program, Reply, Role, Stop, launch, wire};
 use crate::error::{Error, Result};
 use crate::files::Scratch;
@@ -34,13 +34,13 @@ pub struct Patience {
     pub asleep: Duration,
 }
 
-/// Whether a call's prints are kept.
+/// What is kept of a call, beside its answer.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Voice {
-    Loud,
-    Quiet,
-    /// In their place come the frames of a panic, as `file:line`.
-    Traced,
+pub enum Capture {
+    Prints,
+    Nothing,
+    /// The frames of a panic, as `file:line`.
+    Backtrace,
 }
 
 /// What came of waiting for a program.
@@ -51,7 +51,7 @@ enum Waited {
 }
 
 pub struct Process {
-    child: Leashed,
+    child: OwnedChild,
     budget: Budget,
     ready: bool,
     /// Whether a timeout was judged on the wall clock, as where the platform tells no better.
@@ -82,7 +82,7 @@ impl Process {
         // Terms are many small blocks, of which glibc keeps only seven a size at hand.
         command.env("GLIBC_TUNABLES", "glibc.malloc.tcache_count=4096:glibc.malloc.top_pad=1048576");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = Leashed::spawn(&mut command).map_err(Error::io("start", &program.path()))?;
+        let mut child = OwnedChild::spawn(&mut command).map_err(Error::io("start", &program.path()))?;
 
         let pipes = child.0.stdin.take().zip(child.0.stdout.take()).zip(child.0.stderr.take());
         let ((mut stdin, stdout), stderr) = pipes.expect("all three are piped");
@@ -109,13 +109,13 @@ impl Process {
     }
 
     /// Queues calls, without waiting for their answers.
-    pub fn send(&self, calls: &[&str], voice: Voice, hash_seed: u8) {
+    pub fn send(&self, calls: &[&str], capture: Capture, hash_seed: u8) {
         let mut text = String::new();
         for call in calls {
-            text.push(match voice {
-                Voice::Loud => wire::LOUD,
-                Voice::Quiet => wire::QUIET,
-                Voice::Traced => wire::TRACED,
+            text.push(match capture {
+                Capture::Prints => wire::LOUD,
+                Capture::Nothing => wire::QUIET,
+                Capture::Backtrace => wire::TRACED,
             });
             text.push(char::from(b'0' + hash_seed));
             text.extend([call, "\n"]);
@@ -125,7 +125,7 @@ impl Process {
     }
 
     /// The reply to the next call. Unless it is an answer or a panic, the process has ended.
-    pub fn receive(&mut self, voice: Voice, patience: Patience) -> Result<Attempt<Reply>> {
+    pub fn receive(&mut self, capture: Capture, patience: Patience) -> Result<Attempt<Reply>> {
         let outcome = match self.next_outcome(patience) {
             Waited::Line(outcome) => Some(outcome),
             Waited::Ended => None,
@@ -136,7 +136,7 @@ impl Process {
         let hashed = std::mem::take(&mut self.hashed);
         if let Some(outcome @ (Ok(_) | Err(Stop::NotStarted { .. } | Stop::Panic { .. }))) = outcome {
             let mut prints = String::new();
-            if voice != Voice::Quiet {
+            if capture != Capture::Nothing {
                 match self.prints.recv_timeout(GRACE) {
                     Ok(printed) => prints = printed.text(),
                     // The program has moved its stderr: do not wait for it again.
@@ -164,7 +164,7 @@ impl Process {
             (None, None) => Err(Stop::EarlyExit { code: status.code().unwrap_or(0) }),
             (None, signal) => Err(Stop::Crash { signal }),
         };
-        let prints = if voice != Voice::Quiet { prints.text() } else { String::new() };
+        let prints = if capture != Capture::Nothing { prints.text() } else { String::new() };
         Ok(Attempt::Done(Reply { outcome, prints, hashed, is_suspect: false }))
     }
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use super::process::{Patience, Process, Voice, WINDOW};
+use super::process::{Capture, Patience, Process, WINDOW};
 use super::{ATTEMPTS, Attempt, Program, Reply, Stop};
 use crate::cache::Key;
 use crate::cache::policy::{self, Incidents, Kept, Provenance};
@@ -25,7 +25,7 @@ pub struct Runner<'a> {
     program: &'a Program,
     budget: Budget,
     process: Option<Process>,
-    pub record: Record,
+    pub stops: Stops,
     /// Gives each call a tenth of the time from now on.
     pub hurried: bool,
     /// From 0 to 9: it chooses the order of hash tables.
@@ -41,7 +41,7 @@ pub struct Runner<'a> {
 
 /// The costly ways in which calls have ended so far.
 #[derive(Clone, Copy, Default)]
-pub struct Record {
+pub struct Stops {
     timeouts: usize,
     memory_stops: usize,
     /// Out of time, memory or stack.
@@ -50,7 +50,7 @@ pub struct Record {
     pub restarts: usize,
 }
 
-impl Record {
+impl Stops {
     /// How many calls have ended in a way that skips the rest of their group.
     pub fn skips(self) -> usize {
         self.timeouts + self.memory_stops.saturating_sub(MEMORY_STOPS_AT_FULL_TIME)
@@ -63,7 +63,7 @@ impl<'a> Runner<'a> {
             program,
             budget,
             process: None,
-            record: Record::default(),
+            stops: Stops::default(),
             hurried: false,
             hash_seed: 0,
             is_strict: false,
@@ -83,18 +83,18 @@ impl<'a> Runner<'a> {
         self.process = None;
     }
 
-    /// The replies, in order. They stop short when a crash makes the record `enough`.
+    /// The replies, in order. They stop short when a crash makes the stops `enough`.
     pub fn ask(
         &mut self,
         calls: &[&str],
-        voice: Voice,
-        enough: impl Fn(Record) -> bool,
+        capture: Capture,
+        enough: impl Fn(Stops) -> bool,
     ) -> Result<Vec<Reply>> {
         let mut replies = Vec::with_capacity(calls.len());
         while replies.len() < calls.len() {
-            let (rest, restarts) = (&calls[replies.len()..], self.record.restarts);
-            self.ask_some(&rest[..rest.len().min(WINDOW)], voice, &mut replies)?;
-            if self.record.restarts > restarts && enough(self.record) {
+            let (rest, restarts) = (&calls[replies.len()..], self.stops.restarts);
+            self.ask_some(&rest[..rest.len().min(WINDOW)], capture, &mut replies)?;
+            if self.stops.restarts > restarts && enough(self.stops) {
                 break;
             }
         }
@@ -102,20 +102,20 @@ impl<'a> Runner<'a> {
     }
 
     /// Asks calls whose replies were suspect again, each in a process that has had no panic.
-    pub fn ask_afresh(&mut self, calls: &[&str], voice: Voice) -> Result<Vec<Reply>> {
-        let record = self.record;
+    pub fn ask_afresh(&mut self, calls: &[&str], capture: Capture) -> Result<Vec<Reply>> {
+        let stops = self.stops;
         self.forget();
         self.is_strict = true;
-        let replies = self.ask(calls, voice, |_| false);
-        (self.is_strict, self.record) = (false, record);
+        let replies = self.ask(calls, capture, |_| false);
+        (self.is_strict, self.stops) = (false, stops);
         replies
     }
 
     /// Adds replies, up to the first one that ends the process. A remembered one counts the same.
-    fn ask_some(&mut self, calls: &[&str], voice: Voice, replies: &mut Vec<Reply>) -> Result<()> {
+    fn ask_some(&mut self, calls: &[&str], capture: Capture, replies: &mut Vec<Reply>) -> Result<()> {
         let (memo, patience) = (&self.program.memo, self.patience());
         let terms =
-            Key::default().and(format!("{:?} {patience:?} {voice:?} {}", self.budget, self.hash_seed));
+            Key::default().and(format!("{:?} {patience:?} {capture:?} {}", self.budget, self.hash_seed));
         let (mut plan, mut unknown) = (Vec::new(), Vec::new());
         for call in calls {
             let key = terms.and(call);
@@ -130,19 +130,19 @@ impl<'a> Runner<'a> {
         if !unknown.is_empty() {
             let process =
                 self.process.take().map_or_else(|| Process::start(self.program, self.budget), Ok)?;
-            self.process.insert(process).send(&unknown, voice, self.hash_seed);
+            self.process.insert(process).send(&unknown, capture, self.hash_seed);
         }
         for (key, known) in plan {
             let Some(reply) =
-                known.map_or_else(|| self.receive(key, voice, patience), |known| Ok(Some(known)))?
+                known.map_or_else(|| self.receive(key, capture, patience), |known| Ok(Some(known)))?
             else {
                 break;
             };
-            let (last, record) = (self.is_last(&reply), &mut self.record);
-            record.timeouts += usize::from(reply.outcome == Err(Stop::TimeLimit));
-            record.memory_stops += usize::from(reply.outcome == Err(Stop::MemoryLimit));
-            record.exhaustions += usize::from(reply.outcome.as_ref().is_err_and(Stop::is_exhaustion));
-            record.restarts += usize::from(reply.outcome.as_ref().is_err_and(Stop::ends_the_process));
+            let (last, stops) = (self.is_last(&reply), &mut self.stops);
+            stops.timeouts += usize::from(reply.outcome == Err(Stop::TimeLimit));
+            stops.memory_stops += usize::from(reply.outcome == Err(Stop::MemoryLimit));
+            stops.exhaustions += usize::from(reply.outcome.as_ref().is_err_and(Stop::is_exhaustion));
+            stops.restarts += usize::from(reply.outcome.as_ref().is_err_and(Stop::ends_the_process));
             replies.push(reply);
             if last {
                 self.forget();
@@ -153,9 +153,9 @@ impl<'a> Runner<'a> {
     }
 
     /// `None` when the call must be asked again.
-    fn receive(&mut self, key: Key, voice: Voice, patience: Patience) -> Result<Option<Reply>> {
+    fn receive(&mut self, key: Key, capture: Capture, patience: Patience) -> Result<Option<Reply>> {
         let process = self.process.as_mut().expect("the call was sent to it");
-        let mut reply = match process.receive(voice, patience)? {
+        let mut reply = match process.receive(capture, patience)? {
             Attempt::Done(reply) => reply,
             Attempt::Disturbed(how) if self.disturbances + 1 == ATTEMPTS => {
                 return Err(Error::new(format!("a program was kept from answering {ATTEMPTS} times: {how}")));
@@ -195,7 +195,7 @@ impl<'a> Runner<'a> {
     }
 
     fn patience(&self) -> Patience {
-        let (time, Record { timeouts, memory_stops, .. }) = (self.budget.time, self.record);
+        let (time, Stops { timeouts, memory_stops, .. }) = (self.budget.time, self.stops);
         if self.hurried && timeouts + memory_stops >= TIMEOUTS_AT_A_TENTH {
             Patience { cpu: (time / 50).max(Duration::from_millis(20)), asleep: time / 10 }
         } else if self.hurried

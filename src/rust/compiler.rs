@@ -29,22 +29,22 @@ const RUNTIME: &[(&str, &str)] = &sources!(
 const HEAP: &str =
     "#[global_allocator] static HEAP: tme_runtime::system::Metered = tme_runtime::system::Metered;";
 
-pub(super) const EDITION: &str = "--edition=2024";
+pub const EDITION: &str = "--edition=2024";
 const OPTIMISED: &str = "-Copt-level=2";
 /// Unoptimised, like a student's own build.
-pub(super) const PROGRAM: &[&str] =
+pub const PROGRAM: &[&str] =
     &["--crate-name=submission", "--crate-type=bin", "-Ccodegen-units=1", "-Cstrip=symbols"];
-pub(super) const AS_LIBRARY: &[&str] = &["--crate-name=submission", "--crate-type=rlib", "-Ccodegen-units=1"];
-pub(super) const WITH_LINES: &[&str] = &["-Cstrip=none", "-Cdebuginfo=line-tables-only"];
-pub(super) const CHECK: &[&str] = &["--crate-name=submission", "--crate-type=lib", "--emit=metadata"];
+pub const AS_LIBRARY: &[&str] = &["--crate-name=submission", "--crate-type=rlib", "-Ccodegen-units=1"];
+pub const WITH_LINES: &[&str] = &["-Cstrip=none", "-Cdebuginfo=line-tables-only"];
+pub const CHECK: &[&str] = &["--crate-name=submission", "--crate-type=lib", "--emit=metadata"];
 
 pub struct Compiler {
     pub cache: Cache,
     /// All that a program depends on, apart from its own source.
     pub key: Key,
     pub api: Api,
-    rustc: Rustc,
-    scratch: Scratch,
+    pub rustc: Rustc,
+    pub scratch: Scratch,
     libraries: OnceLock<Result<()>>,
 }
 
@@ -65,20 +65,14 @@ impl Compiler {
         )
     }
 
-    /// Fails if the sandbox would let a submission read one of `private`, or the cache.
-    #[cfg(feature = "instructor")]
-    pub fn check_hidden(&self, private: &[&std::path::Path]) -> Result<()> {
-        crate::run::sandbox::check_hidden(&[private, &[self.scratch.path()]].concat(), &self.rustc.tools)
-    }
-
     /// Makes the executable that was built from `source` ready to run.
-    pub(super) fn install(&self, bytes: &[u8], source: &Source, role: Role) -> Result<Compiled<Program>> {
+    pub fn install(&self, bytes: &[u8], source: &Source, role: Role) -> Result<Compiled<Program>> {
         let (folder, key) = (Scratch::new(self.scratch.path())?, source.key(self.key.and([role as u8])));
         Program::install(folder, bytes, role, habits(source, role), &self.cache, key).map(Compiled::Done)
     }
 
     /// The one file that rustc makes of `source`.
-    pub(super) fn compile(&self, source: &Source, flags: &[&str], role: Role) -> Result<Compiled<Vec<u8>>> {
+    pub fn compile(&self, source: &Source, flags: &[&str], role: Role) -> Result<Compiled<Vec<u8>>> {
         self.cached(self.key, source, flags, role, || {
             self.libraries.get_or_init(|| self.build_libraries()).clone()?;
             let own = matches!(self.api.form, Form::Trait(_)).then_some(self.api.sheet.as_str());

@@ -64,7 +64,7 @@ impl Glue {
 
 impl Compiler {
     /// For a sheet in ordinary Rust, adds the files of the modules that call the submission.
-    pub(super) fn with_calls(&self, source: &Source) -> Source {
+    pub fn with_calls(&self, source: &Source) -> Source {
         let mut glued = source.clone();
         if let Form::Plain(api) = &self.api.form {
             for (module, text) in
@@ -78,7 +78,7 @@ impl Compiler {
 
     /// Builds a program. Where `glue` is itself the cause of an error, it is changed: valid Rust always
     /// builds. This takes five builds at most.
-    pub(super) fn fit_glue(&self, source: &Source, glue: &mut Glue, role: Role) -> Result<Compiled<Program>> {
+    pub fn fit_glue(&self, source: &Source, glue: &mut Glue, role: Role) -> Result<Compiled<Program>> {
         let mut compiled = self.glued(source, glue, role)?;
         for attempt in 0..4 {
             let Compiled::Refused(errors) = &compiled else { break };
@@ -124,7 +124,7 @@ impl Compiler {
     }
 
     /// A crate that uses the name `main` itself is built as a library, at the cost of a second call of rustc.
-    pub(super) fn glued(&self, source: &Source, glue: &Glue, role: Role) -> Result<Compiled<Program>> {
+    pub fn glued(&self, source: &Source, glue: &Glue, role: Role) -> Result<Compiled<Program>> {
         let name_is_taken = source.words().iter().any(|word| matches!(*word, "main" | "r#main" | "no_main"));
         let mut glued = source.clone();
         let root = glued.files.entry(source.root.clone()).or_default();

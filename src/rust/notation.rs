@@ -293,7 +293,7 @@ fn constant(owner: &str, name: &str) -> Option<Term> {
 }
 
 /// The value of one literal token.
-pub(super) fn literal(token: &str) -> Option<Term> {
+pub fn literal(token: &str) -> Option<Term> {
     if token.starts_with(|c: char| c.is_ascii_digit()) {
         return number(&token.replace('_', ""));
     }

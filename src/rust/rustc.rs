@@ -10,8 +10,8 @@ use std::{env, thread};
 
 use super::diagnostic::{self, Diagnostic};
 use crate::error::{Error, Result};
-use crate::run::os::{self, Activity, Ceilings, Leashed};
-use crate::run::sandbox::Guest;
+use crate::run::Guest;
+use crate::run::os::{self, Activity, Ceilings, OwnedChild};
 use crate::run::{ATTEMPTS, Attempt, launch};
 
 pub const CPU_SECONDS: u64 = 10;
@@ -121,7 +121,7 @@ impl Rustc {
         command.args(["--cap-lints=allow", "--error-format=json", "-Coverflow-checks", "-Cembed-bitcode=no"]);
         command.arg(remap).args(arguments).current_dir(folder).env("TMPDIR", folder);
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
-        let mut child = Leashed::spawn(&mut command).map_err(Error::io("run", &self.path))?;
+        let mut child = OwnedChild::spawn(&mut command).map_err(Error::io("run", &self.path))?;
 
         let mut pipe = child.0.stderr.take().expect("it is piped");
         let (done, messages) = mpsc::channel();

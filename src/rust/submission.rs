@@ -6,7 +6,7 @@ use super::diagnostic::{self, Diagnostic};
 use super::glue::{Entry, Glue};
 use super::rustc::Compiled;
 use super::source::Source;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::run::{Program, Role};
 
 pub enum Built {
@@ -54,17 +54,5 @@ impl Compiler {
             Compiled::Refused(errors) => Refusal::Errors(errors),
             Compiled::OverLimit => Refusal::OverLimit,
         }))
-    }
-
-    /// Builds a solution that the course itself holds, so that a refusal is the author's fault.
-    #[cfg(not(feature = "handout"))]
-    pub fn solution(&self, what: &str, text: String) -> Result<Program> {
-        match self.submission(&Source::single("solution.rs", text), Role::Unconfined, false)? {
-            Built::Whole(program) => Ok(program),
-            Built::Refused(Refusal::Errors(errors)) => Compiled::Refused(errors).in_course(what),
-            Built::Refused(Refusal::OverLimit) => Compiled::OverLimit.in_course(what),
-            Built::Refused(Refusal::DoesNotLink) => Err(Error::new(format!("{what} does not link"))),
-            _ => Err(Error::new(format!("{what} has no `Solution` that implements the sheet's trait"))),
-        }
     }
 }

@@ -14,17 +14,17 @@ use crate::term::Term;
 #[derive(Debug, Clone, Default)]
 pub struct Compare {
     /// How far apart two floats may be, relative to the larger or to 1. `None` in an API without floats.
-    tolerance: Option<f64>,
+    pub tolerance: Option<f64>,
     /// Constructors whose fields are free, such as a message.
-    ignore: Vec<String>,
+    pub ignore: Vec<String>,
     /// Functions whose answer is a set.
-    sets: Vec<String>,
+    pub sets: Vec<String>,
     /// Answers that pass for a call that does not end.
-    diverges: Vec<Term>,
+    pub diverges: Vec<Term>,
     /// Functions whose answer is judged by the sheet's checker.
-    checked: Vec<String>,
+    pub checked: Vec<String>,
     /// The functions of the solution that the checker calls.
-    checker_uses: Vec<String>,
+    pub checker_uses: Vec<String>,
 }
 
 impl Compare {

@@ -7,8 +7,8 @@ use std::time::Duration;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::course::Material;
 use super::document::Document;
+use super::material::Material;
 use super::{Points, slug};
 use crate::error::Result;
 
@@ -26,7 +26,7 @@ pub struct Manifest {
     #[serde(default)]
     pub limits: Limits,
     #[serde(default)]
-    pub(super) compare: CompareEntry,
+    pub compare: CompareEntry,
     #[serde(default)]
     pub rules: BTreeMap<String, String>,
     #[serde(default)]
@@ -50,7 +50,7 @@ pub(super) struct QuestionEntry {
 
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, default)]
-pub(super) struct CompareEntry {
+pub struct CompareEntry {
     pub ignore: Vec<Spanned<String>>,
     pub sets: Vec<Spanned<String>>,
     pub diverges: Vec<Spanned<String>>,

@@ -2,10 +2,9 @@
 
 mod cases;
 mod compare;
-pub mod course;
 pub mod document;
 mod manifest;
-mod mistakes;
+mod material;
 mod notation;
 mod points;
 mod rust_style;
@@ -21,7 +20,6 @@ use toml::Spanned;
 
 pub use compare::{Compare, loosely};
 pub use manifest::{Budget, Manifest};
-pub use mistakes::{Mistake, Variant};
 pub use notation::{DIVERGES, Notation, PANICS, Readers, spelled};
 pub use points::Points;
 pub use value::Style;
@@ -29,8 +27,8 @@ pub use value::Style;
 use crate::error::{Error, Result, suggest};
 use crate::language::Language;
 use crate::term::Term;
-use course::Material;
 use document::Document;
+pub use material::Material;
 use signature::{Signature, Type};
 
 #[derive(Debug, Clone)]
@@ -50,6 +48,7 @@ pub struct Sheet {
     /// What must be checked where a rule does not apply, and what a checker wants of a function.
     pub checks: BTreeMap<String, String>,
     /// That of its own texts.
+    #[allow(dead_code, reason = "only `tme check` reads it")]
     pub language: Language,
     pub translations: translation::Translations,
     pub questions: Vec<Question>,
@@ -59,11 +58,9 @@ pub struct Sheet {
     pub build_penalty: Points,
     /// Whether feedback shows answers in concrete syntax even where the call has none.
     pub quote_answers: bool,
-    pub seed: u64,
     /// Equal for two sheets that mark alike. It is set once the generated cases are in.
     pub digest: String,
     pub mistakes: Vec<Mistake>,
-    pub variants: Vec<Variant>,
     /// The cases that have no `expect` yet.
     pub blanks: Vec<Blank>,
 }
@@ -88,6 +85,7 @@ pub struct Group {
     /// How many generated cases it asks for.
     pub generated: u16,
     /// The functions that those may call, if it says.
+    #[allow(dead_code, reason = "a handout draws no call")]
     pub functions: Vec<String>,
     pub cases: Vec<Case>,
 }
@@ -115,21 +113,24 @@ impl Judgement {
     }
 }
 
+/// A wrong solution that has a name, as a student is told of it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Mistake {
+    pub name: String,
+    /// The rule that it breaks.
+    pub rule: Option<String>,
+    pub explanation: String,
+}
+
 /// A case that waits for `tme check --bless`.
 #[derive(Debug, Clone)]
-#[cfg_attr(not(feature = "instructor"), expect(dead_code, reason = "a handout reads only the error"))]
+#[allow(dead_code, reason = "a handout reads only the error")]
 pub struct Blank {
     /// Its path in the course, and the offset at which its `call` ends.
     pub file: String,
     pub after: usize,
     pub call: String,
     error: Error,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct SeedFile {
-    seed: u64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -173,10 +174,8 @@ impl Sheet {
             partial_build: manifest.partial_build.unwrap_or(true),
             build_penalty: manifest.build_penalty,
             quote_answers: manifest.quote_answers,
-            seed: 0,
             digest: String::new(),
             mistakes: Vec::new(),
-            variants: Vec::new(),
             blanks: Vec::new(),
         };
         for (origin, folder) in
@@ -211,15 +210,7 @@ impl Sheet {
         }
         if !material.has(&material.private("solution.rs")) {
             sheet.without_generated();
-        } else if !manifest.compare.checked.is_empty() && !material.has(&material.public("check.rs")) {
-            material.document(&material.private("check.rs"))?;
         }
-        let seed = material.private("seed.toml");
-        if sheet.groups().any(|group| group.generated > 0) && (material.has(&seed) || !sheet.draws_from_types)
-        {
-            sheet.seed = material.document(&seed)?.toml::<SeedFile>()?.seed;
-        }
-        mistakes::read_into(material, &mut sheet)?;
         Ok(sheet)
     }
 
@@ -247,7 +238,7 @@ impl Sheet {
     }
 
     /// A rule's name is free only while the sheet lists no rules.
-    fn rule(&self, name: &Spanned<String>, document: &Document) -> Result<String> {
+    pub fn rule(&self, name: &Spanned<String>, document: &Document) -> Result<String> {
         let rule = name.get_ref();
         if self.rules.is_empty() || self.rules.contains_key(rule) {
             return Ok(rule.clone());
@@ -277,10 +268,6 @@ impl Sheet {
 
     pub fn cases(&self) -> impl Iterator<Item = &Case> {
         self.groups().flat_map(|group| &group.cases)
-    }
-
-    pub fn cases_from(&self, origin: Origin) -> impl Iterator<Item = &Case> {
-        self.cases().filter(move |case| case.origin == origin)
     }
 }
 

@@ -5,27 +5,24 @@ use std::iter::Sum;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-/// A number of points, kept in hundredths.
+/// A number of points.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(try_from = "f64")]
-pub struct Points(u64);
+pub struct Points {
+    pub hundredths: u64,
+}
 
 impl Points {
-    pub const ZERO: Points = Points(0);
+    pub const ZERO: Points = Points { hundredths: 0 };
 
     /// Never below zero.
     pub fn less(self, other: Points) -> Points {
-        Points(self.0.saturating_sub(other.0))
-    }
-
-    /// The nearest hundredth, and never below zero.
-    pub fn rounded(points: f64) -> Points {
-        Points((points * 100.0).round() as u64)
+        Points { hundredths: self.hundredths.saturating_sub(other.hundredths) }
     }
 
     /// For display and ratios, never for adding up.
     pub fn as_f64(self) -> f64 {
-        self.0 as f64 / 100.0
+        self.hundredths as f64 / 100.0
     }
 }
 
@@ -37,13 +34,13 @@ impl TryFrom<f64> for Points {
         if !(0.0..=1e6).contains(&points) || (hundredths - points * 100.0).abs() > 1e-6 {
             return Err(format!("points run from 0 to a million with at most two decimals, not {points}"));
         }
-        Ok(Points(hundredths as u64))
+        Ok(Points { hundredths: hundredths as u64 })
     }
 }
 
 impl Sum for Points {
     fn sum<I: Iterator<Item = Points>>(points: I) -> Points {
-        Points(points.map(|points| points.0).sum())
+        Points { hundredths: points.map(|points| points.hundredths).sum() }
     }
 }
 
@@ -55,8 +52,8 @@ impl Display for Points {
 
 impl Serialize for Points {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        match self.0 % 100 {
-            0 => out.serialize_u64(self.0 / 100),
+        match self.hundredths % 100 {
+            0 => out.serialize_u64(self.hundredths / 100),
             _ => out.serialize_f64(self.as_f64()),
         }
     }

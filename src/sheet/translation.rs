@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::course::Material;
+use super::material::Material;
 use crate::error::Result;
 use crate::language::Language;
 

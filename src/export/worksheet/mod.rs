@@ -131,10 +131,10 @@ fn scaled(report: &Report, maximum: f64) -> Option<f64> {
 
 /// Our comment comes after the teacher's own, and replaces an earlier one of ours.
 fn comment(old: &str, report: &Report) -> String {
-    let end = wording::AUTOMATIC.iter().filter_map(|start| old.find(start)).min();
+    let end = wording::grading::AUTOMATIC.iter().filter_map(|start| old.find(start)).min();
     let own = old[..end.unwrap_or(old.len())].trim_end();
     // Moodle shows a comment as HTML, and its reader takes `\"` for an escape.
-    let ours = text::printable(&wording::summary(report));
+    let ours = text::printable(&wording::grading::summary(report));
     let ours = ours.replace('&', "&amp;").replace('<', "&lt;").replace('\\', "&#92;");
     format!("{own} {ours}").trim_start().to_owned()
 }

@@ -56,7 +56,7 @@ impl Written {
 }
 
 fn commented(comment: &str, maximum: f64) -> Option<f64> {
-    let (_, ours) = wording::AUTOMATIC.iter().find_map(|start| comment.split_once(start))?;
+    let (_, ours) = wording::grading::AUTOMATIC.iter().find_map(|start| comment.split_once(start))?;
     let [score, "/", out_of] = Vec::from_iter(ours.split_whitespace().take(3))[..] else { return None };
     Some(scale(number(score)?, number(out_of)?, maximum))
 }

@@ -5,11 +5,13 @@ use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
 use crate::error::{Error, Result};
+use crate::grader::Reference;
 use crate::harness::project::Project;
 use crate::judge::Verdict;
 use crate::report::text;
 use crate::report::wording::failure::{self, Label};
 use crate::report::wording::lab as words;
+use crate::run::Stop;
 use crate::sheet::signature::{Shape, Signature, Type};
 use crate::sheet::{Readers, Style};
 use crate::term::Term;
@@ -33,21 +35,24 @@ pub fn answer(project: &Project, text: &str) -> Result<ExitCode> {
     let (mut answers, problem) = project.grader.try_calls(&project.source()?, &calls(project, text)?)?;
     console::eprint(&problem.iter().map(text::trouble).collect::<String>());
     // Of several functions, those that are not written yet are of no interest.
-    match answers.iter().position(|answer| !answer.verdict.is_not_started()) {
-        Some(_) => answers.retain(|answer| !answer.verdict.is_not_started()),
+    match answers.iter().position(|answer| !matches!(answer.outcome, Err(Stop::NotStarted { .. }))) {
+        Some(_) => answers.retain(|answer| !matches!(answer.outcome, Err(Stop::NotStarted { .. }))),
         None => answers.truncate(1),
     }
     for answer in &answers {
-        let out = text::printable(&text::judgement(&answer.call, &failure::actual(&answer.verdict)));
+        let out = text::printable(&text::judgement(
+            &answer.call,
+            &answer.outcome.clone().unwrap_or_else(|stop| failure::actual(&Verdict::Stopped(stop))),
+        ));
         console::print(&(out + &text::lines(&answer.lines) + &text::field(Label::Prints, &answer.prints)));
     }
-    let has_answer = answers.iter().any(|answer| matches!(answer.verdict, Verdict::WrongAnswer { .. }));
+    let has_answer = answers.iter().any(|answer| answer.outcome.is_ok());
     Ok(if has_answer { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 /// `text` if it is a call. Else a call of each function that takes what it spells, with nothing in its other arguments.
 fn calls(project: &Project, text: &str) -> Result<Vec<String>> {
-    let (sheet, reference) = (&project.grader.sheet, RefCell::new(project.grader.reference.session()));
+    let (sheet, reference) = (&project.grader.sheet, RefCell::new(project.grader.reference.consult()));
     let quote = &|text: &str| reference.borrow_mut().parse(text);
     let as_call = match sheet.notation(Readers { quote, rust: rust::notation::read }).call(text) {
         Ok(call) => return Ok(vec![call.to_string()]),

@@ -222,12 +222,3 @@ pub fn pack_differs(archive: &Report, folder: &Report) -> String {
         mark(folder)
     )
 }
-
-/// Cargo prints it, so it stays in the handout's own language.
-#[cfg(feature = "instructor")]
-pub fn no_other_crates() -> String {
-    say!(
-        "Only `std` and the sheet's API are available, here as at grading. Remove the other crates with `cargo remove`.",
-        "Seules la bibliothèque `std` et l'API du sujet sont disponibles, ici comme à la correction. Retirez les autres crates avec `cargo remove`."
-    )
-}

@@ -1,6 +1,8 @@
 //! Every sentence that a student reads, in each language.
 
 pub mod failure;
+#[cfg(feature = "instructor")]
+pub mod grading;
 pub mod intake;
 pub mod lab;
 pub mod problem;
@@ -10,10 +12,6 @@ pub use problem::{problem, repairs, status};
 use super::{Adjustment, Failure, GroupReport, QuestionReport, Report};
 use crate::language::{Language, say};
 use crate::sheet::Points;
-
-/// Starts tme's part of a platform's comment, in each language.
-#[cfg(feature = "instructor")]
-pub const AUTOMATIC: [&str; 2] = ["Automatic grading:", "Correction automatique :"];
 
 pub fn not_started() -> String {
     say!("not started", "pas commencé")
@@ -49,20 +47,6 @@ pub fn mark(report: &Report) -> String {
 /// `name: text`, as the language spaces it.
 pub fn titled(name: &str, text: &str) -> String {
     say!("{name}: {text}", "{name} : {text}")
-}
-
-/// The feedback on one line, for a platform's comment box.
-#[cfg(feature = "instructor")]
-pub fn summary(report: &Report) -> String {
-    let marked = report.questions.iter().filter(|question| !question.optional);
-    let marks: Vec<String> =
-        marked.map(|question| format!("{} {}", question.id, question_mark(question))).collect();
-    let start = AUTOMATIC[Language::current() as usize];
-    let mut sentences = vec![format!("{start} {} ({}).", mark(report), marks.join(", "))];
-    sentences.extend(decisions(report));
-    sentences.extend(report.problem.iter().map(|found| problem(found).0));
-    sentences.extend(report.explanations.iter().cloned());
-    sentences.join(" ")
 }
 
 /// What the instructor decided, as far as it bears on this mark.
@@ -182,10 +166,4 @@ pub fn generated_failures(n: usize) -> String {
 /// The ending of a plural. Zero is singular in French.
 pub fn s(n: usize) -> &'static str {
     if n == 1 || n == 0 && Language::current() == Language::French { "" } else { "s" }
-}
-
-/// For the instructor's terminal, which is in English.
-#[cfg(feature = "instructor")]
-pub fn count(n: usize, one: &str, many: &str) -> String {
-    format!("{n} {}", if n == 1 { one } else { many })
 }

@@ -7,12 +7,7 @@ use crate::rust::{Action, Repair, rustc};
 use crate::sheet::Points;
 
 impl Status {
-    /// As a spreadsheet has it, in every language.
-    pub fn name(self) -> &'static str {
-        self.names()[0]
-    }
-
-    fn names(self) -> [&'static str; 2] {
+    pub(super) fn names(self) -> [&'static str; 2] {
         match self {
             Status::Graded => ["graded", "corrigé"],
             Status::PartlyBuilt => ["partly built", "compilé en partie"],

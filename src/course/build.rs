@@ -1,16 +1,17 @@
 //! Builds the reference and its helpers as one program.
 
-use super::api::Form;
-use super::compiler::{Compiler, EDITION, PROGRAM};
-use super::diagnostic::Diagnostic;
-use super::glue::{Entry, Glue, HEAP, HELPERS, serve_helpers};
-use super::rustc::Compiled;
-use super::source::Source;
 use super::syntax;
 use crate::error::{Error, Result};
 use crate::files::Files;
 use crate::run::{Program, Role};
-use crate::sheet::course::Material;
+use crate::rust::api::Form;
+use crate::rust::compiler::{Compiler, EDITION, PROGRAM};
+use crate::rust::diagnostic::Diagnostic;
+use crate::rust::glue::{Entry, Glue, HEAP, HELPERS, serve_helpers};
+use crate::rust::rustc::Compiled;
+use crate::rust::source::Source;
+use crate::rust::{Built, Refusal};
+use crate::sheet::Material;
 
 impl Compiler {
     pub fn reference(&self, material: &Material) -> Result<Program> {
@@ -27,6 +28,17 @@ impl Compiler {
         let misfit =
             if let Compiled::Refused(errors) = &compiled { misfit(errors, &solution.path) } else { None };
         misfit.map_or_else(|| compiled.in_course(&material.private("")), Err)
+    }
+
+    /// Builds a solution that the course itself holds, so that a refusal is the author's fault.
+    pub fn solution(&self, what: &str, text: String) -> Result<Program> {
+        match self.submission(&Source::single("solution.rs", text), Role::Unconfined, false)? {
+            Built::Whole(program) => Ok(program),
+            Built::Refused(Refusal::Errors(errors)) => Compiled::Refused(errors).in_course(what),
+            Built::Refused(Refusal::OverLimit) => Compiled::OverLimit.in_course(what),
+            Built::Refused(Refusal::DoesNotLink) => Err(Error::new(format!("{what} does not link"))),
+            _ => Err(Error::new(format!("{what} has no `Solution` that implements the sheet's trait"))),
+        }
     }
 
     fn with_helpers(&self, material: &Material, solution: String) -> Result<Compiled<Program>> {

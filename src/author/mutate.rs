@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, Lit};
 
-use super::syntax;
+use crate::course::syntax;
 use crate::error::Result;
 use crate::sheet::document::Document;
 
@@ -43,7 +43,7 @@ impl Mutator<'_> {
 
     fn body(&mut self, head: &syn::Signature, block: &syn::Block) {
         let syn::ReturnType::Type(_, ty) = &head.output else { return self.replace(block, &["{}"]) };
-        let bodies: &[&str] = match super::tokens::words(&self.text[ty.span().byte_range()])[0] {
+        let bodies: &[&str] = match crate::rust::tokens::words(&self.text[ty.span().byte_range()])[0] {
             "bool" => &["{ true }", "{ false }"],
             "Result" => &["{ Ok(Default::default()) }"],
             _ => &["{ Default::default() }"],

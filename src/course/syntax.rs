@@ -5,8 +5,8 @@ use std::ops::Range;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 
-use super::{notation, tokens};
 use crate::error::{Error, Result};
+use crate::rust::{notation, tokens};
 use crate::sheet::document::Document;
 use crate::term::Term;
 

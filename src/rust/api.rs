@@ -1,12 +1,5 @@
 //! A sheet's API: its types, and the glue that is generated from them. A handout carries the result.
 
-#[cfg(not(feature = "handout"))]
-mod read;
-#[cfg(not(feature = "handout"))]
-mod types;
-#[cfg(not(feature = "handout"))]
-mod write;
-
 use serde::{Deserialize, Serialize};
 
 use crate::sheet::signature::Signature;

@@ -266,7 +266,7 @@ impl<'a> Resolver<'a> {
         }
         let generics = if spelled.is_empty() { String::new() } else { format!("<{}>", spelled.join(", ")) };
         let rust = format!("{}::{ident}{generics}", self.modules[module].path);
-        let name = rust.replace("crate::", "").replace(super::DRIVER, "driver");
+        let name = rust.replace("crate::", "").replace(crate::rust::api::DRIVER, "driver");
         let resolved = Resolved { data: Type::Named(name.clone()), rust: rust.clone() };
         // It is entered before its fields, so that a recursive type ends.
         if self.signature.types.contains_key(&name) {

@@ -1,15 +1,14 @@
 //! All of the grader's `unsafe`, and all that differs between platforms.
 #![allow(unsafe_code)]
 
+#[cfg(feature = "instructor")]
+pub mod grading;
+
 use std::io;
 use std::process::{Child, Command, ExitStatus};
 
 use std::time::Duration;
 
-#[cfg(all(target_os = "linux", feature = "instructor"))]
-pub use platform::close_inherited_files;
-#[cfg(feature = "instructor")]
-pub use platform::prefer_throughput;
 #[cfg(target_os = "linux")]
 pub use platform::restrain;
 
@@ -41,11 +40,11 @@ pub enum Activity {
 }
 
 /// A child that does not outlive this value.
-pub struct Leashed(pub Child);
+pub struct OwnedChild(pub Child);
 
-impl Leashed {
-    pub fn spawn(command: &mut Command) -> io::Result<Leashed> {
-        command.spawn().map(Leashed)
+impl OwnedChild {
+    pub fn spawn(command: &mut Command) -> io::Result<OwnedChild> {
+        command.spawn().map(OwnedChild)
     }
 
     /// Ends the child and all that it started, and says how it ended.
@@ -65,7 +64,7 @@ impl Leashed {
     }
 }
 
-impl Drop for Leashed {
+impl Drop for OwnedChild {
     fn drop(&mut self) {
         let _ = self.end();
     }
@@ -116,24 +115,6 @@ mod platform {
         }
     }
 
-    /// Whatever the grader's own parent left open is not passed on.
-    #[cfg(feature = "instructor")]
-    pub fn close_inherited_files() -> io::Result<()> {
-        // SAFETY: this call takes numbers only, and closes nothing before `exec`.
-        match unsafe { libc::syscall(libc::SYS_close_range, 3, u32::MAX, libc::CLOSE_RANGE_CLOEXEC) } {
-            0 => Ok(()),
-            _ => Err(io::Error::last_os_error()),
-        }
-    }
-
-    /// A thread that wakes waits for its turn, so a program answers many calls before the grader
-    /// reads them. Later threads and children inherit this.
-    #[cfg(feature = "instructor")]
-    pub fn prefer_throughput() {
-        // SAFETY: all zeros is the parameter that this policy needs, and it outlives the call.
-        unsafe { libc::sched_setscheduler(0, libc::SCHED_BATCH, &std::mem::zeroed()) };
-    }
-
     pub fn kill_group(leader: u32) {
         // SAFETY: this call takes numbers only.
         unsafe { libc::killpg(leader as i32, libc::SIGKILL) };
@@ -168,9 +149,6 @@ mod platform {
 /// Elsewhere, time is measured on the wall clock and the runtime counts the memory.
 #[cfg(not(target_os = "linux"))]
 mod platform {
-    #[cfg(feature = "instructor")]
-    pub fn prefer_throughput() {}
-
     pub fn kill_group(_: u32) {}
 
     pub fn usage(_: u32) -> Option<super::Usage> {

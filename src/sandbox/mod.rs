@@ -1,32 +1,22 @@
 //! Keeps a submission's code, and the compiler that reads it, away from everything else.
 
-#[cfg(all(target_os = "linux", feature = "instructor"))]
+#[cfg(target_os = "linux")]
 mod files;
-#[cfg(all(target_os = "linux", feature = "instructor"))]
+#[cfg(target_os = "linux")]
 mod syscalls;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::run::Guest;
+
 /// What the loader and the linker read. Nothing private may lie under these.
-#[cfg(feature = "instructor")]
 pub const SYSTEM: &[&str] =
     &["/lib", "/lib64", "/usr/lib", "/usr/lib64", "/usr/libexec", "/etc/ld.so.cache", "/dev/urandom"];
 
-/// What is put in the sandbox.
-#[derive(Clone, Copy)]
-#[cfg_attr(not(target_os = "linux"), allow(dead_code))]
-pub enum Guest<'a> {
-    /// It may start threads, but no process.
-    Program,
-    /// It may also read and run these, the linker among them.
-    Compiler(&'a [PathBuf]),
-}
-
 /// What this machine lacks, if anything.
-#[cfg(feature = "instructor")]
 pub fn missing() -> Option<String> {
-    #[cfg(all(target_os = "linux", feature = "instructor"))]
+    #[cfg(target_os = "linux")]
     return match (files::probe(), syscalls::probe()) {
         (Err(_), _) => {
             Some("Landlock (Linux 5.19 or later, with `landlock` among its security modules)".into())
@@ -34,25 +24,24 @@ pub fn missing() -> Option<String> {
         (_, Err(cause)) => Some(format!("seccomp filters ({cause})")),
         _ => None,
     };
-    #[cfg(not(all(target_os = "linux", feature = "instructor")))]
+    #[cfg(not(target_os = "linux"))]
     Some("Linux, with Landlock and seccomp".into())
 }
 
 /// Confines this process, for good, before it becomes `program`.
-#[cfg_attr(not(all(target_os = "linux", feature = "instructor")), allow(unused_variables, dead_code))]
+#[cfg_attr(not(target_os = "linux"), allow(unused_variables))]
 pub fn enter(program: &Path, guest: Guest<'_>) -> io::Result<()> {
-    #[cfg(all(target_os = "linux", feature = "instructor"))]
+    #[cfg(target_os = "linux")]
     {
-        super::os::close_inherited_files()?;
+        crate::run::os::grading::close_inherited_files()?;
         files::restrict(program, guest).map_err(io::Error::other)?;
         syscalls::restrict(guest).map_err(io::Error::other)
     }
-    #[cfg(not(all(target_os = "linux", feature = "instructor")))]
+    #[cfg(not(target_os = "linux"))]
     Err(io::ErrorKind::Unsupported.into())
 }
 
 /// Fails if one of `private` lies where a guest can read: among the system's files, or the compiler's `tools`.
-#[cfg(feature = "instructor")]
 pub fn check_hidden(private: &[&Path], tools: &[PathBuf]) -> crate::error::Result<()> {
     let open = SYSTEM.iter().map(Path::new).chain(tools.iter().map(PathBuf::as_path));
     for open in open.filter_map(|open| open.canonicalize().ok()) {

@@ -7,11 +7,12 @@ use syn::{FnArg, GenericParam, ImplItem, Item, ReturnType, TraitItem, Visibility
 
 use super::types::{Context, Module, Resolved, Resolver};
 use super::write::{self, Callee};
-use super::{Api, DRIVER, Export, Form, Method, PlainApi, TraitApi};
+use crate::course::crate_name;
+use crate::course::syntax::{self, edited};
 use crate::error::{Error, Result};
-use crate::rust::syntax::{self, edited};
+use crate::rust::api::{Api, DRIVER, Export, Form, Method, PlainApi, TraitApi};
 use crate::rust::tokens;
-use crate::sheet::course::{Material, crate_name};
+use crate::sheet::Material;
 use crate::sheet::document::Document;
 use crate::sheet::signature::{Constructor, Signature, Type};
 

@@ -1,7 +1,7 @@
 //! What intake needs to know of some code before any of it is compiled.
 
-use super::api::{Api, Form};
-use super::tokens;
+use crate::rust::api::{Api, Form};
+use crate::rust::tokens;
 
 /// How much a crate looks like the answer. An earlier field counts for more.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

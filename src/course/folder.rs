@@ -2,30 +2,20 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::document::Document;
 use crate::error::{Error, Result, suggest};
-use crate::files::{self, Files};
+use crate::files;
+use crate::sheet::Material;
+use crate::sheet::document::Document;
 
 /// A folder with `exercises/` and `reference/`, on disk or inside the binary.
 pub enum Course {
     Folder(PathBuf),
-    #[cfg(feature = "instructor")]
     BuiltIn(&'static [(&'static str, &'static [u8])]),
 }
 
-/// The files of one sheet, by their path in the course.
-pub struct Material {
-    pub name: String,
-    pub files: Files,
-    root: PathBuf,
-    /// The folder of its public files.
-    public: String,
-}
-
 /// `course.toml`, which is optional.
-#[cfg(feature = "instructor")]
 #[derive(Default, serde::Deserialize)]
 #[serde(deny_unknown_fields, default)]
 struct Settings {
@@ -34,7 +24,6 @@ struct Settings {
 
 impl Course {
     /// The language in which its students are addressed.
-    #[cfg(feature = "instructor")]
     pub fn language(&self) -> Result<crate::language::Language> {
         let settings = match self {
             Course::Folder(root) if root.join("course.toml").exists() => {
@@ -47,7 +36,6 @@ impl Course {
     /// The names of the sheets, sorted.
     pub fn sheets(&self) -> Result<Vec<String>> {
         let names: BTreeSet<String> = match self {
-            #[cfg(feature = "instructor")]
             Course::BuiltIn(files) => {
                 let folders =
                     files.iter().filter_map(|(path, _)| path.strip_prefix("exercises/")?.split_once('/'));
@@ -69,15 +57,9 @@ impl Course {
             let hint = suggest(name, sheets.iter().map(String::as_str));
             return Err(Error::new(format!("the course has no sheet `{name}`; {hint}")));
         }
-        let mut material = Material {
-            name: name.to_owned(),
-            files: Files::new(),
-            root: PathBuf::new(),
-            public: format!("exercises/{name}/"),
-        };
+        let mut material = Material::new(name, &format!("exercises/{name}/"));
         for prefix in [material.public(""), material.private("")] {
             match self {
-                #[cfg(feature = "instructor")]
                 Course::BuiltIn(files) => {
                     let inside = files.iter().filter(|(path, _)| path.starts_with(&prefix));
                     material.files.extend(inside.map(|(path, bytes)| (path.to_string(), bytes.to_vec())));
@@ -120,50 +102,4 @@ pub fn crate_name(sheet: &str) -> String {
     let is_free =
         name.starts_with(|c: char| c.is_ascii_lowercase()) && !TAKEN.split(' ').any(|word| word == name);
     if is_free { name } else { format!("sheet_{name}") }
-}
-
-impl Material {
-    /// A sheet of which there is only the public part, in `folder` under `root`.
-    pub fn public_folder(name: &str, root: &Path, folder: &str) -> Result<Material> {
-        let files = files::read_all(&root.join(folder))?
-            .into_iter()
-            .map(|(path, bytes)| (format!("{folder}{path}"), bytes));
-        Ok(Material {
-            name: name.to_owned(),
-            files: files.collect(),
-            root: PathBuf::new(),
-            public: folder.to_owned(),
-        })
-    }
-
-    pub fn public(&self, file: &str) -> String {
-        format!("{}{file}", self.public)
-    }
-
-    pub fn private(&self, file: &str) -> String {
-        format!("reference/{}/{file}", self.name)
-    }
-
-    pub fn has(&self, path: &str) -> bool {
-        self.files.contains_key(path)
-    }
-
-    pub fn document(&self, path: &str) -> Result<Document> {
-        let shown = self.root.join(path).display().to_string();
-        let bytes = self.files.get(path).ok_or_else(|| Error::new(format!("{shown} is missing")))?;
-        Ok(Document { path: shown, text: files::decode_leniently(bytes) })
-    }
-
-    /// The text of a public file, if the sheet has it.
-    pub fn public_text(&self, file: &str) -> Result<Option<String>> {
-        let path = self.public(file);
-        self.has(&path).then(|| Ok(self.document(&path)?.text)).transpose()
-    }
-
-    /// The paths under `folder` that end in `extension`, sorted.
-    pub fn paths(&self, folder: String, extension: &str) -> impl Iterator<Item = &String> {
-        let wanted =
-            move |path: &&String| path.starts_with(&folder) && path.to_lowercase().ends_with(extension);
-        self.files.keys().filter(wanted)
-    }
 }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::tokens::{self, Kind, Token};
+use crate::rust::tokens::{self, Kind, Token};
 
 const KEYWORDS: [&str; 23] = [
     "as", "break", "continue", "dyn", "else", "false", "fn", "for", "if", "impl", "in", "let", "loop",
@@ -12,13 +12,13 @@ const KEYWORDS: [&str; 23] = [
 const DECLARATIONS: [&str; 9] = ["fn", "struct", "enum", "type", "trait", "const", "static", "mod", "as"];
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub struct Shape {
+pub struct FunctionShape {
     hash: u64,
     pub tokens: usize,
 }
 
 /// Those that are written: a `todo!()` alone is not.
-pub fn functions(text: &str) -> Vec<Shape> {
+pub fn functions(text: &str) -> Vec<FunctionShape> {
     let tokens = tokens::lex(text);
     let (mut declared, mut functions, mut next) = (HashSet::new(), Vec::new(), 0);
     for (at, pair) in tokens.windows(2).enumerate() {
@@ -58,7 +58,7 @@ fn item<'t, 'a>(tokens: &'t [Token<'a>]) -> &'t [Token<'a>] {
 }
 
 /// A name that the student could choose becomes its rank in the function.
-fn shape(function: &[Token<'_>], declared: &HashSet<&str>) -> Shape {
+fn shape(function: &[Token<'_>], declared: &HashSet<&str>) -> FunctionShape {
     let (mut hash, mut ranks, mut tokens) = (DefaultHasher::new(), HashMap::new(), 0);
     for (at, token) in function.iter().enumerate() {
         let is_called = function.get(at + 1).is_some_and(|next| next.text == "(")
@@ -78,5 +78,5 @@ fn shape(function: &[Token<'_>], declared: &HashSet<&str>) -> Shape {
         }
         tokens += 1;
     }
-    Shape { hash: hash.finish(), tokens }
+    FunctionShape { hash: hash.finish(), tokens }
 }

@@ -1,0 +1,102 @@
+//! The reference as the instructor has it: the solution runs, and so do the known mistakes.
+
+use std::num::NonZeroUsize;
+use std::sync::OnceLock;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::mistakes::Rewrite;
+use super::session::{LiveSession, Solution};
+use crate::batch;
+use crate::cache::policy::Kept;
+use crate::error::Result;
+use crate::grader::ready::{Grader, Reference};
+use crate::judge::diagnosis::Fingerprint;
+use crate::reference::Session;
+use crate::run::Program;
+use crate::rust::Source;
+use crate::term::Term;
+
+pub type CourseGrader = Grader<Live>;
+
+pub struct Live {
+    pub(super) solution: Solution,
+    /// The code of each of the sheet's known mistakes.
+    pub mistakes: Vec<Rewrite>,
+    /// Right solutions other than the reference.
+    pub variants: Vec<Rewrite>,
+    /// How many known mistakes may be built at once.
+    pub jobs: NonZeroUsize,
+    /// One for each known mistake. One that is not stored is built and run when a submission first needs it.
+    pub(super) fingerprints: Vec<OnceLock<Fingerprint>>,
+    /// That of the generated cases.
+    pub(super) seed: u64,
+    /// Those of the solution, from which calls are drawn.
+    pub(super) literals: Vec<Term>,
+}
+
+impl Live {
+    pub fn session(&self) -> LiveSession<'_> {
+        LiveSession::new(&self.solution)
+    }
+
+    /// So that each known mistake is run again.
+    pub(super) fn forget_fingerprints(&mut self) {
+        self.fingerprints = vec![OnceLock::new(); self.mistakes.len()];
+    }
+}
+
+impl Reference for Live {
+    fn consult(&self) -> Box<dyn Session + '_> {
+        Box::new(self.session())
+    }
+
+    fn fingerprints<'g>(grader: &'g CourseGrader, indices: &[usize]) -> Vec<&'g Fingerprint> {
+        let mut missing = indices.to_vec();
+        missing.retain(|index| grader.reference.fingerprints[*index].get().is_none());
+        batch::map(&missing, grader.reference.jobs, |index| grader.fingerprint(*index));
+        indices.iter().map(|index| grader.fingerprint(*index)).collect()
+    }
+
+    fn stand_in(_: &CourseGrader, _: &Source) -> Result<Option<Program>> {
+        Ok(None)
+    }
+}
+
+impl CourseGrader {
+    /// That of every known mistake, in order.
+    pub(super) fn all_fingerprints(&self) -> Vec<&Fingerprint> {
+        let indices: Vec<usize> = (0..self.sheet.mistakes.len()).collect();
+        Live::fingerprints(self, &indices)
+    }
+
+    /// A mistake that cannot be run matches nothing: no mark depends on it.
+    fn fingerprint(&self, index: usize) -> &Fingerprint {
+        let mistake = &self.reference.mistakes[index];
+        self.reference.fingerprints[index].get_or_init(|| {
+            self.run_mistake(mistake).unwrap_or_else(|_| {
+                eprintln!(
+                    "warning: the known mistake `{}` cannot be diagnosed; `tme check` says why",
+                    mistake.name
+                );
+                self.reference.solution.has_broken_mistake.store(true, Relaxed);
+                Fingerprint::default()
+            })
+        })
+    }
+
+    fn run_mistake(&self, mistake: &Rewrite) -> Result<Fingerprint> {
+        let cache = &self.compiler.cache;
+        let key = self.key.and("fingerprint").and(&mistake.name);
+        if let Some(json) = cache.get(key)
+            && let Ok(known) = serde_json::from_slice(&json)
+        {
+            return Ok(known);
+        }
+        let program = self.compiler.solution(&mistake.name, mistake.source.clone()?)?;
+        let mut judge = self.judge(&program);
+        let fingerprint = super::fingerprint::of(&self.sheet.compare, &judge.judge()?);
+        let json = serde_json::to_vec(&fingerprint).expect("it is plain data");
+        cache.keep(key, &json, &mistake.name, Kept::Report, judge.provenance());
+        Ok(fingerprint)
+    }
+}

@@ -1,0 +1,26 @@
+//! A course with its private half: the live reference, and the cases and answers that come from it.
+//! No handout has any of this.
+
+mod answers;
+mod api;
+mod build;
+pub mod digest;
+mod fingerprint;
+mod folder;
+mod generated;
+mod hidden;
+pub mod likeness;
+mod live;
+mod mistakes;
+mod open;
+mod record;
+mod sampler;
+mod session;
+pub mod syntax;
+
+pub use answers::ANSWERS;
+pub use folder::{Course, check_name, crate_name};
+pub use hidden::HiddenFailure;
+pub use live::CourseGrader;
+pub use record::record;
+pub use session::LiveSession;

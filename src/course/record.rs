@@ -1,0 +1,145 @@
+//! Records, for a handout, all that blame and diagnosis can need of the reference about the public cases.
+
+use std::collections::HashSet;
+use std::sync::Mutex;
+
+use super::live::CourseGrader;
+use crate::error::Result;
+use crate::grader::Kit;
+use crate::grader::recorded::Examples;
+use crate::judge::diagnosis::Fingerprint;
+use crate::language::Language;
+use crate::reference::request::Request;
+use crate::reference::{Session, Step};
+use crate::rust::Compiler;
+use crate::sheet::{Compare, Material, loosely};
+use crate::term::Term;
+
+/// How many drawn calls stand for the cases of a group that has no public one.
+const EXAMPLES: u16 = 24;
+
+/// The text of the recording, and the rest of what a handout needs. `material` must have no hidden case.
+pub fn record(material: &Material, compiler: Compiler) -> Result<(String, Kit)> {
+    // A handout builds the public syntax by itself, so it must do without the solution.
+    if let Some(text) = material.public_text("syntax.rs")? {
+        compiler.syntax(&text)?;
+    }
+    let mut grader = CourseGrader::live(material, compiler, Some(Mutex::default()))?;
+    grader.require_right_expectations()?;
+    let kit = grader.kit()?;
+    grader.ask_about_cases()?;
+
+    let notes = grader.reference.solution.notes.take().unwrap_or_default();
+    let mut recording = String::new();
+    for (request, reply) in notes.into_inner().expect("nothing panics with it") {
+        if let Some(reply) = public_reply(&grader.sheet.compare, &request, reply) {
+            recording += &format!("{request}\t{reply}\n");
+        }
+    }
+    Ok((recording, kit))
+}
+
+impl CourseGrader {
+    /// Leaves the sheet as a handout has it, and gives what that needs.
+    fn kit(&mut self) -> Result<Kit> {
+        let examples = self.examples()?;
+        for added in &examples {
+            added.add_to(&mut self.sheet);
+        }
+        if !examples.is_empty() {
+            // What is stored says nothing of these.
+            self.reference.forget_fingerprints();
+        }
+        self.sheet.without_generated();
+        self.narrowed();
+        let mut fingerprints = Vec::new();
+        for fingerprint in self.all_fingerprints() {
+            // Its probes are generated cases, which stay unknown.
+            fingerprints.push(Fingerprint { probes: Vec::new(), ..fingerprint.clone() });
+        }
+        Ok(Kit {
+            api: self.compiler.api.clone(),
+            language: Language::current(),
+            translations: self.sheet.translations.clone(),
+            mistakes: self.sheet.mistakes.clone(),
+            fingerprints,
+            examples,
+        })
+    }
+
+    fn examples(&self) -> Result<Vec<Examples>> {
+        // Not the seed of grading, whose cases stay unknown.
+        let seed = !self.reference.seed;
+        let mut examples = Vec::new();
+        for question in &self.sheet.questions {
+            for group in question.groups.iter().filter(|group| group.cases.is_empty()) {
+                let mut judgements = self.draw(question, group, seed, group.generated.min(EXAMPLES))?;
+                for judgement in &mut judgements {
+                    judgement.expect = self.sheet.compare.canonical(&judgement.call, &judgement.expect);
+                }
+                examples.push(Examples {
+                    question: question.id.clone(),
+                    group: group.name.clone(),
+                    judgements,
+                });
+            }
+        }
+        Ok(examples)
+    }
+
+    /// Asks how each case and each call of its derivation is written, so that the replies are noted.
+    fn ask_about_cases(&self) -> Result<()> {
+        let compare = &self.sheet.compare;
+        let mut reference = self.reference.session();
+        let mut level = Vec::new();
+        for case in self.sheet.cases() {
+            let call = &case.judgement.call;
+            reference.show(&[call])?;
+            if case.judgement.has_value() {
+                if !compare.is_checked(call) {
+                    reference.show(&[&compare.canonical(call, &case.judgement.expect)])?;
+                }
+                level.push(call.clone());
+            }
+        }
+        let mut seen = HashSet::new();
+        while !level.is_empty() {
+            let steps = reference.steps(&level)?;
+            level.clear();
+            for premise in steps.into_iter().flatten().flat_map(|step| step.premises) {
+                if seen.insert(premise.call.clone()) {
+                    level.push(premise.call);
+                }
+            }
+            let calls: Vec<&str> = level.iter().map(String::as_str).collect();
+            reference.show(&calls)?;
+        }
+        Ok(())
+    }
+}
+
+/// What students may have of a reply: no checked answer, which may be most of a solution, and none of the
+/// reference's own wording of what `compare` leaves open.
+fn public_reply(compare: &Compare, request: &str, reply: String) -> Option<String> {
+    let asked: Term = request.parse().ok()?;
+    match Request::from(&asked) {
+        Request::Check(..) | Request::Generate(..) | Request::Draw(..) | Request::Fair(..) => None,
+        // A case says what is expected, unless it can be read in two ways.
+        Request::Answer(_) if loosely(&reply) == reply => None,
+        Request::Answer(_) => Some(compare.canonical(request, &reply)),
+        Request::Rule(_) => match Step::read(&reply) {
+            Some(step) => Some(public_step(compare, step).to_string()),
+            None => Some(reply),
+        },
+        Request::Sample(..) | Request::Parse(_) | Request::Show(_) => Some(reply),
+    }
+}
+
+fn public_step(compare: &Compare, step: Step) -> Term {
+    let mut premises = Vec::new();
+    for premise in step.premises {
+        let expect = compare.canonical(&premise.call, &premise.expect);
+        premises.push(Term::Tuple(vec![Term::Str(premise.call), Term::Str(expect)]));
+    }
+    Term::Tuple(vec![Term::Str(step.rule), Term::List(premises)])
+}

@@ -1,0 +1,100 @@
+//! Calls that earn nothing: a student's own cases, and what they try by hand.
+
+use super::ready::{Grader, Reference};
+use crate::error::Result;
+use crate::judge::{Example, Judge};
+use crate::report::{Failure, Line, Problem};
+use crate::run::{Capture, Outcome};
+use crate::rust::Source;
+use crate::sheet::{Case, Judgement, Style};
+
+/// What came of one such case.
+pub struct CaseOutcome {
+    pub failure: Option<Failure>,
+    pub prints: String,
+}
+
+/// What came of a call for which nothing is expected, written as it is shown.
+pub struct TriedCall {
+    pub call: String,
+    pub outcome: Outcome,
+    pub prints: String,
+    pub lines: Vec<Line>,
+}
+
+impl<R: Reference> Grader<R> {
+    /// Nothing, if `source` gives no program.
+    pub fn try_cases(&self, source: &Source, cases: &[&Case]) -> Result<Vec<CaseOutcome>> {
+        let build = self.build(source)?;
+        let Some(program) = build.program() else { return Ok(Vec::new()) };
+        let stand_in = R::stand_in(self, source)?;
+        let mut judge = self.judge_beside(program, stand_in.as_ref());
+        let judgements: Vec<&Judgement> = cases.iter().map(|case| &case.judgement).collect();
+        let answers = judge.ask_every(&judgements)?;
+
+        let mut examples = Vec::new();
+        for (case, answer) in cases.iter().zip(&answers) {
+            if let Some(verdict) = &answer.verdict {
+                let name = Some(case.name.as_str());
+                examples.push(Example {
+                    name,
+                    judgement: &case.judgement,
+                    verdict,
+                    prints: &answer.prints,
+                    blamed: None,
+                });
+            }
+        }
+        let mut failures = self.written_failures(&mut judge, source, &examples)?.into_iter();
+        let mut outcomes = Vec::new();
+        for answer in answers {
+            let failure = if answer.verdict.is_some() { failures.next() } else { None };
+            outcomes.push(CaseOutcome { failure, prints: answer.prints });
+        }
+        Ok(outcomes)
+    }
+
+    /// The answers of `source`, and what kept all or part of it from running.
+    pub fn try_calls(&self, source: &Source, calls: &[String]) -> Result<(Vec<TriedCall>, Option<Problem>)> {
+        let build = self.build(source)?;
+        let mut tried = Vec::new();
+        if let Some(program) = build.program() {
+            let mut judge = self.judge(program);
+            for call in calls {
+                tried.push(self.try_call(&mut judge, source, call)?);
+            }
+        }
+        Ok((tried, build.problem().cloned()))
+    }
+
+    fn try_call(&self, judge: &mut Judge<'_>, source: &Source, call: &str) -> Result<TriedCall> {
+        let reply = judge.runner.ask(&[call], Capture::Prints, |_| false)?.remove(0);
+        let quoted_call = self.quoted(judge, call)?;
+        // A parser's answer is a tree, which its own syntax would hide.
+        let quotes_answer =
+            self.sheet.quote_answers || quoted_call.as_ref().is_some_and(|quoted| quoted != call);
+        let mut lines = Vec::new();
+        let outcome = match reply.outcome {
+            Ok(answer) => {
+                let quoted = if quotes_answer { self.quoted(judge, &answer)? } else { None };
+                Ok(quoted.unwrap_or_else(|| self.sheet.written_answer(call, &answer)))
+            }
+            Err(mut stop) => {
+                let traces = self.traces_of(source, &[(&stop, call)])?;
+                lines = traces.lines(&stop);
+                traces.drop_foreign_place(&mut stop);
+                Err(stop)
+            }
+        };
+        let call = quoted_call.unwrap_or_else(|| self.sheet.written_call(call));
+        Ok(TriedCall { call, outcome, prints: reply.prints, lines })
+    }
+
+    /// `term` in the sheet's concrete syntax, if the reference can write it.
+    fn quoted(&self, judge: &mut Judge<'_>, term: &str) -> Result<Option<String>> {
+        if self.sheet.style == Style::Rust {
+            return Ok(None);
+        }
+        Ok(judge.reference.show(&[term])?.remove(0))
+    }
+}

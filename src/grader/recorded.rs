@@ -1,0 +1,139 @@
+//! Grading in a handout, where a recording takes the reference's place.
+
+use serde::{Deserialize, Serialize};
+
+use super::ready::{Grader, Reference};
+use crate::cache::Cache;
+use crate::error::Result;
+use crate::judge::diagnosis::Fingerprint;
+use crate::language::Language;
+use crate::reference::program::StandIn;
+use crate::reference::request::Request;
+use crate::reference::{Recording, Session};
+use crate::run::Program;
+use crate::rust::api::Api;
+use crate::rust::rustc::Compiled;
+use crate::rust::{Compiler, Source};
+use crate::sheet::translation::Translations;
+use crate::sheet::{Budget, Judgement, Manifest, Material, Mistake, Origin, Sheet};
+
+pub type HandoutGrader = Grader<Recorded>;
+
+/// What a handout knows of its sheet, beyond the public files and the recording.
+#[derive(Serialize, Deserialize)]
+pub struct Kit {
+    pub api: Api,
+    /// That in which the handout was made.
+    pub language: Language,
+    pub translations: Translations,
+    /// All of the known mistakes that a student may see: not their code.
+    pub mistakes: Vec<Mistake>,
+    /// One for each of `mistakes`.
+    pub fingerprints: Vec<Fingerprint>,
+    pub examples: Vec<Examples>,
+}
+
+/// Some drawn calls, for a group that has no public case.
+#[derive(Serialize, Deserialize)]
+pub struct Examples {
+    pub question: String,
+    pub group: String,
+    pub judgements: Vec<Judgement>,
+}
+
+/// The reference, as a handout has it.
+pub struct Recorded {
+    recording: Recording,
+    /// Reads and writes quotations, if the sheet's syntax is public.
+    syntax: Option<Program>,
+    budget: Budget,
+    /// One for each of the sheet's known mistakes.
+    fingerprints: Vec<Fingerprint>,
+    /// The text of the sheet's public checker.
+    checker: Option<String>,
+    /// The cases that a student passes before that checker can use their functions.
+    checker_needs: Vec<Judgement>,
+}
+
+impl HandoutGrader {
+    pub fn recorded(
+        material: &Material,
+        recording: Recording,
+        kit: Kit,
+        cache: Cache,
+    ) -> Result<HandoutGrader> {
+        let compiler = Compiler::new(kit.api, cache)?;
+        let (manifest, _) = Manifest::read(material)?;
+        let syntax = match material.public_text("syntax.rs")? {
+            Some(text) => Some(compiler.syntax(&text)?),
+            None => None,
+        };
+        let reference = Recorded {
+            recording,
+            syntax,
+            budget: manifest.limits.budget(),
+            fingerprints: kit.fingerprints,
+            checker: material.public_text("check.rs")?,
+            checker_needs: Vec::new(),
+        };
+        let mut grader = Grader::new(material, reference, compiler)?;
+        grader.sheet.translations = kit.translations;
+        grader.sheet.mistakes = kit.mistakes;
+        grader.settle_expectations()?;
+        for examples in &kit.examples {
+            examples.add_to(&mut grader.sheet);
+        }
+        grader.reference.checker_needs = checker_needs(&grader.sheet);
+        Ok(grader)
+    }
+}
+
+impl Examples {
+    /// As public cases of their group.
+    pub fn add_to(&self, sheet: &mut Sheet) {
+        for question in sheet.questions.iter_mut().filter(|question| question.id == self.question) {
+            for group in question.groups.iter_mut().filter(|group| group.name == self.group) {
+                group.add_drawn(self.judgements.clone(), Origin::Public);
+            }
+        }
+    }
+}
+
+/// The cases of the functions that the checker calls.
+fn checker_needs(sheet: &Sheet) -> Vec<Judgement> {
+    let mut needs = Vec::new();
+    for case in sheet.cases() {
+        if sheet.compare.is_used_by_checker(&case.judgement.call) && case.judgement.has_value() {
+            needs.push(case.judgement.clone());
+        }
+    }
+    needs
+}
+
+impl Reference for Recorded {
+    fn consult(&self) -> Box<dyn Session + '_> {
+        Box::new(self.recording.replay(self.syntax.as_ref(), self.budget))
+    }
+
+    fn fingerprints<'g>(grader: &'g HandoutGrader, indices: &[usize]) -> Vec<&'g Fingerprint> {
+        indices.iter().map(|index| &grader.reference.fingerprints[*index]).collect()
+    }
+
+    /// There is one once the student has got right the functions that the checker calls.
+    fn stand_in(grader: &HandoutGrader, source: &Source) -> Result<Option<Program>> {
+        let Some(checker) = &grader.reference.checker else { return Ok(None) };
+        let Compiled::Done(program) = grader.compiler.around_checker(source, checker)? else {
+            return Ok(None);
+        };
+        let is_ready = passes_all(&program, &grader.sheet, &grader.reference.checker_needs);
+        Ok(is_ready.then_some(program))
+    }
+}
+
+fn passes_all(program: &Program, sheet: &Sheet, cases: &[Judgement]) -> bool {
+    let mut session = StandIn::new(program, sheet.budget);
+    cases.iter().all(|Judgement { call, expect }| match session.ask(Request::Answer(call)) {
+        Ok(Ok(actual)) => sheet.compare.accepts(call, expect, &actual),
+        _ => false,
+    })
+}

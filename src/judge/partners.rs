@@ -1,0 +1,119 @@
+//! Finds the rule that spoils another.
+//!
+//! A `let` whose scope leaks is right by itself, and spoils the `+` around it, so blame falls on the rule for `+`.
+//! The sign of that is a rule that fails only over premises that bind a name, by a rule of a later question.
+//! That later rule is its partner.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::OnceLock;
+
+use super::examiner::Judge;
+use super::results::BlamedStep;
+use crate::error::Result;
+use crate::reference::{Session, Step};
+use crate::sheet::{Origin, Sheet};
+use crate::term::Term;
+
+/// How many of the steps that are blamed on one rule are compared.
+const STEPS_COMPARED: usize = 12;
+
+/// The order in which a sheet brings in its rules.
+pub struct Curriculum {
+    /// The public calls of each question.
+    calls: Vec<Vec<String>>,
+    /// The rank of the first question in which each rule concludes one.
+    ranks: OnceLock<HashMap<String, usize>>,
+}
+
+impl Curriculum {
+    pub fn of(sheet: &Sheet) -> Curriculum {
+        let mut calls = Vec::new();
+        for question in &sheet.questions {
+            let cases = question.groups.iter().flat_map(|group| &group.cases);
+            let public = cases.filter(|case| case.origin == Origin::Public && case.judgement.has_value());
+            calls.push(public.map(|case| case.judgement.call.clone()).collect());
+        }
+        Curriculum { calls, ranks: OnceLock::new() }
+    }
+
+    fn ranks(&self, reference: &mut dyn Session) -> Result<&HashMap<String, usize>> {
+        if let Some(ranks) = self.ranks.get() {
+            return Ok(ranks);
+        }
+        let mut ranks = HashMap::new();
+        for (rank, calls) in self.calls.iter().enumerate() {
+            for step in reference.steps(calls)?.into_iter().flatten() {
+                ranks.entry(step.rule).or_insert(rank);
+            }
+        }
+        Ok(self.ranks.get_or_init(|| ranks))
+    }
+}
+
+impl Judge<'_> {
+    /// For each rule of `steps` that has some, its partners.
+    pub(super) fn partners(
+        &mut self,
+        mut steps: Vec<&BlamedStep>,
+        curriculum: &Curriculum,
+    ) -> Result<BTreeMap<String, Vec<String>>> {
+        steps.sort_by_key(|step| (&step.rule, step.conclusion.call.len(), &step.conclusion.call));
+        steps.dedup_by_key(|step| &step.conclusion.call);
+        let mut partners = BTreeMap::new();
+        for of_one_rule in steps.chunk_by(|one, other| one.rule == other.rule) {
+            let rules = self.partners_of(of_one_rule, curriculum)?;
+            if !rules.is_empty() {
+                partners.insert(of_one_rule[0].rule.clone(), rules);
+            }
+        }
+        Ok(partners)
+    }
+
+    /// `steps` are blamed on one rule, and the smallest is first.
+    fn partners_of(&mut self, steps: &[&BlamedStep], curriculum: &Curriculum) -> Result<Vec<String>> {
+        let smallest = steps[0];
+        // One step alone may be so by chance, and a name can only leak from one premise into another.
+        if steps.len() < 2 || smallest.premises.len() < 2 || smallest.lacks_a_check() {
+            return Ok(Vec::new());
+        }
+        let ranks = curriculum.ranks(&mut *self.reference)?;
+        let Some(own_rank) = ranks.get(&smallest.rule) else { return Ok(Vec::new()) };
+
+        let premises: Vec<String> = smallest.premises.iter().map(|premise| premise.call.clone()).collect();
+        let mut rules = Vec::new();
+        for (call, step) in premises.iter().zip(self.reference.steps(&premises)?) {
+            if let Some(step) = step
+                && binds(call, &step)
+                && ranks.get(&step.rule).is_some_and(|rank| rank > own_rank)
+            {
+                rules.push(step.rule);
+            }
+        }
+        for step in steps.iter().take(STEPS_COMPARED) {
+            if rules.is_empty() {
+                break;
+            }
+            let used = self.rules_used(&step.conclusion.call)?;
+            rules.retain(|rule| used.contains(rule));
+        }
+        rules.sort();
+        rules.dedup();
+        Ok(rules)
+    }
+}
+
+/// Whether a premise has a longer list than the `call` has, as an environment with one more binding.
+fn binds(call: &str, step: &Step) -> bool {
+    step.premises.iter().any(|premise| items_in_lists(&premise.call) > items_in_lists(call))
+}
+
+fn items_in_lists(call: &str) -> usize {
+    let Ok(call) = call.parse::<Term>() else { return 0 };
+    let mut count = 0;
+    for argument in call.parts() {
+        if let Term::List(items) = argument {
+            count += items.len();
+        }
+    }
+    count
+}

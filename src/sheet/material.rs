@@ -1,0 +1,69 @@
+//! The files of one sheet.
+
+use std::path::{Path, PathBuf};
+
+use super::document::Document;
+use crate::error::{Error, Result};
+use crate::files::{self, Files};
+
+/// The files of one sheet, by their path in the course.
+pub struct Material {
+    pub name: String,
+    pub files: Files,
+    /// The course's folder, as messages show it.
+    pub root: PathBuf,
+    /// The folder of its public files.
+    public: String,
+}
+
+impl Material {
+    /// With no file yet. Its public ones go in the folder `public`.
+    pub fn new(name: &str, public: &str) -> Material {
+        Material {
+            name: name.to_owned(),
+            files: Files::new(),
+            root: PathBuf::new(),
+            public: public.to_owned(),
+        }
+    }
+
+    /// A sheet of which there is only the public part, in `folder` under `root`.
+    pub fn public_folder(name: &str, root: &Path, folder: &str) -> Result<Material> {
+        let mut material = Material::new(name, folder);
+        for (path, bytes) in files::read_all(&root.join(folder))? {
+            material.files.insert(format!("{folder}{path}"), bytes);
+        }
+        Ok(material)
+    }
+
+    pub fn public(&self, file: &str) -> String {
+        format!("{}{file}", self.public)
+    }
+
+    pub fn private(&self, file: &str) -> String {
+        format!("reference/{}/{file}", self.name)
+    }
+
+    pub fn has(&self, path: &str) -> bool {
+        self.files.contains_key(path)
+    }
+
+    pub fn document(&self, path: &str) -> Result<Document> {
+        let shown = self.root.join(path).display().to_string();
+        let bytes = self.files.get(path).ok_or_else(|| Error::new(format!("{shown} is missing")))?;
+        Ok(Document { path: shown, text: files::decode_leniently(bytes) })
+    }
+
+    /// The text of a public file, if the sheet has it.
+    pub fn public_text(&self, file: &str) -> Result<Option<String>> {
+        let path = self.public(file);
+        self.has(&path).then(|| Ok(self.document(&path)?.text)).transpose()
+    }
+
+    /// The paths under `folder` that end in `extension`, sorted.
+    pub fn paths(&self, folder: String, extension: &str) -> impl Iterator<Item = &String> {
+        let wanted =
+            move |path: &&String| path.starts_with(&folder) && path.to_lowercase().ends_with(extension);
+        self.files.keys().filter(wanted)
+    }
+}
