@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::contents::Contents;
 use super::text::Text;
 use super::{Unread, names};
-use crate::rust::needs::{Need, needs};
+use crate::rust::modules::{self, FileReader};
 
 pub struct Crate {
     pub root: String,
@@ -44,39 +44,45 @@ impl Renamed {
     }
 }
 
+/// Reads the files that the walk asks for, and keeps them.
+struct ModuleReader<'a> {
+    contents: &'a mut Contents,
+    renamed: &'a Renamed,
+    modules: BTreeMap<String, Module>,
+}
+
+impl FileReader for ModuleReader<'_> {
+    type Error = Unread;
+
+    fn has(&self, path: &str) -> bool {
+        self.contents.has(path)
+    }
+
+    fn has_stand_in(&self, path: &str) -> bool {
+        self.renamed.find(path).is_some()
+    }
+
+    fn text(&mut self, path: &str) -> Result<Option<String>, Unread> {
+        let file = match self.renamed.find(path) {
+            Some(stand_in) if !self.contents.has(path) => stand_in,
+            _ => path,
+        };
+        let Some(text) = self.contents.text(file)? else { return Ok(None) };
+        let code = text.text.clone();
+        self.modules.insert(path.to_owned(), Module { file: file.to_owned(), text });
+        Ok(Some(code))
+    }
+}
+
 impl Crate {
     /// `None` if `root` is not text. A missing module is left for rustc to report.
     pub fn gather(root: &str, contents: &mut Contents, renamed: &Renamed) -> Result<Option<Crate>, Unread> {
-        let mut found = Crate { root: root.to_owned(), modules: BTreeMap::new(), data: BTreeSet::new() };
-        let beside = |path: &str| names::split(path).0.to_owned();
-        // A path, the file that stands for it, and the folder of its own modules.
-        let mut queue = vec![(root.to_owned(), root.to_owned(), beside(root))];
-        while let Some((path, file, folder)) = queue.pop() {
-            if found.modules.contains_key(&path) {
-                continue;
-            }
-            let Some(text) = contents.text(&file)? else { continue };
-            for need in needs(&text.text, &beside(&path), &folder) {
-                match need {
-                    Need::Module(stem) => {
-                        let paths = [format!("{stem}.rs"), format!("{stem}/mod.rs")];
-                        let exact = paths.iter().find(|path| contents.has(path)).map(|path| (path, path));
-                        let module =
-                            exact.or_else(|| paths.iter().find_map(|path| Some((path, renamed.find(path)?))));
-                        queue.extend(
-                            module.map(|(path, file)| (path.clone(), file.clone(), format!("{stem}/"))),
-                        );
-                    }
-                    Need::Code(path) if contents.has(&path) => {
-                        queue.push((path.clone(), path.clone(), beside(&path)))
-                    }
-                    Need::Data(path) if contents.has(&path) => _ = found.data.insert(path),
-                    Need::Code(_) | Need::Data(_) => {}
-                }
-            }
-            found.modules.insert(path, Module { file, text });
+        let mut reader = ModuleReader { contents, renamed, modules: BTreeMap::new() };
+        let reached = modules::walk(root, &mut reader)?;
+        if !reached.code.contains(root) {
+            return Ok(None);
         }
-        Ok(found.modules.contains_key(root).then_some(found))
+        Ok(Some(Crate { root: root.to_owned(), modules: reader.modules, data: reached.data }))
     }
 
     /// The files of the submission that it is made of, apart from its root.

@@ -6,6 +6,7 @@ mod crates;
 pub mod diagnostic;
 mod generics;
 pub mod glue;
+pub mod modules;
 pub mod needs;
 pub mod notation;
 pub mod outline;
