@@ -1,7 +1,11 @@
 //! What intake needs to know of some code before any of it is compiled.
 
 use crate::rust::api::{Api, Form};
+use crate::rust::pairing::{BRACES, Pairing};
 use crate::rust::tokens;
+
+/// The type for which students implement a sheet's trait.
+const SOLUTION: &str = "Solution";
 
 /// How much a crate looks like the answer. An earlier field counts for more.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -9,45 +13,66 @@ pub struct Likeness {
     pub has_solution: bool,
     /// Whether it imports the sheet, or defines something that the sheet's starter does.
     pub uses_sheet: bool,
+    /// Whether it holds more than the starter's `todo!()`s.
     pub started: bool,
 }
 
 pub fn likeness(texts: &[&str], api: &Api) -> Likeness {
     let words: Vec<&str> = texts.iter().flat_map(|text| tokens::words(text)).collect();
-    let is_written = |function| !matches!(block(function), ["todo" | "unimplemented", "!", ..]);
+    let defines = defines_a_name_of(api, &words);
+    let imports = words.windows(3).any(|three| three == [api.sheet.as_str(), ":", ":"]);
+    let is_plain = matches!(api.form, Form::Plain(_));
+    // A student may also answer a sheet that has a trait with free functions.
+    let has_free_functions = defines && imports && !words.contains(&SOLUTION);
+    if is_plain || has_free_functions {
+        let started = defines && has_started_functions(&words);
+        return Likeness { has_solution: defines, uses_sheet: defines, started };
+    }
+    likeness_of_solution_type(&words, api)
+}
+
+/// Whether `words` define one of the items or methods that the sheet asks for.
+fn defines_a_name_of(api: &Api, words: &[&str]) -> bool {
     let names: Vec<&str> = match &api.form {
         Form::Plain(plain) => plain.items.iter().map(String::as_str).collect(),
         Form::Trait(with_trait) => with_trait.methods.iter().map(|method| method.name.as_str()).collect(),
     };
-    let defines = words.windows(2).any(|pair| {
-        matches!(pair[0], "fn" | "struct" | "enum" | "trait" | "mod" | "!") && names.contains(&pair[1])
-    });
-    let imports = words.windows(3).any(|three| three == [api.sheet.as_str(), ":", ":"]);
-    let is_plain = matches!(api.form, Form::Plain(_));
-    if is_plain || defines && imports && !words.contains(&"Solution") {
-        let mut functions = words
-            .split(|word| *word == "fn")
-            .skip(1)
-            .filter(|function| function.first() != Some(&"main"))
-            .peekable();
-        let started = defines && (functions.peek().is_none() || functions.any(is_written));
-        return Likeness { has_solution: defines, uses_sheet: defines, started };
-    }
-    let find = |keyword: &str| words.windows(2).position(|pair| pair == [keyword, "Solution"]);
-    let implementation = find("for").or_else(|| find("impl"));
-    let has_solution = implementation.is_some() || find("struct").is_some();
-    let mut functions = block(&words[implementation.unwrap_or(0)..]).split(|word| *word == "fn").skip(1);
-    let started = has_solution && (implementation.is_none() || functions.any(is_written));
-    Likeness { has_solution, uses_sheet: has_solution && words.contains(&api.sheet.as_str()), started }
+    // The `!` is that of `macro_rules! name`.
+    let is_defining = |word: &str| matches!(word, "fn" | "struct" | "enum" | "trait" | "mod" | "!");
+    words.windows(2).any(|pair| is_defining(pair[0]) && names.contains(&pair[1]))
 }
 
-/// The tokens inside the first pair of braces.
-fn block<'a>(words: &'a [&'a str]) -> &'a [&'a str] {
-    let inside = words.splitn(2, |word| *word == "{").nth(1).unwrap_or_default();
-    let mut depth = 1;
-    let end = inside.iter().position(|word| {
-        depth += i32::from(*word == "{") - i32::from(*word == "}");
-        depth == 0
-    });
-    &inside[..end.unwrap_or(inside.len())]
+/// Whether a function other than `main` is written. Code that has no such function has none left to write.
+fn has_started_functions(words: &[&str]) -> bool {
+    let mut functions = functions(words);
+    functions.retain(|function| function.first() != Some(&"main"));
+    functions.is_empty() || functions.into_iter().any(is_written)
+}
+
+fn likeness_of_solution_type(words: &[&str], api: &Api) -> Likeness {
+    let solution_after = |keyword: &str| words.windows(2).position(|pair| pair == [keyword, SOLUTION]);
+    let implementation = solution_after("for").or_else(|| solution_after("impl"));
+    let has_solution = implementation.is_some() || solution_after("struct").is_some();
+    let started = match implementation {
+        Some(start) => functions(first_block(&words[start..])).into_iter().any(is_written),
+        None => has_solution,
+    };
+    let uses_sheet = has_solution && words.contains(&api.sheet.as_str());
+    Likeness { has_solution, uses_sheet, started }
+}
+
+/// What follows each `fn`, as far as the next one.
+fn functions<'a>(words: &'a [&'a str]) -> Vec<&'a [&'a str]> {
+    words.split(|word| *word == "fn").skip(1).collect()
+}
+
+fn is_written(function: &[&str]) -> bool {
+    !matches!(first_block(function), ["todo" | "unimplemented", "!", ..])
+}
+
+/// The words inside the first pair of braces. A brace that is never closed holds all the rest.
+fn first_block<'a>(words: &'a [&'a str]) -> &'a [&'a str] {
+    let Some(open) = words.iter().position(|word| *word == "{") else { return &[] };
+    let close = Pairing::of_words(words, &[BRACES]).closer(open).unwrap_or(words.len());
+    &words[open + 1..close]
 }

@@ -11,6 +11,7 @@ pub mod needs;
 pub mod notation;
 pub mod outline;
 mod own;
+pub mod pairing;
 mod repair;
 pub mod rustc;
 pub mod source;

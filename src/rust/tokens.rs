@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use ra_ap_rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
 
+/// How many spaces a tab counts for in an indentation.
+const TAB_WIDTH: usize = 4;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     /// A name or a keyword.
@@ -34,6 +37,11 @@ impl Token<'_> {
         self.start + self.text.len()
     }
 
+    /// Where it is in the file.
+    pub fn bytes(&self) -> Range<usize> {
+        self.start..self.end()
+    }
+
     pub fn opens(&self) -> bool {
         matches!(self.text, "(" | "[" | "{")
     }
@@ -49,53 +57,72 @@ impl Token<'_> {
 
 /// The tokens of `text`, without spaces and comments.
 pub fn lex(text: &str) -> Vec<Token<'_>> {
-    let indent = |line: &str| {
-        line.chars().take_while(|c| c.is_whitespace()).map(|c| if c == '\t' { 4 } else { 1 }).sum()
-    };
-    let (mut lines, mut line, mut line_end, mut depth) = (text.split_inclusive('\n'), 0, 0, 0);
-    let token = |(kind, range): (Kind, Range<usize>)| {
-        while line_end <= range.start
-            && let Some(next) = lines.next()
+    let mut tokens = Vec::new();
+    let mut lines = text.split_inclusive('\n');
+    let mut line = 0;
+    let mut line_end = 0;
+    let mut indent = 0;
+    for Lexeme { kind, bytes } in lexemes(text) {
+        // Go down to the line on which the token starts.
+        while line_end <= bytes.start
+            && let Some(next_line) = lines.next()
         {
-            (line, line_end, depth) = (line + 1, line_end + next.len(), indent(next));
+            line += 1;
+            line_end += next_line.len();
+            indent = indentation(next_line);
         }
-        Token { kind, start: range.start, text: &text[range], line, indent: depth }
-    };
-    ranges(text).map(token).collect()
+        tokens.push(Token { kind, start: bytes.start, text: &text[bytes], line, indent });
+    }
+    tokens
 }
 
 /// The text of each token, for matching against patterns of slices.
 pub fn words(text: &str) -> Vec<&str> {
-    ranges(text).map(|(_, range)| &text[range]).collect()
+    lexemes(text).into_iter().map(|lexeme| &text[lexeme.bytes]).collect()
 }
 
-fn ranges(text: &str) -> impl Iterator<Item = (Kind, Range<usize>)> {
-    let mut end = strip_shebang(text).unwrap_or(0);
-    tokenize(&text[end..], FrontmatterAllowed::No).filter_map(move |token| {
-        let start = end;
-        end += token.len as usize;
-        Some((kind(token.kind)?, start..end))
-    })
+fn indentation(line: &str) -> usize {
+    let spaces = line.chars().take_while(|c| c.is_whitespace());
+    spaces.map(|space| if space == '\t' { TAB_WIDTH } else { 1 }).sum()
 }
 
-fn kind(kind: TokenKind) -> Option<Kind> {
-    use LiteralKind::{ByteStr, CStr, RawByteStr, RawCStr, RawStr, Str};
-    Some(match kind {
-        TokenKind::BlockComment { terminated: false, .. } => Kind::Unclosed,
-        TokenKind::Whitespace | TokenKind::LineComment { .. } | TokenKind::BlockComment { .. } => {
-            return None;
+/// A token whose line is not known yet.
+struct Lexeme {
+    kind: Kind,
+    bytes: Range<usize>,
+}
+
+fn lexemes(text: &str) -> Vec<Lexeme> {
+    let mut lexemes = Vec::new();
+    let mut start = strip_shebang(text).unwrap_or(0);
+    for token in tokenize(&text[start..], FrontmatterAllowed::No) {
+        let end = start + token.len as usize;
+        if let Some(kind) = kind_of(token.kind) {
+            lexemes.push(Lexeme { kind, bytes: start..end });
         }
-        TokenKind::Ident | TokenKind::RawIdent | TokenKind::UnknownPrefix => Kind::Word,
-        TokenKind::Literal { kind, .. } => match kind {
-            Str { terminated: false } | ByteStr { terminated: false } | CStr { terminated: false } => {
-                Kind::Unclosed
-            }
-            RawStr { n_hashes: None } | RawByteStr { n_hashes: None } | RawCStr { n_hashes: None } => {
-                Kind::Unclosed
-            }
-            _ => Kind::Literal,
-        },
-        TokenKind::Unknown | TokenKind::InvalidIdent => Kind::Stray,
-        _ => Kind::Sign,
-    })
+        start = end;
+    }
+    lexemes
+}
+
+/// `None` for a space or a comment.
+fn kind_of(token: TokenKind) -> Option<Kind> {
+    match token {
+        TokenKind::BlockComment { terminated: false, .. } => Some(Kind::Unclosed),
+        TokenKind::Whitespace | TokenKind::LineComment { .. } | TokenKind::BlockComment { .. } => None,
+        TokenKind::Ident | TokenKind::RawIdent | TokenKind::UnknownPrefix => Some(Kind::Word),
+        TokenKind::Literal { kind, .. } if is_unclosed_string(kind) => Some(Kind::Unclosed),
+        TokenKind::Literal { .. } => Some(Kind::Literal),
+        TokenKind::Unknown | TokenKind::InvalidIdent => Some(Kind::Stray),
+        _ => Some(Kind::Sign),
+    }
+}
+
+fn is_unclosed_string(literal: LiteralKind) -> bool {
+    use LiteralKind::{ByteStr, CStr, RawByteStr, RawCStr, RawStr, Str};
+    match literal {
+        Str { terminated } | ByteStr { terminated } | CStr { terminated } => !terminated,
+        RawStr { n_hashes } | RawByteStr { n_hashes } | RawCStr { n_hashes } => n_hashes.is_none(),
+        _ => false,
+    }
 }
