@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::{BufReader, Cursor};
+use std::ops::Range;
 use std::sync::{Arc, Mutex};
 
 use bzip2::bufread::MultiBzDecoder;
@@ -9,66 +10,80 @@ use flate2::bufread::MultiGzDecoder;
 use lzma_rust2::XzReader;
 use zip::ZipArchive;
 
-use super::limits::Spending;
-use super::listing::{Listing, steps};
-use super::sequential::{self, DECODER_KIB};
-use super::tree::{Entry, File, Folder, Format, Node};
-use super::zipped::{Input, Named, Owner, Zip, fault};
-use super::{Unread, names};
+use super::format::ArchiveFormat;
+use super::limits::{DECODER_KIB, Spending};
+use super::listing::Listing;
+use super::names;
+use super::sequential::Unpacker;
+use super::tree::{EntryKind, File, Folder};
+use super::unread::{OwnedArchive, Owner, Unread};
+use super::zipped::{Input, Zip};
 use crate::report::intake::{Flaw, Limit};
 
-/// The archive `file`, which lies at `path`. Students rename archives, so its first bytes tell its format.
+/// The bytes of accented letters in the code page of DOS. Those of Windows come after.
+const DOS_ACCENTS: Range<u8> = 0x80..0xC0;
+
+/// The archive `file`, which lies at `path`.
 pub fn open(file: &File, path: &str, owner: Owner, spending: &mut Spending) -> Result<Folder, Unread> {
-    let named = Named { file: path.to_owned(), owner };
-    let input: Box<dyn Input> = match file {
-        File::Disk(path, _) => Box::new(BufReader::new(fs::File::open(path).map_err(fault(path))?)),
-        _ => {
-            let bytes = file.read(Limit::ArchiveBytes)?;
-            spending.spend(Limit::ArchiveBytes, bytes.len() as u64)?;
-            Box::new(Cursor::new(bytes))
-        }
-    };
+    let archive = OwnedArchive { file: path.to_owned(), owner };
+    let input = input(file, spending)?;
+    let unpacker = Unpacker::new(&archive, spending);
     let listing = match file.format() {
-        Some(Format::Gzip) => sequential::stream(&mut MultiGzDecoder::new(input), &named, spending),
-        Some(Format::Xz) => {
-            sequential::stream(&mut XzReader::new_mem_limit(input, true, DECODER_KIB), &named, spending)
+        Some(ArchiveFormat::Gzip) => unpacker.stream(MultiGzDecoder::new(input))?,
+        Some(ArchiveFormat::Xz) => {
+            let allows_several_streams = true;
+            unpacker.stream(XzReader::new_mem_limit(input, allows_several_streams, DECODER_KIB))?
         }
-        Some(Format::Bzip2) => sequential::stream(&mut MultiBzDecoder::new(input), &named, spending),
-        Some(Format::Tar) => sequential::stream(&mut { input }, &named, spending),
-        Some(Format::SevenZip) => sequential::seven_zip(input, &named, spending),
-        Some(Format::Unsupported) => Err(named.flaw(Flaw::Unsupported)),
+        Some(ArchiveFormat::Bzip2) => unpacker.stream(MultiBzDecoder::new(input))?,
+        Some(ArchiveFormat::Tar) => unpacker.stream(input)?,
+        Some(ArchiveFormat::SevenZip) => unpacker.seven_zip(input)?,
+        Some(ArchiveFormat::Unsupported) => return Err(archive.flaw(Flaw::Unsupported)),
         // A zip's directory is at its end, so anything may come first.
-        Some(Format::Zip) | None => zip(input, named),
+        Some(ArchiveFormat::Zip) | None => list_zip(input, archive)?,
     };
-    listing.map(Listing::into_folder)
+    Ok(listing.into_folder())
 }
 
-fn zip(input: Box<dyn Input>, named: Named) -> Result<Listing, Unread> {
-    let archive = ZipArchive::new(input).map_err(|cause| named.zip(cause))?;
-    // Only one of the two could be read, and it might be the wrong one.
-    if archive.has_duplicate_names() {
-        return Err(named.flaw(Flaw::RepeatedName));
+/// An archive on disk is read where it lies. One inside another archive is loaded first.
+fn input(file: &File, spending: &mut Spending) -> Result<Box<dyn Input>, Unread> {
+    if let File::Disk(path, _) = file {
+        let opened = fs::File::open(path).map_err(|cause| Unread::on_disk(path, cause))?;
+        return Ok(Box::new(BufReader::new(opened)));
     }
-    let directory = archive.metadata();
-    let zip = Arc::new(Zip { archive: Mutex::new(archive), named });
+    let bytes = file.read(Limit::ArchiveBytes)?;
+    spending.spend(Limit::ArchiveBytes, bytes.len() as u64)?;
+    Ok(Box::new(Cursor::new(bytes)))
+}
+
+fn list_zip(input: Box<dyn Input>, archive: OwnedArchive) -> Result<Listing, Unread> {
+    let reader = ZipArchive::new(input).map_err(|cause| archive.zip_error(cause))?;
+    // Of two files with one name only one could be read, and it might be the wrong one.
+    if reader.has_duplicate_names() {
+        return Err(archive.flaw(Flaw::RepeatedName));
+    }
+    let directory = reader.metadata();
+    let zip = Arc::new(Zip { reader: Mutex::new(reader), archive });
     let mut listing = Listing::default();
     for index in 0..directory.len() {
-        let entry = directory.entry(index).map_err(|cause| zip.named.zip(cause))?;
-        let raw = entry.name_raw();
-        // The accents of DOS, the format's default, come before 0xC0, and those of Windows after.
+        let entry = directory.entry(index).map_err(|cause| zip.archive.zip_error(cause))?;
+        // The library reads a name that is not UTF-8 in the code page of DOS, the format's default.
         let path = match entry.name() {
-            Ok(dos) if str::from_utf8(raw).is_err() && raw.iter().any(|byte| (0x80..0xC0).contains(byte)) => {
-                names::decode(dos.as_bytes())
-            }
-            _ => names::decode(raw),
+            Ok(name) if is_from_dos(entry.name_raw()) => names::decode(name.as_bytes()),
+            _ => names::decode(entry.name_raw()),
         };
         if path.ends_with(['/', '\\']) {
-            listing.folder(&steps(&path));
-        } else if let Some((folder, name)) = listing.place(&path) {
-            let node =
-                if entry.is_symlink() { Node::Special } else { Node::File(File::Zipped(zip.clone(), index)) };
-            folder.files.push(Entry { name, node });
+            listing.add_folder(&path);
+        } else if let Some(slot) = listing.slot(&path) {
+            if entry.is_symlink() {
+                slot.fill(EntryKind::Special);
+            } else {
+                slot.fill(EntryKind::File(File::Zipped(zip.clone(), index)));
+            }
         }
     }
     Ok(listing)
+}
+
+fn is_from_dos(name: &[u8]) -> bool {
+    str::from_utf8(name).is_err() && name.iter().any(|byte| DOS_ACCENTS.contains(byte))
 }

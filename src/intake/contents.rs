@@ -5,12 +5,11 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::limits::{self, Spending};
-use super::names;
 use super::platform::ONLINE_TEXT;
 use super::text::{self, Text};
-use super::tree::{Entry, File, Folder, Node};
-use super::zipped::Owner;
-use super::{Unread, archive};
+use super::tree::{EntryKind, File, Folder, FolderEntry};
+use super::unread::Unread;
+use super::{archive, html, names};
 use crate::report::intake::{Cause, Flaw, Limit};
 
 #[derive(Default)]
@@ -18,73 +17,94 @@ pub struct Contents {
     files: BTreeMap<String, File>,
     /// Links and special files.
     pub special: Vec<String>,
-    /// The archives that could not be opened.
-    pub unopened: Vec<(String, Flaw)>,
+    pub unopened: Vec<UnopenedArchive>,
+    /// The files that have been read. One that is not text has `None`.
     texts: BTreeMap<String, Option<Rc<Text>>>,
     /// How many entries have asked for each path.
     uses: HashMap<String, usize>,
     spending: Spending,
 }
 
+#[derive(Clone)]
+pub struct UnopenedArchive {
+    pub file: String,
+    pub flaw: Flaw,
+}
+
 /// Where a listing has got to.
 #[derive(Clone, Copy)]
-struct Place<'a> {
-    /// Empty, or with a last `/`.
+struct Whereabouts<'a> {
+    /// It is empty, or ends with `/`.
     folder: &'a str,
+    /// How many archives it lies in.
     archives: u64,
     out: Option<&'a Path>,
 }
 
 impl Contents {
-    pub fn list(parts: &[Entry], out: Option<&Path>) -> Result<Contents, Unread> {
-        let (mut contents, top) = (Contents::default(), Place { folder: "", archives: 0, out });
+    pub fn list(parts: &[FolderEntry], out: Option<&Path>) -> Result<Contents, Unread> {
+        let mut contents = Contents::default();
+        let top = Whereabouts { folder: "", archives: 0, out };
         for part in parts {
-            match &part.node {
-                Node::Folder(folder) => contents.add_all(folder, top)?,
+            match &part.kind {
+                EntryKind::Folder(folder) => contents.add_all(folder, top)?,
                 _ => contents.add(part, top)?,
             }
         }
         Ok(contents)
     }
 
-    fn add_all(&mut self, folder: &Folder, place: Place<'_>) -> Result<(), Unread> {
-        limits::check(Limit::FolderDepth, place.folder.matches('/').count() as u64)?;
-        limits::check(Limit::ArchiveDepth, place.archives)?;
-        let entries = folder.entries(place.folder, place.out)?;
+    fn add_all(&mut self, folder: &Folder, here: Whereabouts<'_>) -> Result<(), Unread> {
+        let depth = here.folder.matches('/').count();
+        limits::check(Limit::FolderDepth, depth as u64)?;
+        limits::check(Limit::ArchiveDepth, here.archives)?;
+        let entries = folder.entries(here.folder, here.out)?;
         self.spending.spend(Limit::Entries, entries.len() as u64)?;
-        entries.iter().try_for_each(|entry| self.add(entry, place))
+        for entry in &entries {
+            self.add(entry, here)?;
+        }
+        Ok(())
     }
 
-    fn add(&mut self, entry: &Entry, place: Place<'_>) -> Result<(), Unread> {
-        let path = self.free_path(place.folder, &entry.name);
-        limits::check(Limit::NameBytes, names::split(&path).1.len() as u64)?;
+    fn add(&mut self, entry: &FolderEntry, here: Whereabouts<'_>) -> Result<(), Unread> {
+        let path = self.free_path(here.folder, &entry.name);
+        limits::check(Limit::NameBytes, names::file_name(&path).len() as u64)?;
         limits::check(Limit::PathBytes, path.len() as u64)?;
-        let inside = Place { folder: &format!("{path}/"), ..place };
-        match &entry.node {
-            Node::Special => self.special.push(path),
-            Node::Folder(folder) => self.add_all(folder, inside)?,
-            Node::File(file) if !entry.is_archive() => drop(self.files.insert(path, file.clone())),
-            Node::File(file) => {
-                let owner = if let File::Disk(_, owner) = file { *owner } else { Owner::Student };
-                match archive::open(file, &path, owner, &mut self.spending) {
-                    Err(Unread::Student(Cause::UnreadableArchive { file, flaw })) => {
-                        self.unopened.push((file, flaw))
-                    }
-                    folder => self.add_all(&folder?, Place { archives: place.archives + 1, ..inside })?,
-                }
+        let inside = Whereabouts { folder: &format!("{path}/"), ..here };
+        match &entry.kind {
+            EntryKind::Special => self.special.push(path),
+            EntryKind::Folder(folder) => self.add_all(folder, inside)?,
+            EntryKind::File(file) if entry.is_archive() => self.add_archive(file, &path, inside)?,
+            EntryKind::File(file) => {
+                self.files.insert(path, file.clone());
             }
         }
         Ok(())
     }
 
-    /// Two uploads can have one name, and neither may hide the other.
+    /// An archive counts as a folder of its name: `lab.zip/src/lib.rs`.
+    fn add_archive(&mut self, file: &File, path: &str, mut inside: Whereabouts<'_>) -> Result<(), Unread> {
+        inside.archives += 1;
+        match archive::open(file, path, file.owner(), &mut self.spending) {
+            Ok(folder) => self.add_all(&folder, inside),
+            Err(Unread::Student(Cause::UnreadableArchive { file, flaw })) => {
+                self.unopened.push(UnopenedArchive { file, flaw });
+                Ok(())
+            }
+            Err(other) => Err(other),
+        }
+    }
+
+    /// Two uploads can have one name, and neither may hide the other. The second `lib.rs` becomes `lib (2).rs`.
     fn free_path(&mut self, folder: &str, name: &str) -> String {
-        let uses = self.uses.entry(format!("{folder}{name}")).or_default();
+        let path = format!("{folder}{name}");
+        let uses = self.uses.entry(path.clone()).or_default();
         *uses += 1;
         if *uses == 1 {
-            return format!("{folder}{name}");
+            return path;
         }
-        let (stem, extension) = name.split_at(names::stem(name).len());
+        let stem = names::stem(name);
+        let extension = &name[stem.len()..];
         let numbered = format!("{stem} ({uses}){extension}");
         self.free_path(folder, &numbered)
     }
@@ -107,15 +127,21 @@ impl Contents {
 
     /// The text of one of [`Contents::paths`], if it is text. It is read only once.
     pub fn text(&mut self, path: &str) -> Result<Option<Rc<Text>>, Unread> {
-        if let Some(text) = self.texts.get(path) {
-            // Otherwise many small roots could each have one huge module scanned again.
-            self.spending
-                .spend(Limit::SourceBytes, text.as_ref().map_or(0, |text| text.text.len() as u64))?;
-        } else {
-            let text = text::decode(&self.bytes(path)?);
-            let text = if path == ONLINE_TEXT { text.map(Text::without_html) } else { text };
-            self.texts.insert(path.to_owned(), text.map(Rc::new));
+        if let Some(known) = self.texts.get(path) {
+            // It counts each time. Otherwise many small roots could each have one huge module scanned again.
+            let length = known.as_ref().map_or(0, |text| text.text.len());
+            self.spending.spend(Limit::SourceBytes, length as u64)?;
+            return Ok(known.clone());
         }
-        Ok(self.texts[path].clone())
+        let bytes = self.bytes(path)?;
+        let mut decoded = text::decode(&bytes);
+        if path == ONLINE_TEXT
+            && let Some(page) = &mut decoded
+        {
+            page.text = html::typed_text(&page.text);
+        }
+        let shared = decoded.map(Rc::new);
+        self.texts.insert(path.to_owned(), shared.clone());
+        Ok(shared)
     }
 }

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::contents::Contents;
-use super::{Unread, names};
+use super::names;
+use super::unread::Unread;
+use crate::rust::beside;
 
 /// Crates that are known as such without a `Cargo.toml`.
 const COMMON: &str = "anyhow chumsky either fxhash hashbrown im im_rc indexmap itertools lalrpop_util lazy_static \
@@ -12,15 +14,27 @@ const COMMON: &str = "anyhow chumsky either fxhash hashbrown im im_rc indexmap i
 
 /// The common crates and those of the `Cargo.toml` that goes with `root`, unless a file has the name.
 pub fn known(root: &str, contents: &mut Contents) -> Result<BTreeSet<String>, Unread> {
-    let folder = names::split(root).0;
-    let path = format!("{}Cargo.toml", folder.strip_suffix("src/").unwrap_or(folder));
-    let text = if contents.has(&path) { contents.text(&path)? } else { None };
-    let manifest: toml::Table = text.and_then(|text| text.text.parse().ok()).unwrap_or_default();
-    let declared = manifest.get("dependencies").and_then(toml::Value::as_table).into_iter().flatten();
-    let mut crates: BTreeSet<String> = declared.map(|(name, _)| name.replace('-', "_")).collect();
+    let mut crates = dependencies(root, contents)?;
     crates.extend(COMMON.split(' ').map(str::to_owned));
     for path in contents.paths().filter(|path| names::is_rust(path)) {
-        crates.remove(&names::first_stem(path.strip_suffix("/mod.rs").unwrap_or(path)));
+        // `log/mod.rs` is the module `log`.
+        let module = path.strip_suffix("/mod.rs").unwrap_or(path);
+        crates.remove(&names::first_stem(module));
     }
     Ok(crates)
+}
+
+/// A manifest that is missing or malformed names none.
+fn dependencies(root: &str, contents: &mut Contents) -> Result<BTreeSet<String>, Unread> {
+    let folder = beside(root, "");
+    let project = folder.strip_suffix("src/").unwrap_or(&folder);
+    let path = format!("{project}Cargo.toml");
+    if contents.has(&path)
+        && let Some(text) = contents.text(&path)?
+        && let Ok(manifest) = text.text.parse::<toml::Table>()
+        && let Some(toml::Value::Table(declared)) = manifest.get("dependencies")
+    {
+        return Ok(declared.keys().map(|name| name.replace('-', "_")).collect());
+    }
+    Ok(BTreeSet::new())
 }

@@ -2,8 +2,9 @@
 
 use yaml_rust2::{Yaml, YamlLoader};
 
-use super::tree::{Entry, Node};
-use super::{Unread, names};
+use super::names;
+use super::tree::{EntryKind, FolderEntry};
+use super::unread::Unread;
 use crate::error::Error;
 use crate::files;
 use crate::report::intake::{Limit, Platform, Sender};
@@ -11,37 +12,52 @@ use crate::report::intake::{Limit, Platform, Sender};
 pub const METADATA: &str = "submission_metadata.yml";
 
 #[derive(Default)]
-pub struct Submitters(Vec<Yaml>);
+pub struct Submitters {
+    documents: Vec<Yaml>,
+}
+
+pub struct Submitter {
+    pub id: String,
+    pub sender: Sender,
+}
 
 impl Submitters {
-    /// From the export's own file, if it is among `entries`.
-    pub fn read(entries: &[Entry]) -> Result<Submitters, Unread> {
-        let Some(Entry { node: Node::File(file), .. }) = entries.iter().find(|entry| entry.name == METADATA)
-        else {
+    /// Reads the export's own file, if it is among `entries`.
+    pub fn read(entries: &[FolderEntry]) -> Result<Submitters, Unread> {
+        let Some(metadata) = entries.iter().find(|entry| entry.name == METADATA) else {
             return Ok(Submitters::default());
         };
-        let documents = YamlLoader::load_from_str(&files::decode_leniently(&file.read(Limit::ArchiveBytes)?));
-        documents
-            .map(Submitters)
-            .map_err(|cause| Unread::Grader(Error::new(format!("cannot read {METADATA}: {cause}"))))
+        let EntryKind::File(file) = &metadata.kind else { return Ok(Submitters::default()) };
+        let bytes = file.read(Limit::ArchiveBytes)?;
+        match YamlLoader::load_from_str(&files::decode_leniently(&bytes)) {
+            Ok(documents) => Ok(Submitters { documents }),
+            Err(cause) => Err(Unread::Grader(Error::new(format!("cannot read {METADATA}: {cause}")))),
+        }
     }
 
-    /// The id and the sender of each student who handed in `folder`.
-    pub fn of(&self, folder: &str) -> Vec<(String, Sender)> {
-        let students =
-            self.0.iter().filter_map(|document| document[folder][":submitters"].as_vec()).flatten();
-        let student = |student: &Yaml| {
-            let name = names::decode(student[":name"].as_str()?.trim().as_bytes());
-            let sid = student[":sid"]
-                .as_str()
-                .map(str::to_owned)
-                .or(student[":sid"].as_i64().map(|sid| sid.to_string()));
-            let id = sid
-                .filter(|sid| !sid.is_empty())
-                .map_or(name.clone(), |sid| format!("{name}_{}", names::decode(sid.as_bytes())));
-            let number = folder.rsplit('_').next().and_then(|digits| digits.parse().ok());
-            Some((id, Sender { platform: Platform::Gradescope, name, number }))
-        };
-        students.filter_map(student).collect()
+    /// The students who handed in `folder`.
+    pub fn of(&self, folder: &str) -> Vec<Submitter> {
+        let mut team = Vec::new();
+        for document in &self.documents {
+            let Some(students) = document[folder][":submitters"].as_vec() else { continue };
+            for student in students {
+                if let Some(submitter) = submitter(student, folder) {
+                    team.push(submitter);
+                }
+            }
+        }
+        team
     }
+}
+
+fn submitter(student: &Yaml, folder: &str) -> Option<Submitter> {
+    let name = student[":name"].as_str()?.trim();
+    let name = names::decode(name.as_bytes());
+    let id = match &student[":sid"] {
+        Yaml::String(sid) if !sid.is_empty() => format!("{name}_{}", names::decode(sid.as_bytes())),
+        Yaml::Integer(sid) => format!("{name}_{sid}"),
+        _ => name.clone(),
+    };
+    let number = folder.rsplit('_').next().and_then(|digits| digits.parse().ok());
+    Some(Submitter { id, sender: Sender { platform: Platform::Gradescope, name, number } })
 }

@@ -2,51 +2,79 @@
 
 use std::collections::BTreeMap;
 
-use super::tree::{Entry, Folder, Node};
+use super::tree::{EntryKind, Folder, FolderEntry};
 use super::{limits, names};
 use crate::report::intake::Limit;
+
+/// Deeper folders are not made, or one long path would make a very deep tree. What they hold is refused anyway.
+const DEEPEST: usize = 2 * limits::most(Limit::FolderDepth) as usize;
 
 #[derive(Default)]
 pub struct Listing {
     folders: BTreeMap<String, Listing>,
-    pub files: Vec<Entry>,
+    files: Vec<FolderEntry>,
 }
 
-/// The names along `path`, without those that would lead out of its folder: a root, a drive, `..`.
-pub fn steps(path: &str) -> Vec<&str> {
-    let is_drive = |step: &str| matches!(step.as_bytes(), [_, b':']);
-    path.split(['/', '\\']).filter(|step| !matches!(*step, "" | "." | "..") && !is_drive(step)).collect()
+/// Where a file will go, once it has been read.
+pub struct FileSlot<'a> {
+    folder: &'a mut Listing,
+    name: String,
+}
+
+impl FileSlot<'_> {
+    pub fn fill(self, kind: EntryKind) {
+        self.folder.files.push(FolderEntry { name: self.name, kind });
+    }
 }
 
 impl Listing {
-    /// The folder at the end of `steps`, unless it is in litter.
-    pub fn folder(&mut self, steps: &[&str]) -> Option<&mut Listing> {
-        let (mut folder, mut path) = (self, String::new());
-        // What lies deeper is refused in any case, and would make the tree as deep as a path is long.
-        for step in steps.iter().take(2 * limits::most(Limit::FolderDepth) as usize) {
+    pub fn add_folder(&mut self, path: &str) {
+        self.folder(&steps(path));
+    }
+
+    /// Where the file at `path` goes, unless it is litter.
+    pub fn slot(&mut self, path: &str) -> Option<FileSlot<'_>> {
+        let mut steps = steps(path);
+        let name = steps.pop()?;
+        let folder = self.folder(&steps)?;
+        if names::is_litter("", name) {
+            return None;
+        }
+        Some(FileSlot { folder, name: name.to_owned() })
+    }
+
+    /// The folder at the end of `steps`, which is made if it is new. It is `None` if it lies in litter.
+    fn folder(&mut self, steps: &[&str]) -> Option<&mut Listing> {
+        let mut folder = self;
+        let mut path = String::new();
+        for step in steps.iter().take(DEEPEST) {
             if names::is_litter(&path, step) {
                 return None;
             }
-            path.extend([step, "/"]);
+            path.push_str(step);
+            path.push('/');
             folder = folder.folders.entry(step.to_string()).or_default();
         }
         Some(folder)
     }
 
-    /// The folder and name of the file at `path`, unless it is litter.
-    pub fn place(&mut self, path: &str) -> Option<(&mut Listing, String)> {
-        let steps = steps(path);
-        let (name, steps) = steps.split_last()?;
-        let folder = self.folder(steps)?;
-        (!names::is_litter("", name)).then(|| (folder, name.to_string()))
-    }
-
     pub fn into_folder(self) -> Folder {
-        let folders = self.folders.into_iter();
-        let mut entries: Vec<Entry> =
-            folders.map(|(name, inside)| Entry { name, node: Node::Folder(inside.into_folder()) }).collect();
+        let mut entries = Vec::new();
+        for (name, inside) in self.folders {
+            entries.push(FolderEntry { name, kind: EntryKind::Folder(inside.into_folder()) });
+        }
         entries.extend(self.files);
         entries.sort_by(|left, right| left.name.cmp(&right.name));
         Folder::Archived(entries.into())
     }
+}
+
+/// The names along `path`, without those that would lead out of its folder: a root, a drive, `..`.
+fn steps(path: &str) -> Vec<&str> {
+    path.split(['/', '\\']).filter(|step| is_name(step)).collect()
+}
+
+fn is_name(step: &str) -> bool {
+    let is_drive = step.len() == 2 && step.ends_with(':');
+    !is_drive && !matches!(step, "" | "." | "..")
 }

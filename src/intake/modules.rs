@@ -1,29 +1,33 @@
-//! Gathers the crate that starts at a file, by following `mod`, `#[path]` and `include!`.
+//! Gathers the crate that starts at a file of a submission, even if its modules were renamed on the way.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
 
 use super::contents::Contents;
+use super::names;
 use super::text::Text;
-use super::{Unread, names};
+use super::unread::Unread;
+use crate::rust::beside;
 use crate::rust::modules::{self, FileReader};
 
 pub struct Crate {
     pub root: String,
     /// By the path at which rustc looks for each.
-    pub modules: BTreeMap<String, Module>,
+    pub modules: BTreeMap<String, ModuleFile>,
     /// The files of `include_str!` and `include_bytes!`.
     pub data: BTreeSet<String>,
 }
 
-pub struct Module {
+pub struct ModuleFile {
     /// Its path in the submission.
     pub file: String,
     pub text: Rc<Text>,
 }
 
 /// The Rust files of a submission, by the path each had before it was renamed on the way.
-pub struct Renamed(HashMap<String, Vec<String>>);
+pub struct Renamed {
+    files: HashMap<String, Vec<String>>,
+}
 
 impl Renamed {
     pub fn new(contents: &Contents) -> Renamed {
@@ -31,16 +35,18 @@ impl Renamed {
         for path in contents.paths().filter(|path| names::is_rust(path)) {
             files.entry(Renamed::key(path)).or_default().push(path.clone());
         }
-        Renamed(files)
+        Renamed { files }
     }
 
+    /// `src/env.rs` and `Src/Env (1).rs` have the same key.
     fn key(path: &str) -> String {
-        names::split(path).0.to_lowercase() + &names::first_stem(path)
+        beside(&path.to_lowercase(), &names::first_stem(path))
     }
 
     /// The one file that can stand for `path`.
     fn find(&self, path: &str) -> Option<&String> {
-        self.0.get(&Renamed::key(path)).filter(|files| files.len() == 1)?.first()
+        let files = self.files.get(&Renamed::key(path))?;
+        if files.len() == 1 { files.first() } else { None }
     }
 }
 
@@ -48,7 +54,7 @@ impl Renamed {
 struct ModuleReader<'a> {
     contents: &'a mut Contents,
     renamed: &'a Renamed,
-    modules: BTreeMap<String, Module>,
+    modules: BTreeMap<String, ModuleFile>,
 }
 
 impl FileReader for ModuleReader<'_> {
@@ -69,13 +75,13 @@ impl FileReader for ModuleReader<'_> {
         };
         let Some(text) = self.contents.text(file)? else { return Ok(None) };
         let code = text.text.clone();
-        self.modules.insert(path.to_owned(), Module { file: file.to_owned(), text });
+        self.modules.insert(path.to_owned(), ModuleFile { file: file.to_owned(), text });
         Ok(Some(code))
     }
 }
 
 impl Crate {
-    /// `None` if `root` is not text. A missing module is left for rustc to report.
+    /// It is `None` if `root` is not text. A missing module is left for rustc to report.
     pub fn gather(root: &str, contents: &mut Contents, renamed: &Renamed) -> Result<Option<Crate>, Unread> {
         let mut reader = ModuleReader { contents, renamed, modules: BTreeMap::new() };
         let reached = modules::walk(root, &mut reader)?;

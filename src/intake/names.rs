@@ -3,67 +3,94 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::platform;
+use crate::files;
+use crate::rust::beside;
 
 const ARCHIVES: &[&str] = &[
     ".tar.gz", ".tar.xz", ".tar.bz2", ".tar.zst", ".zip", ".tgz", ".txz", ".tbz2", ".tar", ".7z", ".rar",
     ".gz", ".xz", ".bz2",
 ];
 
+/// An editor that hides extensions adds a second one.
+const DOUBLED: &[&str] = &[".rs.txt", ".rs.rs"];
+
 /// These are zips inside, and hold no answer.
 const DOCUMENTS: &[&str] = &["docx", "xlsx", "pptx", "odt", "ods", "odp", "pages", "epub", "jar"];
 
-const LANGUAGES: &[(&str, &str)] =
-    &[("ml", "OCaml"), ("mli", "OCaml"), ("hs", "Haskell"), ("py", "Python"), ("java", "Java"), ("c", "C")];
-
 /// A name in UTF-8 or Windows-1252, as one string for all the ways to write its accents.
 pub fn decode(bytes: &[u8]) -> String {
-    let name = crate::files::without_stray_bytes(bytes);
+    let name = files::without_stray_bytes(bytes);
     name.nfc().map(|c| if c.is_control() { '_' } else { c }).collect()
 }
 
-/// The folder of `path` with its last `/`, and the name.
-pub fn split(path: &str) -> (&str, &str) {
-    path.split_at(path.rfind('/').map_or(0, |slash| slash + 1))
+/// The last name in `path`.
+pub fn file_name(path: &str) -> &str {
+    let folder = beside(path, "");
+    &path[folder.len()..]
 }
 
-fn without<'a>(name: &'a str, suffix: &str) -> Option<&'a str> {
-    let (stem, end) = name.split_at_checked(name.len().checked_sub(suffix.len())?)?;
+/// `name` without `suffix`, if it ends with it in capitals or not.
+fn without_suffix<'a>(name: &'a str, suffix: &str) -> Option<&'a str> {
+    let length = name.len().checked_sub(suffix.len())?;
+    let (stem, end) = name.split_at_checked(length)?;
     end.eq_ignore_ascii_case(suffix).then_some(stem)
 }
 
+/// In lower case. It is empty if there is none.
 pub fn extension(path: &str) -> String {
-    split(path).1.rsplit_once('.').map(|(_, extension)| extension.to_lowercase()).unwrap_or_default()
+    match file_name(path).rsplit_once('.') {
+        Some((_, extension)) => extension.to_lowercase(),
+        None => String::new(),
+    }
 }
 
+/// What comes before the last dot.
+pub fn without_extension(name: &str) -> &str {
+    match name.rsplit_once('.') {
+        Some((stem, _)) => stem,
+        None => name,
+    }
+}
+
+/// `name` without its extension, which may be a double one such as `.tar.gz`.
 pub fn stem(name: &str) -> &str {
-    let mut doubles = ARCHIVES.iter().copied().chain([".rs.txt", ".rs.rs"]);
-    let stem =
-        doubles.find_map(|suffix| without(name, suffix)).or(name.rsplit_once('.').map(|(stem, _)| stem));
-    stem.filter(|stem| !stem.is_empty()).unwrap_or(name)
+    let mut suffixes = ARCHIVES.iter().chain(DOUBLED);
+    let stem = suffixes.find_map(|suffix| without_suffix(name, suffix));
+    let stem = stem.unwrap_or(without_extension(name));
+    if stem.is_empty() { name } else { stem }
 }
 
 /// The stem that a file had before it became `LIB.RS`, `lib (1).rs`, `lib-1.rs` or `lib.rs.txt`.
 pub fn first_stem(path: &str) -> String {
-    let stem = stem(split(path).1);
-    let unnumbered = stem.trim_end_matches(')').trim_end_matches(|c: char| c.is_ascii_digit());
-    unnumbered.strip_suffix(['(', '-']).unwrap_or(stem).trim_end().to_lowercase()
+    let stem = stem(file_name(path));
+    let before_number = stem.trim_end_matches(')').trim_end_matches(|c: char| c.is_ascii_digit());
+    // Without a bracket or a hyphen before it, as in `tp1`, the number is part of the name.
+    let first = before_number.strip_suffix(['(', '-']).unwrap_or(stem);
+    first.trim_end().to_lowercase()
 }
 
 pub fn is_archive(name: &str) -> bool {
-    ARCHIVES.iter().any(|suffix| without(name, suffix).is_some())
+    ARCHIVES.iter().any(|suffix| without_suffix(name, suffix).is_some())
 }
 
 pub fn is_document(name: &str) -> bool {
     DOCUMENTS.contains(&extension(name).as_str())
 }
 
+/// The language of a source file that is not Rust.
 pub fn language(name: &str) -> Option<&'static str> {
-    let extension = extension(name);
-    LANGUAGES.iter().find(|(known, _)| *known == extension).map(|(_, language)| *language)
+    match extension(name).as_str() {
+        "ml" | "mli" => Some("OCaml"),
+        "hs" => Some("Haskell"),
+        "py" => Some("Python"),
+        "java" => Some("Java"),
+        "c" => Some("C"),
+        _ => None,
+    }
 }
 
 pub fn is_rust(name: &str) -> bool {
-    without(without(name, ".txt").unwrap_or(name), ".rs").is_some()
+    without_suffix(name, ".rs").is_some() || without_suffix(name, ".rs.txt").is_some()
 }
 
 /// Whether `name` is the usual one for the root of a crate.
@@ -78,12 +105,24 @@ pub fn is_annex(folder: &str) -> bool {
 
 /// Whether a tool left `name` in the folder `parent`. Such a thing is neither read nor counted.
 pub fn is_litter(parent: &str, name: &str) -> bool {
-    match name {
-        "__MACOSX" | "Thumbs.db" | "desktop.ini" | "node_modules" | "_build" => true,
-        // Under `src`, it is a module.
-        "target" => !parent.split('/').any(|folder| folder == "src"),
-        // A platform writes a missing first name as a dot.
-        _ if name.starts_with('.') => name.starts_with("._") || platform::label(name).is_none(),
-        _ => name.ends_with(['~', '#']) || matches!(extension(name).as_str(), "bak" | "bk" | "orig" | "swp"),
+    if matches!(name, "__MACOSX" | "Thumbs.db" | "desktop.ini" | "node_modules" | "_build") {
+        return true;
     }
+    if name == "target" {
+        let is_module = parent.split('/').any(|folder| folder == "src");
+        return !is_module;
+    }
+    // macOS adds `._name` beside each file, even beside one that a platform has named.
+    if name.starts_with("._") {
+        return true;
+    }
+    // A hidden file is litter, but a platform writes a missing first name as a dot.
+    if name.starts_with('.') {
+        return platform::label(name).is_none();
+    }
+    is_backup(name)
+}
+
+fn is_backup(name: &str) -> bool {
+    name.ends_with(['~', '#']) || matches!(extension(name).as_str(), "bak" | "bk" | "orig" | "swp")
 }

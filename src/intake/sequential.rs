@@ -2,118 +2,168 @@
 
 use std::io::{self, Read};
 
-use sevenz_rust2::{ArchiveReader, Error, Password};
+use sevenz_rust2::{ArchiveEntry, ArchiveReader, Password};
 
-use super::limits::{self, Spending};
-use super::listing::{Listing, steps};
-use super::tree::{Entry, File, Format, Node};
-use super::zipped::{Input, Named, read_up_to};
-use super::{Unread, names};
-use crate::report::intake::{Flaw, Limit};
+use super::format::{ArchiveFormat, HEAD_BYTES};
+use super::limits::{self, DECODER_KIB, Spending, read_up_to};
+use super::listing::Listing;
+use super::names;
+use super::tree::{EntryKind, File};
+use super::unread::{OwnedArchive, Unread};
+use super::zipped::Input;
+use crate::report::intake::Limit;
 
-/// What a decoder may use. The strongest usual setting takes a little over 64 MiB.
-pub const DECODER_KIB: u32 = 260 << 10;
+/// The size of a header in a tar archive.
+const TAR_BLOCK: usize = 512;
 
-/// A tar archive, or else one compressed file.
-pub fn stream(input: &mut dyn Read, named: &Named, spending: &mut Spending) -> Result<Listing, Unread> {
-    let allowed = spending.left(Limit::TarBytes) + 1;
-    let (mut input, mut listing) = (input.take(allowed), Listing::default());
-    let listed = read_up_to(&mut input, 512).map_err(|cause| named.io(cause)).and_then(|head| {
-        let (name, mut whole) = (names::split(&named.file).1, head.as_slice().chain(&mut input));
-        // An empty tar is all zeros, and the oldest kind has no mark.
-        if Format::of(&head) == Some(Format::Tar)
-            || head.len() == 512 && head.contains(&0) && Format::of(&head).is_none()
-        {
-            tar(&mut whole, &mut listing, named, spending)?;
+/// The bits of a Unix mode that give the kind of a file, and their value for a symbolic link.
+const UNIX_KIND: u32 = 0o170000;
+const UNIX_LINK: u32 = 0o120000;
+
+/// Reads one archive into a listing.
+pub struct Unpacker<'a> {
+    archive: &'a OwnedArchive,
+    spending: &'a mut Spending,
+    listing: Listing,
+}
+
+impl<'a> Unpacker<'a> {
+    pub fn new(archive: &'a OwnedArchive, spending: &'a mut Spending) -> Unpacker<'a> {
+        Unpacker { archive, spending, listing: Listing::default() }
+    }
+
+    /// Reads a tar archive, or else one compressed file.
+    pub fn stream(mut self, input: impl Read) -> Result<Listing, Unread> {
+        let allowed = self.spending.left(Limit::TarBytes) + 1;
+        let mut input = input.take(allowed);
+        let outcome = self.read_stream(&mut input);
+        // A stream that was cut at the limit looks damaged, so the limit is checked first.
+        let bytes_read = allowed - input.limit();
+        self.spending.spend(Limit::TarBytes, bytes_read)?;
+        outcome?;
+        Ok(self.listing)
+    }
+
+    fn read_stream(&mut self, input: &mut dyn Read) -> Result<(), Unread> {
+        let archive = self.archive;
+        let head = read_up_to(&mut *input, TAR_BLOCK as u64).map_err(|cause| archive.io_error(cause))?;
+        let mut whole = head.as_slice().chain(input);
+        if is_tar(&head) {
+            self.read_tar(&mut whole)?;
         } else {
-            let inner = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
-            keep(&mut listing, inner, Some(&mut whole), named, spending)?;
+            // `lib.rs.gz` holds `lib.rs`.
+            let name = names::file_name(&archive.file);
+            self.add_file(names::without_extension(name), &mut whole)?;
         }
         // A checksum is at the very end.
-        io::copy(&mut whole, &mut io::sink()).map_err(|cause| named.io(cause))
-    });
-    spending.spend(Limit::TarBytes, allowed - input.limit())?;
-    listed.map(|_| listing)
-}
-
-fn tar(
-    input: &mut dyn Read,
-    listing: &mut Listing,
-    named: &Named,
-    spending: &mut Spending,
-) -> Result<(), Unread> {
-    for entry in tar::Archive::new(input).entries().map_err(|cause| named.io(cause))? {
-        let mut entry = entry.map_err(|cause| named.io(cause))?;
-        let kind = entry.header().entry_type();
-        limits::check(Limit::TarBytes, entry.size())?;
-        limits::check(Limit::PathBytes, entry.path_bytes().len() as u64)?;
-        let path = names::decode(&entry.path_bytes());
-        if kind.is_dir() {
-            listing.folder(&steps(&path));
-        } else if !kind.is_pax_global_extensions() {
-            keep(listing, &path, kind.is_file().then_some(&mut entry), named, spending)?;
-        }
+        skip_to_end(&mut whole).map_err(|cause| archive.io_error(cause))
     }
-    Ok(())
-}
 
-pub fn seven_zip(input: Box<dyn Input>, named: &Named, spending: &mut Spending) -> Result<Listing, Unread> {
-    const AES: &str = "AES256_SHA256";
-    const FILE_KIND: u32 = 0o170000 << 16;
-    const LINK: u32 = 0o120000 << 16;
-    let flaw = |cause: Error| match cause {
-        Error::PasswordRequired | Error::MaybeBadPassword(_) => named.flaw(Flaw::Encrypted),
-        Error::UnsupportedCompressionMethod(method) if method == AES => named.flaw(Flaw::Encrypted),
-        Error::UnsupportedCompressionMethod(_) | Error::Unsupported(_) | Error::MaxMemLimited { .. } => {
-            named.flaw(Flaw::Unsupported)
+    fn read_tar(&mut self, input: &mut dyn Read) -> Result<(), Unread> {
+        let mut tar = tar::Archive::new(input);
+        let entries = tar.entries().map_err(|cause| self.archive.io_error(cause))?;
+        for entry in entries {
+            let mut entry = entry.map_err(|cause| self.archive.io_error(cause))?;
+            limits::check(Limit::TarBytes, entry.size())?;
+            limits::check(Limit::PathBytes, entry.path_bytes().len() as u64)?;
+            let path = names::decode(&entry.path_bytes());
+            let kind = entry.header().entry_type();
+            if kind.is_dir() {
+                self.listing.add_folder(&path);
+            } else if kind.is_file() {
+                self.add_file(&path, &mut entry)?;
+            } else if !kind.is_pax_global_extensions() {
+                self.add_special(&path)?;
+            }
         }
-        _ => named.flaw(Flaw::Damaged),
-    };
-    let mut archive =
-        ArchiveReader::new_with_memory_limit(input, Password::empty(), DECODER_KIB as usize).map_err(flaw)?;
-    archive.set_thread_count(1);
-    // No more is unpacked than each entry declares.
-    archive.archive().files.iter().try_for_each(|entry| spending.spend(Limit::TarBytes, entry.size))?;
-    let (mut listing, mut stop) = (Listing::default(), Ok(()));
-    let read = archive.for_each_entries(|entry, bytes| {
+        Ok(())
+    }
+
+    pub fn seven_zip(mut self, input: Box<dyn Input>) -> Result<Listing, Unread> {
+        let reader = ArchiveReader::new_with_memory_limit(input, Password::empty(), DECODER_KIB as usize);
+        let mut reader = reader.map_err(|cause| self.archive.seven_zip_error(cause))?;
+        reader.set_thread_count(1);
+        // No more is unpacked than each entry declares.
+        for entry in &reader.archive().files {
+            self.spending.spend(Limit::TarBytes, entry.size)?;
+        }
+        // The library's loop cannot give back an error of ours. It goes on for as long as it is told `true`.
+        let mut added = Ok(());
+        let outcome = reader.for_each_entries(|entry, bytes| {
+            if added.is_ok() {
+                added = self.add_seven_zip_entry(entry, bytes);
+            }
+            if added.is_ok() {
+                // The next entry starts where this one ends.
+                skip_to_end(bytes)?;
+            }
+            Ok(added.is_ok())
+        });
+        added?;
+        outcome.map_err(|cause| self.archive.seven_zip_error(cause))?;
+        Ok(self.listing)
+    }
+
+    fn add_seven_zip_entry(&mut self, entry: &ArchiveEntry, bytes: &mut dyn Read) -> Result<(), Unread> {
         let path = names::decode(entry.name.as_bytes());
         if entry.is_directory {
-            listing.folder(&steps(&path));
-        } else if stop.is_ok() {
-            let is_file = entry.windows_attributes & FILE_KIND != LINK;
-            stop = keep(&mut listing, &path, is_file.then_some(&mut *bytes), named, spending);
+            self.listing.add_folder(&path);
+            return Ok(());
         }
-        // The next entry starts where this one ends.
-        Ok(stop.is_ok() && io::copy(bytes, &mut io::sink()).map(|_| true)?)
-    });
-    stop?;
-    read.map(|()| listing).map_err(flaw)
+        // 7-Zip keeps the Unix mode in the upper half of the Windows attributes.
+        let unix_mode = entry.windows_attributes >> 16;
+        if (unix_mode & UNIX_KIND) == UNIX_LINK {
+            self.add_special(&path)
+        } else {
+            self.add_file(&path, bytes)
+        }
+    }
+
+    /// Adds a link or a device, unless it is litter.
+    fn add_special(&mut self, path: &str) -> Result<(), Unread> {
+        limits::check(Limit::PathBytes, path.len() as u64)?;
+        if let Some(slot) = self.listing.slot(path) {
+            slot.fill(EntryKind::Special);
+        }
+        Ok(())
+    }
+
+    /// Adds a file, unless it is litter.
+    fn add_file(&mut self, path: &str, input: &mut dyn Read) -> Result<(), Unread> {
+        limits::check(Limit::PathBytes, path.len() as u64)?;
+        let Some(slot) = self.listing.slot(path) else { return Ok(()) };
+        let bytes = read_unless_too_large(input).map_err(|cause| self.archive.io_error(cause))?;
+        let file = match bytes {
+            Some(bytes) => {
+                self.spending.spend(Limit::ArchiveBytes, bytes.len() as u64)?;
+                File::Loaded(bytes.into())
+            }
+            None => File::Skipped,
+        };
+        slot.fill(EntryKind::File(file));
+        Ok(())
+    }
 }
 
-/// Adds the file at `path`, unless it is litter. It has no `bytes` if it is a link or a device.
-fn keep(
-    listing: &mut Listing,
-    path: &str,
-    bytes: Option<&mut dyn Read>,
-    named: &Named,
-    spending: &mut Spending,
-) -> Result<(), Unread> {
-    limits::check(Limit::PathBytes, path.len() as u64)?;
-    let Some((folder, name)) = listing.place(path) else { return Ok(()) };
-    let Some(input) = bytes else {
-        folder.files.push(Entry { name, node: Node::Special });
-        return Ok(());
-    };
-    let mut bytes = read_up_to(&mut *input, Format::HEAD).map_err(|cause| named.io(cause))?;
-    let most =
-        limits::most(if Format::of(&bytes).is_some() { Limit::ArchiveBytes } else { Limit::FileBytes });
-    input.take(most + 1 - bytes.len() as u64).read_to_end(&mut bytes).map_err(|cause| named.io(cause))?;
-    let file = if bytes.len() as u64 > most {
-        File::Skipped
-    } else {
-        spending.spend(Limit::ArchiveBytes, bytes.len() as u64)?;
-        File::Loaded(bytes.into())
-    };
-    folder.files.push(Entry { name, node: Node::File(file) });
+fn is_tar(head: &[u8]) -> bool {
+    match ArchiveFormat::of(head) {
+        Some(format) => format == ArchiveFormat::Tar,
+        // An empty tar is all zeros, and the oldest kind has no mark.
+        None => head.len() == TAR_BLOCK && head.contains(&0),
+    }
+}
+
+/// An archive may be larger than a source file.
+fn read_unless_too_large(input: &mut dyn Read) -> io::Result<Option<Vec<u8>>> {
+    let head = read_up_to(&mut *input, HEAD_BYTES)?;
+    let is_archive = ArchiveFormat::of(&head).is_some();
+    let limit = if is_archive { Limit::ArchiveBytes } else { Limit::FileBytes };
+    let most = limits::most(limit);
+    let bytes = read_up_to(head.as_slice().chain(input), most + 1)?;
+    if bytes.len() as u64 > most { Ok(None) } else { Ok(Some(bytes)) }
+}
+
+fn skip_to_end(input: &mut dyn Read) -> io::Result<()> {
+    io::copy(input, &mut io::sink())?;
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Keeps a class from being graded with another sheet than its own.
 
-use super::Submission;
+use super::submission::Submission;
 use crate::course::Course;
 use crate::course::likeness;
 use crate::error::{Error, Result};
@@ -10,25 +10,64 @@ use crate::rust::api::Api;
 /// How many submissions, spread over the class, are looked at.
 const SAMPLE: usize = 15;
 
+/// A sheet, and how many submissions are written for it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct SheetVotes {
+    votes: usize,
+    sheet: String,
+}
+
 /// Fails if most of the submissions that name a sheet name one other sheet.
 pub fn require_sheet(submissions: &[Submission], course: &Course, sheet: &str) -> Result<()> {
-    let Some(own) = submissions.first().map(|first| &first.context.api) else { return Ok(()) };
-    let sample = submissions.iter().step_by(submissions.len().div_ceil(SAMPLE));
-    let uses = |source: &Source, api: &Api| likeness::likeness(&source.texts(), api).uses_sheet;
-    let (fitting, others): (Vec<Source>, Vec<Source>) = sample
-        .filter_map(|submission| submission.read().ok()?.source.ok())
-        .partition(|source| uses(source, own));
-    if others.len() <= fitting.len() {
+    let Some(first) = submissions.first() else { return Ok(()) };
+    let mut fitting = 0;
+    let mut others = Vec::new();
+    for source in sample(submissions) {
+        if is_written_for(&source, &first.settings.api) {
+            fitting += 1;
+        } else {
+            others.push(source);
+        }
+    }
+    if others.len() <= fitting {
         return Ok(());
     }
-    let votes = course.sheets()?.into_iter().filter_map(|name| {
-        let api = Api::read(&course.material(&name).ok()?).ok()?;
-        Some((others.iter().filter(|source| uses(source, &api)).count(), name))
-    });
-    match votes.max().filter(|(votes, _)| *votes > fitting.len() && 2 * votes >= others.len()) {
-        Some((_, other)) => Err(Error::new(format!(
+    let Some(SheetVotes { votes, sheet: other }) = likeliest_sheet(&others, course)? else { return Ok(()) };
+    let has_half_of_the_others = 2 * votes >= others.len();
+    if votes > fitting && has_half_of_the_others {
+        return Err(Error::new(format!(
             "these files are written for the sheet `{other}`, not `{sheet}`, so nothing was graded; try `tme grade {other}`"
-        ))),
-        None => Ok(()),
+        )));
     }
+    Ok(())
+}
+
+/// The sources of a few submissions. One that cannot be read is reported when it is graded.
+fn sample(submissions: &[Submission]) -> Vec<Source> {
+    let step = submissions.len().div_ceil(SAMPLE);
+    let mut sources = Vec::new();
+    for submission in submissions.iter().step_by(step) {
+        if let Ok(reading) = submission.read()
+            && let Ok(source) = reading.source
+        {
+            sources.push(source);
+        }
+    }
+    sources
+}
+
+/// The sheet for which most of `sources` are written. A sheet that does not load has no votes.
+fn likeliest_sheet(sources: &[Source], course: &Course) -> Result<Option<SheetVotes>> {
+    let mut sheets = Vec::new();
+    for sheet in course.sheets()? {
+        let Ok(material) = course.material(&sheet) else { continue };
+        let Ok(api) = Api::read(&material) else { continue };
+        let votes = sources.iter().filter(|source| is_written_for(source, &api)).count();
+        sheets.push(SheetVotes { votes, sheet });
+    }
+    Ok(sheets.into_iter().max())
+}
+
+fn is_written_for(source: &Source, api: &Api) -> bool {
+    likeness::likeness(&source.texts(), api).uses_sheet
 }

@@ -1,24 +1,29 @@
 //! Files and folders, the same whether they are on disk or in an archive. A file is read on demand.
 
 use std::ffi::OsStr;
-use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::{fs, io};
 
-use super::zipped::{Owner, Zip, fault, read_up_to};
-use super::{Unread, limits, names};
+use walkdir::WalkDir;
+
+use super::format::{ArchiveFormat, HEAD_BYTES};
+use super::limits::{self, read_up_to};
+use super::names;
+use super::platform::{self, PlatformLabel};
+use super::unread::{Owner, Unread};
+use super::zipped::Zip;
 use crate::error::{Error, Result};
-use crate::report::intake::Limit;
+use crate::report::intake::{Limit, Platform};
 
 #[derive(Clone)]
-pub struct Entry {
+pub struct FolderEntry {
     pub name: String,
-    pub node: Node,
+    pub kind: EntryKind,
 }
 
 #[derive(Clone)]
-pub enum Node {
+pub enum EntryKind {
     File(File),
     Folder(Folder),
     /// A symbolic link, a FIFO or a device, which is never opened.
@@ -28,139 +33,155 @@ pub enum Node {
 #[derive(Clone)]
 pub enum File {
     Disk(PathBuf, Owner),
+    /// A zip, and the index of the file in it.
     Zipped(Arc<Zip>, usize),
     Loaded(Arc<[u8]>),
-    /// It was too large to be kept from a tar archive.
+    /// It was too large to be kept from a tar or a 7z archive.
     Skipped,
 }
 
 #[derive(Clone)]
 pub enum Folder {
     Disk(PathBuf),
-    Archived(Arc<[Entry]>),
+    Archived(Arc<[FolderEntry]>),
 }
 
-impl Entry {
+impl FolderEntry {
     /// A path on the command line, which leads to `real`.
-    pub fn given(path: &Path, real: PathBuf) -> Result<Entry> {
-        let name = decode(path.file_name().or(real.file_name()).unwrap_or(OsStr::new("submission")));
-        let node = match fs::metadata(&real).map_err(Error::io("read", path))? {
-            kind if kind.is_dir() => Node::Folder(Folder::Disk(real)),
-            kind if kind.is_file() => Node::File(File::Disk(real, Owner::Instructor)),
-            _ => Node::Special,
+    pub fn given(path: &Path, real: PathBuf) -> Result<FolderEntry> {
+        // A path such as `.` has no name of its own.
+        let name = path.file_name().or(real.file_name());
+        let name = decode(name.unwrap_or(OsStr::new("submission")));
+        let metadata = fs::metadata(&real).map_err(Error::io("read", path))?;
+        let kind = if metadata.is_dir() {
+            EntryKind::Folder(Folder::Disk(real))
+        } else if metadata.is_file() {
+            EntryKind::File(File::Disk(real, Owner::Instructor))
+        } else {
+            EntryKind::Special
         };
-        Ok(Entry { name, node })
+        Ok(FolderEntry { name, kind })
+    }
+
+    fn found(entry: walkdir::DirEntry) -> FolderEntry {
+        let name = decode(entry.file_name());
+        // The type of a link is "link", whatever it leads to.
+        let kind = if entry.file_type().is_dir() {
+            EntryKind::Folder(Folder::Disk(entry.into_path()))
+        } else if entry.file_type().is_file() {
+            EntryKind::File(File::Disk(entry.into_path(), Owner::Student))
+        } else {
+            EntryKind::Special
+        };
+        FolderEntry { name, kind }
     }
 
     pub fn is_folder(&self) -> bool {
-        matches!(self.node, Node::Folder(_))
+        matches!(self.kind, EntryKind::Folder(_))
     }
 
-    /// By its first bytes. A file that only has the name of one is a damaged one.
+    /// Its first bytes tell. A file that has only the name of an archive is a damaged archive.
     pub fn is_archive(&self) -> bool {
-        let Node::File(file) = &self.node else { return false };
-        names::is_archive(&self.name) || !names::is_document(&self.name) && file.format().is_some()
+        let EntryKind::File(file) = &self.kind else { return false };
+        if names::is_archive(&self.name) {
+            return true;
+        }
+        !names::is_document(&self.name) && file.format().is_some()
     }
 
     /// Whether two such entries side by side suggest two students.
     pub fn may_be_work(&self) -> bool {
         let name = self.name.to_lowercase();
         if self.is_folder() {
-            !names::is_annex(&name) && !matches!(name.as_str(), "doc" | "docs" | "report" | "rapport")
-        } else {
-            (names::is_rust(&name) && name != "build.rs") || self.is_archive()
+            let is_prose = matches!(name.as_str(), "doc" | "docs" | "report" | "rapport");
+            return !is_prose && !names::is_annex(&name);
         }
+        let is_source = names::is_rust(&name) && name != "build.rs";
+        is_source || self.is_archive()
+    }
+
+    /// What a platform wrote in its name. Only Moodle makes folders.
+    pub fn label(&self) -> Option<PlatformLabel> {
+        let label = platform::label(&self.name)?;
+        if self.is_folder() && label.sender.platform != Platform::Moodle {
+            return None;
+        }
+        Some(label)
     }
 
     /// Its name, after that of its folder if it is on disk.
     pub fn origin(&self) -> String {
-        let (Node::File(File::Disk(path, _)) | Node::Folder(Folder::Disk(path))) = &self.node else {
-            return self.name.clone();
-        };
-        let parent = path.parent().and_then(Path::file_name).unwrap_or_default();
-        format!("{}/{}", decode(parent), self.name)
+        match &self.kind {
+            EntryKind::File(File::Disk(path, _)) | EntryKind::Folder(Folder::Disk(path)) => {
+                let parent = path.parent().and_then(Path::file_name).unwrap_or_default();
+                format!("{}/{}", decode(parent), self.name)
+            }
+            _ => self.name.clone(),
+        }
     }
 }
 
 impl Folder {
     /// What it holds apart from litter and the folder `out`, in a fixed order. `path` is its place in the submission.
-    pub fn entries(&self, path: &str, out: Option<&Path>) -> Result<Vec<Entry>, Unread> {
+    pub fn entries(&self, path: &str, out: Option<&Path>) -> Result<Vec<FolderEntry>, Unread> {
         let folder = match self {
             Folder::Archived(entries) => return Ok(entries.to_vec()),
             Folder::Disk(folder) => folder,
         };
-        let listing = fs::read_dir(folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
-        let mut listing = listing.map_err(fault(folder))?;
-        listing.sort_by_cached_key(fs::DirEntry::file_name);
+        // One level at a time, so that the limits stop a huge tree before it has been walked.
+        let walk = WalkDir::new(folder).min_depth(1).max_depth(1).sort_by_file_name();
         let mut entries = Vec::new();
-        for entry in listing {
-            let (name, inside) = (decode(&entry.file_name()), entry.path());
-            if names::is_litter(path, &name) || Some(inside.as_path()) == out {
-                continue;
+        for found in walk {
+            let found = found.map_err(|error| unlisted(folder, error))?;
+            let is_out = Some(found.path()) == out;
+            let entry = FolderEntry::found(found);
+            if !is_out && !names::is_litter(path, &entry.name) {
+                entries.push(entry);
             }
-            let node = match entry.file_type().map_err(fault(&inside))? {
-                kind if kind.is_dir() => Node::Folder(Folder::Disk(inside)),
-                kind if kind.is_file() => Node::File(File::Disk(inside, Owner::Student)),
-                _ => Node::Special,
-            };
-            entries.push(Entry { name, node });
         }
         Ok(entries)
     }
 
     /// Whether it is a cloned repository or a handout.
     pub fn is_project(&self) -> bool {
-        matches!(self, Folder::Disk(path) if [".git", ".tme"].iter().any(|name| path.join(name).exists()))
+        match self {
+            Folder::Disk(path) => path.join(".git").exists() || path.join(".tme").exists(),
+            Folder::Archived(_) => false,
+        }
     }
 }
 
-/// A kind of archive, or of compression.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Zip,
-    SevenZip,
-    Tar,
-    Gzip,
-    Xz,
-    Bzip2,
-    Unsupported,
-}
-
-impl Format {
-    /// How many bytes tell it.
-    pub const HEAD: u64 = 262;
-
-    pub fn of(head: &[u8]) -> Option<Format> {
-        Some(match head {
-            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Format::Zip,
-            [b'7', b'z', 0xBC, 0xAF, ..] => Format::SevenZip,
-            [0x1F, 0x8B, ..] => Format::Gzip,
-            [0xFD, b'7', b'z', b'X', b'Z', ..] => Format::Xz,
-            [b'B', b'Z', b'h', b'1'..=b'9', ..] => Format::Bzip2,
-            // RAR and Zstandard.
-            [b'R', b'a', b'r', b'!', ..] | [0x28, 0xB5, 0x2F, 0xFD, ..] => Format::Unsupported,
-            _ if head.get(257..262) == Some(b"ustar") && head.contains(&0) => Format::Tar,
-            _ => return None,
-        })
-    }
+/// The message of walkdir holds an absolute path, which no report may. Only the cause beneath it is kept.
+fn unlisted(folder: &Path, error: walkdir::Error) -> Unread {
+    let path = error.path().unwrap_or(folder).to_owned();
+    let cause = error.into_io_error().expect("a walk that follows no link meets no loop");
+    Unread::on_disk(&path, cause)
 }
 
 impl File {
-    /// A file that cannot be read is reported when it is needed.
-    pub fn format(&self) -> Option<Format> {
+    /// It is `None` too for a file that cannot be read, which is reported when it is needed.
+    pub fn format(&self) -> Option<ArchiveFormat> {
         match self {
-            File::Disk(path, _) => Format::of(&read_up_to(fs::File::open(path).ok()?, Format::HEAD).ok()?),
-            File::Zipped(zip, index) => Format::of(&zip.read(*index, Format::HEAD).ok()?),
-            File::Loaded(bytes) => Format::of(bytes),
+            File::Disk(path, _) => ArchiveFormat::of(&read_from_disk(path, HEAD_BYTES).ok()?),
+            File::Zipped(zip, index) => ArchiveFormat::of(&zip.read(*index, HEAD_BYTES).ok()?),
+            File::Loaded(bytes) => ArchiveFormat::of(bytes),
             File::Skipped => None,
         }
     }
-    /// Its bytes, of which no more than `limit` allows are ever read, whatever a header claims.
+
+    pub fn owner(&self) -> Owner {
+        match self {
+            File::Disk(_, owner) => *owner,
+            _ => Owner::Student,
+        }
+    }
+
+    /// Its bytes. Reading stops one byte past `limit`, whatever a header claims.
     pub fn read(&self, limit: Limit) -> Result<Vec<u8>, Unread> {
         let enough = limits::most(limit) + 1;
         let bytes = match self {
             File::Disk(path, _) => {
-                fs::File::open(path).and_then(|file| read_up_to(file, enough)).map_err(fault(path))?
+                read_from_disk(path, enough).map_err(|cause| Unread::on_disk(path, cause))?
             }
             File::Zipped(zip, index) => zip.read(*index, enough)?,
             File::Loaded(bytes) => bytes.to_vec(),
@@ -169,6 +190,10 @@ impl File {
         limits::check(limit, bytes.len() as u64)?;
         Ok(bytes)
     }
+}
+
+fn read_from_disk(path: &Path, most: u64) -> io::Result<Vec<u8>> {
+    read_up_to(fs::File::open(path)?, most)
 }
 
 fn decode(name: &OsStr) -> String {

@@ -1,5 +1,7 @@
 //! The other files that a file asks for, by `mod`, `#[path]` and the `include` macros.
 
+use rustc_literal_escaper::unescape_str;
+
 use super::tokens;
 
 /// Inline modules nested deeper than this add nothing to a path.
@@ -9,59 +11,125 @@ const NESTING: usize = 32;
 pub enum Need {
     /// `mod name;`, as a path without `.rs` or `/mod.rs`.
     Module(String),
+    /// The file of a `#[path]` or an `include!`.
     Code(String),
+    /// The file of an `include_str!` or an `include_bytes!`.
     Data(String),
 }
 
-/// What `text` asks for, given that it lies in the folder `beside` and has its modules in `folder`.
-pub fn needs(text: &str, beside: &str, folder: &str) -> Vec<Need> {
+/// What `text` asks for, given that it lies in `folder` and has its modules in `module_folder`.
+pub fn needs(text: &str, folder: &str, module_folder: &str) -> Vec<Need> {
     let words = tokens::words(text);
-    let (mut needs, mut depth, mut attribute) = (Vec::new(), 0, None);
-    // The inline modules that are open, each with the depth of braces outside it.
-    let mut inline: Vec<(i32, &str)> = Vec::new();
+    let mut scan = NeedScan { folder, module_folder, depth: 0, inline: Vec::new(), path_attribute: None };
+    let mut needs = Vec::new();
     for start in 0..words.len() {
-        let within =
-            || folder.to_owned() + &String::from_iter(inline.iter().flat_map(|(_, name)| [name, "/"]));
-        let file = |literal| resolve(beside, unquote(literal)?);
-        match words[start..] {
-            ["{", ..] => depth += 1,
-            ["}", ..] => {
-                depth -= 1;
-                inline.pop_if(|(outside, _)| *outside == depth);
-            }
-            ["[", "path", "=", literal, ..] => attribute = unquote(literal),
-            ["mod", name, "{", ..] if inline.len() < NESTING => {
-                inline.push((depth, attribute.take().unwrap_or(name.trim_start_matches("r#"))));
-            }
-            ["mod", name, ";", ..] => needs.extend(match attribute.take() {
-                Some(path) if inline.is_empty() => resolve(beside, path).map(Need::Code),
-                Some(path) => resolve(&within(), path).map(Need::Code),
-                None => resolve(&within(), name.trim_start_matches("r#")).map(Need::Module),
-            }),
-            ["include", "!", _, literal, ..] => needs.extend(file(literal).map(Need::Code)),
-            ["include_str" | "include_bytes", "!", _, literal, ..] => {
-                needs.extend(file(literal).map(Need::Data))
-            }
-            _ => {}
+        if let Some(need) = scan.step(&words[start..]) {
+            needs.push(need);
         }
     }
     needs
 }
 
-/// What a string literal holds, escapes aside.
-fn unquote(literal: &str) -> Option<&str> {
-    literal.trim_start_matches('r').trim_matches('#').strip_prefix('"')?.strip_suffix('"')
+/// What is known at one place in a file.
+struct NeedScan<'a> {
+    folder: &'a str,
+    module_folder: &'a str,
+    /// How many braces are open.
+    depth: i32,
+    inline: Vec<InlineModule>,
+    /// The value of a `#[path]` that still waits for its `mod`.
+    path_attribute: Option<String>,
+}
+
+/// A `mod name { … }` that is still open.
+struct InlineModule {
+    /// The folder that it adds to the paths of the modules inside it.
+    folder: String,
+    depth_outside: i32,
+}
+
+impl NeedScan<'_> {
+    /// Takes in the first of `words`, and gives the need that starts there.
+    fn step(&mut self, words: &[&str]) -> Option<Need> {
+        match words {
+            ["{", ..] => self.depth += 1,
+            ["}", ..] => {
+                self.depth -= 1;
+                self.inline.pop_if(|module| module.depth_outside == self.depth);
+            }
+            ["[", "path", "=", literal, ..] => self.path_attribute = string_value(literal),
+            ["mod", name, "{", ..] if self.inline.len() < NESTING => {
+                let folder = self.path_attribute.take().unwrap_or(file_stem(name).to_owned());
+                self.inline.push(InlineModule { folder, depth_outside: self.depth });
+            }
+            ["mod", name, ";", ..] => return self.module(name),
+            ["include", "!", _bracket, literal, ..] => return self.included(literal).map(Need::Code),
+            ["include_str" | "include_bytes", "!", _bracket, literal, ..] => {
+                return self.included(literal).map(Need::Data);
+            }
+            _ => {}
+        }
+        None
+    }
+
+    fn module(&mut self, name: &str) -> Option<Need> {
+        let mut within = self.module_folder.to_owned();
+        for module in &self.inline {
+            within.push_str(&module.folder);
+            within.push('/');
+        }
+        match self.path_attribute.take() {
+            // Outside any inline module, rustc reads a `#[path]` from the folder of the file itself.
+            Some(path) if self.inline.is_empty() => resolve(self.folder, &path).map(Need::Code),
+            Some(path) => resolve(&within, &path).map(Need::Code),
+            None => resolve(&within, file_stem(name)).map(Need::Module),
+        }
+    }
+
+    fn included(&self, literal: &str) -> Option<String> {
+        resolve(self.folder, &string_value(literal)?)
+    }
+}
+
+/// `mod r#type;` is in `type.rs`.
+fn file_stem(module: &str) -> &str {
+    module.trim_start_matches("r#")
+}
+
+/// What a string literal stands for. It is `None` for any other token, and for a literal that rustc refuses.
+fn string_value(literal: &str) -> Option<String> {
+    if let Some(raw) = literal.strip_prefix('r') {
+        let inside = between_quotes(raw.trim_matches('#'))?;
+        return Some(inside.to_owned());
+    }
+    let mut value = String::new();
+    let mut is_refused = false;
+    unescape_str(between_quotes(literal)?, |_, character| match character {
+        Ok(character) => value.push(character),
+        Err(error) => is_refused |= error.is_fatal(),
+    });
+    if is_refused { None } else { Some(value) }
+}
+
+fn between_quotes(text: &str) -> Option<&str> {
+    text.strip_prefix('"')?.strip_suffix('"')
 }
 
 /// Where `path` leads from `folder`, unless that is outside the submission.
 fn resolve(folder: &str, path: &str) -> Option<String> {
+    if path.starts_with('/') {
+        return None;
+    }
     let mut steps = Vec::new();
     for step in folder.split('/').chain(path.split('/')) {
         match step {
             "" | "." => {}
-            ".." => _ = steps.pop()?,
+            ".." if steps.is_empty() => return None,
+            ".." => {
+                steps.pop();
+            }
             _ => steps.push(step),
         }
     }
-    (!path.starts_with('/')).then(|| steps.join("/"))
+    Some(steps.join("/"))
 }

@@ -5,7 +5,13 @@ use crate::adjustments::{NO_ZERO, RIGHT, answer, sheet};
 
 fn rows_of(world: &World, path: &str) -> Vec<String> {
     sheet(world, "twice");
-    items(&world.tme(&["grade", "twice", path, "--format=json"]).json()["submissions"]).map(row).collect()
+    let results = world.tme(&["grade", "twice", path, "--format=json"]).json();
+    items(&results["submissions"]).map(row).collect()
+}
+
+fn cut_short(mut archive: Vec<u8>) -> Vec<u8> {
+    archive.truncate(archive.len() - 30);
+    archive
 }
 
 /// The files of `packed/` were made by the usual tools. Each holds a right answer, or the bomb that it names.
@@ -15,27 +21,41 @@ fn an_archive_is_known_by_its_content() {
     world.copy(repository("tests/e2e/intake/packed").as_ref(), "class");
     let packed = |name: &str| std::fs::read(world.path(&format!("class/{name}"))).unwrap();
     let right = [file("lib.rs", answer("twice", RIGHT))];
-    let (cut_xz, cut_7z) = (packed("xz.tar.xz"), packed("seven.7z"));
     let renamed = [
         file("no-extension", tar_gz(&right)),
         file("xz-as-zip.zip", packed("xz.tar.xz")),
         file("zip-as-rar.rar", zip(&right)),
         file("zip-as-rs/lib.rs", zip(&right)),
-        file("cut-xz.tar.xz", &cut_xz[..cut_xz.len() - 30]),
-        file("cut-seven.7z", &cut_7z[..cut_7z.len() - 30]),
+        file("cut-xz.tar.xz", cut_short(packed("xz.tar.xz"))),
+        file("cut-seven.7z", cut_short(packed("seven.7z"))),
     ];
     write_all(&world, "class", &renamed);
-    let rows = Vec::from_iter(rows_of(&world, "class").iter().map(|row| row.replace(" +guessed-root", "")));
-    let expected = "bomb-seven: refused over-limit file-bytes, bomb-xz: refused over-limit file-bytes, bz: 20, \
-        cut-seven: refused unreadable-archive damaged, cut-xz: refused unreadable-archive damaged, deflate64: 20, \
-        locked: refused unreadable-archive encrypted, no-extension: 20, one-file.rs: 20, seven: 20, xz: 20, xz-as-zip: 20, \
-        zip-as-rar: 20, zip-as-rs: 20";
-    assert_eq!(rows.join(", "), expected);
+    let rows: Vec<String> =
+        rows_of(&world, "class").iter().map(|row| row.replace(" +guessed-root", "")).collect();
+    let expected = [
+        "bomb-seven: refused over-limit file-bytes",
+        "bomb-xz: refused over-limit file-bytes",
+        "bz: 20",
+        "cut-seven: refused unreadable-archive damaged",
+        "cut-xz: refused unreadable-archive damaged",
+        "deflate64: 20",
+        "locked: refused unreadable-archive encrypted",
+        "no-extension: 20",
+        "one-file.rs: 20",
+        "seven: 20",
+        "xz: 20",
+        "xz-as-zip: 20",
+        "zip-as-rar: 20",
+        "zip-as-rs: 20",
+    ];
+    assert_eq!(rows, expected);
 }
 
 #[test]
 fn the_last_attempt_counts() {
-    let (world, right, wrong) = (World::new(), answer("twice", RIGHT), answer("twice", NO_ZERO));
+    let world = World::new();
+    let right = answer("twice", RIGHT);
+    let wrong = answer("twice", NO_ZERO);
     let blackboard = [
         file("Lab_1_two_tries_attempt_2026-01-09-23-00-00_lib.rs", &wrong),
         file("Lab_1_two_tries_attempt_2026-01-10-08-00-00_answer.rs", &right),
@@ -65,7 +85,8 @@ fn the_last_attempt_counts() {
 
 #[test]
 fn gradescope_and_canvas_name_their_students() {
-    let (world, right) = (World::new(), answer("twice", RIGHT));
+    let world = World::new();
+    let right = answer("twice", RIGHT);
     let metadata = "---\nsubmission_7:\n  :submitters:\n  - :name: Pair É\n    :sid: '21'\n  - :name: Pair B\n    :sid:\n  :score: 0.0\n";
     let export =
         [file("export/submission_metadata.yml", metadata), file("export/submission_7/lib.rs", &right)];

@@ -37,8 +37,10 @@ fn a_project_is_one_submission() {
 #[test]
 fn a_class_has_a_row_for_each_student_and_none_for_its_results() {
     let world = World::new();
-    let moodle =
-        ["first_1", "second_2"].map(|name| file(&format!("{name}_assignsubmission_file/lib.rs"), SOLUTION));
+    let moodle = [
+        file("first_1_assignsubmission_file/lib.rs", SOLUTION),
+        file("second_2_assignsubmission_file/lib.rs", SOLUTION),
+    ];
     let class = [
         file("README.md", ""),
         file("document.pdf", PDF),
@@ -58,10 +60,11 @@ fn a_class_has_a_row_for_each_student_and_none_for_its_results() {
         "second_2: 20",
         "zipped: 20 +guessed-root",
     ];
+    // The second time, the class holds the results of the first.
     for _ in 0..2 {
         assert_eq!(rows(&world, &["wrapper", "--out=wrapper/class/marks"]), expected);
     }
-    assert_eq!(rows(&world, &["wrapper/class/zipped.zip"]), expected[6..]);
+    assert_eq!(rows(&world, &["wrapper/class/zipped.zip"]), ["zipped: 20 +guessed-root"]);
 }
 
 #[test]
@@ -96,4 +99,22 @@ fn an_outside_crate_costs_only_the_code_that_needs_it() {
         rows(&world, &["class"]),
         ["in-tests: 20", "in-unused: partly-built partly-built +outside-crates"]
     );
+}
+
+#[test]
+fn a_path_in_the_code_is_read_as_rustc_reads_it() {
+    let world = World::new();
+    let lines = r##"
+        #[path = "caf\u{e9}.rs"] mod escaped;
+        #[path = r#"raw.rs"#] mod raw;
+        mod inline { mod r#type; }
+        include!("long\
+                  name.rs");
+        const _: &str = include_str!("../data\x2Etxt");
+    "##;
+    world.write("lab/src/lib.rs", format!("{SOLUTION}{lines}"));
+    for path in ["src/café.rs", "src/raw.rs", "src/inline/type.rs", "src/longname.rs", "data.txt"] {
+        world.write(&format!("lab/{path}"), "");
+    }
+    assert_eq!(rows(&world, &["lab"]), ["lab: 20"]);
 }

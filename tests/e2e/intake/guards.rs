@@ -2,29 +2,46 @@
 
 use super::*;
 
+/// `count` files, each named by `pattern` with its number in place of `N`.
+fn many(count: u32, pattern: &str, bytes: &[u8]) -> Vec<Entry> {
+    (0..count).map(|number| file(&pattern.replace('N', &number.to_string()), bytes)).collect()
+}
+
+/// A right answer inside `depth` zips.
+fn nested_zips(depth: usize) -> Vec<u8> {
+    let mut archive = zip(&[file("lib.rs", SOLUTION)]);
+    for _ in 1..depth {
+        archive = zip(&[file("inner.zip", archive)]);
+    }
+    archive
+}
+
+/// The header of a file of `size` bytes, with nothing after it.
+fn tar_that_claims(size: u64) -> Vec<u8> {
+    let mut header = tar::Header::new_gnu();
+    header.set_path("zeros").unwrap();
+    header.set_size(size);
+    header.set_cksum();
+    header.as_bytes().to_vec()
+}
+
 #[test]
 fn past_a_limit_a_submission_is_refused_and_the_batch_goes_on() {
     let world = World::new();
-    let many = |count, pattern: &str, bytes: &[u8]| {
-        Vec::from_iter((0..count).map(|n: u32| file(&pattern.replace('N', &n.to_string()), bytes)))
-    };
-    let right = [file("lib.rs", SOLUTION)];
-    let bomb = zip(&[file("lib.rs", vec![b' '; 16 << 20])]);
-    let mut header = tar::Header::new_gnu();
-    header.set_path("zeros").unwrap();
-    header.set_size(1 << 40);
-    header.set_cksum();
+    let bomb = zip(&[file("lib.rs", vec![b' '; 16 * MIB])]);
+    let mut stale = many(10_001, "target/N.rs", b"");
+    stale.insert(0, file("lib.rs", SOLUTION));
     let class = [
-        file("archives.zip", (0..3).fold(zip(&right), |inner, _| zip(&[file("inner.zip", inner)]))),
+        file("archives.zip", nested_zips(4)),
         file("deep.zip", zip(&[file(&format!("{}lib.rs", "a/".repeat(5000)), SOLUTION)])),
         file("entries.tar.gz", tar_gz(&many(10_001, "N.png", b""))),
         file("honest-bomb.zip", &bomb),
-        file("lying-bomb.zip", with_header(bomb, 24, &100_u32.to_le_bytes())),
+        file("lying-bomb.zip", with_header(bomb, SIZE_FIELD, &100_u32.to_le_bytes())),
         file("name.zip", zip(&[file(&format!("{}.rs", "a".repeat(300)), SOLUTION)])),
         file("sources.tar.gz", tar_gz(&many(501, "N.rs", b""))),
-        file("stale.tar.gz", tar_gz(&[&right[..], &many(10_001, "target/N.rs", b"")].concat())),
-        file("tar.tar", header.as_bytes()),
-        file("total.zip", zip(&many(5, "N.rs", &vec![b' '; 2 << 20]))),
+        file("stale.tar.gz", tar_gz(&stale)),
+        file("tar.tar", tar_that_claims(1024 * 1024 * MIB as u64)),
+        file("total.zip", zip(&many(5, "N.rs", &vec![b' '; 2 * MIB]))),
     ];
     write_all(&world, "class", &class);
     assert_eq!(
@@ -97,7 +114,7 @@ fn a_damaged_download_is_an_error_and_never_a_zero() {
     world.write("cut.zip", &download[..200]);
     world.tme(&["grade", "expressions", "cut.zip"]).refused(&["`cut.zip` is damaged"]);
 
-    world.write("checksum.zip", with_header(download, 16, &[0; 4]));
+    world.write("checksum.zip", with_header(download, CHECKSUM_FIELD, &[0; 4]));
     let run = world.tme(&["grade", "expressions", "checksum.zip", "--format=json"]);
     assert_eq!(run.code, 2);
     assert_has(&run.err, &["`only_1` has no mark", "`checksum.zip` is damaged"]);

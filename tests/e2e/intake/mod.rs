@@ -14,9 +14,16 @@ use zip::write::SimpleFileOptions;
 
 use crate::world::*;
 
+/// A path, and the bytes of the file there.
 type Entry = (String, Vec<u8>);
 
+const MIB: usize = 1024 * 1024;
 const PDF: &[u8] = b"%PDF-1.7\n\0\xE2\xE3";
+
+/// Where these fields start, in the entry that a zip's directory has for a file.
+const FLAGS_FIELD: usize = 8;
+const CHECKSUM_FIELD: usize = 16;
+const SIZE_FIELD: usize = 24;
 
 pub fn file(path: &str, bytes: impl AsRef<[u8]>) -> Entry {
     (path.to_owned(), bytes.as_ref().to_vec())
@@ -54,7 +61,8 @@ fn patched(mut bytes: Vec<u8>, find: &[u8], replace: &[u8]) -> Vec<u8> {
 
 /// A zip of one file, with a field of its directory entry overwritten.
 fn with_header(mut zip: Vec<u8>, offset: usize, field: &[u8]) -> Vec<u8> {
-    let start = zip.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap() + offset;
+    let entry = zip.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap();
+    let start = entry + offset;
     zip[start..start + field.len()].copy_from_slice(field);
     zip
 }
@@ -80,23 +88,36 @@ fn write_all(world: &World, folder: &str, entries: &[Entry]) {
 }
 
 fn reports(world: &World, arguments: &[&str]) -> Vec<Value> {
-    let json = world.tme(&[&["grade", "expressions", "--format=json"], arguments].concat()).ok();
+    let mut command = vec!["grade", "expressions", "--format=json"];
+    command.extend(arguments);
+    let json = world.tme(&command).ok();
     assert!(!json.contains(world.path("").to_str().unwrap()), "an absolute path in {json}");
-    items(&serde_json::from_str::<Value>(&json).unwrap()["submissions"]).cloned().collect()
+    let results: Value = serde_json::from_str(&json).unwrap();
+    items(&results["submissions"]).cloned().collect()
 }
 
 /// A report in one line: its id, its mark or status, its problem and its notes.
 fn row(report: &Value) -> String {
-    let mut words = vec![match report["status"].as_str().unwrap() {
+    let outcome = match report["status"].as_str().unwrap() {
         "graded" => score(report).to_string(),
         status => status.to_owned(),
-    }];
-    let problem = &report["problem"];
-    words.extend(["kind", "flaw", "limit"].iter().filter_map(|key| problem[key].as_str().map(str::to_owned)));
-    words.extend(items(&report["notes"]).map(|note| format!("+{}", note["kind"].as_str().unwrap())));
+    };
+    let mut words = vec![outcome];
+    for key in ["kind", "flaw", "limit"] {
+        if let Some(word) = report["problem"][key].as_str() {
+            words.push(word.to_owned());
+        }
+    }
+    for note in items(&report["notes"]) {
+        words.push(format!("+{}", note["kind"].as_str().unwrap()));
+    }
     format!("{}: {}", report["id"].as_str().unwrap(), words.join(" "))
 }
 
 fn rows(world: &World, arguments: &[&str]) -> Vec<String> {
-    reports(world, arguments).iter().map(row).collect()
+    rows_in(&reports(world, arguments))
+}
+
+fn rows_in(reports: &[Value]) -> Vec<String> {
+    reports.iter().map(row).collect()
 }

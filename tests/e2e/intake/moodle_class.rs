@@ -74,24 +74,29 @@ fn wrong() -> Vec<Student> {
         ("cut", vec![file("lab.zip", &archive[..200])], "refused unreadable-archive damaged"),
         (
             "password",
-            vec![file("lab.zip", with_header(archive, 8, &[1]))],
+            vec![file("lab.zip", with_header(archive, FLAGS_FIELD, &[1]))],
             "refused unreadable-archive encrypted",
         ),
         ("rar", vec![file("lab.rar", "Rar!\x1A\x07")], "refused unreadable-archive unsupported"),
-        ("huge", lib(vec![b' '; 3 << 20]), "refused over-limit file-bytes"),
+        ("huge", lib(vec![b' '; 3 * MIB]), "refused over-limit file-bytes"),
     ]
 }
 
 #[test]
 fn each_student_gets_the_right_row() {
-    let (mut entries, mut expected) = (Vec::new(), Vec::new());
-    for (number, (name, files, row)) in (100..).zip(right().into_iter().chain(wrong())) {
+    let mut students = right();
+    students.extend(wrong());
+    let mut entries = Vec::new();
+    let mut expected = Vec::new();
+    for (index, (name, files, row)) in students.into_iter().enumerate() {
+        let number = 100 + index;
         let folder = format!("{name}_{number}_assignsubmission_file");
         entries.extend(files.iter().map(|(path, bytes)| file(&format!("{folder}/{path}"), bytes)));
         expected.push(format!("{name}_{number}: {row}"));
     }
     expected.sort();
-    let (world, download) = (World::new(), zip(&entries));
+    let world = World::new();
+    let download = zip(&entries);
     world.write("download.zip", &download);
 
     assert_eq!(rows(&world, &["download.zip"]), expected);

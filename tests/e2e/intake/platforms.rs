@@ -34,7 +34,7 @@ fn every_moodle_layout() {
         file(". no first name_7_assignsubmission_file/lib.rs", SOLUTION),
     ]);
     assert_eq!(
-        Vec::from_iter(reports.iter().map(row)),
+        rows_in(&reports),
         [
             ". no first name_7: 20",
             "Default group: 20",
@@ -63,7 +63,7 @@ fn canvas() {
         file("twice_16_908_lib.rs", variant()),
     ]);
     assert_eq!(
-        Vec::from_iter(reports.iter().map(row)),
+        rows_in(&reports),
         [
             "again_11: 20 +guessed-root +guessed-module",
             "anon_13: 20 +late",
@@ -79,21 +79,24 @@ fn canvas() {
 #[test]
 fn an_accent_gives_one_id_however_it_is_written() {
     let world = World::new();
-    let names = ["dos @@_1", "windows %%_2", "mac e\u{301}e\u{301}_3"];
-    let archive = zip(&names.map(|name| file(&format!("{name}_assignsubmission_file/lib.rs"), SOLUTION)));
-    world.write(
-        "class.zip",
-        patched(patched(archive, b"dos @@", b"dos \x82\x82"), b"ows %%", b"ows \xE9\xE9"),
-    );
+    let archive = zip(&[
+        file("dos @@_1_assignsubmission_file/lib.rs", SOLUTION),
+        file("windows %%_2_assignsubmission_file/lib.rs", SOLUTION),
+        file("mac e\u{301}e\u{301}_3_assignsubmission_file/lib.rs", SOLUTION),
+    ]);
+    // The writer takes only UTF-8, so the other ways to write `é` are patched in.
+    let archive = patched(archive, b"dos @@", b"dos \x82\x82");
+    let archive = patched(archive, b"windows %%", b"windows \xE9\xE9");
+    world.write("class.zip", archive);
     assert_eq!(rows(&world, &["class.zip"]), ["dos éé_1: 20", "mac éé_3: 20", "windows éé_2: 20"]);
 }
 
 #[test]
 fn a_source_saved_another_way_gets_the_same_marks() {
+    // The solution has signs that Windows-1252 lacks.
+    let solution = SOLUTION.replace(|c: char| !c.is_ascii(), "?");
     // It compiles only if the accent and the line end are read as they were typed.
-    let source =
-        format!("{}const _: () = assert!(\"é\n\".len() == 3);", String::from_utf8_lossy(&latin(SOLUTION)));
-    let source = source.replace('\u{FFFD}', "?");
+    let source = format!("{solution}const _: () = assert!(\"é\n\".len() == 3);");
     let world = World::new();
     let saved = [
         file("be/lib.rs", utf16(&source, u16::to_be_bytes)),
