@@ -6,6 +6,8 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 const SHORT: usize = 40;
 /// How many tokens stay on each side of a difference.
 const CONTEXT: usize = 10;
+/// An ellipsis stands for at least so many tokens.
+const SHORTEST_CUT: usize = 3;
 
 /// A stretch of one answer.
 #[derive(Debug, PartialEq)]
@@ -14,32 +16,47 @@ pub struct Piece {
     pub changed: bool,
 }
 
-/// Each answer in pieces, with long common stretches cut. `None` where a diff would not help.
+/// The expected answer and the actual one in pieces, with long common stretches cut. `None` where a diff
+/// would not help.
 pub fn diff(expected: &str, actual: &str) -> Option<[Vec<Piece>; 2]> {
-    let sides = [tokens(expected), tokens(actual)];
-    if expected.len().max(actual.len()) <= SHORT
-        || sides[0].first() != sides[1].first()
-        || expected.ends_with("_)")
-    {
+    let expected_tokens = tokens(expected);
+    let actual_tokens = tokens(actual);
+    let are_short = expected.len() <= SHORT && actual.len() <= SHORT;
+    let differ_from_the_start = expected_tokens.first() != actual_tokens.first();
+    // `Error (BadArg _)` stands for many answers.
+    let is_a_pattern = expected.ends_with("_)");
+    if are_short || differ_from_the_start || is_a_pattern {
         return None;
     }
-    let operations = capture_diff_slices(Algorithm::Myers, &sides[0], &sides[1]);
-    let mut pieces = [Vec::new(), Vec::new()];
+
+    let operations = capture_diff_slices(Algorithm::Myers, &expected_tokens, &actual_tokens);
+    let mut expected_pieces = Vec::new();
+    let mut actual_pieces = Vec::new();
     for (index, operation) in operations.iter().enumerate() {
-        let (tag, old, new) = operation.as_tag_tuple();
-        for ((pieces, side), range) in pieces.iter_mut().zip(&sides).zip([old, new]) {
-            let (tokens, changed) = (&side[range], tag != DiffTag::Equal);
-            let before = if index == 0 { 0 } else { CONTEXT };
-            let after = if index + 1 == operations.len() { 0 } else { CONTEXT };
-            let text = if changed || tokens.len() <= before + after + 2 {
-                tokens.concat()
-            } else {
-                format!("{}…{}", tokens[..before].concat(), tokens[tokens.len() - after..].concat())
-            };
-            pieces.push(Piece { text, changed });
+        let in_expected = &expected_tokens[operation.old_range()];
+        let in_actual = &actual_tokens[operation.new_range()];
+        if operation.tag() == DiffTag::Equal {
+            // No difference comes before the first stretch, or after the last.
+            let head = if index == 0 { 0 } else { CONTEXT };
+            let tail = if index + 1 == operations.len() { 0 } else { CONTEXT };
+            expected_pieces.push(common_piece(in_expected, head, tail));
+            actual_pieces.push(common_piece(in_actual, head, tail));
+        } else {
+            expected_pieces.push(Piece { text: in_expected.concat(), changed: true });
+            actual_pieces.push(Piece { text: in_actual.concat(), changed: true });
         }
     }
-    Some(pieces)
+    Some([expected_pieces, actual_pieces])
+}
+
+/// Keeps the first `head` tokens and the last `tail`, with an ellipsis between them.
+fn common_piece(tokens: &[&str], head: usize, tail: usize) -> Piece {
+    if tokens.len() < head + SHORTEST_CUT + tail {
+        return Piece { text: tokens.concat(), changed: false };
+    }
+    let start = tokens[..head].concat();
+    let end = tokens[tokens.len() - tail..].concat();
+    Piece { text: format!("{start}…{end}"), changed: false }
 }
 
 /// Words, and every other character by itself.
@@ -47,8 +64,12 @@ fn tokens(text: &str) -> Vec<&str> {
     let mut tokens = Vec::new();
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
-        let word = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
-        let (token, after) = rest.split_at(word.max(first.len_utf8()));
+        let length = if first.is_alphanumeric() {
+            rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len())
+        } else {
+            first.len_utf8()
+        };
+        let (token, after) = rest.split_at(length);
         tokens.push(token);
         rest = after;
     }
@@ -61,13 +82,17 @@ mod tests {
 
     #[test]
     fn points_at_the_one_part_that_differs() {
-        let answer = |n| format!("Big ([{0}(\"y\", {n}); {0}])", "(\"x\", 1); ".repeat(20));
+        let common = r#"("x", 1); "#.repeat(20);
+        let answer = |n| format!(r#"Big ([{common}("y", {n}); {common}])"#);
         let [expected, actual] = diff(&answer(2), &answer(3)).unwrap();
-        for (pieces, part) in [(expected, "2"), (actual, "3")] {
-            let changed: Vec<_> =
-                pieces.iter().filter(|piece| piece.changed).map(|piece| &piece.text).collect();
-            assert_eq!(changed, [part]);
-            assert!(pieces.iter().map(|piece| piece.text.len()).sum::<usize>() < 40);
-        }
+        assert_only_change(&expected, "2");
+        assert_only_change(&actual, "3");
+    }
+
+    fn assert_only_change(pieces: &[Piece], part: &str) {
+        let changed: Vec<_> = pieces.iter().filter(|piece| piece.changed).map(|piece| &piece.text).collect();
+        assert_eq!(changed, [part]);
+        let length: usize = pieces.iter().map(|piece| piece.text.len()).sum();
+        assert!(length < SHORT);
     }
 }

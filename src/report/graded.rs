@@ -5,11 +5,17 @@ use super::{Report, wording};
 
 /// One submission's feedback: the diagnosis, what failed, then the marks.
 pub fn feedback(report: &Report) -> String {
-    let total =
-        format!("\n{BOLD}{}{BOLD:#}\n", wording::titled(&printable(&report.id), &wording::mark(report)));
-    notes(report) + &failures(report) + &questions(report) + &decisions(report) + &total
+    let total = wording::titled(&printable(&report.id), &wording::mark(report));
+    let mut out = notes(report);
+    out += &failures(report);
+    out += &questions(report);
+    out += &decisions(report);
+    out += &format!("\n{BOLD}{total}{BOLD:#}\n");
+    out
 }
 
+/// What the instructor decided, a sentence a line.
 pub fn decisions(report: &Report) -> String {
-    wording::decisions(report).iter().map(|sentence| format!("{}\n", printable(sentence))).collect()
+    let sentences = wording::decisions(report);
+    sentences.iter().map(|sentence| printable(sentence) + "\n").collect()
 }

@@ -2,8 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Status;
-
 /// Who sent a submission, as the platform's file names tell.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Sender {
@@ -49,7 +47,7 @@ pub enum Note {
         attempt: String,
         count: usize,
     },
-    /// By the instructor.
+    /// The instructor chose this file as the root.
     ChosenFile {
         file: String,
     },
@@ -61,7 +59,7 @@ pub enum Note {
     NotFollowed {
         files: Vec<String>,
     },
-    /// An archive beside the answer.
+    /// An archive beside the answer could not be opened.
     NotOpened {
         file: String,
         flaw: Flaw,
@@ -133,19 +131,4 @@ pub enum Limit {
     ArchiveDepth,
     ArchiveBytes,
     TarBytes,
-}
-
-impl Cause {
-    pub fn status(&self) -> Status {
-        match self {
-            Cause::NoSource { .. }
-            | Cause::OtherLanguage { .. }
-            | Cause::BlankSource { .. }
-            | Cause::NotText { .. } => Status::Empty,
-            Cause::SeveralCandidates { .. } | Cause::UnreadableArchive { .. } | Cause::OverLimit { .. } => {
-                Status::Refused
-            }
-            Cause::OutsideCrates { .. } => Status::BuildFailed,
-        }
-    }
 }

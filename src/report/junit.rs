@@ -3,92 +3,134 @@
 
 use super::{GroupReport, QuestionReport, Report, Results, Status, text, wording};
 
-enum Body {
-    Passed,
-    /// The element's name, its message, and its text.
-    Not(&'static str, String, String),
+const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
+
+/// The elements that say why a test did not pass.
+const FAILURE: &str = "failure";
+const ERROR: &str = "error";
+const SKIPPED: &str = "skipped";
+
+struct JunitTest<'a> {
+    /// The id of a question, or `build`.
+    class: &'a str,
+    name: &'a str,
+    /// `None` when it passed.
+    not_passed: Option<NotPassed>,
+}
+
+struct NotPassed {
+    element: &'static str,
+    message: String,
+    details: String,
 }
 
 pub fn junit(results: &Results) -> String {
-    let is_class = results.submissions.len() > 1;
-    let suites =
-        String::from_iter(results.submissions.iter().map(|report| suite(&results.sheet, report, is_class)));
-    format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"{}\">\n{suites}</testsuites>\n",
-        escape(&results.sheet)
-    )
+    let mut out = format!("{DECLARATION}\n<testsuites name=\"{}\">\n", escape(&results.sheet));
+    for report in &results.submissions {
+        out += &suite(results, report);
+    }
+    out + "</testsuites>\n"
 }
 
-fn suite(sheet: &str, report: &Report, is_class: bool) -> String {
+fn tests(report: &Report) -> Vec<JunitTest<'_>> {
     let mut tests = Vec::new();
     if report.problem.is_some() {
-        let element = if report.status == Status::GraderError { "error" } else { "failure" };
-        tests.push((
-            "build",
-            "the submission runs",
-            Body::Not(element, wording::status(report.status).into(), text::problem(report)),
-        ));
+        let not_passed = NotPassed {
+            element: if report.status == Status::GraderError { ERROR } else { FAILURE },
+            message: wording::status(report.status).to_owned(),
+            details: text::problem(report),
+        };
+        tests.push(JunitTest { class: "build", name: "the submission runs", not_passed: Some(not_passed) });
     }
     for question in &report.questions {
-        tests.extend(
-            question
-                .groups
-                .iter()
-                .map(|group| (question.id.as_str(), group.name.as_str(), body(report, question, group))),
-        );
+        for group in &question.groups {
+            let not_passed = why_not_passed(report, question, group);
+            tests.push(JunitTest { class: &question.id, name: &group.name, not_passed });
+        }
     }
-    let count = |wanted| {
-        tests.iter().filter(|(.., body)| matches!(body, Body::Not(element, ..) if *element == wanted)).count()
-    };
-    let (id, file) = (escape(&report.id), escape(&report.file));
+    tests
+}
+
+fn why_not_passed(report: &Report, question: &QuestionReport, group: &GroupReport) -> Option<NotPassed> {
+    if group.dropped {
+        return Some(skipped(wording::dropped()));
+    }
+    if group.passes() {
+        return None;
+    }
+    if !group.fails() {
+        return Some(skipped(wording::unchecked()));
+    }
+    if question.leaves_out(group) {
+        return Some(skipped(wording::not_started()));
+    }
+    Some(NotPassed {
+        element: FAILURE,
+        message: wording::group_heading(question, group),
+        details: text::diagnoses(report) + &text::group(group),
+    })
+}
+
+fn skipped(message: String) -> NotPassed {
+    NotPassed { element: SKIPPED, message, details: String::new() }
+}
+
+fn suite(results: &Results, report: &Report) -> String {
+    let tests = tests(report);
     let mut out = format!(
-        "  <testsuite name=\"{id}\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\">\n",
+        "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\">\n",
+        escape(&report.id),
         tests.len(),
-        count("failure"),
-        count("error"),
-        count("skipped")
+        count(&tests, FAILURE),
+        count(&tests, ERROR),
+        count(&tests, SKIPPED)
     );
-    let about = [("mark", wording::mark(report))]
-        .into_iter()
-        .chain(wording::decisions(report).into_iter().map(|text| ("decision", text)));
-    let properties =
-        about.map(|(name, text)| format!("<property name=\"{name}\" value=\"{}\"/>", attribute(&text)));
-    out += &format!("    <properties>{}</properties>\n", String::from_iter(properties));
-    for (class, name, body) in &tests {
-        // Artemis ignores the class, and scores nothing when two names are equal.
-        let name = if is_class { format!("{} {class} {name}", report.id) } else { format!("{class} {name}") };
-        out += &format!(
-            "    <testcase classname=\"{sheet}.{id}.{class}\" name=\"{}\" file=\"{file}\"",
-            attribute(&name)
-        );
-        out += &match body {
-            Body::Passed => "/>\n".to_owned(),
-            Body::Not(element, message, details) => {
-                // GitLab shows only the text, and Artemis only the message.
-                let details = text::plain(details);
-                let (message, details) =
-                    (attribute(format!("{message}\n{details}").trim_end()), escape(&details));
-                format!(">\n      <{element} message=\"{message}\">{details}</{element}>\n    </testcase>\n")
-            }
-        };
+    out += &format!("    <properties>{}</properties>\n", properties(report));
+    for test in &tests {
+        out += &test_case(results, report, test);
     }
     out + "  </testsuite>\n"
 }
 
-fn body(report: &Report, question: &QuestionReport, group: &GroupReport) -> Body {
-    match group {
-        _ if group.dropped => Body::Not("skipped", wording::dropped(), String::new()),
-        _ if group.passes() => Body::Passed,
-        _ if !group.fails() => Body::Not("skipped", wording::unchecked(), String::new()),
-        _ if question.optional && group.fails_only_on_todo() => {
-            Body::Not("skipped", wording::not_started(), String::new())
-        }
-        _ => Body::Not(
-            "failure",
-            wording::group_heading(question, group),
-            text::diagnoses(report) + &text::group(group),
-        ),
+fn count(tests: &[JunitTest<'_>], element: &str) -> usize {
+    let not_passed = tests.iter().filter_map(|test| test.not_passed.as_ref());
+    not_passed.filter(|why| why.element == element).count()
+}
+
+fn properties(report: &Report) -> String {
+    let mut out = property("mark", &wording::mark(report));
+    for decision in wording::decisions(report) {
+        out += &property("decision", &decision);
     }
+    out
+}
+
+fn property(name: &str, value: &str) -> String {
+    format!("<property name=\"{name}\" value=\"{}\"/>", attribute(value))
+}
+
+fn test_case(results: &Results, report: &Report, test: &JunitTest<'_>) -> String {
+    let class = format!("{}.{}.{}", results.sheet, escape(&report.id), test.class);
+    // Artemis ignores the class, and scores nothing when two names are equal.
+    let mut name = format!("{} {}", test.class, test.name);
+    if results.submissions.len() > 1 {
+        name = format!("{} {name}", report.id);
+    }
+    let name = attribute(&name);
+    let file = escape(&report.file);
+    let attributes = format!("classname=\"{class}\" name=\"{name}\" file=\"{file}\"");
+    match &test.not_passed {
+        None => format!("    <testcase {attributes}/>\n"),
+        Some(why) => format!("    <testcase {attributes}>\n      {}\n    </testcase>\n", explanation(why)),
+    }
+}
+
+/// The details are given twice: GitLab shows only the element's text, and Artemis only its message.
+fn explanation(why: &NotPassed) -> String {
+    let element = why.element;
+    let details = text::plain(&why.details);
+    let message = format!("{}\n{details}", why.message);
+    format!("<{element} message=\"{}\">{}</{element}>", attribute(message.trim_end()), escape(&details))
 }
 
 fn attribute(text: &str) -> String {

@@ -1,5 +1,7 @@
 //! The sentences about one failure.
 
+use super::progress::unchecked;
+use super::spelling::titled;
 use crate::judge::Verdict;
 use crate::language::say;
 use crate::report::{Blame, BlameKind, Expected, Failure};
@@ -42,6 +44,13 @@ impl Label {
     }
 }
 
+pub fn diagnosis(mistake: &str) -> String {
+    say!(
+        "Your answers match a known mistake: {mistake}",
+        "Vos réponses correspondent à une erreur connue : {mistake}"
+    )
+}
+
 pub fn name(failure: &Failure) -> String {
     failure.case.clone().unwrap_or_else(|| say!("a generated case, cut down", "un cas généré, réduit"))
 }
@@ -59,7 +68,7 @@ pub fn kind(verdict: &Verdict) -> String {
     match verdict {
         Verdict::WrongAnswer { .. } => say!("wrong answer", "réponse fausse"),
         Verdict::Rejected { .. } => say!("wrong behaviour", "comportement incorrect"),
-        Verdict::Unchecked => super::unchecked(),
+        Verdict::Unchecked => unchecked(),
         Verdict::Skipped => say!("not run", "non exécuté"),
         Verdict::Stopped(Stop::NotStarted { .. }) => say!("not written yet", "pas encore écrit"),
         Verdict::Stopped(Stop::Panic { .. }) => say!("panic", "panique"),
@@ -87,20 +96,21 @@ pub fn expected(expected: &Expected, behaviour: &str) -> String {
 /// Why a checker rejected an answer.
 pub fn rejection(verdict: &Verdict) -> Option<String> {
     let Verdict::Rejected { reason, .. } = verdict else { return None };
-    let endless = || {
-        say!(
+    let reason = match reason {
+        Some(reason) => reason.clone(),
+        None => say!(
             "running it does not end, or takes too much memory",
             "son exécution ne termine pas, ou prend trop de mémoire"
-        )
+        ),
     };
-    Some(say!("rejected: {}", "refusé : {}", reason.clone().unwrap_or_else(endless)))
+    Some(say!("rejected: {reason}", "refusé : {reason}"))
 }
 
 /// The answer, or what happened in its place.
 pub fn actual(verdict: &Verdict) -> String {
     match verdict {
         Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } => actual.clone(),
-        Verdict::Unchecked => super::unchecked(),
+        Verdict::Unchecked => unchecked(),
         Verdict::Skipped => say!(
             "not run, since an earlier case of this group ran into a limit",
             "non exécuté, car un cas précédent de ce groupe a atteint une limite"
@@ -114,22 +124,11 @@ pub fn stopped(stop: &Stop) -> String {
         Stop::NotStarted { at: None } => {
             say!("your code reached a todo!()", "votre code a atteint un todo!()")
         }
-        Stop::NotStarted { at: Some((file, line)) } => {
-            say!(
-                "your code reached a todo!() at {file}:{line}",
-                "votre code a atteint un todo!() en {file}:{line}"
-            )
-        }
-        Stop::Panic { message, file, .. } if file.is_empty() || file.contains("/library/") => say!(
-            "your code panicked inside the standard library: {message}",
-            "votre code a paniqué dans la bibliothèque standard : {message}"
+        Stop::NotStarted { at: Some((file, line)) } => say!(
+            "your code reached a todo!() at {file}:{line}",
+            "votre code a atteint un todo!() en {file}:{line}"
         ),
-        Stop::Panic { message, file, line } => {
-            say!(
-                "your code panicked at {file}:{line}: {message}",
-                "votre code a paniqué en {file}:{line} : {message}"
-            )
-        }
+        Stop::Panic { message, file, line } => panicked(message, file, *line),
         Stop::StackOverflow => say!(
             "your code overflowed its stack: look for a recursion that does not end",
             "votre code a fait déborder la pile : cherchez une récursion qui ne termine pas"
@@ -161,14 +160,34 @@ pub fn stopped(stop: &Stop) -> String {
     }
 }
 
+fn panicked(message: &str, file: &str, line: u32) -> String {
+    if is_in_the_standard_library(file) {
+        return say!(
+            "your code panicked inside the standard library: {message}",
+            "votre code a paniqué dans la bibliothèque standard : {message}"
+        );
+    }
+    say!(
+        "your code panicked at {file}:{line}: {message}",
+        "votre code a paniqué en {file}:{line} : {message}"
+    )
+}
+
+fn is_in_the_standard_library(file: &str) -> bool {
+    file.is_empty() || file.contains("/library/")
+}
+
 pub fn blame(blame: &Blame) -> String {
-    let (rule, partners) =
-        (&blame.rule, Vec::from_iter(blame.partners.keys().map(String::as_str)).join(", "));
-    match blame.kind {
-        _ if !partners.is_empty() => say!(
+    let rule = &blame.rule;
+    if !blame.partners.is_empty() {
+        let names: Vec<&str> = blame.partners.keys().map(String::as_str).collect();
+        let partners = names.join(", ");
+        return say!(
             "This goes wrong only where {rule} is over {partners}. Each premise is right by itself: look for something that one leaves behind for the next, such as a binding that outlives its scope.",
             "L'erreur n'apparaît que lorsque {rule} porte sur {partners}. Chaque prémisse est juste isolément : cherchez ce que l'une laisse à la suivante, par exemple une liaison qui survit à sa portée."
-        ),
+        );
+    }
+    match blame.kind {
         BlameKind::PassError => say!(
             "Your code for {rule} is where this goes wrong. A premise gives an error, so the rule does not apply: that error is the answer.",
             "L'erreur est dans votre code pour {rule}. Une prémisse donne une erreur, donc la règle ne s'applique pas : cette erreur est la réponse."
@@ -189,9 +208,13 @@ pub fn blame(blame: &Blame) -> String {
 
 /// The texts that go with a blame: its rule or its check, or else its partners' rules.
 pub fn statements(blame: &Blame) -> Vec<(Label, String)> {
-    let label = if blame.kind == BlameKind::Check { Label::Check } else { Label::Rule };
-    let partners = blame.partners.iter().map(|(rule, text)| (Label::Rule, super::titled(rule, text)));
-    let own =
-        (blame.partners.is_empty() && !blame.statement.is_empty()).then(|| (label, blame.statement.clone()));
-    partners.chain(own).collect()
+    let mut statements = Vec::new();
+    for (rule, text) in &blame.partners {
+        statements.push((Label::Rule, titled(rule, text)));
+    }
+    if blame.partners.is_empty() && !blame.statement.is_empty() {
+        let label = if blame.kind == BlameKind::Check { Label::Check } else { Label::Rule };
+        statements.push((label, blame.statement.clone()));
+    }
+    statements
 }

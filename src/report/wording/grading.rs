@@ -1,28 +1,36 @@
 //! The sentences that only `tme` itself writes, and no handout.
 
-use super::{decisions, mark, problem, question_mark};
+use super::decisions::decisions;
+use super::marks::{mark, question_mark};
+use super::problem::{sentence, status_in};
 use crate::language::{Language, say};
 use crate::report::{Report, Status};
 
-/// Starts tme's part of a platform's comment, in each language.
-pub const AUTOMATIC: [&str; 2] = ["Automatic grading:", "Correction automatique :"];
+const ENGLISH_START: &str = "Automatic grading:";
+const FRENCH_START: &str = "Correction automatique :";
+
+/// What starts tme's part of a platform's comment, in each language.
+pub const AUTOMATIC: [&str; 2] = [ENGLISH_START, FRENCH_START];
 
 /// The feedback on one line, for a platform's comment box.
 pub fn summary(report: &Report) -> String {
     let marked = report.questions.iter().filter(|question| !question.optional);
     let marks: Vec<String> =
         marked.map(|question| format!("{} {}", question.id, question_mark(question))).collect();
-    let start = AUTOMATIC[Language::current() as usize];
+    let start = say!("{ENGLISH_START}", "{FRENCH_START}");
     let mut sentences = vec![format!("{start} {} ({}).", mark(report), marks.join(", "))];
     sentences.extend(decisions(report));
-    sentences.extend(report.problem.iter().map(|found| problem(found).0));
+    if let Some(problem) = &report.problem {
+        sentences.push(sentence(problem));
+    }
     sentences.extend(report.explanations.iter().cloned());
     sentences.join(" ")
 }
 
 /// For the instructor's terminal, which is in English.
 pub fn count(n: usize, one: &str, many: &str) -> String {
-    format!("{n} {}", if n == 1 { one } else { many })
+    let noun = if n == 1 { one } else { many };
+    format!("{n} {noun}")
 }
 
 /// Cargo prints it, so it stays in the handout's own language.
@@ -34,8 +42,8 @@ pub fn no_other_crates() -> String {
 }
 
 impl Status {
-    /// As a spreadsheet has it, in every language.
+    /// The name for a spreadsheet, which is in English whatever the reader's language.
     pub fn name(self) -> &'static str {
-        self.names()[0]
+        status_in(Language::English, self)
     }
 }

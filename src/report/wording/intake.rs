@@ -1,10 +1,12 @@
 //! The sentences about what was handed in.
 
+use super::spelling::s;
 use crate::language::say;
 use crate::report::intake::{Cause, Flaw, Limit, Note};
 
 /// How many names a sentence lists.
 const LISTED: usize = 5;
+const MIB: u64 = 1024 * 1024;
 
 pub fn note(note: &Note) -> String {
     match note {
@@ -116,7 +118,7 @@ fn archive(file: &str, flaw: Flaw) -> String {
 }
 
 fn excess(limit: Limit, most: u64) -> String {
-    let mib = most >> 20;
+    let mib = most / MIB;
     match limit {
         Limit::Entries => say!("more than {most} files and folders", "plus de {most} fichiers et dossiers"),
         Limit::FolderDepth => {
@@ -143,7 +145,8 @@ fn excess(limit: Limit, most: u64) -> String {
 }
 
 fn outside(crates: &[String]) -> String {
-    let (s, names) = (super::s(crates.len()), list(crates));
+    let s = s(crates.len());
+    let names = list(crates);
     say!(
         "The code uses the outside crate{s} {names}: only `std` and the sheet's API are available.",
         "Le code utilise {names} : seules la bibliothèque `std` et l'API du sujet sont disponibles, sans crate extérieure."
@@ -151,9 +154,11 @@ fn outside(crates: &[String]) -> String {
 }
 
 fn list(names: &[String]) -> String {
-    let shown = Vec::from_iter(names.iter().take(LISTED).map(|name| format!("`{name}`"))).join(", ");
-    match names.len().saturating_sub(LISTED) {
-        0 => shown,
-        more => say!("{shown} and {more} more", "{shown} et {more} de plus"),
+    let quoted: Vec<String> = names.iter().take(LISTED).map(|name| format!("`{name}`")).collect();
+    let shown = quoted.join(", ");
+    if names.len() <= LISTED {
+        return shown;
     }
+    let more = names.len() - LISTED;
+    say!("{shown} and {more} more", "{shown} et {more} de plus")
 }

@@ -1,47 +1,48 @@
 //! The sentences about code that did not run as it was.
 
 use super::intake;
-use crate::language::say;
+use super::spelling::points;
+use crate::language::{Language, say};
 use crate::report::{Problem, Status};
 use crate::rust::{Action, Repair, rustc};
 use crate::sheet::Points;
 
-impl Status {
-    pub(super) fn names(self) -> [&'static str; 2] {
-        match self {
-            Status::Graded => ["graded", "corrigé"],
-            Status::PartlyBuilt => ["partly built", "compilé en partie"],
-            Status::BuildFailed => ["does not compile", "ne compile pas"],
-            Status::Empty => ["nothing to grade", "rien à corriger"],
-            Status::Refused => ["refused", "refusé"],
-            Status::GraderError => ["grader error", "erreur du correcteur"],
-        }
-    }
+pub fn status(status: Status) -> &'static str {
+    status_in(Language::current(), status)
 }
 
-pub fn status(status: Status) -> &'static str {
-    status.names()[crate::language::Language::current() as usize]
+pub(super) fn status_in(language: Language, status: Status) -> &'static str {
+    let (english, french) = match status {
+        Status::Graded => ("graded", "corrigé"),
+        Status::PartlyBuilt => ("partly built", "compilé en partie"),
+        Status::BuildFailed => ("does not compile", "ne compile pas"),
+        Status::Empty => ("nothing to grade", "rien à corriger"),
+        Status::Refused => ("refused", "refusé"),
+        Status::GraderError => ("grader error", "erreur du correcteur"),
+    };
+    match language {
+        Language::English => english,
+        Language::French => french,
+    }
 }
 
 /// One sentence, and the text that goes under it.
 pub fn problem(problem: &Problem) -> (String, &str) {
-    let sentence = match problem {
+    let details = match problem {
+        Problem::DoesNotCompile { errors, .. } | Problem::PartlyBuilt { errors, .. } => errors,
+        Problem::GraderError { message } => message,
+        _ => "",
+    };
+    (sentence(problem), details)
+}
+
+pub(super) fn sentence(problem: &Problem) -> String {
+    match problem {
         Problem::DoesNotCompile { .. } => say!(
             "Your code does not compile, so no case could run.",
             "Votre code ne compile pas : aucun cas n'a pu être exécuté."
         ),
-        Problem::PartlyBuilt { penalty, .. } => {
-            let cost = say!(
-                " This takes {} off your mark.",
-                " Cela retire {} à votre note.",
-                super::points(*penalty)
-            );
-            say!(
-                "Your code does not compile as it is. What had to be cut counts as not started; the rest was graded.{}",
-                "Votre code ne compile pas tel quel. Ce qu'il a fallu retirer compte comme non commencé ; le reste a été corrigé.{}",
-                if *penalty > Points::ZERO { &cost } else { "" }
-            )
-        }
+        Problem::PartlyBuilt { penalty, .. } => partly_built(*penalty),
         Problem::NoSolution { trait_name } => say!(
             "The root of your crate needs `pub struct Solution;` and `impl {trait_name} for Solution`.",
             "La racine de votre crate doit contenir `pub struct Solution;` et `impl {trait_name} for Solution`."
@@ -61,22 +62,31 @@ pub fn problem(problem: &Problem) -> (String, &str) {
             "The grader failed on this submission, which has no mark yet. This is not your fault.",
             "Le correcteur a échoué sur ce rendu, qui n'a pas encore de note. Vous n'y êtes pour rien."
         ),
-    };
-    match problem {
-        Problem::DoesNotCompile { errors, .. } | Problem::PartlyBuilt { errors, .. } => (sentence, errors),
-        Problem::GraderError { message } => (sentence, message),
-        _ => (sentence, ""),
     }
+}
+
+fn partly_built(penalty: Points) -> String {
+    let mut text = say!(
+        "Your code does not compile as it is. What had to be cut counts as not started; the rest was graded.",
+        "Votre code ne compile pas tel quel. Ce qu'il a fallu retirer compte comme non commencé ; le reste a été corrigé."
+    );
+    if penalty > Points::ZERO {
+        text += &say!(" This takes {} off your mark.", " Cela retire {} à votre note.", points(penalty));
+    }
+    text
 }
 
 /// A line for each repair: where, what was done, and what rustc said.
 pub fn repairs(problem: &Problem) -> Vec<String> {
     let Problem::PartlyBuilt { repairs, .. } = problem else { return Vec::new() };
-    let line = |Repair { file, line, action, message }: &Repair| {
-        let (done, said) = (done(action), message.lines().next().unwrap_or_default());
-        say!("{file}:{line}: {done} (rustc: {said})", "{file}:{line} : {done} (rustc : {said})")
-    };
-    repairs.iter().map(line).collect()
+    repairs.iter().map(repair).collect()
+}
+
+fn repair(repair: &Repair) -> String {
+    let Repair { file, line, action, message } = repair;
+    let done = done(action);
+    let said = message.lines().next().unwrap_or_default();
+    say!("{file}:{line}: {done} (rustc: {said})", "{file}:{line} : {done} (rustc : {said})")
 }
 
 fn done(action: &Action) -> String {

@@ -1,0 +1,52 @@
+//! Which failures of a group are worth showing in full.
+
+use super::{BlameKind, Failure, GroupReport};
+use crate::judge::Verdict;
+
+/// What a failure comes from. Two failures with the same culprit are one fault.
+#[derive(PartialEq)]
+pub enum Culprit<'a> {
+    /// The student's line that led to a panic or a `todo!()`.
+    Line {
+        file: &'a str,
+        number: u32,
+    },
+    Rule(&'a str),
+    /// A check that is missing from the code for this rule.
+    CheckOf(&'a str),
+}
+
+pub fn culprit(failure: &Failure) -> Option<Culprit<'_>> {
+    if let Some(line) = failure.lines.first() {
+        return Some(Culprit::Line { file: &line.file, number: line.number });
+    }
+    let blame = failure.blame.as_ref()?;
+    if blame.kind == BlameKind::Check {
+        return Some(Culprit::CheckOf(&blame.rule));
+    }
+    // If a rule only goes wrong together with a partner, the fault is more likely the partner's.
+    let first_partner = blame.partners.keys().next();
+    Some(Culprit::Rule(first_partner.unwrap_or(&blame.rule)))
+}
+
+impl GroupReport {
+    /// The smallest failure of each culprit, and of each kind of verdict where the culprit is unknown.
+    pub fn examples(&self) -> Vec<&Failure> {
+        let mut examples: Vec<&Failure> = Vec::new();
+        for failure in &self.failures {
+            let was_judged = !matches!(failure.verdict, Verdict::Skipped | Verdict::Unchecked);
+            if was_judged && !examples.iter().any(|shown| repeats(failure, shown)) {
+                examples.push(failure);
+            }
+        }
+        examples
+    }
+}
+
+/// Whether `failure` tells nothing new to one who has read `shown`.
+fn repeats(failure: &Failure, shown: &Failure) -> bool {
+    match culprit(failure) {
+        Some(own) => culprit(shown) == Some(own),
+        None => shown.verdict.is_like(&failure.verdict),
+    }
+}

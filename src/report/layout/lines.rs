@@ -1,0 +1,141 @@
+//! Puts the chunks of a term on lines.
+
+use super::chunks::{Chunk, Element, elements};
+
+/// How many characters a line should have at most.
+pub const WIDTH: usize = 96;
+/// How far each bracket indents what it holds.
+const INDENT_STEP: usize = 2;
+/// Deeper parts are not indented further.
+const DEEPEST_INDENT: usize = 56;
+/// Elements up to this long share lines.
+const SHORT: usize = 24;
+
+pub fn layout(term: &str) -> String {
+    if term.chars().count() <= WIDTH {
+        return term.to_owned();
+    }
+    let mut breaker = LineBreaker::default();
+    for element in elements(term) {
+        breaker.element(&element, 0);
+    }
+    breaker.text
+}
+
+#[derive(Default)]
+struct LineBreaker {
+    text: String,
+    /// Where the next character goes.
+    column: usize,
+    /// The column at which the current line starts.
+    margin: usize,
+}
+
+impl LineBreaker {
+    fn element(&mut self, element: &Element<'_>, indent: usize) {
+        for chunk in &element.chunks {
+            self.chunk(chunk, indent + INDENT_STEP);
+        }
+    }
+
+    /// `indent` is for the new lines that the chunk may need.
+    fn chunk(&mut self, chunk: &Chunk<'_>, indent: usize) {
+        let width = chunk.width();
+        match chunk {
+            Chunk::Solid(text) => self.write(text),
+            Chunk::Words(text) if self.has_room_for(width) => self.write(text),
+            Chunk::Words(text) => {
+                for word in text.split_inclusive(' ') {
+                    self.write_here_or_below(word, indent);
+                }
+            }
+            Chunk::Brackets { text, elements } => {
+                let fits_below = indent + width <= WIDTH;
+                let stays_whole = fits_below && (self.has_room_for(width) || width <= SHORT);
+                if stays_whole {
+                    self.write_here_or_below(text, indent);
+                } else {
+                    let opening_bracket = &text[..1];
+                    self.write(opening_bracket);
+                    self.spread(elements, indent);
+                }
+            }
+        }
+    }
+
+    /// Each element starts a line, unless all are short.
+    fn spread(&mut self, elements: &[Element<'_>], indent: usize) {
+        let share_lines = elements.iter().all(|element| element.width() <= SHORT);
+        for element in elements {
+            if !share_lines || !self.has_room_for(element.width()) {
+                self.new_line(indent);
+            }
+            self.element(element, indent);
+        }
+    }
+
+    fn write_here_or_below(&mut self, text: &str, indent: usize) {
+        if !self.has_room_for(text.chars().count()) && !self.line_is_empty() {
+            self.new_line(indent);
+        }
+        self.write(text);
+    }
+
+    fn write(&mut self, text: &str) {
+        let text = if self.line_is_empty() { text.trim_start() } else { text };
+        self.text += text;
+        self.column += text.chars().count();
+    }
+
+    fn new_line(&mut self, indent: usize) {
+        self.text.truncate(self.text.trim_end().len());
+        self.margin = indent.min(DEEPEST_INDENT);
+        self.column = self.margin;
+        self.text.push('\n');
+        self.text += &" ".repeat(self.margin);
+    }
+
+    fn has_room_for(&self, width: usize) -> bool {
+        self.column + width <= WIDTH
+    }
+
+    fn line_is_empty(&self) -> bool {
+        self.column == self.margin
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const LEVELS: usize = 30;
+
+    fn deep_tree() -> String {
+        let mut tree = "[]".to_owned();
+        for n in 0..LEVELS {
+            tree = format!("[Node (R{n}, \"a, (b\", {{| x + ({n}) |}}, {tree})]");
+        }
+        tree
+    }
+
+    #[test]
+    fn only_spaces_change_and_no_line_stays_long() {
+        let tree = deep_tree();
+        let cut_short = &tree[..500];
+        let quotation = format!("run [] {{| {} |}}", "add; ".repeat(90));
+        let list = format!("f(&[{}')'])", "1, ".repeat(90));
+        // The closing brackets, two for each level, all stay on the last line.
+        let longest = WIDTH + 2 * LEVELS;
+        for term in [&tree, cut_short, &quotation, &list] {
+            let lines = layout(term);
+            assert_eq!(lines.replace([' ', '\n'], ""), term.replace(' ', ""));
+            assert!(lines.lines().all(|line| line.chars().count() < longest), "{lines}");
+        }
+    }
+
+    #[test]
+    fn each_element_of_a_long_bracket_starts_a_line() {
+        let start = "[\n  Node (\n    R29,\n    \"a, (b\",\n    {| x + (29) |},\n    [\n";
+        assert!(layout(&deep_tree()).starts_with(start));
+    }
+}

@@ -1,0 +1,6 @@
+//! Breaks a long term into indented lines, at its brackets. It works on the text, in either notation.
+
+mod chunks;
+mod lines;
+
+pub use lines::{WIDTH, layout};
