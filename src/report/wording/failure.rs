@@ -1,5 +1,7 @@
 //! The sentences about one failure.
 
+use std::path::Path;
+
 use super::progress::unchecked;
 use super::spelling::titled;
 use crate::judge::Verdict;
@@ -173,8 +175,12 @@ fn panicked(message: &str, file: &str, line: u32) -> String {
     )
 }
 
+/// The files of a submission and of a sheet are compiled under relative paths, such as `src/library/mod.rs`.
+/// Only those of the standard library have absolute ones. A panic has no file after `resume_unwind`.
+///
+/// `Failure::lines` could not tell as much: a blamed step has none, and nor have older results.
 fn is_in_the_standard_library(file: &str) -> bool {
-    file.is_empty() || file.contains("/library/")
+    file.is_empty() || Path::new(file).has_root()
 }
 
 pub fn blame(blame: &Blame) -> String {
