@@ -1,79 +1,128 @@
 //! Signs of copying, for a human to weigh. They change no mark. Nothing is compared pair by pair.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::shape;
+use super::lookup;
+use super::shape::{self, FunctionShape};
 use super::sources::Sources;
+use crate::files::Files;
 use crate::judge::Verdict;
 use crate::report::intake::Platform;
 use crate::report::{Report, Results};
 
 /// Less code than this, in tokens, is often the same by chance.
 const LEAST_CODE: usize = 50;
+/// It takes this many submissions to share anything.
+const PAIR: usize = 2;
 /// A wrong answer is rare while no more than this many give it, and no more than half the class.
 const RARE: usize = 4;
+
+/// A call, and the wrong answer that a submission gives to it.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct GivenAnswer<'a> {
+    pub call: &'a str,
+    pub answer: &'a str,
+}
 
 /// Submissions that give the same rare wrong answers.
 pub struct SharedAnswers<'a> {
     pub ids: Vec<&'a str>,
-    /// Each call, and what they all answer.
-    pub answers: Vec<(&'a str, &'a str)>,
+    pub answers: Vec<GivenAnswer<'a>>,
 }
 
-/// One row for each piece of work: partners have the same by right.
+/// One row for each piece of work, since partners have the same work by right.
 fn independent(results: &Results) -> Vec<&Report> {
+    let mut reports = Vec::new();
     let mut uploads = BTreeSet::new();
-    let is_first = |report: &&Report| match &report.sender {
-        _ if report.adjustment.as_ref().is_some_and(|adjustment| adjustment.work_of.is_some()) => false,
-        Some(sender) if sender.platform == Platform::Gradescope => uploads.insert(sender.number),
-        _ => true,
-    };
-    results.submissions.iter().filter(is_first).collect()
+    for report in &results.submissions {
+        if lookup::work_of(report).is_some() {
+            continue;
+        }
+        // On Gradescope, the members of a team have the number of their one upload.
+        if let Some(sender) = &report.sender
+            && sender.platform == Platform::Gradescope
+        {
+            let is_new_upload = uploads.insert(sender.number);
+            if !is_new_upload {
+                continue;
+            }
+        }
+        reports.push(report);
+    }
+    reports
 }
 
 /// The sets of submissions whose own functions are the same, apart from names, comments, layout and order.
 pub fn same_code<'a>(results: &'a Results, sources: &Sources) -> Vec<Vec<&'a str>> {
     let starter = shape::functions(&String::from_utf8_lossy(&sources.starter));
-    let mut by_shape: BTreeMap<Vec<shape::FunctionShape>, Vec<&str>> = BTreeMap::new();
+    let mut by_shape: BTreeMap<Vec<FunctionShape>, Vec<&str>> = BTreeMap::new();
     for report in independent(results) {
-        let files =
-            sources.by_id.get(&report.id).into_iter().flatten().filter(|(path, _)| path.ends_with(".rs"));
-        let mut functions = shape::functions(&String::from_iter(
-            files.map(|(_, bytes)| String::from_utf8_lossy(bytes) + "\n"),
-        ));
+        let Some(files) = sources.by_id.get(&report.id) else { continue };
+        let mut functions = shape::functions(&all_rust_code(files));
         functions.retain(|function| !starter.contains(function));
         functions.sort();
-        if functions.iter().map(|function| function.tokens).sum::<usize>() >= LEAST_CODE {
+        let tokens: usize = functions.iter().map(|function| function.tokens).sum();
+        if tokens >= LEAST_CODE {
             by_shape.entry(functions).or_default().push(&report.id);
         }
     }
-    let mut sets = Vec::from_iter(by_shape.into_values().filter(|ids| ids.len() > 1));
+    let mut sets: Vec<Vec<&str>> = by_shape.into_values().filter(|ids| ids.len() >= PAIR).collect();
     sets.sort();
     sets
 }
 
-/// A known mistake is common by its nature, so a submission that such mistakes explain is left out.
+fn all_rust_code(files: &Files) -> String {
+    let mut code = String::new();
+    for (path, bytes) in files {
+        if path.ends_with(".rs") {
+            code += &String::from_utf8_lossy(bytes);
+            code.push('\n');
+        }
+    }
+    code
+}
+
+/// The sets of submissions that share rare wrong answers. Those that share the most come first.
 pub fn same_answers(results: &Results) -> Vec<SharedAnswers<'_>> {
     let reports = independent(results);
-    let mut givers: BTreeMap<(&str, &str), BTreeSet<&str>> = BTreeMap::new();
-    for report in reports.iter().filter(|report| report.mistakes.len() < report.blamed_rules.len().max(1)) {
-        for failure in
-            report.questions.iter().flat_map(|question| &question.groups).flat_map(|group| &group.failures)
-        {
+    let most_givers = (reports.len() / 2).clamp(PAIR, RARE);
+    let mut by_set: BTreeMap<BTreeSet<&str>, Vec<GivenAnswer<'_>>> = BTreeMap::new();
+    for (answer, ids) in givers_of_each_answer(&reports) {
+        if (PAIR..=most_givers).contains(&ids.len()) {
+            by_set.entry(ids).or_default().push(answer);
+        }
+    }
+    let mut sets = Vec::new();
+    for (ids, answers) in by_set {
+        // In a class, one shared answer comes by chance.
+        if answers.len() > 1 {
+            sets.push(SharedAnswers { ids: ids.into_iter().collect(), answers });
+        }
+    }
+    sets.sort_by_key(|set| Reverse(set.answers.len()));
+    sets
+}
+
+fn givers_of_each_answer<'a>(reports: &[&'a Report]) -> BTreeMap<GivenAnswer<'a>, BTreeSet<&'a str>> {
+    let mut givers: BTreeMap<GivenAnswer<'_>, BTreeSet<&str>> = BTreeMap::new();
+    for report in reports {
+        if is_explained_by_known_mistakes(report) {
+            continue;
+        }
+        let failures = lookup::groups(report).flat_map(|group| &group.failures);
+        for failure in failures {
             if let Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } = &failure.verdict {
-                givers.entry((&failure.call, actual)).or_default().insert(&report.id);
+                let answer = GivenAnswer { call: &failure.call, answer: actual };
+                givers.entry(answer).or_default().insert(&report.id);
             }
         }
     }
-    let mut by_set: BTreeMap<Vec<&str>, Vec<(&str, &str)>> = BTreeMap::new();
-    for (answer, ids) in
-        givers.into_iter().filter(|(_, ids)| (2..=(reports.len() / 2).clamp(2, RARE)).contains(&ids.len()))
-    {
-        by_set.entry(Vec::from_iter(ids)).or_default().push(answer);
-    }
-    let mut sets = Vec::from_iter(by_set.into_iter().map(|(ids, answers)| SharedAnswers { ids, answers }));
-    // In a class, one shared answer comes by chance.
-    sets.retain(|set| set.answers.len() > 1);
-    sets.sort_by_key(|set| std::cmp::Reverse(set.answers.len()));
-    sets
+    givers
+}
+
+/// Whether there is a known mistake for each blamed rule. Such mistakes are common by their nature, so the
+/// answers that they give are no sign of copying.
+fn is_explained_by_known_mistakes(report: &Report) -> bool {
+    !report.mistakes.is_empty() && report.mistakes.len() >= report.blamed_rules.len()
 }

@@ -2,8 +2,19 @@
 
 use serde_json::{Value, json};
 
-use crate::report::{Problem, Report, text, wording};
+use crate::report::{GroupReport, Problem, QuestionReport, Report, graded, text, wording};
 use crate::sheet::Points;
+
+/// What Gradescope calls a test: a group, or a whole question when nothing ran.
+struct GradescopeTest {
+    /// Gradescope sorts by it. The third group of the second question is `2.3`.
+    number: String,
+    name: String,
+    score: Points,
+    max_score: Points,
+    passes: bool,
+    output: String,
+}
 
 /// For a run that could not grade at all.
 pub fn failure(message: &str) -> Value {
@@ -12,52 +23,83 @@ pub fn failure(message: &str) -> Value {
 }
 
 pub fn gradescope(report: &Report) -> Value {
-    let mut tests = Vec::new();
-    for (number, question) in (1..).zip(&report.questions) {
-        let mut add = |number: String, name: &str, score, max_score, passes: bool, output: &str| {
-            tests.push(json!({
-                "number": number,
-                "name": format!("{} {name}", question.id),
-                "score": score,
-                "max_score": max_score,
-                "status": if passes { "passed" } else { "failed" },
-                "output": text::plain(output),
-                "output_format": "text",
-                // A report holds nothing of a hidden case.
-                "visibility": "visible",
-            }));
-        };
-        if let (Some(score), []) = (question.score, &question.groups[..]) {
-            add(
-                number.to_string(),
-                &question.title,
-                score,
-                question.max_score,
-                false,
-                wording::status(report.status),
-            );
-        }
-        for (rank, group) in
-            (1..).zip(&question.groups).filter(|_| !(question.optional && question.not_started()))
-        {
-            let (score, most, output) = match group.dropped {
-                true => (Points::ZERO, Points::ZERO, wording::dropped()),
-                false => (group.score, group.max_score, text::group(group)),
-            };
-            add(
-                format!("{number}.{rank}"),
-                &group.name,
-                score,
-                most,
-                group.passes() || group.dropped,
-                &output,
-            );
-        }
-    }
     let output = text::notes(report)
         + &text::problem(report)
         + &text::diagnoses(report)
         + &text::questions(report)
-        + &crate::report::graded::decisions(report);
-    json!({ "score": report.score, "output": text::plain(&output), "output_format": "text", "test_output_format": "text", "tests": tests })
+        + &graded::decisions(report);
+    let tests: Vec<Value> = tests(report).iter().map(GradescopeTest::to_json).collect();
+    json!({
+        "score": report.score,
+        "output": text::plain(&output),
+        "output_format": "text",
+        "test_output_format": "text",
+        "tests": tests,
+    })
+}
+
+fn tests(report: &Report) -> Vec<GradescopeTest> {
+    let mut tests = Vec::new();
+    for (number, question) in (1..).zip(&report.questions) {
+        if question.groups.is_empty()
+            && let Some(score) = question.score
+        {
+            tests.push(GradescopeTest {
+                number: number.to_string(),
+                name: format!("{} {}", question.id, question.title),
+                score,
+                max_score: question.max_score,
+                passes: false,
+                output: wording::status(report.status).to_owned(),
+            });
+        }
+        if question.optional && question.not_started() {
+            continue;
+        }
+        for (rank, group) in (1..).zip(&question.groups) {
+            tests.push(group_test(format!("{number}.{rank}"), question, group));
+        }
+    }
+    tests
+}
+
+fn group_test(number: String, question: &QuestionReport, group: &GroupReport) -> GradescopeTest {
+    let name = format!("{} {}", question.id, group.name);
+    if group.dropped {
+        let output = wording::dropped();
+        return GradescopeTest {
+            number,
+            name,
+            score: Points::ZERO,
+            max_score: Points::ZERO,
+            passes: true,
+            output,
+        };
+    }
+    let output = text::group(group);
+    GradescopeTest {
+        number,
+        name,
+        score: group.score,
+        max_score: group.max_score,
+        passes: group.passes(),
+        output,
+    }
+}
+
+impl GradescopeTest {
+    fn to_json(&self) -> Value {
+        let status = if self.passes { "passed" } else { "failed" };
+        json!({
+            "number": self.number,
+            "name": self.name,
+            "score": self.score,
+            "max_score": self.max_score,
+            "status": status,
+            "output": text::plain(&self.output),
+            "output_format": "text",
+            // A report holds nothing of a hidden case, so all of it may be shown.
+            "visibility": "visible",
+        })
+    }
 }

@@ -1,12 +1,15 @@
 //! The folder of results, and the report in other people's formats.
 
-pub mod adjust;
+mod adjust;
 pub mod adjustments;
 mod copies;
+mod dropping;
 pub mod gradebook;
 pub mod grades;
 pub mod gradescope;
-pub mod html;
+mod html;
+mod lookup;
+mod notices;
 pub mod out;
 mod page_path;
 pub mod results_file;
@@ -14,4 +17,5 @@ mod rounding;
 mod shape;
 pub mod shard;
 pub mod sources;
+mod spreadsheet;
 mod worksheet;

@@ -1,7 +1,9 @@
-//! `results.json`
+//! Reads and writes `results.json`.
 
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
+
+use serde::de::DeserializeOwned;
 
 use crate::error::{Error, Result};
 use crate::files;
@@ -9,29 +11,34 @@ use crate::report::{FORMAT, Results};
 
 pub const NAME: &str = "results.json";
 
+/// The one key that is read first, since a later format may have changed all the others.
+#[derive(serde::Deserialize)]
+struct FormatKey {
+    format: u32,
+}
+
 /// The results in `folder`.
 pub fn read(folder: &Path) -> Result<Results> {
-    #[derive(serde::Deserialize)]
-    struct Version {
-        format: u32,
-    }
     let path = folder.join(NAME);
-    let unreadable = |cause: serde_json::Error| {
-        Error::new(format!("{} is not a file of results: {cause}", path.display()))
-    };
     let text = files::decode_leniently(&files::read(&path)?);
-    let Version { format } = serde_json::from_str(&text).map_err(unreadable)?;
+    let FormatKey { format } = parse(&path, &text)?;
     if format != FORMAT {
-        return Err(Error::new(format!(
-            "{} has format {format}, and this tme reads format {FORMAT}: update tme",
-            path.display()
-        )));
+        let path = path.display();
+        let message = format!("{path} has format {format}, and this tme reads format {FORMAT}: update tme");
+        return Err(Error::new(message));
     }
-    serde_json::from_str(&text).map_err(unreadable)
+    parse(&path, &text)
+}
+
+fn parse<T: DeserializeOwned>(path: &Path, text: &str) -> Result<T> {
+    let path = path.display();
+    serde_json::from_str(text)
+        .map_err(|cause| Error::new(format!("{path} is not a file of results: {cause}")))
 }
 
 pub fn write(results: &Results, out: impl Write) -> io::Result<()> {
     let mut out = BufWriter::new(out);
     serde_json::to_writer_pretty(&mut out, results)?;
-    writeln!(out).and_then(|()| out.flush())
+    writeln!(out)?;
+    out.flush()
 }

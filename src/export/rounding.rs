@@ -1,4 +1,4 @@
-//! Marks that the instructor's decisions have scaled.
+//! Rounds the marks that come from a division or a scaling.
 
 use crate::sheet::Points;
 
@@ -7,4 +7,8 @@ impl Points {
     pub fn rounded(points: f64) -> Points {
         Points { hundredths: (points * 100.0).round() as u64 }
     }
+}
+
+pub fn to_hundredths(number: f64) -> f64 {
+    (number * 100.0).round() / 100.0
 }

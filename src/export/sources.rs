@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::page_path::file_name;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
+use crate::report::Report;
 use crate::rust::Source;
 
 const FOLDER: &str = "sources";
@@ -14,51 +15,66 @@ const STARTER: &str = "starter/lib.rs";
 
 #[derive(Default)]
 pub struct Sources {
-    /// By id. A submission that was not read has no file.
+    /// A submission that was not read has no file.
     pub by_id: BTreeMap<String, Files>,
     pub starter: Vec<u8>,
 }
 
-/// The files of `source`. Its root gets the extension that tools look for.
+/// The files of `source` that are kept. Its root gets the extension that tools look for.
 pub fn kept(source: &Source) -> Files {
-    let name = |path: &String| {
-        if *path == source.root && !path.ends_with(".rs") { format!("{path}.rs") } else { path.clone() }
-    };
-    // Hidden files are not read back.
-    let visible = source.files.iter().filter(|(path, _)| !path.split('/').any(|step| step.starts_with('.')));
-    visible.map(|(path, bytes)| (name(path), bytes.clone())).collect()
-}
-
-fn place(id: &str) -> PathBuf {
-    Path::new(FOLDER).join(file_name(id))
+    let mut kept = Files::new();
+    for (path, bytes) in &source.files {
+        // A hidden file would not be read back from the folder.
+        let is_hidden = path.split('/').any(|step| step.starts_with('.'));
+        if is_hidden {
+            continue;
+        }
+        let needs_extension = *path == source.root && !path.ends_with(".rs");
+        let name = if needs_extension { format!("{path}.rs") } else { path.clone() };
+        kept.insert(name, bytes.clone());
+    }
+    kept
 }
 
 impl Sources {
-    /// Adds what `folder` keeps for those of `ids` that are not here yet.
-    pub fn complete<'a>(&mut self, folder: &Path, ids: impl Iterator<Item = &'a String>) {
-        for id in ids {
-            self.by_id
-                .entry(id.clone())
-                .or_insert_with(|| files::read_all(&folder.join(place(id))).unwrap_or_default());
+    /// Adds what `folder` keeps for those of `reports` whose code is not here yet.
+    pub fn complete(&mut self, folder: &Path, reports: &[Report]) {
+        for report in reports {
+            if !self.by_id.contains_key(&report.id) {
+                self.by_id.insert(report.id.clone(), read_kept(folder, &report.id));
+            }
         }
         if self.starter.is_empty() {
             self.starter = fs::read(folder.join(STARTER)).unwrap_or_default();
         }
     }
 
-    /// Replaces each folder whose code has changed. It is first made whole in `staging`.
+    /// Replaces each submission's folder whose code has changed. The new one is first made whole in `staging`.
     pub fn write(&self, folder: &Path, staging: &Path) -> Result<()> {
         fs::create_dir_all(folder.join(FOLDER)).map_err(Error::io("write in", folder))?;
-        for (id, files) in &self.by_id {
-            let (kept, staged) = (folder.join(place(id)), staging.join(place(id)));
-            if files::read_all(&kept).unwrap_or_default() != *files {
-                files::write_all(&staged, files)?;
-                let _ = fs::remove_dir_all(&kept);
-                if !files.is_empty() {
-                    fs::rename(&staged, &kept).map_err(Error::io("write", &kept))?;
-                }
+        for (id, code) in &self.by_id {
+            if read_kept(folder, id) == *code {
+                continue;
+            }
+            let staged = code_folder(staging, id);
+            let kept = code_folder(folder, id);
+            files::write_all(&staged, code)?;
+            let _ = fs::remove_dir_all(&kept);
+            if !code.is_empty() {
+                fs::rename(&staged, &kept).map_err(Error::io("write", &kept))?;
             }
         }
-        if self.starter.is_empty() { Ok(()) } else { files::replace(&folder.join(STARTER), &self.starter) }
+        if !self.starter.is_empty() {
+            files::replace(&folder.join(STARTER), &self.starter)?;
+        }
+        Ok(())
     }
+}
+
+fn read_kept(folder: &Path, id: &str) -> Files {
+    files::read_all(&code_folder(folder, id)).unwrap_or_default()
+}
+
+fn code_folder(folder: &Path, id: &str) -> PathBuf {
+    folder.join(FOLDER).join(file_name(id))
 }

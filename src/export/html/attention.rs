@@ -4,18 +4,18 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use minijinja::{Value, context};
 
-use crate::export::adjust::suggestion;
-use crate::export::page_path::link;
+use super::links::links;
+use crate::export::adjustments::suggestion;
 use crate::language::say;
 use crate::report::intake::Note;
 use crate::report::{Report, Results, Status, wording};
 
-/// The most urgent first.
+/// Why a submission needs a look. The most urgent comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Reason {
-    NoMark,
-    Refused,
-    NotGraded,
+enum Concern {
+    GraderFailed,
+    NotRead,
+    NothingRan,
     Late,
     PartlyBuilt,
     OtherCases,
@@ -23,76 +23,118 @@ enum Reason {
     Noted,
 }
 
-impl Reason {
+impl Concern {
     fn heading(self) -> String {
         match self {
-            Reason::NoMark => say!("No mark: the grader failed", "Pas de note : le correcteur a échoué"),
-            Reason::Refused => {
+            Concern::GraderFailed => {
+                say!("No mark: the grader failed", "Pas de note : le correcteur a échoué")
+            }
+            Concern::NotRead => {
                 say!("No mark: the work was not read", "Pas de note : le travail n'a pas été lu")
             }
-            Reason::Late => say!("Late", "En retard"),
-            Reason::NotGraded => {
+            Concern::Late => say!("Late", "En retard"),
+            Concern::NothingRan => {
                 say!("Zero, since no case could run", "Zéro, car aucun cas n'a pu être exécuté")
             }
-            Reason::PartlyBuilt => say!("Partly built", "Compilés en partie"),
-            Reason::OtherCases => say!(
+            Concern::PartlyBuilt => say!("Partly built", "Compilés en partie"),
+            Concern::OtherCases => say!(
                 "Graded with other cases than the latest run",
                 "Corrigés avec d'autres cas que la dernière fois"
             ),
-            Reason::NoSandbox => say!("Graded without the sandbox", "Corrigés sans bac à sable"),
-            Reason::Noted => say!("Guesses and notes", "Suppositions et remarques"),
+            Concern::NoSandbox => say!("Graded without the sandbox", "Corrigés sans bac à sable"),
+            Concern::Noted => say!("Guesses and notes", "Suppositions et remarques"),
         }
+    }
+
+    /// The others are settled by a decision in `adjustments.toml`.
+    fn is_settled_by_grading_again(self) -> bool {
+        matches!(self, Concern::OtherCases | Concern::NoSandbox)
     }
 }
 
-/// By reason, then by what the student is told, so that a sentence is not repeated for each.
+/// One concern about one submission.
+struct Alert<'a> {
+    report: &'a Report,
+    concern: Concern,
+    /// What the student is told about it, which may be nothing.
+    told: String,
+}
+
 pub fn of(results: &Results) -> Value {
-    let mut found: BTreeMap<Reason, BTreeMap<String, BTreeSet<&str>>> = BTreeMap::new();
+    let mut alerts = Vec::new();
     for report in &results.submissions {
-        for (reason, told) in reasons(results, report) {
-            found.entry(reason).or_default().entry(told).or_default().insert(&report.id);
-        }
+        alerts.extend(alerts_about(report, &results.cases));
     }
-    let distinct = |ids: &mut dyn Iterator<Item = &BTreeSet<&str>>| BTreeSet::from_iter(ids.flatten()).len();
-    let suggestions =
-        BTreeMap::from_iter(results.submissions.iter().map(|report| (report.id.as_str(), report)));
-    let entry = |reason: Reason, (told, ids): (&String, &BTreeSet<&str>)| {
-        let pages = ids.iter().map(|id| context! { id => *id, link => link(id) });
-        // These two are settled by grading again.
-        let open = ids.iter().filter(|_| !matches!(reason, Reason::OtherCases | Reason::NoSandbox));
-        let lines = Vec::from_iter(open.map(|id| suggestion(suggestions[id]))).join("\n");
-        context! { told, pages => Value::from_iter(pages), lines }
-    };
-    let reasons = found.iter().map(|(reason, entries)| {
-        context! {
-            heading => reason.heading(),
-            count => distinct(&mut entries.values()),
-            entries => Value::from_iter(entries.iter().map(|found| entry(*reason, found))),
-        }
-    });
-    context! {
-        count => distinct(&mut found.values().flat_map(BTreeMap::values)),
-        reasons => Value::from_iter(reasons),
+    let count = count_submissions(&alerts);
+    let mut by_concern: BTreeMap<Concern, Vec<Alert<'_>>> = BTreeMap::new();
+    for alert in alerts {
+        by_concern.entry(alert.concern).or_default().push(alert);
     }
+    let concerns: Value = by_concern.iter().map(|(concern, alerts)| section(*concern, alerts)).collect();
+    context! { count, concerns }
 }
 
-fn reasons(results: &Results, report: &Report) -> Vec<(Reason, String)> {
-    let mut reasons = Vec::new();
-    let is_open = report.adjustment.is_none() || report.score.is_none();
-    if let Some(problem) = report.problem.as_ref().filter(|_| is_open) {
-        let reason = match report.status {
-            Status::GraderError => Reason::NoMark,
-            _ if report.score.is_none() => Reason::Refused,
-            Status::BuildFailed | Status::Empty | Status::Refused => Reason::NotGraded,
-            Status::PartlyBuilt | Status::Graded => Reason::PartlyBuilt,
-        };
-        reasons.push((reason, wording::problem(problem).0));
+fn count_submissions(alerts: &[Alert<'_>]) -> usize {
+    let ids: BTreeSet<&String> = alerts.iter().map(|alert| &alert.report.id).collect();
+    ids.len()
+}
+
+type ReportsById<'a> = BTreeMap<&'a str, &'a Report>;
+
+/// The submissions that are told the same are listed together, so that the sentence is shown once.
+fn section(concern: Concern, alerts: &[Alert<'_>]) -> Value {
+    let mut by_sentence: BTreeMap<&str, ReportsById<'_>> = BTreeMap::new();
+    for alert in alerts {
+        let reports = by_sentence.entry(&alert.told).or_default();
+        reports.insert(&alert.report.id, alert.report);
     }
-    reasons.extend((report.cases != results.cases).then_some((Reason::OtherCases, String::new())));
-    reasons.extend((!report.sandbox).then_some((Reason::NoSandbox, String::new())));
-    let notes = report.notes.iter().filter(|note| is_open && !matches!(note, Note::ChosenFile { .. }));
-    reasons.extend(notes.map(|note| {
-        (if *note == Note::Late { Reason::Late } else { Reason::Noted }, wording::intake::note(note))
-    }));
-    reasons
+    let entries: Value = by_sentence.iter().map(|(told, reports)| entry(concern, told, reports)).collect();
+    context! { heading => concern.heading(), count => count_submissions(alerts), entries }
+}
+
+fn entry(concern: Concern, told: &str, reports: &ReportsById<'_>) -> Value {
+    let mut suggestions = Vec::new();
+    if !concern.is_settled_by_grading_again() {
+        suggestions = reports.values().map(|report| suggestion(report)).collect();
+    }
+    context! { told, pages => links(reports.keys().copied()), lines => suggestions.join("\n") }
+}
+
+fn alerts_about<'a>(report: &'a Report, latest_cases: &str) -> Vec<Alert<'a>> {
+    let mut alerts = Vec::new();
+    if report.cases != latest_cases {
+        alerts.push(Alert { report, concern: Concern::OtherCases, told: String::new() });
+    }
+    if !report.sandbox {
+        alerts.push(Alert { report, concern: Concern::NoSandbox, told: String::new() });
+    }
+    // A decision that leaves a mark shows that the teacher has looked at the rest.
+    if report.adjustment.is_some() && report.score.is_some() {
+        return alerts;
+    }
+    if let Some(problem) = &report.problem {
+        let (told, _details) = wording::problem(problem);
+        alerts.push(Alert { report, concern: concern_of_problem(report), told });
+    }
+    for note in &report.notes {
+        let concern = match note {
+            // That file was the teacher's own choice.
+            Note::ChosenFile { .. } => continue,
+            Note::Late => Concern::Late,
+            _ => Concern::Noted,
+        };
+        alerts.push(Alert { report, concern, told: wording::intake::note(note) });
+    }
+    alerts
+}
+
+fn concern_of_problem(report: &Report) -> Concern {
+    if report.score.is_none() && report.status != Status::GraderError {
+        return Concern::NotRead;
+    }
+    match report.status {
+        Status::GraderError => Concern::GraderFailed,
+        Status::BuildFailed | Status::Empty | Status::Refused => Concern::NothingRan,
+        Status::PartlyBuilt | Status::Graded => Concern::PartlyBuilt,
+    }
 }

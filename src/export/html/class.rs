@@ -2,25 +2,22 @@
 
 use minijinja::{Value, context};
 
+use super::links::links;
 use super::{attention, costs, distribution, heat, rates, templates};
-use crate::export::copies;
-use crate::export::page_path::link;
+use crate::export::copies::{self, SharedAnswers};
+use crate::export::lookup;
 use crate::export::sources::Sources;
 use crate::report::Results;
+use crate::sheet::Points;
 
 /// `results` is `stored`, made ready for display.
 pub fn class(results: &Results, stored: &Results, sources: &Sources) -> String {
-    let pages =
-        |ids: &[&str]| Value::from_iter(ids.iter().map(|id| context! { id => *id, link => link(id) }));
-    let shared = |set: copies::SharedAnswers<'_>| {
-        let (call, answer) =
-            set.answers.iter().min_by_key(|(call, _)| call.len()).copied().unwrap_or_default();
-        context! { pages => pages(&set.ids), count => set.answers.len(), call, answer }
-    };
     let reports = &results.submissions;
     // A row kept from an earlier run may be out of another total.
-    let latest = reports.iter().find(|report| report.cases == results.cases).or(reports.first());
-    let out_of = latest.map(|report| report.max_score).unwrap_or_default();
+    let latest = lookup::latest(results).or(reports.first());
+    let out_of = latest.map_or(Points::ZERO, |report| report.max_score);
+    let same_code: Value = copies::same_code(results, sources).into_iter().map(links).collect();
+    let same_answers: Value = copies::same_answers(results).into_iter().map(shared_answers).collect();
     let page = context! {
         sheet => &results.sheet,
         title => &results.title,
@@ -32,8 +29,20 @@ pub fn class(results: &Results, stored: &Results, sources: &Sources) -> String {
         mistakes => costs::mistakes(results),
         heat => heat::map(results),
         rates => rates::of(results, stored),
-        same_code => Value::from_iter(copies::same_code(results, sources).iter().map(|ids| pages(ids))),
-        same_answers => Value::from_iter(copies::same_answers(results).into_iter().map(shared)),
+        same_code,
+        same_answers,
     };
     templates::render("class.html", page)
+}
+
+/// The shortest call serves as the example.
+fn shared_answers(set: SharedAnswers<'_>) -> Value {
+    let shortest = set.answers.iter().min_by_key(|given| given.call.len());
+    let example = shortest.expect("a set shares at least two answers");
+    context! {
+        pages => links(set.ids),
+        count => set.answers.len(),
+        call => example.call,
+        answer => example.answer,
+    }
 }

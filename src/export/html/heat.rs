@@ -3,79 +3,76 @@
 use minijinja::{Value, context};
 
 use super::distribution::mean;
+use super::shade::{IDLE, shade};
+use crate::export::lookup;
 use crate::export::page_path::link;
+use crate::language::say;
 use crate::report::{QuestionReport, Report, Results, Status, wording};
 use crate::sheet::Points;
 
 const NO_MARK: &str = "–";
 
 pub fn map(results: &Results) -> Value {
-    let (reports, columns) = (&results.submissions, columns(results));
-    let column = |question: &&QuestionReport| {
-        let marks: Vec<Points> =
-            reports.iter().filter_map(|report| answer_to(question, report)?.score).collect();
-        context! {
-            id => &question.id,
-            title => &question.title,
-            out_of => if question.optional { "opt.".into() } else { question.max_score.to_string() },
-            mean => mean(&marks).filter(|_| !question.optional).unwrap_or(NO_MARK.into()),
-        }
-    };
-    context! {
-        columns => Value::from_iter(columns.iter().map(column)),
-        rows => Value::from_iter(reports.iter().map(|report| row(report, &columns))),
-    }
+    let reports = &results.submissions;
+    // The questions of the latest run come before those that only older rows have.
+    let latest_first = lookup::latest(results).into_iter().chain(reports);
+    let questions = lookup::distinct_questions(latest_first);
+    let columns: Value = questions.iter().map(|question| column(question, reports)).collect();
+    let rows: Value = reports.iter().map(|report| row(report, &questions)).collect();
+    context! { columns, rows }
 }
 
-/// The questions of the latest run, then those that only older rows have.
-fn columns(results: &Results) -> Vec<&QuestionReport> {
-    let latest = results.submissions.iter().find(|report| report.cases == results.cases);
-    let mut columns: Vec<&QuestionReport> = Vec::new();
-    for question in latest.into_iter().chain(&results.submissions).flat_map(|report| &report.questions) {
-        if columns.iter().all(|column| column.id != question.id) {
-            columns.push(question);
-        }
+fn column(question: &QuestionReport, reports: &[Report]) -> Value {
+    let id = &question.id;
+    let title = &question.title;
+    if question.optional {
+        return context! { id, title, out_of => "opt.", mean => NO_MARK };
     }
-    columns
-}
-
-fn answer_to<'a>(column: &QuestionReport, report: &'a Report) -> Option<&'a QuestionReport> {
-    report.questions.iter().find(|question| question.id == column.id)
+    let in_each_row = reports.iter().filter_map(|report| lookup::question(report, id));
+    let marks: Vec<Points> = in_each_row.filter_map(|question| question.score).collect();
+    let mean = mean(&marks).unwrap_or(NO_MARK.to_owned());
+    context! { id, title, out_of => question.max_score.to_string(), mean }
 }
 
 fn row(report: &Report, columns: &[&QuestionReport]) -> Value {
-    let status = (report.status != Status::Graded).then(|| wording::status(report.status));
-    let adjusted = report.adjustment.as_ref().map(|_| crate::language::say!("adjusted", "ajustée"));
-    let findings = report.mistakes.iter().chain(&report.blamed_rules).map(String::as_str);
-    context! {
-        id => &report.id,
-        link => link(&report.id),
-        mark => report.score.map_or(NO_MARK.into(), |score| score.to_string()),
-        cells => Value::from_iter(columns.iter().map(|column| cell(answer_to(column, report)))),
-        findings => Vec::from_iter(adjusted.as_deref().into_iter().chain(status).chain(findings)).join(", "),
+    let mark = match report.score {
+        Some(score) => score.to_string(),
+        None => NO_MARK.to_owned(),
+    };
+    let cells: Value = columns.iter().map(|column| cell(report, &column.id)).collect();
+    context! { id => &report.id, link => link(&report.id), mark, cells, findings => findings(report) }
+}
+
+fn findings(report: &Report) -> String {
+    let mut findings = Vec::new();
+    if report.adjustment.is_some() {
+        findings.push(say!("adjusted", "ajustée"));
+    }
+    if report.status != Status::Graded {
+        findings.push(wording::status(report.status).to_owned());
+    }
+    findings.extend_from_slice(&report.mistakes);
+    findings.extend_from_slice(&report.blamed_rules);
+    findings.join(", ")
+}
+
+fn cell(report: &Report, question_id: &str) -> Value {
+    match lookup::question(report, question_id) {
+        Some(question) => context! { text => cell_text(question), shade => shade(question) },
+        None => context! { text => NO_MARK, shade => IDLE },
     }
 }
 
-fn cell(question: Option<&QuestionReport>) -> Value {
-    let text = match question.map(|question| (question, question.score, question.tally())) {
-        Some((question, Some(score), _)) if !question.optional => score.to_string(),
-        Some((question, _, (passed, cases @ 1..))) if !question.not_started() => format!("{passed}/{cases}"),
-        _ => NO_MARK.into(),
-    };
-    context! { text, shade => question.map_or("idle", shade) }
-}
-
-/// The CSS class for how well a question went.
-pub fn shade(question: &QuestionReport) -> &'static str {
-    let share = match (question.score, question.tally()) {
-        _ if question.groups.is_empty() || question.not_started() => return "idle",
-        _ if question.groups.iter().all(|group| group.passes() || group.dropped) => return "full",
-        (Some(score), _) if !question.optional => score.as_f64() / question.max_score.as_f64(),
-        (_, (passed, cases)) => passed as f64 / cases as f64,
-    };
-    match share {
-        0.5.. => "most",
-        _ if share > 0.0 => "some",
-        _ => "zero",
+/// Its points. Where it has no mark, this is how many of its cases pass.
+fn cell_text(question: &QuestionReport) -> String {
+    if !question.optional
+        && let Some(score) = question.score
+    {
+        return score.to_string();
     }
+    let (passed, cases) = question.tally();
+    if cases == 0 || question.not_started() {
+        return NO_MARK.to_owned();
+    }
+    format!("{passed}/{cases}")
 }

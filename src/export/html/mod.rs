@@ -4,11 +4,14 @@
 //! the templates, which escape it.
 
 mod attention;
+mod base64;
 mod class;
 mod costs;
 mod distribution;
 mod heat;
+mod links;
 mod rates;
+mod shade;
 mod student;
 mod templates;
 

@@ -1,64 +1,102 @@
 //! How many pass each group, so that an unfair case stands out.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use minijinja::{Value, context};
 
 use crate::export::adjustments::group_name;
+use crate::language::say;
 use crate::report::{GroupReport, QuestionReport, Results};
 
+/// How one group went, among those who started its question.
 #[derive(Default)]
 struct Rate<'a> {
+    /// The group's name, as `drop` takes it.
+    name: String,
+    is_dropped: bool,
     started: usize,
     passed: usize,
-    /// How many fail each public case, or each hidden one by its rank.
-    failing: BTreeMap<(Option<&'a str>, usize), usize>,
+    /// How many submissions fail each case.
+    failing: BTreeMap<FailedCase<'a>, usize>,
 }
 
-/// Among those who started the question. `stored` has the groups' names as `drop` takes them.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum FailedCase<'a> {
+    Hidden { rank: usize },
+    Public { name: &'a str },
+}
+
+/// `results` may be translated, so the names that `drop` takes come from `stored`.
 pub fn of(results: &Results, stored: &Results) -> Value {
-    let mut rates: Vec<(String, &QuestionReport, &GroupReport, Rate<'_>)> = Vec::new();
-    for (report, stored) in results.submissions.iter().zip(&stored.submissions) {
-        for (question, stored) in report.questions.iter().zip(&stored.questions) {
-            for (group, stored) in question.groups.iter().zip(&stored.groups) {
-                let name = group_name(&question.id, &stored.name);
-                let at = rates.iter().position(|(known, ..)| *known == name).unwrap_or_else(|| {
-                    rates.push((name, question, group, Rate::default()));
-                    rates.len() - 1
-                });
-                if !question.not_started() {
-                    rates[at].3.add(group);
-                }
+    let mut rates = Vec::new();
+    for (question, stored_question) in all_questions(results).zip(all_questions(stored)) {
+        for (group, stored_group) in question.groups.iter().zip(&stored_question.groups) {
+            let name = group_name(&question.id, &stored_group.name);
+            let rate = find_or_add(&mut rates, name, group);
+            if !question.not_started() {
+                rate.count(group);
             }
         }
     }
-    let row = |(name, question, group, rate): &(String, &QuestionReport, &GroupReport, Rate<'_>)| {
-        let worst = rate.failing.iter().rev().max_by_key(|(_, count)| **count);
-        context! {
-            name,
-            is_dropped => group.dropped,
-            is_optional => question.optional,
-            passed => rate.passed,
-            started => rate.started,
-            percent => (100 * rate.passed).checked_div(rate.started),
-            worst => worst.map(|((case, rank), count)| context! { case => *case, rank, count }),
-        }
-    };
-    rates.iter().map(row).collect()
+    rates.iter().map(Rate::line).collect()
+}
+
+fn all_questions(results: &Results) -> impl Iterator<Item = &QuestionReport> {
+    results.submissions.iter().flat_map(|report| &report.questions)
+}
+
+fn find_or_add<'r, 'a>(rates: &'r mut Vec<Rate<'a>>, name: String, group: &GroupReport) -> &'r mut Rate<'a> {
+    if let Some(position) = rates.iter().position(|rate| rate.name == name) {
+        return &mut rates[position];
+    }
+    rates.push(Rate { name, is_dropped: group.dropped, ..Rate::default() });
+    rates.last_mut().expect("one was just added")
 }
 
 impl<'a> Rate<'a> {
-    fn add(&mut self, group: &'a GroupReport) {
+    /// Counts how the group went in one more submission.
+    fn count(&mut self, group: &'a GroupReport) {
         self.started += 1;
-        self.passed += usize::from(group.passes());
-        let public = group
-            .failures
-            .iter()
-            .filter(|failure| failure.verdict.is_fault())
-            .filter_map(|failure| failure.case.as_deref());
-        let hidden = group.hidden_failures.iter().filter(|_| !group.fails_only_on_todo());
-        for case in public.map(|case| (Some(case), 0)).chain(hidden.map(|rank| (None, *rank))) {
-            *self.failing.entry(case).or_default() += 1;
+        if group.passes() {
+            self.passed += 1;
         }
+        for failure in &group.failures {
+            if failure.verdict.is_fault()
+                && let Some(name) = &failure.case
+            {
+                self.count_failure(FailedCase::Public { name });
+            }
+        }
+        if !group.fails_only_on_todo() {
+            for &rank in &group.hidden_failures {
+                self.count_failure(FailedCase::Hidden { rank });
+            }
+        }
+    }
+
+    fn count_failure(&mut self, case: FailedCase<'a>) {
+        *self.failing.entry(case).or_default() += 1;
+    }
+
+    fn line(&self) -> Value {
+        context! {
+            name => &self.name,
+            is_dropped => self.is_dropped,
+            passed => self.passed,
+            started => self.started,
+            percent => (100 * self.passed).checked_div(self.started),
+            worst => self.most_failed(),
+        }
+    }
+
+    /// Of several cases that fail equally often, this is the first.
+    fn most_failed(&self) -> Option<Value> {
+        let (case, &count) = self.failing.iter().min_by_key(|&(_case, count)| Reverse(count))?;
+        let case = match case {
+            FailedCase::Hidden { rank } => say!("hidden case {rank}", "cas caché {rank}"),
+            FailedCase::Public { name } => name.to_string(),
+        };
+        Some(context! { case, count })
     }
 }

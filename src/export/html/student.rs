@@ -2,25 +2,24 @@
 
 use minijinja::{Value, context};
 
-use super::heat::shade;
+use super::shade::shade;
 use super::templates;
+use crate::export::lookup;
 use crate::export::sources::Sources;
 use crate::judge::Verdict;
 use crate::report::diff::{Piece, diff};
 use crate::report::faults::{self, Fault, Section};
 use crate::report::layout::layout;
 use crate::report::wording::failure::{self as words, Label};
-use crate::report::{Blame, BlameKind, Expected, Premise, QuestionReport, Report, Results, text, wording};
+use crate::report::{
+    Blame, BlameKind, Expected, Line, Premise, Problem, QuestionReport, Report, Results, text, wording,
+};
 
 /// Of `results`, only the sheet's title is read: nothing of other students can get in.
 pub fn student(results: &Results, report: &Report, sources: &Sources) -> String {
-    let author =
-        report.adjustment.as_ref().and_then(|adjustment| adjustment.work_of.as_ref()).unwrap_or(&report.id);
-    let problem = report.problem.as_ref().map(wording::problem);
-    let diagnosis = |(name, explanation): (&String, &String)| {
-        context! { heading => wording::diagnosis(name), explanation }
-    };
     let sections = faults::sections(report);
+    let notes: Value = report.notes.iter().map(wording::intake::note).collect();
+    let questions: Value = report.questions.iter().map(|asked| question(asked, &sections)).collect();
     let page = context! {
         words => labels(),
         title => &results.title,
@@ -28,98 +27,146 @@ pub fn student(results: &Results, report: &Report, sources: &Sources) -> String 
         mark => wording::mark(report),
         file => &report.file,
         decisions => wording::decisions(report),
-        sources => Value::from_iter(sources.by_id.get(author).into_iter().flatten().filter_map(listing)),
-        notes => Value::from_iter(report.notes.iter().map(wording::intake::note)),
-        problem => problem.map(|(sentence, details)| context! { sentence, details => details.trim_end() }),
-        repairs => Value::from_iter(report.problem.iter().flat_map(wording::repairs)),
-        diagnoses => Value::from_iter(report.mistakes.iter().zip(&report.explanations).map(diagnosis)),
-        questions => Value::from_iter(report.questions.iter().map(|asked| question(asked, &sections))),
+        sources => listings(report, sources),
+        notes,
+        problem => report.problem.as_ref().map(problem),
+        diagnoses => diagnoses(report),
+        questions,
     };
     templates::render("student.html", page)
 }
 
-/// A file of text, with its lines numbered.
-fn listing((path, bytes): (&String, &Vec<u8>)) -> Option<Value> {
-    let lines = str::from_utf8(bytes)
-        .ok()?
-        .lines()
-        .zip(1..)
-        .map(|(line, number): (_, u32)| format!("{number:4}  {line}\n"));
-    Some(context! { path, text => String::from_iter(lines) })
+fn labels() -> Value {
+    context! {
+        hint => Label::Hint.text(),
+        call => Label::Call.text(),
+        expected => Label::Expected.text(),
+        actual => Label::Actual.text(),
+        diff => Label::Diff.text(),
+        prints => Label::Prints.text(),
+        code => Label::Code.text(),
+        also => Label::SameFault.text(),
+    }
 }
 
-fn labels() -> Value {
-    let labels = [
-        ("hint", Label::Hint),
-        ("call", Label::Call),
-        ("expected", Label::Expected),
-        ("actual", Label::Actual),
-        ("diff", Label::Diff),
-        ("prints", Label::Prints),
-        ("code", Label::Code),
-        ("also", Label::SameFault),
-    ];
-    Value::from_pairs(labels.map(|(name, label)| (name, label.text())))
+/// The files that were graded, apart from those that are not text.
+fn listings(report: &Report, sources: &Sources) -> Vec<Value> {
+    let author = lookup::work_of(report).unwrap_or(&report.id);
+    let Some(files) = sources.by_id.get(author) else { return Vec::new() };
+    let mut listings = Vec::new();
+    for (path, bytes) in files {
+        if let Ok(code) = str::from_utf8(bytes) {
+            listings.push(context! { path, text => with_line_numbers(code) });
+        }
+    }
+    listings
+}
+
+fn with_line_numbers(code: &str) -> String {
+    let mut numbered = String::new();
+    for (number, line) in (1..).zip(code.lines()) {
+        numbered += &format!("{number:4}  {line}\n");
+    }
+    numbered
+}
+
+fn problem(problem: &Problem) -> Value {
+    let (sentence, details) = wording::problem(problem);
+    context! { sentence, details => details.trim_end(), repairs => wording::repairs(problem) }
+}
+
+fn diagnoses(report: &Report) -> Vec<Value> {
+    let mut diagnoses = Vec::new();
+    for (mistake, explanation) in report.mistakes.iter().zip(&report.explanations) {
+        diagnoses.push(context! { heading => wording::diagnosis(mistake), explanation });
+    }
+    diagnoses
 }
 
 fn question(question: &QuestionReport, sections: &[Section<'_>]) -> Value {
-    let failed = sections.iter().filter(|section| section.place.question.id == question.id);
+    let own_sections = sections.iter().filter(|section| section.place.question.id == question.id);
+    let failed: Value = own_sections.map(failed_group).collect();
     context! {
         id => &question.id,
         title => &question.title,
         mark => wording::question_mark(question),
         progress => wording::progress(question),
         shade => shade(question),
-        failed => Value::from_iter(failed.map(group)),
+        failed,
     }
 }
 
-fn group(section: &Section<'_>) -> Value {
-    let faults::Place { question, group } = section.place;
+fn failed_group(section: &Section<'_>) -> Value {
+    let group = section.place.group;
+    let failures: Value = section.faults.iter().map(fault).collect();
     context! {
-        heading => wording::group_heading(question, group),
+        heading => wording::group_heading(section.place.question, group),
         hint => &group.hint,
         more => wording::more_failures(group, &section.failures()),
-        failures => Value::from_iter(section.faults.iter().map(fault)),
+        failures,
     }
 }
 
-fn fault(Fault { failure, also }: &Fault<'_>) -> Value {
-    let lines = failure.lines.iter().map(|line| format!("{}:{} | {}", line.file, line.number, line.text));
+fn fault(fault: &Fault<'_>) -> Value {
+    let failure = fault.failure;
+    let code: Vec<String> = failure.lines.iter().map(line_of_code).collect();
+    let also: Value =
+        fault.also.iter().map(|place| wording::group_heading(place.question, place.group)).collect();
     context! {
         label => words::kind(&failure.verdict),
         name => words::name(failure),
         answers => answers(&failure.call, &failure.expected, &failure.verdict, &failure.behaviour),
-        code => Vec::from_iter(lines).join("\n"),
+        code => code.join("\n"),
         prints => failure.prints.trim_end(),
         blame => failure.blame.as_ref().map(|blame| inference(blame, &failure.behaviour)),
-        also => Value::from_iter(also.iter().map(|place| wording::group_heading(place.question, place.group))),
+        also,
     }
 }
 
+fn line_of_code(line: &Line) -> String {
+    format!("{}:{} | {}", line.file, line.number, line.text)
+}
+
 fn inference(blame: &Blame, behaviour: &str) -> Value {
-    let premise = |Premise { call, answer }: &Premise| context! { call => layout(call), answer => text::expected(answer, "") };
-    let statement = |(label, text): (Label, String)| context! { label => label.text(), text };
+    // The bar of an inference bears a rule's name only if that rule applies.
+    let rule = if blame.kind == BlameKind::ApplyRule { &blame.rule } else { "" };
+    let mut statements = Vec::new();
+    for (label, text) in words::statements(blame) {
+        statements.push(context! { label => label.text(), text });
+    }
+    let premises: Value = blame.premises.iter().map(premise).collect();
     context! {
         sentence => words::blame(blame),
-        // The bar of an inference bears the name of a rule that applies.
-        rule => if blame.kind == BlameKind::ApplyRule { &blame.rule } else { "" },
-        statements => Value::from_iter(words::statements(blame).into_iter().map(statement)),
-        premises => Value::from_iter(blame.premises.iter().map(premise)),
+        rule,
+        statements,
+        premises,
         conclusion => answers(&blame.call, &blame.expected, &blame.verdict, behaviour),
     }
 }
 
+fn premise(premise: &Premise) -> Value {
+    let no_behaviour = "";
+    context! { call => layout(&premise.call), answer => text::expected(&premise.answer, no_behaviour) }
+}
+
 fn answers(call: &str, expected: &Expected, verdict: &Verdict, behaviour: &str) -> Value {
-    let sides = match (expected, verdict) {
-        (Expected::Answer(expected), Verdict::WrongAnswer { actual }) => diff(expected, actual),
-        _ => None,
-    };
-    let side = |pieces: Vec<Piece>| {
-        let pieces = pieces.into_iter().filter(|piece| !piece.text.is_empty());
-        Value::from_iter(pieces.map(|Piece { text, changed }| context! { text, changed }))
-    };
-    let diff =
-        sides.map(|[expected, actual]| context! { expected => side(expected), actual => side(actual) });
-    context! { call => layout(call), expected => text::expected(expected, behaviour), actual => text::actual(verdict), diff }
+    context! {
+        call => layout(call),
+        expected => text::expected(expected, behaviour),
+        actual => text::actual(verdict),
+        diff => difference(expected, verdict),
+    }
+}
+
+/// `None` unless there are two answers, and a diff would help to compare them.
+fn difference(expected: &Expected, verdict: &Verdict) -> Option<Value> {
+    let Expected::Answer(expected) = expected else { return None };
+    let Verdict::WrongAnswer { actual } = verdict else { return None };
+    let [expected, actual] = diff(expected, actual)?;
+    Some(context! { expected => pieces(expected), actual => pieces(actual) })
+}
+
+fn pieces(side: Vec<Piece>) -> Value {
+    let visible = side.into_iter().filter(|piece| !piece.text.is_empty());
+    visible.map(|piece| context! { text => piece.text, changed => piece.changed }).collect()
 }

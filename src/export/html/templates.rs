@@ -6,6 +6,7 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
 use sha2::{Digest, Sha256};
 
+use super::base64::base64;
 use crate::language::say;
 use crate::report::{text, wording};
 
@@ -22,18 +23,18 @@ const TEMPLATES: [(&str, &str); 7] = [
     ("student.css", include_str!("assets/student.css")),
 ];
 
-static ENVIRONMENT: LazyLock<Environment<'static>> = LazyLock::new(|| {
+static ENVIRONMENT: LazyLock<Environment<'static>> = LazyLock::new(environment);
+
+fn environment() -> Environment<'static> {
     let mut environment = Environment::new();
     let syntax = SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).build();
     environment.set_syntax(syntax.expect("the delimiters are the default ones"));
     environment.set_undefined_behavior(UndefinedBehavior::Strict);
     // A browser would drop control characters, and a wrong answer would then look right.
-    environment.set_formatter(|out, state, value| match value.as_str() {
-        Some(raw) if !value.is_safe() => escape_formatter(out, state, &text::printable(raw).into()),
-        _ => escape_formatter(out, state, value),
-    });
+    environment.set_formatter(|out, state, value| escape_formatter(out, state, &printable(value)));
     // A page gives each of its own sentences in both languages, or is not rendered.
     environment.add_function("say", |english: String, french: String| say!("{english}", "{french}"));
+    // `s(count)` is the ending of a plural.
     environment.add_function("s", wording::s);
     environment.add_filter("spans", spans);
     environment.add_global("leads_to", text::LEADS_TO);
@@ -43,29 +44,27 @@ static ENVIRONMENT: LazyLock<Environment<'static>> = LazyLock::new(|| {
         environment.add_template(name, source).expect("the templates are built in, and tested");
     }
     environment
-});
+}
 
 pub fn render(name: &str, page: Value) -> String {
     let rendered = ENVIRONMENT.get_template(name).and_then(|template| template.render(page));
     rendered.expect("the templates only print what they are given, whatever it is")
 }
 
-/// A sentence, cut at its backticks: every other span is code. An odd backtick is only text.
-fn spans(sentence: &str) -> Value {
-    match sentence.matches('`').count() % 2 {
-        0 => sentence.split('`').collect(),
-        _ => Value::from_iter([sentence]),
+/// Makes the control characters of a text visible. The page's own markup is "safe", and stays as it is.
+fn printable(value: &Value) -> Value {
+    match value.as_str() {
+        Some(raw) if !value.is_safe() => Value::from(text::printable(raw)),
+        _ => value.clone(),
     }
 }
 
-/// The form in which a Content-Security-Policy names the one script that may run.
-fn base64(bytes: &[u8]) -> String {
-    const DIGITS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    let mut out = String::new();
-    for chunk in bytes.chunks(3) {
-        let bits: usize = chunk.iter().zip([16, 8, 0]).map(|(byte, at)| usize::from(*byte) << at).sum();
-        out.extend([18, 12, 6, 0][..=chunk.len()].iter().map(|at| char::from(DIGITS[(bits >> at) & 63])));
-        out += &"=".repeat(3 - chunk.len());
+/// Cuts a sentence at its backticks, so that every other span is code. If one of them is never closed, the
+/// whole sentence is text.
+fn spans(sentence: &str) -> Vec<String> {
+    let backticks = sentence.matches('`').count();
+    if !backticks.is_multiple_of(2) {
+        return vec![sentence.to_owned()];
     }
-    out
+    sentence.split('`').map(str::to_owned).collect()
 }

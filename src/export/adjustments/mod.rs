@@ -1,0 +1,9 @@
+//! `adjustments.toml`: the instructor's decisions. It is read at each grading and merge, and never written.
+
+mod check;
+mod decisions;
+mod suggestion;
+
+pub use check::{Known, nearest};
+pub use decisions::{Adjustments, Decision, FILE, group_name, is_same_group};
+pub use suggestion::suggestion;

@@ -1,0 +1,51 @@
+//! Lines that the instructor can paste into `adjustments.toml`.
+
+use crate::language::say;
+use crate::report::intake::{Cause, Note};
+use crate::report::{Problem, Report};
+
+/// The table that would settle what is open about `report`.
+pub fn suggestion(report: &Report) -> String {
+    format!("[student.{}]\n{}", key(&report.id), decision(report))
+}
+
+fn decision(report: &Report) -> String {
+    if let Some(Problem::Intake(Cause::SeveralCandidates { files })) = &report.problem {
+        return choice_among(files);
+    }
+    if report.score.is_some() && report.notes.contains(&Note::Late) {
+        let reason = say!("handed in late", "rendu en retard");
+        return format!("add = -1\nreason = {}\n", quoted(&reason));
+    }
+    if report.problem.is_none() {
+        for note in &report.notes {
+            if let Note::SetAside { files } = note {
+                return choice_among(files);
+            }
+        }
+    }
+    let score = report.score.unwrap_or_default();
+    let reason = say!("marked by hand", "corrigé à la main");
+    format!("set = {score}\nreason = {}\n", quoted(&reason))
+}
+
+/// Chooses the first file, and offers the others as comments.
+fn choice_among(files: &[String]) -> String {
+    let first = files.first().map_or("", String::as_str);
+    let mut lines = format!("file = {}\n", quoted(first));
+    for other in files.iter().skip(1) {
+        lines += &format!("# file = {}\n", quoted(other));
+    }
+    lines
+}
+
+/// `id` as a key of TOML, which needs quotes around anything unusual.
+fn key(id: &str) -> String {
+    let is_bare = id.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '-');
+    if is_bare { id.to_owned() } else { quoted(id) }
+}
+
+/// TOML reads the strings of JSON, and these always fit on one line.
+fn quoted(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}

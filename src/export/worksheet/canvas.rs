@@ -1,0 +1,138 @@
+//! Reads the lines of Canvas's gradebook. Its titles are in English, whatever the language of the site.
+
+use super::lines::CsvLine;
+use super::names::folded;
+use super::numbers::number;
+use super::table::{Row, Worksheet};
+use crate::report::intake::Platform;
+
+const STUDENT: &[&str] = &["Student", "LastName"];
+const ID: &[&str] = &["ID"];
+
+struct Assignment<'a> {
+    column: usize,
+    /// Its name and its id, as in `Lab 3 (4567)`.
+    title: &'a str,
+    maximum: f64,
+}
+
+struct StudentLine {
+    line_number: u64,
+    user: u64,
+    cells: Vec<String>,
+}
+
+pub fn is_header(line: &CsvLine) -> bool {
+    line.column(STUDENT).is_some()
+}
+
+pub fn read(
+    header: &CsvLine,
+    lines: &[CsvLine],
+    wanted: Option<&str>,
+    sheet: &str,
+) -> Result<Worksheet, String> {
+    let id_column = header.column(ID).ok_or("it has no column `ID`")?;
+    let mut head = vec![header.cells.clone()];
+    let mut students = Vec::new();
+    for line in lines {
+        let cells = line.cells_under(header, id_column)?;
+        if let Ok(user) = cells[id_column].trim().parse() {
+            students.push(StudentLine { line_number: line.number, user, cells });
+        } else if students.is_empty() {
+            // The lines above the first student are about the assignments.
+            head.push(cells);
+        } else {
+            return Err(line.bad_cell(id_column, "a user's id"));
+        }
+    }
+    let points = head.iter().find(|cells| is_points_possible(&cells[..id_column]));
+    let points = points.ok_or("it has no line `Points Possible`")?;
+    let assignments = assignments(&header.cells, points);
+    let assignment = choose(&assignments, wanted, sheet)?;
+    let rows = students.into_iter().map(|student| row(student, id_column, assignment)).collect();
+    Ok(Worksheet {
+        platform: Platform::Canvas,
+        head,
+        rows,
+        grade_column: assignment.column,
+        comment_column: None,
+    })
+}
+
+fn is_points_possible(name_cells: &[String]) -> bool {
+    name_cells.iter().any(|cell| folded(cell) == folded("Points Possible"))
+}
+
+/// The name fills the columns before the id.
+fn row(student: StudentLine, id_column: usize, assignment: &Assignment<'_>) -> Row {
+    Row {
+        line_number: student.line_number,
+        number: student.user,
+        name: student.cells[..id_column].join(", "),
+        is_anonymous: false,
+        email: None,
+        group: None,
+        grade: number(&student.cells[assignment.column]),
+        maximum: assignment.maximum,
+        cells: student.cells,
+    }
+}
+
+/// The columns that have points and an id. The others hold totals, or facts about the student.
+fn assignments<'a>(titles: &'a [String], points: &[String]) -> Vec<Assignment<'a>> {
+    let mut assignments = Vec::new();
+    for (column, title) in titles.iter().enumerate() {
+        if assignment_id(title).is_some()
+            && let Some(maximum) = number(&points[column])
+        {
+            assignments.push(Assignment { column, title, maximum });
+        }
+    }
+    assignments
+}
+
+fn assignment_id(title: &str) -> Option<u64> {
+    let unclosed = title.trim().strip_suffix(')')?;
+    let (_name, id) = unclosed.rsplit_once('(')?;
+    id.parse().ok()
+}
+
+fn choose<'a>(
+    assignments: &'a [Assignment<'a>],
+    wanted: Option<&str>,
+    sheet: &str,
+) -> Result<&'a Assignment<'a>, String> {
+    if assignments.is_empty() {
+        return Err("it has no column of an assignment with points".to_owned());
+    }
+    if wanted.is_none() && assignments.len() == 1 {
+        return Ok(&assignments[0]);
+    }
+    let name = wanted.unwrap_or(sheet);
+    let exact: Vec<_> = assignments.iter().filter(|assignment| assignment.is_called(name)).collect();
+    if exact.len() == 1 {
+        return Ok(exact[0]);
+    }
+    let partial: Vec<_> = assignments.iter().filter(|assignment| assignment.mentions(name)).collect();
+    if partial.len() == 1 {
+        return Ok(partial[0]);
+    }
+    let titles: Vec<String> =
+        assignments.iter().map(|assignment| format!("`{}`", assignment.title)).collect();
+    Err(format!("choose the assignment with --column, among {}", titles.join(", ")))
+}
+
+impl Assignment<'_> {
+    /// `Lab 3 (4567)` is called by that whole title, by `4567`, or by `lab3`.
+    fn is_called(&self, name: &str) -> bool {
+        let title = self.title.trim();
+        let is_its_id = title.ends_with(&format!("({name})"));
+        let is_its_name = title.rsplit_once(" (").is_some_and(|(own, _id)| folded(own) == folded(name));
+        title == name || is_its_id || is_its_name
+    }
+
+    fn mentions(&self, name: &str) -> bool {
+        folded(self.title).contains(&folded(name))
+    }
+}
