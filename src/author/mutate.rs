@@ -8,6 +8,7 @@ use syn::{BinOp, Expr, Lit};
 
 use crate::course::syntax;
 use crate::error::Result;
+use crate::rust::tokens;
 use crate::sheet::document::Document;
 
 /// Methods that are easily taken for each other.
@@ -25,98 +26,150 @@ const TWINS: [(&str, &str); 9] = [
 
 /// The text of each mutant. Some will not compile.
 pub fn mutants(solution: &Document) -> Result<Vec<String>> {
-    let mut mutator = Mutator { text: &solution.text, changes: Vec::new() };
+    let mut mutator = Mutator { text: &solution.text, mutations: Vec::new() };
     mutator.visit_file(&syntax::parse(solution)?);
-    mutator.changes.sort_by_key(|(range, _)| range.start);
-    Ok(mutator.changes.into_iter().map(|change| syntax::edited(&solution.text, vec![change])).collect())
+    mutator.mutations.sort_by_key(|mutation| mutation.bytes.start);
+    Ok(mutator.mutations.iter().map(|mutation| mutation.applied_to(&solution.text)).collect())
 }
 
+/// Other text for some bytes of the solution.
+struct Mutation {
+    bytes: Range<usize>,
+    text: String,
+}
+
+impl Mutation {
+    fn applied_to(&self, solution: &str) -> String {
+        let mut mutant = solution.to_owned();
+        mutant.replace_range(self.bytes.clone(), &self.text);
+        mutant
+    }
+}
+
+/// Walks through a solution, and lists its mutations.
 struct Mutator<'a> {
     text: &'a str,
-    changes: Vec<(Range<usize>, String)>,
+    mutations: Vec<Mutation>,
 }
 
 impl Mutator<'_> {
-    fn replace(&mut self, node: &impl Spanned, others: &[&str]) {
-        self.changes.extend(others.iter().map(|other| (node.span().byte_range(), other.to_string())));
+    fn replace(&mut self, node: &impl Spanned, text: &str) {
+        self.mutations.push(Mutation { bytes: node.span().byte_range(), text: text.to_owned() });
     }
 
-    fn body(&mut self, head: &syn::Signature, block: &syn::Block) {
-        let syn::ReturnType::Type(_, ty) = &head.output else { return self.replace(block, &["{}"]) };
-        let bodies: &[&str] = match crate::rust::tokens::words(&self.text[ty.span().byte_range()])[0] {
-            "bool" => &["{ true }", "{ false }"],
-            "Result" => &["{ Ok(Default::default()) }"],
-            _ => &["{ Default::default() }"],
-        };
-        self.replace(block, bodies);
+    fn remove(&mut self, node: &impl Spanned) {
+        self.replace(node, "");
     }
+
+    /// Makes a function do nothing, or always give one answer.
+    fn replace_body(&mut self, head: &syn::Signature, body: &syn::Block) {
+        let syn::ReturnType::Type(_, answer) = &head.output else {
+            self.replace(body, "{}");
+            return;
+        };
+        let answer_type = tokens::words(&self.text[answer.span().byte_range()]);
+        match answer_type[..] {
+            ["bool", ..] => {
+                self.replace(body, "{ true }");
+                self.replace(body, "{ false }");
+            }
+            ["Result", ..] => self.replace(body, "{ Ok(Default::default()) }"),
+            _ => self.replace(body, "{ Default::default() }"),
+        }
+    }
+
+    /// Makes a number one more, and one less.
+    fn replace_integer(&mut self, integer: &syn::LitInt) {
+        let value: u128 = integer.base10_parse().unwrap_or(0);
+        let suffix = integer.suffix();
+        if let Some(next) = value.checked_add(1) {
+            self.replace(integer, &format!("{next}{suffix}"));
+        }
+        if let Some(previous) = value.checked_sub(1) {
+            self.replace(integer, &format!("{previous}{suffix}"));
+        }
+    }
+
+    fn replace_method(&mut self, method: &syn::Ident) {
+        for (one, other) in TWINS {
+            if method == one {
+                self.replace(method, other);
+            } else if method == other {
+                self.replace(method, one);
+            }
+        }
+    }
+
+    /// An arm can go only where the last one takes what is left.
+    fn remove_arms(&mut self, arms: &[syn::Arm]) {
+        let Some((last, others)) = arms.split_last() else { return };
+        if matches!(last.pat, syn::Pat::Wild(_) | syn::Pat::Ident(_) | syn::Pat::Tuple(_)) {
+            for arm in others {
+                self.remove(arm);
+            }
+        }
+    }
+}
+
+/// A module under `#[cfg(…)]` is taken for the solution's own tests.
+fn is_for_tests(module: &syn::ItemMod) -> bool {
+    module.attrs.iter().any(|attribute| attribute.path().is_ident("cfg"))
 }
 
 impl Visit<'_> for Mutator<'_> {
     fn visit_item(&mut self, item: &syn::Item) {
         match item {
-            // The solution's own tests.
-            syn::Item::Mod(module)
-                if module.attrs.iter().any(|attribute| attribute.path().is_ident("cfg")) =>
-            {
-                return;
-            }
+            syn::Item::Mod(module) if is_for_tests(module) => return,
             syn::Item::Fn(function) if function.sig.ident == "main" => return,
-            syn::Item::Fn(function) => self.body(&function.sig, &function.block),
+            syn::Item::Fn(function) => self.replace_body(&function.sig, &function.block),
             _ => {}
         }
         visit::visit_item(self, item);
     }
 
     fn visit_impl_item_fn(&mut self, method: &syn::ImplItemFn) {
-        self.body(&method.sig, &method.block);
+        self.replace_body(&method.sig, &method.block);
         visit::visit_impl_item_fn(self, method);
     }
 
+    /// Nothing in a type is changed, such as the `4` of `[u8; 4]`.
     fn visit_type(&mut self, _: &syn::Type) {}
 
     fn visit_pat(&mut self, pattern: &syn::Pat) {
         if let syn::Pat::Guard(guarded) = pattern {
-            self.replace(&guarded.guard, &["true"]);
+            self.replace(&guarded.guard, "true");
         }
         visit::visit_pat(self, pattern);
     }
 
     fn visit_range_limits(&mut self, limits: &syn::RangeLimits) {
-        self.replace(limits, &[if matches!(limits, syn::RangeLimits::Closed(_)) { ".." } else { "..=" }]);
+        match limits {
+            syn::RangeLimits::Closed(_) => self.replace(limits, ".."),
+            syn::RangeLimits::HalfOpen(_) => self.replace(limits, "..="),
+        }
     }
 
     fn visit_lit(&mut self, literal: &Lit) {
         match literal {
-            Lit::Bool(b) => self.replace(literal, &[if b.value { "false" } else { "true" }]),
-            Lit::Int(n) => {
-                let value: u128 = n.base10_parse().unwrap_or(0);
-                for other in [value.checked_add(1), value.checked_sub(1)].into_iter().flatten() {
-                    self.replace(literal, &[&format!("{other}{}", n.suffix())]);
-                }
+            Lit::Bool(boolean) => {
+                let opposite = !boolean.value;
+                self.replace(literal, &opposite.to_string());
             }
+            Lit::Int(integer) => self.replace_integer(integer),
             _ => {}
         }
     }
 
     fn visit_expr(&mut self, expression: &Expr) {
         match expression {
-            Expr::Binary(binary) => self.replace(&binary.op, other_operators(&binary.op)),
-            Expr::Unary(unary) if !matches!(unary.op, syn::UnOp::Deref(_)) => self.replace(&unary.op, &[""]),
-            Expr::MethodCall(call) => {
-                let twins = TWINS.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]);
-                twins
-                    .filter(|(one, _)| call.method == one)
-                    .for_each(|(_, other)| self.replace(&call.method, &[other]));
+            Expr::Binary(binary) => {
+                for operator in other_operators(&binary.op) {
+                    self.replace(&binary.op, operator);
+                }
             }
-            // An arm can go only where a later one takes what is left.
-            Expr::Match(choice)
-                if choice.arms.last().is_some_and(|last| {
-                    matches!(last.pat, syn::Pat::Wild(_) | syn::Pat::Ident(_) | syn::Pat::Tuple(_))
-                }) =>
-            {
-                choice.arms.iter().rev().skip(1).for_each(|arm| self.replace(arm, &[""]));
-            }
+            Expr::Unary(unary) if !matches!(unary.op, syn::UnOp::Deref(_)) => self.remove(&unary.op),
+            Expr::MethodCall(call) => self.replace_method(&call.method),
+            Expr::Match(choice) => self.remove_arms(&choice.arms),
             _ => {}
         }
         visit::visit_expr(self, expression);

@@ -22,54 +22,76 @@ pub fn error(document: &Document, bad: &syn::Error) -> Error {
 pub fn edited(text: &str, mut edits: Vec<(Range<usize>, String)>) -> String {
     let mut text = text.to_owned();
     edits.sort_by_key(|(range, _)| (range.start, range.end));
-    edits.into_iter().rev().for_each(|(range, new)| text.replace_range(range, &new));
+    // From the end, so that the ranges that are still to replace do not move.
+    for (range, new) in edits.into_iter().rev() {
+        text.replace_range(range, &new);
+    }
     text
 }
 
 /// The numbers, characters and strings that `text` mentions: they are likely to be where it decides.
 pub fn literals(text: &str) -> Vec<Term> {
     let literals = tokens::lex(text).into_iter().filter(|token| token.kind == tokens::Kind::Literal);
-    let mut terms = Vec::from_iter(literals.filter_map(|token| {
-        notation::literal(token.text.trim_start_matches('b')).or_else(|| notation::literal(token.text))
-    }));
+    let mut terms: Vec<Term> = literals.filter_map(|token| mentioned(token.text)).collect();
     terms.sort();
     terms.dedup();
     terms
 }
 
-/// The same code, which counts its steps with the runtime's fuel. No line moves.
-pub fn metered(document: &Document) -> Result<String> {
-    let mut meter = Meter(Vec::new());
-    meter.visit_file(&parse(document)?);
-    Ok(edited(&document.text, meter.0))
+/// Code that looks for `b'a'` or `b"ab"` mostly reads text, so these count as `'a'` and `"ab"`.
+fn mentioned(literal: &str) -> Option<Term> {
+    match notation::literal(literal)? {
+        byte @ Term::Int(_) if literal.starts_with('b') => character(&byte).map(Term::Char),
+        Term::List(bytes) => {
+            let text: Option<String> = bytes.iter().map(character).collect();
+            text.map(Term::Str)
+        }
+        term => Some(term),
+    }
 }
 
-struct Meter(Vec<(Range<usize>, String)>);
+fn character(byte: &Term) -> Option<char> {
+    let Term::Int(code) = byte else { return None };
+    u8::try_from(*code).ok().map(char::from)
+}
+
+/// The same code, which counts its steps with the runtime's fuel. No line moves.
+pub fn metered(document: &Document) -> Result<String> {
+    let mut meter = Meter { edits: Vec::new() };
+    meter.visit_file(&parse(document)?);
+    Ok(edited(&document.text, meter.edits))
+}
+
+/// Puts [`BURN`] at the start of each function, loop and closure.
+struct Meter {
+    edits: Vec<(Range<usize>, String)>,
+}
 
 const BURN: &str = "::tme_runtime::fuel::burn();";
 
 impl Meter {
-    fn add(&mut self, at: usize, text: &str) {
-        self.0.push((at..at, text.to_owned()));
+    fn insert(&mut self, offset: usize, text: &str) {
+        self.edits.push((offset..offset, text.to_owned()));
     }
 
-    fn enter(&mut self, block: &syn::Block) {
-        if let Some(first) = block.stmts.first() {
-            self.add(first.span().byte_range().start, BURN);
-        } else {
-            self.add(block.brace_token.span.close().byte_range().start, BURN);
-        }
+    fn burn_in(&mut self, block: &syn::Block) {
+        // It goes before the first statement, not after the brace: inner attributes must stay first.
+        let next = match block.stmts.first() {
+            Some(statement) => statement.span(),
+            None => block.brace_token.span.close(),
+        };
+        self.insert(next.byte_range().start, BURN);
     }
 }
 
-/// What rustc evaluates itself is left alone.
+/// Constants and `const fn`s are left alone, since rustc may evaluate them itself.
 impl Visit<'_> for Meter {
     fn visit_item(&mut self, item: &syn::Item) {
         match item {
             syn::Item::Const(_) | syn::Item::Static(_) => {}
             syn::Item::Fn(function) if function.sig.constness.is_some() => {}
             syn::Item::Fn(function) => {
-                self.enter(&function.block);
+                self.burn_in(&function.block);
                 self.visit_block(&function.block);
             }
             _ => visit::visit_item(self, item),
@@ -80,7 +102,7 @@ impl Visit<'_> for Meter {
         if let syn::ImplItem::Fn(method) = item
             && method.sig.constness.is_none()
         {
-            self.enter(&method.block);
+            self.burn_in(&method.block);
             self.visit_block(&method.block);
         }
     }
@@ -90,11 +112,11 @@ impl Visit<'_> for Meter {
             syn::Expr::Const(_) => return,
             syn::Expr::While(syn::ExprWhile { body, .. })
             | syn::Expr::ForLoop(syn::ExprForLoop { body, .. })
-            | syn::Expr::Loop(syn::ExprLoop { body, .. }) => self.enter(body),
+            | syn::Expr::Loop(syn::ExprLoop { body, .. }) => self.burn_in(body),
             syn::Expr::Closure(closure) => {
                 let body = closure.body.span().byte_range();
-                self.add(body.start, &format!("{{ {BURN} ("));
-                self.add(body.end, ") }");
+                self.insert(body.start, &format!("{{ {BURN} ("));
+                self.insert(body.end, ") }");
             }
             _ => {}
         }

@@ -130,6 +130,26 @@ fn both_sides_of_an_assertion_can_be_pasted() {
 }
 
 #[test]
+fn literals_are_read_as_rustc_reads_them() {
+    let solution = "pub fn bytes(text: &str) -> Vec<u8> {\n    text.bytes().collect()\n}\n";
+    let cases = r##"[[group.case]]
+        name = 'escapes'
+        call = 'bytes("\u{0_e9}\t")'
+        expect = 'b"\xc3\xa9\t"'
+        [[group.case]]
+        name = 'raw'
+        call = 'bytes(r#"\n"#)'
+        expect = 'br"\n"'
+    "##;
+    let world = World::new();
+    let group = GENERATED.replace("generated = 100\n", "");
+    add_sheet(&world, "text", &stub(solution), solution, &(group + cases));
+    assert_has(&feedback(&world, "text", solution), &["lib: 20 / 20"]);
+    world.tme(&["eval", "text", r#"bytes("\xff")"#]).refused(&[r#"cannot read the literal "\xff""#]);
+    world.tme(&["eval", "text", r#"bytes("a".into)"#]).refused(&["expected `(`, found `)`"]);
+}
+
+#[test]
 fn what_a_student_broke_or_left_out_costs_only_the_cases_that_need_it() {
     let solution = "pub enum Sign { Minus, Zero, Plus }
         pub fn sign(n: i32) -> Sign { match n { ..0 => Sign::Minus, 0 => Sign::Zero, _ => Sign::Plus } }
