@@ -42,16 +42,9 @@ impl Token<'_> {
         self.start..self.end()
     }
 
-    pub fn opens(&self) -> bool {
-        matches!(self.text, "(" | "[" | "{")
-    }
-
+    /// Whether it is a closing bracket.
     pub fn closes(&self) -> bool {
         matches!(self.text, ")" | "]" | "}")
-    }
-
-    pub fn is_closed_by(&self, other: &Token<'_>) -> bool {
-        matches!([self.text, other.text], ["(", ")"] | ["[", "]"] | ["{", "}"])
     }
 }
 

@@ -1,204 +1,145 @@
-//! Finds an unbalanced bracket by the layout of the code, since the brackets themselves cannot tell.
+//! Mends an unbalanced bracket.
+//!
+//! A brace that is missing or spare where an item ends changes no logic, and costs nothing. Any other
+//! bracket could be mended in several ways, so the code that holds it is cut.
 
-use std::ops::Range;
-
-use super::draft::Edit;
-use crate::rust::Action;
+use super::edit::Edit;
+use super::layout::{Imbalance, Layout, Paragraph};
+use super::repaired::Action;
 use crate::rust::outline::starts_item;
-use crate::rust::tokens::{self, Token};
-
-/// A line and those indented under it, with the lines that close it. Places are indices of tokens.
-type Paragraph = Range<usize>;
-
-struct Layout<'a>(Vec<Token<'a>>);
-
-/// What is left over when the brackets of some tokens are paired.
-#[derive(Default)]
-struct Balance {
-    open: Vec<usize>,
-    /// Closing brackets that close nothing, or something else.
-    extra: Vec<usize>,
-}
 
 /// One edit that brings `text` closer to having balanced brackets. `None` when they are.
 pub fn mend(text: &str) -> Option<Edit> {
-    let layout = Layout(tokens::lex(text));
-    let whole = 0..layout.0.len();
-    if layout.balance(whole.clone()).is_even() {
+    let layout = Layout::of(text);
+    let imbalance = layout.imbalance()?;
+    let free_edit = mend_end_of_item(&layout, &imbalance);
+    Some(free_edit.unwrap_or_else(|| cut(&layout, &imbalance)))
+}
+
+fn mend_end_of_item(layout: &Layout<'_>, imbalance: &Imbalance) -> Option<Edit> {
+    let pairing = layout.pairing(imbalance.paragraph.clone());
+    match (&pairing.unclosed[..], &pairing.extra[..]) {
+        ([], [extra, ..]) => open_impl(layout, imbalance).or_else(|| remove_spare(layout, imbalance, *extra)),
+        (unclosed, []) => close_braces(layout, imbalance, unclosed),
+        _ => None,
+    }
+}
+
+/// A lone `}` after an `impl` that has no `{` is not spare: it is the `{` that is missing.
+fn open_impl(layout: &Layout<'_>, imbalance: &Imbalance) -> Option<Edit> {
+    if !imbalance.is_at_top_level() || !layout.only_closes(imbalance.paragraph.clone()) {
         return None;
     }
-    // From the whole file down to the smallest paragraph that is unbalanced by itself.
-    let mut path = vec![whole.clone()];
-    let mut inside = layout.paragraphs(whole);
-    while let Some(uneven) = layout.first_uneven(&inside) {
-        inside = layout.children(&uneven);
-        path.push(uneven);
+    let previous = layout.paragraphs(0..imbalance.paragraph.start).pop()?;
+    let head = layout.first_line(&previous);
+    let has_brace = layout.first_line_has(&previous, &["{"]) || layout.word(head.end) == "{";
+    if layout.word(head.start) != "impl" || has_brace {
+        return None;
     }
-    let fault = path.pop()?;
-    layout.braces_at_an_end(&fault, &path).or_else(|| layout.cut(&fault, &path))
+    Some(Edit::insert(layout.bytes(head).end, " {", Action::Punctuation))
 }
 
-impl Balance {
-    fn is_even(&self) -> bool {
-        self.open.is_empty() && self.extra.is_empty()
+/// Removes the closing bracket at `extra` if it stands among others of its kind, or is a `}` that ends the code.
+fn remove_spare(layout: &Layout<'_>, imbalance: &Imbalance, extra: usize) -> Option<Edit> {
+    let paragraph = &imbalance.paragraph;
+    let stands_alone = layout.only_closes(paragraph.clone());
+    let is_final_brace = layout.word(extra) == "}" && layout.only_closes(extra..paragraph.end);
+    if !stands_alone && !is_final_brace {
+        return None;
+    }
+    Some(Edit::delete(layout.tokens[extra].bytes(), Action::Punctuation))
+}
+
+/// Closes the `unclosed` braces at the end of their paragraph, if they can belong nowhere else.
+fn close_braces(layout: &Layout<'_>, imbalance: &Imbalance, unclosed: &[usize]) -> Option<Edit> {
+    let paragraph = &imbalance.paragraph;
+    let are_braces = unclosed.iter().all(|&at| layout.word(at) == "{");
+    // A brace in the middle of a line may have been meant to close on that line.
+    let opens_lines = unclosed.last().is_some_and(|&at| layout.ends_line(at));
+    let is_impl = layout.word(paragraph.start) == "impl";
+    let holds_paragraph = opens_lines || is_impl;
+    if !are_braces || !holds_paragraph || !ends_an_item(layout, imbalance) {
+        return None;
+    }
+    // In code that is not indented at all, a paragraph is one line, and only the end of the file is an end.
+    let is_unindented = layout.first_line(paragraph) == *paragraph;
+    let end = if is_unindented && imbalance.is_at_top_level() { layout.tokens.len() } else { paragraph.end };
+    let last_token = layout.tokens[end - 1];
+    Some(Edit::insert(last_token.end(), " }".repeat(unclosed.len()), Action::Punctuation))
+}
+
+/// Whether the unbalanced paragraph is a block that no code follows in its function.
+fn ends_an_item(layout: &Layout<'_>, imbalance: &Imbalance) -> bool {
+    let paragraph = &imbalance.paragraph;
+    let is_block = layout.first_line_has(paragraph, &["fn", "impl", "mod", "trait", "match"]);
+    let function = imbalance.outer.iter().rfind(|outer| layout.first_line_has(outer, &["fn"]));
+    let Some(function) = function else { return is_block };
+    let ends_function = layout.only_closes(paragraph.end..function.end);
+    let ends_file = layout.only_closes(paragraph.end..layout.tokens.len());
+    (is_block && ends_function) || ends_file
+}
+
+/// Cuts the innermost arm or function that holds the imbalance. Failing that, its item, or else its first line.
+fn cut(layout: &Layout<'_>, imbalance: &Imbalance) -> Edit {
+    for paragraph in imbalance.outside_in().into_iter().rev() {
+        if let Some(edit) = cut_arm(layout, paragraph).or_else(|| cut_function(layout, paragraph)) {
+            return edit;
+        }
+    }
+    for paragraph in imbalance.outside_in() {
+        let holds_items = layout.first_line_has(paragraph, &["impl", "mod"]);
+        if starts_item(layout.word(paragraph.start)) && !holds_items {
+            return Edit::delete(layout.bytes(paragraph.clone()), Action::ItemCut);
+        }
+    }
+    let line = layout.first_line(&imbalance.paragraph);
+    Edit::delete(layout.bytes(line), Action::TextRemoved)
+}
+
+/// `None` when `paragraph` is no arm. The pattern stays if its own brackets are balanced.
+fn cut_arm(layout: &Layout<'_>, paragraph: &Paragraph) -> Option<Edit> {
+    let arrow = layout.first_line(paragraph).find(|&at| is_arrow(layout, at))?;
+    let pattern = paragraph.start..arrow;
+    // Then the arm is only a part of the line, as in `match x { 0 => …`.
+    if pattern.clone().any(|at| matches!(layout.word(at), "fn" | "match")) {
+        return None;
+    }
+    if layout.pairing(pattern).is_balanced() {
+        Some(Edit::replace(layout.bytes(arrow..paragraph.end), "=> todo!(),", Action::ArmCut))
+    } else {
+        Some(Edit::delete(layout.bytes(paragraph.clone()), Action::ArmCut))
     }
 }
 
-impl Layout<'_> {
-    fn balance(&self, range: Range<usize>) -> Balance {
-        let mut balance = Balance::default();
-        for at in range {
-            if self.0[at].opens() {
-                balance.open.push(at);
-            } else if self.0[at].closes()
-                && balance.open.pop_if(|open| self.0[*open].is_closed_by(&self.0[at])).is_none()
-            {
-                balance.extra.push(at);
-            }
-        }
-        balance
-    }
+fn is_arrow(layout: &Layout<'_>, at: usize) -> bool {
+    layout.word(at) == "=" && layout.tokens.get(at + 1).is_some_and(|next| next.text == ">")
+}
 
-    fn first_line(&self, range: &Range<usize>) -> Range<usize> {
-        range.start..range.clone().find(|at| self.0[*at].line > self.0[range.start].line).unwrap_or(range.end)
-    }
+/// `None` when no function starts on the first line of `paragraph`. Its head stays if that is balanced.
+fn cut_function(layout: &Layout<'_>, paragraph: &Paragraph) -> Option<Edit> {
+    // Several functions may share the line. The one at fault is the last to start before an extra bracket.
+    let line = layout.first_line(paragraph);
+    let pairing = layout.pairing(paragraph.clone());
+    let first_extra = pairing.extra.first().copied().unwrap_or(paragraph.end);
+    let keyword = line.clone().rfind(|&at| layout.word(at) == "fn" && at < first_extra)?;
+    let next_function = (keyword + 1..line.end).find(|&at| layout.word(at) == "fn");
+    let end = next_function.unwrap_or(paragraph.end);
 
-    fn paragraphs(&self, mut rest: Range<usize>) -> Vec<Paragraph> {
-        let mut paragraphs = Vec::new();
-        while !rest.is_empty() {
-            let (indent, mut end) = (self.0[rest.start].indent, self.first_line(&rest).end);
-            while end < rest.end {
-                let next = self.0[end];
-                let goes_on = || {
-                    matches!(next.text, "{" | "where")
-                        || next.closes() && !self.balance(rest.start..end).open.is_empty()
-                };
-                if next.indent < indent || next.indent == indent && !goes_on() {
-                    break;
-                }
-                end = self.first_line(&(end..rest.end)).end;
-            }
-            paragraphs.push(rest.start..end);
-            rest.start = end;
-        }
-        paragraphs
+    let Some(body) = body_after_sound_head(layout, keyword, end) else {
+        let start = if next_function.is_some() { keyword } else { line.start };
+        return Some(Edit::delete(layout.bytes(start..end), Action::ItemCut));
+    };
+    let mut stub = "{ todo!() }".to_owned();
+    if next_function.is_none() {
+        // In `impl A { fn f() { … } }`, the cut takes the last brace of the `impl` too.
+        let opened_before = layout.pairing(line.start..keyword).unclosed.len();
+        stub += &" }".repeat(opened_before);
     }
+    Some(Edit::replace(layout.bytes(body..end), stub, Action::FunctionCut))
+}
 
-    fn children(&self, parent: &Paragraph) -> Vec<Paragraph> {
-        let is_deeper = |at: &usize| self.0[*at].indent > self.0[parent.start].indent;
-        let tokens = Vec::from_iter(parent.clone());
-        let runs =
-            tokens.chunk_by(|one, other| is_deeper(one) == is_deeper(other)).filter(|run| is_deeper(&run[0]));
-        runs.flat_map(|run| self.paragraphs(run[0]..run[0] + run.len())).collect()
-    }
-
-    /// Code that is badly indented has paragraphs that are balanced only together: those are no fault.
-    fn first_uneven(&self, paragraphs: &[Paragraph]) -> Option<Paragraph> {
-        let mut rest = paragraphs;
-        while let Some(first) = rest.first() {
-            let mut depth = 0;
-            let last = rest.iter().position(|paragraph| {
-                depth += self.0[paragraph.clone()]
-                    .iter()
-                    .map(|token| i32::from(token.opens()) - i32::from(token.closes()))
-                    .sum::<i32>();
-                depth <= 0
-            });
-            match last.filter(|last| self.balance(first.start..rest[*last].end).is_even()) {
-                Some(last) => rest = &rest[last + 1..],
-                None => return Some(first.clone()),
-            }
-        }
-        None
-    }
-
-    fn has(&self, paragraph: &Paragraph, words: &[&str]) -> bool {
-        self.0[self.first_line(paragraph)].iter().any(|token| words.contains(&token.text))
-    }
-
-    /// A brace missing or extra where an item ends changes no logic, and costs nothing.
-    fn braces_at_an_end(&self, fault: &Paragraph, path: &[Paragraph]) -> Option<Edit> {
-        let Balance { open, extra } = self.balance(fault.clone());
-        let only_closers = |range: Range<usize>| {
-            self.0[range].iter().all(|token| token.closes() || matches!(token.text, ";" | ","))
-        };
-        let punctuation = |bytes: Range<usize>, text: &str| Some(Edit::new(bytes, text, Action::Punctuation));
-        if let (Some(&first), []) = (extra.first(), &open[..]) {
-            let is_spare =
-                only_closers(fault.clone()) || self.0[first].text == "}" && only_closers(first..fault.end);
-            let before = self.paragraphs(path.last()?.start..fault.start).pop().filter(|_| path.len() == 1);
-            return match before.filter(|before| {
-                self.0[before.start].text == "impl"
-                    && !self.has(before, &["{"])
-                    && only_closers(fault.clone())
-            }) {
-                Some(head) if self.0[self.first_line(&head).end].text != "{" => {
-                    let end = self.0[self.first_line(&head).end - 1].end();
-                    punctuation(end..end, " {")
-                }
-                _ => punctuation(self.0[first].start..self.0[first].end(), "").filter(|_| is_spare),
-            };
-        }
-        let function = path.iter().skip(1).rfind(|outer| self.has(outer, &["fn"]));
-        let is_last = function.is_none_or(|function| only_closers(fault.end..function.end));
-        let ends_its_line = |at: &usize| self.0.get(at + 1).is_none_or(|next| next.line > self.0[*at].line);
-        let lacks_braces = extra.is_empty() && open.iter().all(|at| self.0[*at].text == "{");
-        let is_block = self.has(fault, &["fn", "impl", "mod", "trait", "match"])
-            || only_closers(fault.end..self.0.len()) && function.is_some();
-        if !(lacks_braces
-            && is_block
-            && is_last
-            && (open.last().is_some_and(ends_its_line) || self.0[fault.start].text == "impl"))
-        {
-            return None;
-        }
-        // Code that is not indented at all gives no earlier end.
-        let is_flat = self.first_line(fault) == *fault;
-        let end = self.0[if is_flat && path.len() == 1 { self.0.len() } else { fault.end } - 1].end();
-        punctuation(end..end, &" }".repeat(open.len()))
-    }
-
-    /// Cuts the arm or the function that holds the fault, or else the fault itself.
-    fn cut(&self, fault: &Paragraph, path: &[Paragraph]) -> Option<Edit> {
-        let bytes = |from: usize, to: usize| self.0[from].start..self.0[to - 1].end();
-        for paragraph in path.iter().skip(1).chain([fault]).rev() {
-            let line = self.first_line(paragraph);
-            if let Some(arrow) = line
-                .clone()
-                .find(|at| self.0[*at].text == "=" && self.0.get(at + 1).is_some_and(|next| next.text == ">"))
-                && !self.0[line.start..arrow].iter().any(|token| matches!(token.text, "fn" | "match"))
-            {
-                return Some(match self.balance(line.start..arrow).is_even() {
-                    true => Edit::new(bytes(arrow, paragraph.end), "=> todo!(),", Action::ArmCut),
-                    false => Edit::new(bytes(line.start, paragraph.end), "", Action::ArmCut),
-                });
-            }
-            let first_fault = self.balance(paragraph.clone()).extra.first().copied().unwrap_or(paragraph.end);
-            if let Some(keyword) = line.clone().rfind(|at| self.0[*at].text == "fn" && *at < first_fault) {
-                let next = (keyword + 1..line.end).find(|at| self.0[*at].text == "fn");
-                let closers = if next.is_some() { 0 } else { self.balance(line.start..keyword).open.len() };
-                let (end, closers) = (next.unwrap_or(paragraph.end), " }".repeat(closers));
-                let body = (keyword..end)
-                    .find(|at| self.0[*at].text == "{")
-                    .filter(|body| self.balance(keyword..*body).is_even());
-                return Some(match body {
-                    Some(body) => {
-                        Edit::new(bytes(body, end), format!("{{ todo!() }}{closers}"), Action::FunctionCut)
-                    }
-                    None => Edit::new(
-                        bytes(if next.is_some() { keyword } else { line.start }, end),
-                        "",
-                        Action::ItemCut,
-                    ),
-                });
-            }
-        }
-        let is_item = |paragraph: &&Paragraph| {
-            starts_item(self.0[paragraph.start].text) && !self.has(paragraph, &["impl", "mod"])
-        };
-        Some(match path.iter().skip(1).chain([fault]).find(is_item) {
-            Some(item) => Edit::new(bytes(item.start, item.end), "", Action::ItemCut),
-            None => Edit::new(bytes(fault.start, self.first_line(fault).end), "", Action::TextRemoved),
-        })
-    }
+/// The opening brace of the function at `keyword`, if the brackets before it are balanced.
+fn body_after_sound_head(layout: &Layout<'_>, keyword: usize, end: usize) -> Option<usize> {
+    let body = (keyword..end).find(|&at| layout.word(at) == "{")?;
+    if layout.pairing(keyword..body).is_balanced() { Some(body) } else { None }
 }

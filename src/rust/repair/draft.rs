@@ -3,153 +3,161 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use crate::rust::diagnostic::Diagnostic;
+use super::edit::{self, Edit};
+use super::repaired::{Action, Repair, Repaired};
+use crate::run::Program;
+use crate::rust::diagnostic::{Diagnostic, Place};
 use crate::rust::outline::Outline;
-use crate::rust::{Action, Repair, Source};
+use crate::rust::{Source, tokens};
 
 pub struct Draft {
     pub source: Source,
     /// The files that the student wrote.
     own: BTreeSet<String>,
     repairs: Vec<Repair>,
+    /// The errors that the student will be shown.
     errors: Vec<Diagnostic>,
 }
 
-/// New text for some bytes of a file.
-pub struct Edit {
-    pub bytes: Range<usize>,
+/// A file of a draft, as it was when it was read.
+pub struct DraftFile {
+    pub path: String,
     pub text: String,
-    pub action: Action,
-    /// The bytes that the student is pointed to. `None` for the second half of a repair.
-    pub listed_at: Option<Range<usize>>,
 }
 
-impl Edit {
-    pub fn new(bytes: Range<usize>, text: impl Into<String>, action: Action) -> Edit {
-        Edit { listed_at: Some(bytes.clone()), bytes, text: text.into(), action }
-    }
-
-    pub fn insert(at: usize, text: impl Into<String>, action: Action) -> Edit {
-        Edit::new(at..at, text, action)
-    }
-
-    /// Removes `tokens`, and the doc comments before them.
-    pub fn remove(outline: &Outline<'_>, tokens: Range<usize>, action: Action) -> Edit {
-        let bytes = outline.bytes(tokens.clone());
-        let start = tokens.start.checked_sub(1).map_or(0, |before| outline.tokens[before].end());
-        Edit::new(start..bytes.end, " ", action)
-    }
+/// Where `error` is.
+pub fn main_place(error: &Diagnostic) -> &Place {
+    error.places.first().expect("errors without a place are dropped before any repair")
 }
 
 impl Draft {
     pub fn new(own: &Source, whole: Source) -> Draft {
-        Draft {
-            source: whole,
-            own: own.files.keys().cloned().collect(),
-            repairs: Vec::new(),
-            errors: Vec::new(),
-        }
+        let own = own.files.keys().cloned().collect();
+        Draft { source: whole, own, repairs: Vec::new(), errors: Vec::new() }
     }
 
-    pub fn text(&self, file: &str) -> Option<String> {
-        String::from_utf8(self.source.files.get(file)?.clone()).ok()
+    /// `None` when there is no such file, or when it is not text.
+    pub fn file(&self, path: &str) -> Option<DraftFile> {
+        let bytes = self.source.files.get(path)?;
+        let text = String::from_utf8(bytes.clone()).ok()?;
+        Some(DraftFile { path: path.to_owned(), text })
     }
 
-    /// The student's files of Rust, with their texts.
-    pub fn modules(&self) -> Vec<(String, String)> {
-        let is_rust = |file: &&String| file.ends_with(".rs") || **file == self.source.root;
-        self.own.iter().filter(is_rust).filter_map(|file| Some((file.clone(), self.text(file)?))).collect()
+    /// The student's files of Rust.
+    pub fn modules(&self) -> Vec<DraftFile> {
+        let paths = self.own.iter().filter(|path| path.ends_with(".rs") || **path == self.source.root);
+        paths.filter_map(|path| self.file(path)).collect()
     }
 
-    /// Makes `edits`, except those inside another. Each is listed with the nearest of `errors`.
-    pub fn apply(&mut self, file: &str, mut edits: Vec<Edit>, errors: &[Diagnostic]) -> bool {
-        let Some(mut text) = self.text(file) else { return false };
-        edits.sort_by_key(|edit| (edit.bytes.start, !edit.bytes.is_empty(), usize::MAX - edit.bytes.end));
-        edits.dedup_by(|inner, outer| {
-            inner.bytes.start < outer.bytes.end || (&inner.bytes, &inner.text) == (&outer.bytes, &outer.text)
-        });
-        for edit in &edits {
-            edit.listed_at
-                .iter()
-                .for_each(|bytes| self.list(file, &text, bytes.clone(), edit.action, errors));
-        }
-        for edit in edits.iter().rev() {
-            let lines = "\n".repeat(text[edit.bytes.clone()].matches('\n').count());
-            text.replace_range(edit.bytes.clone(), &(edit.text.clone() + &lines));
-        }
-        self.source.files.insert(file.to_owned(), text.into());
-        !edits.is_empty()
-    }
-
-    /// Lists what is done to some `bytes` of `file`, which holds `text`.
-    pub fn list(
-        &mut self,
-        file: &str,
-        text: &str,
-        bytes: Range<usize>,
-        action: Action,
-        errors: &[Diagnostic],
-    ) {
-        let distance = |error: &&Diagnostic| {
-            let here = error.places.iter().filter(|place| place.file == file);
-            here.map(|place| {
-                bytes.start.saturating_sub(place.bytes.start) + place.bytes.start.saturating_sub(bytes.end)
-            })
-            .min()
-            .unwrap_or(usize::MAX)
-        };
-        let Some(error) = errors.iter().min_by_key(distance) else { return };
-        if !self.own.contains(file) {
-            let own = error.places.iter().find(|place| self.own.contains(&place.file));
-            let (file, line) =
-                own.map_or((self.source.root.clone(), 1), |place| (place.file.clone(), place.line));
-            return self.repairs.push(Repair {
-                file,
-                line,
-                action: Action::NotAsInStarter,
-                message: error.message.clone(),
-            });
-        }
-        let first = crate::rust::tokens::lex(&text[bytes.clone()])
-            .first()
-            .map_or(bytes.start, |token| bytes.start + token.start);
-        let place = &error.places[0];
-        let is_inside = place.file == file && (first..=bytes.end).contains(&place.bytes.start);
-        let line = if is_inside { place.line } else { 1 + text[..first].matches('\n').count() as u32 };
-        self.repairs.push(Repair { file: file.to_owned(), line, action, message: error.message.clone() });
-        let is_known =
-            |known: &Diagnostic| (&known.message, known.places[0].line) == (&error.message, place.line);
-        if self.own.contains(&place.file) && !error.touches_glue && !self.errors.iter().any(is_known) {
-            self.errors.push(error.clone());
-        }
-    }
-
-    /// Mends each file that has one of `errors`. `edit` gets the file's outline.
+    /// Makes the edit that `edit_for` finds for each of `errors`, and tells whether there was any.
     pub fn mend_each(
         &mut self,
         errors: &[Diagnostic],
-        edit: impl Fn(&Outline<'_>, &Diagnostic) -> Option<Edit>,
+        edit_for: impl Fn(&Outline<'_>, &Diagnostic) -> Option<Edit>,
     ) -> bool {
+        let paths: BTreeSet<&String> = errors.iter().map(|error| &main_place(error).file).collect();
         let mut mended = false;
-        for file in BTreeSet::from_iter(errors.iter().map(|error| &error.places[0].file)) {
-            let Some(text) = self.text(file) else { continue };
-            let Some(outline) = Outline::of(&text) else { continue };
-            let here = errors
-                .iter()
-                .filter(|error| error.places[0].file == *file && error.places[0].bytes.start < text.len());
-            mended |= self.apply(file, here.filter_map(|error| edit(&outline, error)).collect(), errors);
+        for path in paths {
+            let Some(file) = self.file(path) else { continue };
+            let Some(outline) = Outline::of(&file.text) else { continue };
+            let errors_here = errors.iter().filter(|error| file.holds(main_place(error)));
+            let edits = errors_here.filter_map(|error| edit_for(&outline, error)).collect();
+            mended |= self.apply(&file, edits, errors);
         }
         mended
     }
 
-    /// The repairs and their errors, in the order of the source.
-    pub fn finish(mut self) -> (Vec<Repair>, Vec<Diagnostic>) {
-        self.repairs.sort_by(|one, other| (&one.file, one.line).cmp(&(&other.file, other.line)));
-        self.repairs.dedup_by(|next, kept| {
-            (&next.file, next.action) == (&kept.file, kept.action)
-                && ((next.line, &next.message) == (kept.line, &kept.message) || kept.action == Action::Spaces)
+    /// Makes and lists `edits`, except those inside another. Tells whether there was any.
+    pub fn apply(&mut self, file: &DraftFile, edits: Vec<Edit>, errors: &[Diagnostic]) -> bool {
+        let edits = edit::without_overlaps(edits);
+        for edit in &edits {
+            if let Some(bytes) = &edit.listed_at {
+                self.list(file, bytes, edit.action, errors);
+            }
+        }
+        // From the end, so that the bytes that are still to change do not move.
+        let mut text = file.text.clone();
+        for edit in edits.iter().rev() {
+            edit.make(&mut text);
+        }
+        self.source.files.insert(file.path.clone(), text.into());
+        !edits.is_empty()
+    }
+
+    /// Lists what is done to some `bytes` of `file`. The nearest of `errors` is given as its cause.
+    pub fn list(&mut self, file: &DraftFile, bytes: &Range<usize>, action: Action, errors: &[Diagnostic]) {
+        let Some(error) = errors.iter().min_by_key(|error| file.distance(bytes, error)) else { return };
+        if !self.own.contains(&file.path) {
+            self.list_cut_from_glue(error);
+            return;
+        }
+        let line = file.line_to_show(bytes, main_place(error));
+        self.repairs.push(Repair { file: file.path.clone(), line, action, message: error.message.clone() });
+        self.keep_error(error);
+    }
+
+    /// The student never sees the glue. The cut is listed where the error touches their code, or else at its top.
+    fn list_cut_from_glue(&mut self, error: &Diagnostic) {
+        let own_place = error.places.iter().find(|place| self.own.contains(&place.file));
+        let file = own_place.map_or(&self.source.root, |place| &place.file).clone();
+        let line = own_place.map_or(1, |place| place.line);
+        let message = error.message.clone();
+        self.repairs.push(Repair { file, line, action: Action::NotAsInStarter, message });
+    }
+
+    /// Keeps `error` to show, once, if it is about the student's code alone.
+    fn keep_error(&mut self, error: &Diagnostic) {
+        let place = main_place(error);
+        let is_own = self.own.contains(&place.file) && !error.touches_glue;
+        let is_same =
+            |kept: &Diagnostic| kept.message == error.message && main_place(kept).line == place.line;
+        if is_own && !self.errors.iter().any(is_same) {
+            self.errors.push(error.clone());
+        }
+    }
+
+    /// The `program` that was built, with the repairs and their errors in the order of the source.
+    pub fn finish(mut self, program: Program) -> Repaired {
+        self.repairs.sort_by_key(|repair| (repair.file.clone(), repair.line));
+        self.repairs.dedup_by(|next, kept| repeats(next, kept));
+        self.errors.sort_by_key(|error| {
+            let place = main_place(error);
+            (place.file.clone(), place.line)
         });
-        self.errors.sort_by_key(|error| (error.places[0].file.clone(), error.places[0].line));
-        (self.repairs, self.errors)
+        Repaired { program, repairs: self.repairs, errors: self.errors }
+    }
+}
+
+/// Whether `next` tells the student no more than `kept`. Odd spaces are told once, however many lines have them.
+fn repeats(next: &Repair, kept: &Repair) -> bool {
+    let are_spaces = next.action == Action::Spaces && kept.action == Action::Spaces;
+    next == kept || (are_spaces && next.file == kept.file)
+}
+
+impl DraftFile {
+    /// The glue comes after the student's text, so a place past its end is not in the file.
+    fn holds(&self, place: &Place) -> bool {
+        place.file == self.path && place.bytes.start < self.text.len()
+    }
+
+    /// How far from `bytes` the nearest place of `error` starts. An error in another file is as far as can be.
+    fn distance(&self, bytes: &Range<usize>, error: &Diagnostic) -> usize {
+        let mut least = usize::MAX;
+        for place in error.places.iter().filter(|place| place.file == self.path) {
+            let nearest_byte = place.bytes.start.clamp(bytes.start, bytes.end);
+            least = least.min(nearest_byte.abs_diff(place.bytes.start));
+        }
+        least
+    }
+
+    /// The line of `error` if it is in `bytes`, or else the line on which their code starts.
+    fn line_to_show(&self, bytes: &Range<usize>, error: &Place) -> u32 {
+        let tokens = tokens::lex(&self.text[bytes.clone()]);
+        let start = bytes.start + tokens.first().map_or(0, |token| token.start);
+        if error.file == self.path && (start..=bytes.end).contains(&error.bytes.start) {
+            return error.line;
+        }
+        let lines_before = self.text[..start].matches('\n').count();
+        lines_before as u32 + 1
     }
 }

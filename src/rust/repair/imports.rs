@@ -1,40 +1,60 @@
 //! Adds the import of the sheet's own names, where it is missing.
 
-use super::draft::{Draft, Edit};
+use super::draft::{Draft, main_place};
+use super::edit::Edit;
+use super::repaired::Action;
 use crate::rust::api::TraitApi;
 use crate::rust::diagnostic::Diagnostic;
-use crate::rust::outline::{ItemKind, Outline};
-use crate::rust::{Action, tokens};
+use crate::rust::outline::{Item, ItemKind, Outline};
+use crate::rust::tokens;
 
 /// An unknown trait, type, struct, value, path or pattern, and an import that leads nowhere.
 const UNKNOWN_NAME: [&str; 7] = ["E0405", "E0412", "E0422", "E0425", "E0433", "E0531", "E0432"];
 
+/// Tells whether an import was added.
 pub fn add(draft: &mut Draft, errors: &[Diagnostic], api: &TraitApi) -> bool {
-    draft.mend_each(errors, |outline, error| import(outline, error, api))
+    draft.mend_each(errors, |outline, error| missing_import(outline, error, api))
 }
 
-fn import(outline: &Outline<'_>, error: &Diagnostic, api: &TraitApi) -> Option<Edit> {
-    let bytes = UNKNOWN_NAME.contains(&error.code.as_str()).then(|| error.places[0].bytes.clone())?;
-    let name = *tokens::words(&error.places[0].text).first()?;
-    let import = match api
-        .exports
-        .iter()
-        .find(|known| known.name == name || known.variants.iter().any(|variant| variant == name))
-    {
-        Some(known) if known.name != name => format!(" use ::{}::{}::*;", api.sheet, known.name),
-        Some(_) => format!(" use ::{}::*;", api.sheet),
-        None => return None,
-    };
-    let is_around = |open: &usize| outline.bytes(*open..outline.ends[*open] + 1).contains(&bytes.start);
-    let modules = outline.items.iter().enumerate().filter(|(_, item)| item.kind == ItemKind::Module);
-    let module = modules
-        .filter(|(_, item)| item.body.as_ref().is_some_and(is_around))
-        .map(|(index, _)| index)
-        .next_back();
-    // After the module's last item, so that the attributes at its top stay there.
-    let end = outline.bytes(outline.children(module).last()?.span.clone()).end;
-    let is_there =
-        |item: &crate::rust::outline::Item<'_>| outline.text[outline.bytes(item.span.clone())] == import[1..];
-    (!outline.children(module).any(is_there))
-        .then(|| Edit { listed_at: Some(bytes), ..Edit::insert(end, import, Action::Imported) })
+fn missing_import(outline: &Outline<'_>, error: &Diagnostic, api: &TraitApi) -> Option<Edit> {
+    if !UNKNOWN_NAME.contains(&error.code.as_str()) {
+        return None;
+    }
+    let place = main_place(error);
+    let name = *tokens::words(&place.text).first()?;
+    let import = import_of(name, api)?;
+    let module = module_around(outline, place.bytes.start);
+    let is_there = outline.children(module).any(|item| outline.text[outline.bytes(&item.span)] == import);
+    if is_there {
+        return None;
+    }
+    // It goes after the module's last item, so that the attributes at its top stay there.
+    let last_item = outline.children(module).last()?;
+    let end = outline.bytes(&last_item.span).end;
+    let mut edit = Edit::insert(end, format!(" {import}"), Action::Imported);
+    edit.listed_at = Some(place.bytes.clone());
+    Some(edit)
+}
+
+/// The `use` that brings in `name`, if that is an item of the sheet or one of their variants.
+fn import_of(name: &str, api: &TraitApi) -> Option<String> {
+    for export in &api.exports {
+        if export.name == name {
+            return Some(format!("use ::{}::*;", api.sheet));
+        }
+        if export.variants.iter().any(|variant| variant == name) {
+            return Some(format!("use ::{}::{}::*;", api.sheet, export.name));
+        }
+    }
+    None
+}
+
+/// The index of the innermost `mod` whose braces hold `offset`.
+fn module_around(outline: &Outline<'_>, offset: usize) -> Option<usize> {
+    outline.items.iter().rposition(|item| item.kind == ItemKind::Module && body_holds(outline, item, offset))
+}
+
+fn body_holds(outline: &Outline<'_>, item: &Item<'_>, offset: usize) -> bool {
+    let Some(body) = item.body else { return false };
+    outline.bytes(&outline.with_brackets(body)).contains(&offset)
 }

@@ -1,0 +1,9 @@
+//! Where the items, the `match` arms and the branches of a file are. It needs balanced brackets, and no more.
+
+mod arms;
+mod items;
+mod parts;
+mod read;
+
+pub use items::starts_item;
+pub use parts::{Arm, Item, ItemKind, Outline};

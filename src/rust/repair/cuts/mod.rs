@@ -1,0 +1,51 @@
+//! Cuts the smallest thing that holds an error: a branch or an arm before its function, a name before its `use`.
+//!
+//! Each function here tells whether it cut anything.
+
+mod in_code;
+mod in_items;
+
+pub use in_code::Reach;
+pub use in_items::is_defined_twice;
+
+use super::draft::{Draft, main_place};
+use crate::rust::diagnostic::Diagnostic;
+use crate::rust::tokens::{self, Kind};
+
+/// Cuts what has an error of syntax, wherever it is.
+pub fn syntax(draft: &mut Draft, errors: &[Diagnostic], reach: Reach) -> bool {
+    let mut all_errors = errors.to_vec();
+    all_errors.extend(stray_characters(draft, errors));
+    draft.mend_each(&all_errors, |outline, error| {
+        in_items::cut(outline, error).or_else(|| in_code::cut(outline, error, reach))
+    })
+}
+
+/// Cuts what has an error outside every function's body.
+pub fn items(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
+    draft.mend_each(errors, in_items::cut)
+}
+
+/// Cuts what has an error in a function's body.
+pub fn code(draft: &mut Draft, errors: &[Diagnostic], reach: Reach) -> bool {
+    draft.mend_each(errors, |outline, error| {
+        in_code::missing_arms(outline, error).or_else(|| in_code::cut(outline, error, reach))
+    })
+}
+
+/// rustc stops at the first character that is not Rust. To cut them all in one round, each gets a copy of
+/// the first error of its file.
+fn stray_characters(draft: &Draft, errors: &[Diagnostic]) -> Vec<Diagnostic> {
+    let mut copies = Vec::new();
+    for file in draft.modules() {
+        let Some(first) = errors.iter().find(|error| main_place(error).file == file.path) else { continue };
+        for stray in tokens::lex(&file.text).iter().filter(|token| token.kind == Kind::Stray) {
+            let mut copy = first.clone();
+            copy.rendered.clear();
+            copy.places[0].bytes = stray.bytes();
+            copy.places[0].line = stray.line;
+            copies.push(copy);
+        }
+    }
+    copies
+}

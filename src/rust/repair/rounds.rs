@@ -1,0 +1,114 @@
+//! Mends and compiles in turn, until the crate builds. The order in which repairs are tried is here.
+
+use super::cuts::{self, Reach};
+use super::draft::Draft;
+use super::repaired::Repaired;
+use super::wrapping::{self, Wrapping};
+use super::{imports, text};
+use crate::error::Result;
+use crate::run::Role;
+use crate::rust::api::{Form, TraitApi};
+use crate::rust::diagnostic::Diagnostic;
+use crate::rust::glue::Glue;
+use crate::rust::rustc::Compiled;
+use crate::rust::{Compiler, Source};
+
+/// rustc reports errors phase by phase, and each round of repairs lets it reach the next.
+const ROUNDS: usize = 12;
+/// In the last rounds, whole functions are cut.
+const COARSE_ROUNDS: usize = 3;
+/// A larger file is no student's own writing.
+const FILE_BYTES: usize = 256 * 1024;
+
+/// What is kept from one round to the next.
+struct Mender<'a> {
+    draft: Draft,
+    /// `None` for a sheet in ordinary Rust.
+    api: Option<&'a TraitApi>,
+    /// `None` until the answer has to be wrapped anew.
+    wrapping: Option<Wrapping>,
+}
+
+impl Compiler {
+    /// `whole` is the student's `source` with the modules that call it. `errors` kept it from being built with `glue`.
+    pub(in crate::rust) fn repaired(
+        &self,
+        source: &Source,
+        whole: Source,
+        mut glue: Glue,
+        mut errors: Vec<Diagnostic>,
+        role: Role,
+    ) -> Result<Option<Repaired>> {
+        if has_huge_file(source) {
+            return Ok(None);
+        }
+        let mut mender = Mender::new(Draft::new(source, whole), &self.api.form);
+        for round in 0..ROUNDS {
+            errors.retain(|error| !error.places.is_empty());
+            let has_syntax_error = errors.iter().any(Diagnostic::is_syntax);
+            if !mender.mend(errors, reach_in(round)) {
+                break;
+            }
+            mender.write_forwarder(&mut glue);
+            // Until the code parses, its edition is not known.
+            let compiled = if has_syntax_error {
+                self.fit_glue(&mender.draft.source, &mut glue, role)?
+            } else {
+                self.glued(&mender.draft.source, &glue, role)?
+            };
+            match compiled {
+                Compiled::Done(program) => return Ok(Some(mender.draft.finish(program))),
+                Compiled::Refused(next_errors) => errors = next_errors,
+                Compiled::OverLimit => break,
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn has_huge_file(source: &Source) -> bool {
+    source.files.iter().any(|(path, bytes)| path.ends_with(".rs") && bytes.len() > FILE_BYTES)
+}
+
+fn reach_in(round: usize) -> Reach {
+    if round < ROUNDS - COARSE_ROUNDS { Reach::Smallest } else { Reach::Function }
+}
+
+impl<'a> Mender<'a> {
+    fn new(draft: Draft, form: &'a Form) -> Mender<'a> {
+        let api = match form {
+            Form::Trait(api) => Some(api),
+            Form::Plain(_) => None,
+        };
+        Mender { draft, api, wrapping: None }
+    }
+
+    /// Makes the first kind of repair that applies, and tells whether one did.
+    ///
+    /// Later errors often follow from earlier ones, so a round makes repairs of one kind only.
+    fn mend(&mut self, mut errors: Vec<Diagnostic>, reach: Reach) -> bool {
+        if errors.iter().any(Diagnostic::is_syntax) {
+            errors.retain(Diagnostic::is_syntax);
+            return text::mend(&mut self.draft, &errors) || cuts::syntax(&mut self.draft, &errors, reach);
+        }
+        self.fit_to_trait(&errors)
+            || cuts::items(&mut self.draft, &errors)
+            || cuts::code(&mut self.draft, &errors, reach)
+    }
+
+    /// The repairs that only a sheet with a trait has.
+    fn fit_to_trait(&mut self, errors: &[Diagnostic]) -> bool {
+        let Some(api) = self.api else { return false };
+        imports::add(&mut self.draft, errors, api)
+            || wrapping::mend(&mut self.wrapping, &mut self.draft, errors, api)
+    }
+
+    /// Any repair may cut a function, so the forwarder is written again after each.
+    fn write_forwarder(&mut self, glue: &mut Glue) {
+        if let Some(wrapping) = &self.wrapping
+            && let Some(api) = self.api
+        {
+            wrapping.write_forwarder(&mut self.draft, glue, api);
+        }
+    }
+}
