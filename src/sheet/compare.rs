@@ -2,12 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use toml::Spanned;
-
-use super::document::Document;
-use super::manifest::CompareEntry;
-use super::notation::Notation;
-use crate::error::{Result, suggest};
+use super::printed::function;
 use crate::term::Term;
 
 /// What a sheet leaves open in its answers.
@@ -27,160 +22,145 @@ pub struct Compare {
     pub checker_uses: Vec<String>,
 }
 
-impl Compare {
-    pub(super) fn read(
-        entry: &CompareEntry,
-        document: &Document,
-        notation: &Notation<'_>,
-    ) -> Result<Compare> {
-        let among = |names: &[Spanned<String>], what: &str, known: Vec<&String>| {
-            let check = |name: &Spanned<String>| {
-                if known.contains(&name.get_ref()) {
-                    return Ok(name.get_ref().clone());
-                }
-                let hint = suggest(name.get_ref(), known.iter().map(|known| known.as_str()));
-                Err(document.error(name.span(), format!("unknown {what} `{}`; {hint}", name.get_ref())))
-            };
-            names.iter().map(check).collect::<Result<Vec<String>>>()
-        };
-        let signature = notation.signature;
-        let pattern = |text: &Spanned<String>| {
-            let term = notation
-                .term(text.get_ref())
-                .map_err(|bad| document.error_in(text, bad.span, &bad.message))?;
-            let answer = signature
-                .answers
-                .values()
-                .find_map(|answer| signature.value(&term, answer, notation.style).ok());
-            answer.ok_or_else(|| document.error(text.span(), "no function can give this answer"))
-        };
-        let ctors = signature.types.values().flatten().map(|constructor| &constructor.tag);
-        if let Some(bad) =
-            entry.tolerance.as_ref().filter(|tolerance| !(0.0..1.0).contains(tolerance.get_ref()))
-        {
-            return Err(document.error(bad.span(), "a tolerance is at least 0 and less than 1"));
-        }
-        let default = signature.float_bits.map(|bits| if bits == 32 { 1e-4 } else { 1e-9 });
-        Ok(Compare {
-            tolerance: default
-                .map(|default| entry.tolerance.as_ref().map_or(default, |given| *given.get_ref())),
-            ignore: among(&entry.ignore, "constructor", ctors.collect())?,
-            sets: among(&entry.sets, "function", signature.answers.keys().collect())?,
-            checked: among(&entry.checked, "function", signature.answers.keys().collect())?,
-            checker_uses: among(&entry.checker_uses, "function", signature.answers.keys().collect())?,
-            diverges: entry.diverges.iter().map(pattern).collect::<Result<_>>()?,
-        })
-    }
+/// How the outermost lists of an answer are compared. A list inside another is always compared in order.
+#[derive(Clone, Copy, PartialEq)]
+enum Lists {
+    InOrder,
+    AsSets,
+}
 
+impl Compare {
     pub fn is_checked(&self, call: &str) -> bool {
-        self.checked.iter().any(|function| function == super::function(call))
+        calls_one_of(call, &self.checked)
     }
 
     pub fn is_used_by_checker(&self, call: &str) -> bool {
-        self.checker_uses.iter().any(|function| function == super::function(call))
+        calls_one_of(call, &self.checker_uses)
+    }
+
+    pub fn is_set(&self, call: &str) -> bool {
+        calls_one_of(call, &self.sets)
     }
 
     /// Whether `actual` is the answer to `call` that `expect` describes.
     pub fn accepts(&self, call: &str, expect: &str, actual: &str) -> bool {
-        // Most wrong answers differ before anything that is left open, and need no parsing.
-        let agreed = expect.bytes().zip(actual.bytes()).take_while(|(left, right)| left == right).count();
-        let open_before = |word: &str| expect.find(word).is_some_and(|at| at <= agreed);
-        let open = || {
-            open_before("_")
-                || self.ignore.iter().any(|name| open_before(name))
-                || self.is_set(call)
-                || self.tolerance.is_some()
-        };
-        expect == actual
-            || open()
-                && (self.normal(call, expect).zip(self.normal(call, actual)))
-                    .is_some_and(|(expect, actual)| self.matches(&expect, &actual, self.is_set(call)))
-    }
-
-    pub fn is_set(&self, call: &str) -> bool {
-        self.sets.iter().any(|set| set == super::function(call))
+        if expect == actual {
+            return true;
+        }
+        if self.is_plainly_wrong(call, expect, actual) {
+            return false;
+        }
+        let Some(pattern) = self.normal(call, expect) else { return false };
+        let Some(answer) = self.normal(call, actual) else { return false };
+        let lists = if self.is_set(call) { Lists::AsSets } else { Lists::InOrder };
+        self.matches(&pattern, &answer, lists)
     }
 
     /// Whether `actual` is a way of saying that the call does not end.
     pub fn gives_up(&self, actual: &str) -> bool {
-        actual
-            .parse()
-            .is_ok_and(|actual| self.diverges.iter().any(|pattern| self.matches(pattern, &actual, false)))
+        let Ok(answer) = actual.parse() else { return false };
+        self.diverges.iter().any(|pattern| self.matches(pattern, &answer, Lists::InOrder))
     }
 
-    /// `answer` without what is left open: equal answers have one spelling.
+    /// `answer` without what is left open, so that equal answers have one spelling.
     pub fn canonical(&self, call: &str, answer: &str) -> String {
-        self.normal(call, answer).map_or_else(|| answer.to_owned(), |term| term.to_string())
+        match self.normal(call, answer) {
+            Some(term) => term.to_string(),
+            None => answer.to_owned(),
+        }
     }
 
+    /// Most wrong answers differ from `expect` before anything that is left open, and need no parsing.
+    /// `(2, 5)` is plainly not `(1, _)`.
+    fn is_plainly_wrong(&self, call: &str, expect: &str, actual: &str) -> bool {
+        if self.is_set(call) || self.tolerance.is_some() {
+            return false;
+        }
+        let pairs = expect.bytes().zip(actual.bytes());
+        let first_difference = pairs.take_while(|(left, right)| left == right).count();
+        let comes_first = |word: &str| expect.find(word).is_some_and(|at| at <= first_difference);
+        let is_left_open = comes_first("_") || self.ignore.iter().any(|name| comes_first(name));
+        !is_left_open
+    }
+
+    /// Reads `answer`, with `_` for all that is free and with its sets sorted. `None` if it is not a term.
     fn normal(&self, call: &str, answer: &str) -> Option<Term> {
         if self.is_checked(call) {
             return Some(Term::Any);
         }
-        let answer = self.blank(&answer.parse().ok()?);
-        Some(if self.is_set(call) { as_sets(&answer) } else { answer })
+        let term: Term = answer.parse().ok()?;
+        let term = self.without_ignored_fields(&term);
+        if self.is_set(call) { Some(as_sets(&term)) } else { Some(term) }
     }
 
-    /// With `sets`, the outermost lists are compared in any order.
-    fn matches(&self, pattern: &Term, term: &Term, sets: bool) -> bool {
-        let all = |patterns: &[Term], terms: &[Term], sets: bool| {
-            patterns.len() == terms.len()
-                && patterns.iter().zip(terms).all(|(pattern, term)| self.matches(pattern, term, sets))
-        };
+    fn without_ignored_fields(&self, term: &Term) -> Term {
+        if let Term::Ctor(name, fields) = term
+            && !fields.is_empty()
+            && self.ignore.contains(name)
+        {
+            return term.with_parts(vec![Term::Any]);
+        }
+        let parts = term.parts().iter().map(|part| self.without_ignored_fields(part));
+        term.with_parts(parts.collect())
+    }
+
+    fn matches(&self, pattern: &Term, term: &Term, lists: Lists) -> bool {
         match (pattern, term) {
             (Term::Any, _) => true,
             (Term::Float(left), Term::Float(right)) => {
-                let (left, right) = (f64::from_bits(*left), f64::from_bits(*right));
-                let room = self.tolerance.unwrap_or(0.0) * left.abs().max(right.abs()).max(1.0);
-                pattern == term || room.is_finite() && (left - right).abs() <= room
+                left == right || self.are_close(f64::from_bits(*left), f64::from_bits(*right))
             }
-            (Term::Ctor(left, patterns), Term::Ctor(right, terms)) => {
-                left == right && (*patterns == [Term::Any] || all(patterns, terms, sets && left != "Error"))
+            (Term::Ctor(expected, patterns), Term::Ctor(name, terms)) if expected == name => {
+                let takes_any_fields = *patterns == [Term::Any];
+                // What an error holds is not a set.
+                let lists = if name == "Error" { Lists::InOrder } else { lists };
+                takes_any_fields || self.match_in_order(patterns, terms, lists)
             }
-            (Term::List(patterns), Term::List(terms)) if sets => {
-                patterns == terms
-                    || patterns
-                        .iter()
-                        .all(|pattern| terms.iter().any(|term| self.matches(pattern, term, false)))
-                        && terms
-                            .iter()
-                            .all(|term| patterns.iter().any(|pattern| self.matches(pattern, term, false)))
+            (Term::List(patterns), Term::List(terms)) if lists == Lists::AsSets => {
+                patterns == terms || self.match_as_sets(patterns, terms)
             }
             (Term::List(patterns), Term::List(terms)) | (Term::Tuple(patterns), Term::Tuple(terms)) => {
-                all(patterns, terms, sets)
+                self.match_in_order(patterns, terms, lists)
             }
             _ => pattern == term,
         }
     }
 
-    fn blank(&self, term: &Term) -> Term {
-        match term {
-            Term::Ctor(name, fields) if !fields.is_empty() && self.ignore.contains(name) => {
-                term.with_parts(vec![Term::Any])
-            }
-            _ => term.with_parts(term.parts().iter().map(|part| self.blank(part)).collect()),
+    fn are_close(&self, left: f64, right: f64) -> bool {
+        let scale = left.abs().max(right.abs()).max(1.0);
+        let allowed = self.tolerance.unwrap_or(0.0) * scale;
+        allowed.is_finite() && (left - right).abs() <= allowed
+    }
+
+    fn match_in_order(&self, patterns: &[Term], terms: &[Term], lists: Lists) -> bool {
+        if patterns.len() != terms.len() {
+            return false;
         }
+        patterns.iter().zip(terms).all(|(pattern, term)| self.matches(pattern, term, lists))
+    }
+
+    /// Each pattern must match a term, and each term a pattern.
+    fn match_as_sets(&self, patterns: &[Term], terms: &[Term]) -> bool {
+        let is_present = |pattern| terms.iter().any(|term| self.matches(pattern, term, Lists::InOrder));
+        let is_expected = |term| patterns.iter().any(|pattern| self.matches(pattern, term, Lists::InOrder));
+        patterns.iter().all(is_present) && terms.iter().all(is_expected)
     }
 }
 
-/// `term` with its outermost lists sorted and without repeats, wherever they lie but in an error.
+fn calls_one_of(call: &str, functions: &[String]) -> bool {
+    functions.iter().any(|name| name == function(call))
+}
+
+/// `term` with its outermost lists sorted and without repeats. An error is left as it is.
 fn as_sets(term: &Term) -> Term {
-    match term {
-        Term::List(items) => Term::List(BTreeSet::from_iter(items).into_iter().cloned().collect()),
-        _ if term.head() == Some("Error") => term.clone(),
-        _ => term.with_parts(term.parts().iter().map(as_sets).collect()),
+    if let Term::List(items) = term {
+        let set: BTreeSet<Term> = items.iter().cloned().collect();
+        return Term::List(set.into_iter().collect());
     }
-}
-
-/// `answer` as a case may also spell it: with no `Ok` at all, and `Diverges` for a call that does not end.
-pub fn loosely(answer: &str) -> String {
-    fn without_ok(term: &Term) -> Term {
-        match (term.head(), term.parts()) {
-            (Some("Ok"), [value]) if matches!(value.head(), Some("Ok" | "Error")) => without_ok(value),
-            (_, parts) => term.with_parts(parts.iter().map(without_ok).collect()),
-        }
+    if term.head() == Some("Error") {
+        return term.clone();
     }
-    answer.parse().map_or_else(|_| super::spelled(answer).to_owned(), |term| without_ok(&term).to_string())
+    term.with_parts(term.parts().iter().map(as_sets).collect())
 }
 
 #[cfg(test)]

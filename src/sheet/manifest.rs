@@ -1,23 +1,26 @@
 //! `sheet.toml`: questions, points, limits and rules.
 
 use std::collections::BTreeMap;
-use std::num::NonZeroU16;
-use std::time::Duration;
 
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::compare_entry::CompareEntry;
 use super::document::Document;
+use super::limits::Limits;
 use super::material::Material;
-use super::{Points, slug};
+use super::points::Points;
+use super::slug::slug;
+use super::value::Style;
 use crate::error::Result;
+use crate::language::Language;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Manifest {
     pub title: Option<String>,
     points: Option<Spanned<Points>>,
-    pub notation: Option<super::Style>,
+    pub notation: Option<Style>,
     pub partial_build: Option<bool>,
     #[serde(default)]
     pub build_penalty: Points,
@@ -32,7 +35,7 @@ pub struct Manifest {
     #[serde(default)]
     pub checks: BTreeMap<String, String>,
     #[serde(default)]
-    pub language: crate::language::Language,
+    pub language: Language,
     #[serde(default, rename = "question")]
     pub(super) questions: Vec<QuestionEntry>,
 }
@@ -48,63 +51,8 @@ pub(super) struct QuestionEntry {
     pub optional: bool,
 }
 
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields, default)]
-pub struct CompareEntry {
-    pub ignore: Vec<Spanned<String>>,
-    pub sets: Vec<Spanned<String>>,
-    pub diverges: Vec<Spanned<String>>,
-    pub checked: Vec<Spanned<String>>,
-    pub checker_uses: Vec<Spanned<String>>,
-    pub tolerance: Option<Spanned<f64>>,
-}
-
-/// What one call may use.
-#[derive(Debug, Clone, Copy, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Limits {
-    #[serde(default = "default::<1000>")]
-    time_ms: NonZeroU16,
-    #[serde(default = "default::<16>")]
-    stack_mib: NonZeroU16,
-    #[serde(default = "default::<128>")]
-    memory_mib: NonZeroU16,
-    #[serde(default = "default::<256>")]
-    answer_kib: NonZeroU16,
-}
-
-fn default<const N: u16>() -> NonZeroU16 {
-    const { NonZeroU16::new(N).unwrap() }
-}
-
-impl Default for Limits {
-    fn default() -> Limits {
-        toml::from_str("").expect("every limit has a default")
-    }
-}
-
-/// [`Limits`] in plain units.
-#[derive(Debug, Clone, Copy)]
-pub struct Budget {
-    pub time: Duration,
-    pub stack: usize,
-    pub memory: usize,
-    pub answer: usize,
-}
-
-impl Limits {
-    pub fn budget(self) -> Budget {
-        Budget {
-            time: Duration::from_millis(self.time_ms.get().into()),
-            stack: usize::from(self.stack_mib.get()) << 20,
-            memory: usize::from(self.memory_mib.get()) << 20,
-            answer: usize::from(self.answer_kib.get()) << 10,
-        }
-    }
-}
-
 impl Manifest {
-    /// Without the file, or without questions in it, the questions are those that the cases name.
+    /// Gives the file's text too, for later messages. A missing file is read as an empty one.
     pub fn read(material: &Material) -> Result<(Manifest, Document)> {
         let path = material.public("sheet.toml");
         let document = if material.has(&path) {
@@ -113,26 +61,46 @@ impl Manifest {
             Document { path, text: String::new() }
         };
         let manifest: Manifest = document.toml()?;
-        for (index, question) in manifest.questions.iter().enumerate() {
-            let id = question.id.get_ref();
-            let fault = if id.is_empty() || *id != slug(id) {
-                "a question's id is made of lower-case letters, digits and `_`".to_owned()
-            } else if manifest.questions[..index].iter().any(|earlier| earlier.id.get_ref() == id) {
-                format!("duplicate question `{id}`")
-            } else if question.optional != (question.points == Points::ZERO) {
-                format!("`{id}` needs either `points` or `optional = true`")
-            } else {
-                continue;
-            };
-            return Err(document.error(question.id.span(), fault));
-        }
-        let sum: Points = manifest.questions.iter().map(|question| question.points).sum();
-        if let Some(total) =
-            manifest.points.as_ref().filter(|total| sum != *total.get_ref() && !manifest.questions.is_empty())
-        {
-            let message = format!("the questions' points add up to {sum}, not {}", total.get_ref());
-            return Err(document.error(total.span(), message));
-        }
+        manifest.require_valid_questions(&document)?;
+        manifest.require_right_total(&document)?;
         Ok((manifest, document))
+    }
+
+    fn require_valid_questions(&self, document: &Document) -> Result<()> {
+        for (index, question) in self.questions.iter().enumerate() {
+            if let Some(fault) = question.fault(&self.questions[..index]) {
+                return Err(document.error(question.id.span(), fault));
+            }
+        }
+        Ok(())
+    }
+
+    fn require_right_total(&self, document: &Document) -> Result<()> {
+        let Some(total) = &self.points else { return Ok(()) };
+        let sum: Points = self.questions.iter().map(|question| question.points).sum();
+        if self.questions.is_empty() || sum == *total.get_ref() {
+            return Ok(());
+        }
+        let message = format!("the questions' points add up to {sum}, not {}", total.get_ref());
+        Err(document.error(total.span(), message))
+    }
+}
+
+impl QuestionEntry {
+    fn fault(&self, earlier: &[QuestionEntry]) -> Option<String> {
+        let id = self.id.get_ref();
+        if id.is_empty() || *id != slug(id) {
+            return Some("a question's id is made of lower-case letters, digits and `_`".to_owned());
+        }
+        if earlier.iter().any(|other| other.id.get_ref() == id) {
+            return Some(format!("duplicate question `{id}`"));
+        }
+        let has_points = self.points > Points::ZERO;
+        let has_both = has_points && self.optional;
+        let has_neither = !has_points && !self.optional;
+        if has_both || has_neither {
+            return Some(format!("`{id}` needs either `points` or `optional = true`"));
+        }
+        None
     }
 }

@@ -17,7 +17,7 @@ pub struct Material {
 }
 
 impl Material {
-    /// With no file yet. Its public ones go in the folder `public`.
+    /// A sheet with no file yet. Its public files go in the folder `public`.
     pub fn new(name: &str, public: &str) -> Material {
         Material {
             name: name.to_owned(),
@@ -36,10 +36,12 @@ impl Material {
         Ok(material)
     }
 
+    /// The path that a public file has in the course.
     pub fn public(&self, file: &str) -> String {
         format!("{}{file}", self.public)
     }
 
+    /// The path that a private file has in the course.
     pub fn private(&self, file: &str) -> String {
         format!("reference/{}/{file}", self.name)
     }
@@ -57,13 +59,16 @@ impl Material {
     /// The text of a public file, if the sheet has it.
     pub fn public_text(&self, file: &str) -> Result<Option<String>> {
         let path = self.public(file);
-        self.has(&path).then(|| Ok(self.document(&path)?.text)).transpose()
+        if !self.has(&path) {
+            return Ok(None);
+        }
+        let document = self.document(&path)?;
+        Ok(Some(document.text))
     }
 
     /// The paths under `folder` that end in `extension`, sorted.
     pub fn paths(&self, folder: String, extension: &str) -> impl Iterator<Item = &String> {
-        let wanted =
-            move |path: &&String| path.starts_with(&folder) && path.to_lowercase().ends_with(extension);
-        self.files.keys().filter(wanted)
+        let inside = self.files.keys().filter(move |path| path.starts_with(&folder));
+        inside.filter(move |path| path.to_lowercase().ends_with(extension))
     }
 }

@@ -1,97 +1,119 @@
 //! Reads calls and answers as a course writes them: with definitions, quotations and types.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use super::signature::Signature;
+use super::printed::{DIVERGES, PANICS, spelled};
+use super::signature::{Signature, Type};
 use super::value::{Mismatch, Style};
 use crate::term::{Scope, SyntaxError, Term};
 
-/// The answer of a call that does not end. No term starts with `!`, so no value can be taken for it.
-pub const DIVERGES: &str = "!Diverges";
-/// That of a call that panics.
-pub const PANICS: &str = "!Panics";
-
-/// An answer as a case file writes it.
-pub fn spelled(answer: &str) -> &str {
-    answer.trim_start_matches('!')
-}
+const IS_OCAML: &str = "OCaml's notation, but the sheet has Rust's, as in `f(&[1, 2], Some(3))`";
+const IS_RUST: &str = "Rust's notation, but the sheet has OCaml's, as in `f [1; 2] (Some 3)`";
 
 /// The readers that lie outside this module.
 #[derive(Clone, Copy)]
 pub struct Readers<'a> {
-    /// The sheet's own parser.
+    /// The sheet's own parser, for a quotation in its concrete syntax.
     pub quote: &'a dyn Fn(&str) -> Result<Term, String>,
+    /// The reader of Rust's notation.
     pub rust: fn(&str, &Scope<'_>) -> Result<Term, SyntaxError>,
 }
 
+#[derive(Clone)]
 pub struct Notation<'a> {
     pub signature: &'a Signature,
     pub style: Style,
     pub readers: Readers<'a>,
+    /// The terms that the file being read has named so far.
     pub defines: BTreeMap<String, Term>,
 }
 
-impl Notation<'_> {
+impl<'a> Notation<'a> {
+    pub(super) fn new(signature: &'a Signature, style: Style, readers: Readers<'a>) -> Notation<'a> {
+        Notation { signature, style, readers, defines: BTreeMap::new() }
+    }
+
+    /// Reads a term of any type.
     pub fn term(&self, text: &str) -> Result<Term, SyntaxError> {
-        self.read(text, |term, _| Ok(term.clone()))
+        self.with_hint(|style| self.parse(text, style))
     }
 
     pub fn call(&self, text: &str) -> Result<Term, SyntaxError> {
-        self.read(text, |term, style| self.signature.read_call(term, style))
+        self.with_hint(|style| self.call_in(text, style))
     }
 
-    /// Reads what `call` is expected to answer.
+    /// Reads what `call` is expected to answer, and gives it printed.
     pub fn answer(&self, call: &Term, text: &str) -> Result<String, SyntaxError> {
-        let of = &self.signature.answers[call.head().expect("calls are checked")];
-        self.read(text, |term, style| {
-            let stop =
-                [DIVERGES, PANICS].into_iter().find(|stop| *term == Term::ctor(spelled(stop), Vec::new()));
-            self.signature
-                .value(term, of, style)
-                .map(|value| value.to_string())
-                .or_else(|mismatch| stop.map(str::to_owned).ok_or(mismatch))
-        })
+        let function = call.head().expect("calls are checked");
+        let of = &self.signature.answers[function];
+        self.with_hint(|style| self.answer_in(text, of, style))
     }
 
-    fn read<T>(
-        &self,
-        text: &str,
-        typed: impl Fn(&Term, Style) -> Result<T, Mismatch>,
-    ) -> Result<T, SyntaxError> {
-        let scope =
-            Scope { define: &|name: &str| self.defines.get(name).cloned(), quote: self.readers.quote };
-        let read = |style: Style| {
-            let term = if style == Style::Rust {
-                (self.readers.rust)(text, &scope)
-            } else {
-                Term::parse_in(text, &scope)
-            };
-            typed(&term?, style).map_err(|mismatch| locate(text, mismatch))
+    /// Reads in the sheet's notation. If that fails and the other notation would do, the error says so.
+    fn with_hint<T>(&self, read: impl Fn(Style) -> Result<T, SyntaxError>) -> Result<T, SyntaxError> {
+        let mut error = match read(self.style) {
+            Ok(value) => return Ok(value),
+            Err(error) => error,
         };
-        read(self.style).map_err(|mut bad| {
-            let (other, hint) = match self.style {
-                Style::Rust => {
-                    (Style::Ocaml, "OCaml's notation, but the sheet has Rust's, as in `f(&[1, 2], Some(3))`")
-                }
-                Style::Ocaml => {
-                    (Style::Rust, "Rust's notation, but the sheet has OCaml's, as in `f [1; 2] (Some 3)`")
-                }
-            };
-            if read(other).is_ok() {
-                bad.message += &format!(". This is {hint}; `notation` in sheet.toml chooses");
+        let (other, hint) = match self.style {
+            Style::Rust => (Style::Ocaml, IS_OCAML),
+            Style::Ocaml => (Style::Rust, IS_RUST),
+        };
+        if read(other).is_ok() {
+            error.message += &format!(". This is {hint}; `notation` in sheet.toml chooses");
+        }
+        Err(error)
+    }
+
+    fn parse(&self, text: &str, style: Style) -> Result<Term, SyntaxError> {
+        let define = |name: &str| self.defines.get(name).cloned();
+        let scope = Scope { define: &define, quote: self.readers.quote };
+        match style {
+            Style::Rust => (self.readers.rust)(text, &scope),
+            Style::Ocaml => Term::parse_in(text, &scope),
+        }
+    }
+
+    fn call_in(&self, text: &str, style: Style) -> Result<Term, SyntaxError> {
+        let term = self.parse(text, style)?;
+        self.signature.read_call(&term, style).map_err(|mismatch| locate(text, mismatch))
+    }
+
+    /// `Diverges` and `Panics` have their special meaning only where they are not values of the type.
+    fn answer_in(&self, text: &str, of: &Type, style: Style) -> Result<String, SyntaxError> {
+        let term = self.parse(text, style)?;
+        let mismatch = match self.signature.value(&term, of, style) {
+            Ok(value) => return Ok(value.to_string()),
+            Err(mismatch) => mismatch,
+        };
+        for special in [DIVERGES, PANICS] {
+            if term == Term::ctor(spelled(special), Vec::new()) {
+                return Ok(special.to_owned());
             }
-            bad
-        })
+        }
+        Err(locate(text, mismatch))
     }
 }
 
-/// Terms keep no positions: marks the faulty part where it is written once, else everything.
 fn locate(text: &str, mismatch: Mismatch) -> SyntaxError {
-    let spellings = [Some(mismatch.term.to_string()), mismatch.term.head().map(str::to_owned)];
-    let only = |spelling: String| match text.match_indices(&spelling).collect::<Vec<_>>()[..] {
-        [(start, _)] => Some(start..start + spelling.len()),
-        _ => None,
-    };
-    let span = spellings.into_iter().flatten().find_map(only).unwrap_or(0..text.len());
+    let span = span_of(&mismatch.term, text).unwrap_or(0..text.len());
     SyntaxError { span, message: mismatch.message }
+}
+
+/// Terms keep no positions, so a term is looked for by its spelling, and then by its name alone.
+fn span_of(term: &Term, text: &str) -> Option<Range<usize>> {
+    if let Some(span) = only_place(&term.to_string(), text) {
+        return Some(span);
+    }
+    only_place(term.head()?, text)
+}
+
+/// Where `spelling` stands in `text`, if it is there just once.
+fn only_place(spelling: &str, text: &str) -> Option<Range<usize>> {
+    if text.matches(spelling).count() != 1 {
+        return None;
+    }
+    let start = text.find(spelling)?;
+    Some(start..start + spelling.len())
 }

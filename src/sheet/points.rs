@@ -5,6 +5,10 @@ use std::iter::Sum;
 
 use serde::{Deserialize, Serialize, Serializer};
 
+const MOST_POINTS: f64 = 1e6;
+/// How far from a whole number of hundredths a float may be, since it cannot hold 0.07 exactly.
+const ROUNDING_ERROR: f64 = 1e-6;
+
 /// A number of points.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(try_from = "f64")]
@@ -15,7 +19,7 @@ pub struct Points {
 impl Points {
     pub const ZERO: Points = Points { hundredths: 0 };
 
-    /// Never below zero.
+    /// Subtracts `other`, and stops at zero.
     pub fn less(self, other: Points) -> Points {
         Points { hundredths: self.hundredths.saturating_sub(other.hundredths) }
     }
@@ -31,7 +35,9 @@ impl TryFrom<f64> for Points {
 
     fn try_from(points: f64) -> Result<Points, String> {
         let hundredths = (points * 100.0).round();
-        if !(0.0..=1e6).contains(&points) || (hundredths - points * 100.0).abs() > 1e-6 {
+        let is_in_range = (0.0..=MOST_POINTS).contains(&points);
+        let has_more_decimals = (hundredths - points * 100.0).abs() > ROUNDING_ERROR;
+        if !is_in_range || has_more_decimals {
             return Err(format!("points run from 0 to a million with at most two decimals, not {points}"));
         }
         Ok(Points { hundredths: hundredths as u64 })

@@ -3,58 +3,109 @@
 use super::signature::{Shape, Signature, Type};
 use crate::term::Term;
 
-/// A part that does not have its type, as in a wrong answer, is written without one.
-const UNKNOWN: Type = Type::Tuple(Vec::new());
+/// Stands for the type of a part that does not have the type that it should, as in a wrong answer.
+static UNKNOWN: Type = Type::Tuple(Vec::new());
 
 impl Signature {
     pub fn in_rust(&self, term: &Term, of: &Type) -> String {
-        self.write(term, of, *of == Type::Call)
+        let writer = RustWriter { signature: self, is_call: *of == Type::Call };
+        writer.term(term, of)
     }
+}
 
-    fn write(&self, term: &Term, of: &Type, is_argument: bool) -> String {
-        let unknown = UNKNOWN;
-        let parts: Vec<String> = match self.parts(term, of) {
-            Ok(parts) if !parts.is_empty() => {
-                parts.iter().map(|(part, of)| self.write(part, of, is_argument)).collect()
-            }
-            Ok(_) if term.parts() == [Term::Any] => vec!["..".to_owned()],
-            _ => term.parts().iter().map(|part| self.write(part, &unknown, is_argument)).collect(),
-        };
-        let constructor = term.head().and_then(|name| self.constructor(name, of).ok());
-        let name = constructor.map_or(term.head().unwrap_or_default(), |known| &known.name);
-        let all = parts.join(", ");
-        let text = match (term, of.owned(), constructor) {
-            (Term::Any, ..) => return "_".to_owned(),
-            (_, Type::Result(..), _) => format!("{}({all})", if name == "Error" { "Err" } else { "Ok" }),
-            (Term::List(pairs), Type::Collection(Shape::Map, pair), _) => {
-                let entry = |term: &Term| match self.parts(term, pair).as_deref() {
-                    Ok([key, value]) => {
-                        [key, value].map(|(part, of)| self.write(part, of, is_argument)).join(": ")
-                    }
-                    _ => self.write(term, pair, is_argument),
-                };
-                format!("{{{}}}", Vec::from_iter(pairs.iter().map(entry)).join(", "))
-            }
-            (Term::List(_), Type::Collection(Shape::Set, _), _) => format!("{{{all}}}"),
-            (Term::List(_), Type::Collection(Shape::Vec, _), _) if is_argument => format!("vec![{all}]"),
-            (Term::List(_), ..) => format!("[{all}]"),
-            (Term::Ctor(..), _, Some(known))
-                if !known.labels.is_empty() && known.labels.len() == parts.len() =>
-            {
-                let fields = known.labels.iter().zip(&parts).map(|(label, part)| format!("{label}: {part}"));
-                format!("{name} {{ {} }}", Vec::from_iter(fields).join(", "))
-            }
-            (Term::Ctor(..), ..) if parts.is_empty() => name.to_owned(),
-            (Term::Ctor(..) | Term::Call(..) | Term::Tuple(_), ..) => format!("{name}({all})"),
-            (Term::Str(text), ..) => return format!("{text:?}"),
-            (Term::Float(bits), ..) => match f64::from_bits(*bits) {
-                x if x.is_nan() => "f64::NAN".to_owned(),
-                f64::INFINITY => "f64::INFINITY".to_owned(),
-                f64::NEG_INFINITY => "f64::NEG_INFINITY".to_owned(),
-                _ => term.to_string(),
-            },
+struct RustWriter<'a> {
+    signature: &'a Signature,
+    /// The arguments of a call are written with their `&` and their `vec!`. An answer has neither.
+    is_call: bool,
+}
+
+impl RustWriter<'_> {
+    fn term(&self, term: &Term, of: &Type) -> String {
+        let text = match (term, of.owned()) {
+            (Term::Any, _) => return "_".to_owned(),
+            (_, Type::Result(..)) => self.result(term, of),
+            // A literal is a `&str` already, so it takes no `&`.
+            (Term::Str(text), _) => return format!("{text:?}"),
+            (Term::List(entries), Type::Collection(Shape::Map, entry_type)) => self.map(entries, entry_type),
+            (Term::List(_), _) => self.list(term, of),
+            (Term::Tuple(_), _) => format!("({})", self.parts(term, of).join(", ")),
+            (Term::Ctor(tag, _), _) => self.constructor(tag, self.parts(term, of), of),
+            (Term::Call(tag, _), _) => format!("{}({})", self.name(tag, of), self.parts(term, of).join(", ")),
+            (Term::Float(bits), _) => float(*bits),
             _ => term.to_string(),
         };
-        if is_argument && matches!(of, Type::Borrowed(_)) { format!("&{text}") } else { text }
+        let is_borrowed = matches!(of, Type::Borrowed(_));
+        if self.is_call && is_borrowed { format!("&{text}") } else { text }
+    }
+
+    fn parts(&self, term: &Term, of: &Type) -> Vec<String> {
+        match self.signature.parts(term, of) {
+            Ok(parts) if !parts.is_empty() => parts.iter().map(|(part, of)| self.term(part, of)).collect(),
+            // The pattern `Name _` is written `Name(..)`.
+            Ok(_) if term.parts() == [Term::Any] => vec!["..".to_owned()],
+            _ => term.parts().iter().map(|part| self.term(part, &UNKNOWN)).collect(),
+        }
+    }
+
+    fn result(&self, term: &Term, of: &Type) -> String {
+        let variant = if term.head() == Some("Error") { "Err" } else { "Ok" };
+        format!("{variant}({})", self.parts(term, of).join(", "))
+    }
+
+    fn list(&self, term: &Term, of: &Type) -> String {
+        let items = self.parts(term, of).join(", ");
+        match of.owned() {
+            Type::Collection(Shape::Set, _) => in_braces(&items),
+            Type::Collection(Shape::Vec, _) if self.is_call => format!("vec![{items}]"),
+            _ => format!("[{items}]"),
+        }
+    }
+
+    fn map(&self, entries: &[Term], entry_type: &Type) -> String {
+        let entries: Vec<String> = entries.iter().map(|entry| self.map_entry(entry, entry_type)).collect();
+        in_braces(&entries.join(", "))
+    }
+
+    fn map_entry(&self, entry: &Term, of: &Type) -> String {
+        let parts = self.signature.parts(entry, of).unwrap_or_default();
+        let [(key, key_type), (value, value_type)] = &parts[..] else { return self.term(entry, of) };
+        format!("{}: {}", self.term(key, key_type), self.term(value, value_type))
+    }
+
+    /// `Name`, `Name(1, 2)` or `Name { x: 1, y: 2 }`.
+    fn constructor(&self, tag: &str, fields: Vec<String>, of: &Type) -> String {
+        let name = self.name(tag, of);
+        if fields.is_empty() {
+            return name;
+        }
+        if let Ok(known) = self.signature.constructor(tag, of)
+            && known.labels.len() == fields.len()
+        {
+            let pairs = known.labels.iter().zip(&fields);
+            let labelled: Vec<String> = pairs.map(|(label, field)| format!("{label}: {field}")).collect();
+            return format!("{name} {{ {} }}", labelled.join(", "));
+        }
+        format!("{name}({})", fields.join(", "))
+    }
+
+    /// The name that Rust has for a constructor or a function.
+    fn name(&self, tag: &str, of: &Type) -> String {
+        match self.signature.constructor(tag, of) {
+            Ok(known) => known.name.clone(),
+            Err(_) => tag.to_owned(),
+        }
+    }
+}
+
+fn in_braces(items: &str) -> String {
+    ["{", items, "}"].concat()
+}
+
+fn float(bits: u64) -> String {
+    match f64::from_bits(bits) {
+        x if x.is_nan() => "f64::NAN".to_owned(),
+        f64::INFINITY => "f64::INFINITY".to_owned(),
+        f64::NEG_INFINITY => "f64::NEG_INFINITY".to_owned(),
+        _ => Term::Float(bits).to_string(),
     }
 }

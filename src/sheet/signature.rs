@@ -1,11 +1,11 @@
-//! The types of a sheet's API, and how a term of each is taken apart.
+//! The types of a sheet's API.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
 use serde::{Deserialize, Serialize};
 
+use super::printed::function;
 use crate::error::suggest;
 use crate::language::say;
 use crate::term::Term;
@@ -46,10 +46,11 @@ pub enum Shape {
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Signature {
-    /// As constructors of [`Type::Call`], in the order in which they are declared.
+    /// The functions, in the order of their declaration. They are the constructors of [`Type::Call`].
     pub functions: Vec<Constructor>,
     /// The type of each function's answer, by its tag.
     pub answers: BTreeMap<String, Type>,
+    /// The constructors of each struct and enum, by its name.
     pub types: BTreeMap<String, Vec<Constructor>>,
     /// The size of the narrowest float in it, if there is one.
     pub float_bits: Option<u32>,
@@ -58,45 +59,50 @@ pub struct Signature {
 /// A variant, a struct or a function.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Constructor {
-    /// As Rust has it.
+    /// Its name in Rust.
     pub name: String,
-    /// As a term has it, where the first letter tells a constructor from a function.
+    /// Its name in a term, where the first letter tells a constructor from a function.
     pub tag: String,
     pub fields: Vec<Type>,
     /// The fields' names, if they have some.
     pub labels: Vec<String>,
 }
 
-/// The terms directly inside another, with their types.
-pub type Parts<'t, 's> = Vec<(Cow<'t, Term>, &'s Type)>;
-
 impl Type {
-    /// Without any `&`.
+    /// The same type without any `&`.
     pub fn owned(&self) -> &Type {
         if let Type::Borrowed(inner) = self { inner.owned() } else { self }
     }
 
-    /// The magnitudes of the least and the greatest value of an integer type.
+    /// The magnitudes of the least and the greatest value of an integer type: 128 and 127 for `i8`.
     pub fn bounds(&self) -> (u128, u128) {
         match *self {
-            Type::Int { bits, is_signed: true } => (1 << (bits - 1), (1 << (bits - 1)) - 1),
-            Type::Int { bits, .. } => (0, u128::MAX >> (128 - bits)),
+            Type::Int { bits, is_signed: true } => {
+                let half = 2_u128.pow(bits - 1);
+                (half, half - 1)
+            }
+            Type::Int { bits, is_signed: false } => {
+                let unused_bits = u128::BITS - bits;
+                (0, u128::MAX >> unused_bits)
+            }
             _ => (0, 0),
         }
     }
 
     pub fn holds_integer(&self, term: &Term) -> bool {
+        let Some((is_negative, magnitude)) = term.as_integer() else { return false };
         let (least, greatest) = self.bounds();
-        term.as_integer().is_some_and(|(is_negative, n)| n <= if is_negative { least } else { greatest })
+        if is_negative { magnitude <= least } else { magnitude <= greatest }
     }
 }
 
 impl Display for Type {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&match self {
+        let description = match self {
             Type::Int { bits: 64, is_signed: true } => say!("an integer", "un entier"),
             Type::Int { .. } => {
-                let (least, greatest) = (Term::integer(true, self.bounds().0), self.bounds().1);
+                let (below_zero, greatest) = self.bounds();
+                let least = if below_zero == 0 { "0".to_owned() } else { format!("-{below_zero}") };
                 say!("an integer from {least} to {greatest}", "un entier de {least} à {greatest}")
             }
             Type::Float { .. } => say!("a float", "un flottant"),
@@ -113,14 +119,15 @@ impl Display for Type {
             Type::Named(name) => say!("a term of type `{name}`", "un terme de type `{name}`"),
             Type::Borrowed(inner) => inner.to_string(),
             Type::Call => say!("a function and its arguments", "une fonction et ses arguments"),
-        })
+        };
+        out.write_str(&description)
     }
 }
 
 impl Signature {
     /// The type that a printed call answers.
     pub fn answer(&self, call: &str) -> &Type {
-        &self.answers[super::function(call)]
+        &self.answers[function(call)]
     }
 
     pub fn constructors(&self, of: &Type) -> &[Constructor] {
@@ -131,91 +138,21 @@ impl Signature {
         }
     }
 
+    /// Finds a constructor of `of` by its tag, or by its name in Rust.
     pub fn constructor(&self, name: &str, of: &Type) -> Result<&Constructor, String> {
         let all = self.constructors(of);
-        all.iter().find(|known| known.tag == name || known.name.trim_start_matches("r#") == name).ok_or_else(
-            || {
-                let hint = suggest(name, all.iter().map(|known| known.name.as_str()));
-                match of.owned() {
-                    Type::Named(named) => say!(
-                        "`{name}` is not a constructor of `{named}`; {hint}",
-                        "`{name}` n'est pas un constructeur de `{named}` ; {hint}"
-                    ),
-                    _ => say!("unknown function `{name}`; {hint}", "fonction `{name}` inconnue ; {hint}"),
-                }
-            },
-        )
-    }
-
-    /// Takes `term` apart, if its own node has the type `of`. The pattern `Name _` has no parts.
-    pub fn parts<'t, 's>(&'s self, term: &'t Term, of: &'s Type) -> Result<Parts<'t, 's>, String> {
-        let fields: &[Type] = match (term, of.owned()) {
-            (Term::Any, _) | (Term::Bool(_), Type::Bool) | (Term::Str(_), Type::Str) => &[],
-            (Term::Char(_), Type::Char) | (Term::Float(_), Type::Float { .. }) => &[],
-            (_, of @ Type::Int { .. }) if of.holds_integer(term) => &[],
-            (Term::List(items), Type::Collection(shape, item)) if !matches!(shape, Shape::Array(n) if *n != items.len()) =>
-            {
-                return Ok(items.iter().map(|term| (Cow::Borrowed(term), &**item)).collect());
+        for known in all {
+            if known.tag == name || known.name.trim_start_matches("r#") == name {
+                return Ok(known);
             }
-            (Term::Tuple(items), Type::Tuple(types)) if items.len() == types.len() => types,
-            (Term::Ctor(name, _), Type::Option(_)) if name == "None" => &[],
-            (Term::Ctor(name, _), Type::Option(value)) if name == "Some" => std::slice::from_ref(value),
-            (Term::Ctor(name, _), Type::Result(value, _)) if name == "Ok" => std::slice::from_ref(value),
-            (Term::Ctor(name, _), Type::Result(_, error)) if name == "Error" => std::slice::from_ref(error),
-            (_, Type::Result(value, _)) => return Ok(vec![(Cow::Borrowed(term), value)]),
-            (Term::Ctor(name, _) | Term::Call(name, _), Type::Named(_) | Type::Call) => {
-                &self.constructor(name, of)?.fields
-            }
-            _ => {
-                return Err(say!(
-                    "expected {of}, found `{:.60}`",
-                    "il faut ici {of}, et non `{:.60}`",
-                    term.to_string()
-                ));
-            }
-        };
-        match (term, term.parts(), fields) {
-            (_, given, _) if given.len() == fields.len() => {
-                Ok(given.iter().map(Cow::Borrowed).zip(fields).collect())
-            }
-            (Term::Ctor(..), [Term::Any], [_, ..]) => Ok(Vec::new()),
-            // A constructor spreads the one tuple that it holds.
-            (Term::Ctor(..), [_, _, ..], [only])
-                if !matches!(only.owned(), Type::Int { .. } | Type::Str | Type::Named(_)) =>
-            {
-                Ok(vec![(Cow::Owned(term.fields()), only)])
-            }
-            (_, given, _) => Err(say!(
-                "`{}` takes {} argument(s), not {}",
-                "`{}` prend {} argument(s), et non {}",
-                term.head().unwrap_or_default(),
-                fields.len(),
-                given.len()
-            )),
         }
-    }
-
-    /// The node of `term` around other [`Signature::parts`], spelled as a program would answer it.
-    pub fn rebuilt(&self, term: &Term, of: &Type, mut parts: Vec<Term>) -> Term {
-        let tag = || {
-            term.head()
-                .map(|name| self.constructor(name, of).map_or(name, |known| &known.tag))
-                .unwrap_or_default()
-        };
+        let hint = suggest(name, all.iter().map(|known| known.name.as_str()));
         match of.owned() {
-            Type::Result(..) if term.head() != Some("Error") && parts.len() == 1 => Term::ok(parts.remove(0)),
-            Type::Call => Term::Call(tag().to_owned(), parts),
-            Type::Named(_) | Type::Option(_) | Type::Result(..) if term.head().is_some() => {
-                Term::ctor(tag(), if parts.is_empty() { term.parts().to_vec() } else { parts })
-            }
-            Type::Collection(shape @ (Shape::Set | Shape::Map), _) if *term != Term::Any => {
-                parts.sort();
-                parts.dedup_by(|one, other| {
-                    one == other || *shape == Shape::Map && one.parts().first() == other.parts().first()
-                });
-                Term::List(parts)
-            }
-            _ => term.with_parts(parts),
+            Type::Named(named) => Err(say!(
+                "`{name}` is not a constructor of `{named}`; {hint}",
+                "`{name}` n'est pas un constructeur de `{named}` ; {hint}"
+            )),
+            _ => Err(say!("unknown function `{name}`; {hint}", "fonction `{name}` inconnue ; {hint}")),
         }
     }
 }

@@ -1,78 +1,108 @@
 //! The calls that are one simplification away from another. Only the API's types guide this.
 
-use super::Sheet;
-use super::signature::{Constructor, Shape, Type};
+use super::data::Sheet;
+use super::signature::{Constructor, Shape, Signature, Type};
 use crate::term::Term;
 
 pub fn smaller_calls(sheet: &Sheet, call: &str) -> Vec<String> {
-    let smaller = call.parse().map(|call| smaller(sheet, &call, &Type::Call));
-    smaller.unwrap_or_default().iter().map(Term::to_string).collect()
+    let Ok(call) = call.parse() else { return Vec::new() };
+    smaller(sheet, &call, &Type::Call).iter().map(Term::to_string).collect()
 }
 
+/// The boldest simplifications come first.
 fn smaller(sheet: &Sheet, term: &Term, of: &Type) -> Vec<Term> {
-    let (signature, of) = (&sheet.signature, of.owned());
-    let mut terms = match (term, of) {
-        (_, Type::Int { .. }) => integers(term).into_iter().filter(|n| of.holds_integer(n)).collect(),
-        (Term::Float(bits), Type::Float { .. }) => {
-            let x = f64::from_bits(*bits);
-            [0.0, 1.0, -1.0, 0.5, x.trunc(), (x / 2.0).trunc()].map(Term::float).into()
-        }
-        (Term::Char(_), Type::Char) => ['a', 'A', '0'].map(Term::Char).into(),
+    let of = of.owned();
+    let mut terms = replacements(sheet, term, of);
+    if let Type::Named(_) = of {
+        add_inner_terms(&sheet.signature, term, of, of, &mut terms);
+    }
+    terms.extend(with_one_smaller_part(sheet, term, of));
+    terms
+}
+
+/// Simpler values that could stand in place of the whole of `term`.
+fn replacements(sheet: &Sheet, term: &Term, of: &Type) -> Vec<Term> {
+    match (term, of) {
+        (_, Type::Int { .. }) => integers(term, of),
+        (Term::Float(bits), Type::Float { .. }) => floats(f64::from_bits(*bits)),
+        (Term::Char(_), Type::Char) => vec![Term::Char('a'), Term::Char('A'), Term::Char('0')],
         (Term::Bool(_), Type::Bool) if !sheet.has_syntax => vec![Term::Bool(true)],
-        (Term::Str(text), Type::Str) if !sheet.has_syntax => shorter(&Vec::from_iter(text.chars()))
-            .into_iter()
-            .map(|text| Term::Str(String::from_iter(text)))
-            .collect(),
+        (Term::Str(text), Type::Str) if !sheet.has_syntax => strings(text),
         (Term::List(_), Type::Collection(Shape::Array(_), _)) => Vec::new(),
         (Term::List(items), Type::Collection(..)) => shorter(items).into_iter().map(Term::List).collect(),
         (_, Type::Option(_)) => vec![Term::ctor("None", Vec::new())],
-        (_, Type::Named(_)) => signature.constructors(of).iter().flat_map(leaves).collect(),
+        (_, Type::Named(_)) => sheet.signature.constructors(of).iter().flat_map(leaves).collect(),
         _ => Vec::new(),
-    };
-    if let Type::Named(_) = of {
-        inner(sheet, term, of, of, &mut terms);
     }
-    let parts = signature.parts(term, of).unwrap_or_default();
+}
+
+fn with_one_smaller_part(sheet: &Sheet, term: &Term, of: &Type) -> Vec<Term> {
+    let parts = sheet.signature.parts(term, of).unwrap_or_default();
+    let mut terms = Vec::new();
     for (index, (part, part_type)) in parts.iter().enumerate() {
-        terms.extend(smaller(sheet, part, part_type).into_iter().map(|smaller| {
-            let mut parts = Vec::from_iter(parts.iter().map(|(part, _)| Term::clone(part)));
-            parts[index] = smaller;
-            signature.rebuilt(term, of, parts)
-        }));
+        for smaller_part in smaller(sheet, part, part_type) {
+            let mut new_parts: Vec<Term> = parts.iter().map(|(part, _)| Term::clone(part)).collect();
+            new_parts[index] = smaller_part;
+            terms.push(sheet.signature.rebuilt(term, of, new_parts));
+        }
     }
     terms
 }
 
-fn integers(term: &Term) -> Vec<Term> {
+/// The smallest integers, then some that are nearer to zero than `term`.
+fn integers(term: &Term, of: &Type) -> Vec<Term> {
     let Some((is_negative, n)) = term.as_integer() else { return Vec::new() };
-    let nearer = [n / 2, n / 10, n - n / 4, n.saturating_sub(1)].map(|n| Term::integer(is_negative, n));
-    [0, 1, -1, 2].map(Term::Int).into_iter().chain(nearer).collect()
+    let mut integers = vec![Term::Int(0), Term::Int(1), Term::Int(-1), Term::Int(2)];
+    for magnitude in [n / 2, n / 10, n - n / 4, n.saturating_sub(1)] {
+        integers.push(Term::integer(is_negative, magnitude));
+    }
+    integers.retain(|integer| of.holds_integer(integer));
+    integers
 }
 
-/// Nothing, each half, and all but one item.
+fn floats(x: f64) -> Vec<Term> {
+    let simpler = [0.0, 1.0, -1.0, 0.5, x.trunc(), (x / 2.0).trunc()];
+    simpler.into_iter().map(Term::float).collect()
+}
+
+fn strings(text: &str) -> Vec<Term> {
+    let characters: Vec<char> = text.chars().collect();
+    let mut strings = Vec::new();
+    for kept in shorter(&characters) {
+        strings.push(Term::Str(kept.into_iter().collect()));
+    }
+    strings
+}
+
+/// The empty list, each half of `items`, and `items` without each one in turn.
 fn shorter<T: Clone>(items: &[T]) -> Vec<Vec<T>> {
     let (left, right) = items.split_at(items.len() / 2);
-    let without = |index: usize| [&items[..index], &items[index + 1..]].concat();
-    [Vec::new(), left.to_vec(), right.to_vec()].into_iter().chain((0..items.len()).map(without)).collect()
+    let mut lists = vec![Vec::new(), left.to_vec(), right.to_vec()];
+    for index in 0..items.len() {
+        let mut list = items.to_vec();
+        list.remove(index);
+        lists.push(list);
+    }
+    lists
 }
 
-/// The values of a constructor that holds no more than a number or a boolean.
+/// The simplest values of a constructor that holds no more than a number or a boolean.
 fn leaves(constructor: &Constructor) -> Vec<Term> {
-    let holding = |fields: Vec<Term>| Term::ctor(&constructor.tag, fields);
+    let holding = |field: Term| Term::ctor(&constructor.tag, vec![field]);
     match constructor.fields[..] {
-        [] => vec![holding(Vec::new())],
-        [Type::Int { .. }] => [0, 1].map(|n| holding(vec![Term::Int(n)])).into(),
-        [Type::Bool] => [true, false].map(|b| holding(vec![Term::Bool(b)])).into(),
+        [] => vec![Term::ctor(&constructor.tag, Vec::new())],
+        [Type::Int { .. }] => vec![holding(Term::Int(0)), holding(Term::Int(1))],
+        [Type::Bool] => vec![holding(Term::Bool(true)), holding(Term::Bool(false))],
         _ => Vec::new(),
     }
 }
 
-/// Adds the terms of type `wanted` that lie inside `term`.
-fn inner(sheet: &Sheet, term: &Term, of: &Type, wanted: &Type, found: &mut Vec<Term>) {
-    for (part, of) in sheet.signature.parts(term, of).unwrap_or_default() {
-        if of.owned() == wanted {
+/// Adds to `found` the terms of type `wanted` that lie inside `term`, such as the operands of a sum.
+fn add_inner_terms(signature: &Signature, term: &Term, of: &Type, wanted: &Type, found: &mut Vec<Term>) {
+    for (part, part_type) in signature.parts(term, of).unwrap_or_default() {
+        if part_type.owned() == wanted {
             found.push(Term::clone(&part));
         }
-        inner(sheet, &part, of, wanted, found);
+        add_inner_terms(signature, &part, part_type, wanted, found);
     }
 }

@@ -17,6 +17,8 @@ pub enum Style {
 
 /// Marks a named field among the parts of a constructor: `Point { x: 1 }` holds the constructor `.x`.
 pub const FIELD: &str = ".";
+/// The label of the `..` in `Point { x: 1, .. }`, which stands for the fields that are left out.
+const OTHER_FIELDS: &str = "";
 
 /// The part of a term that has the wrong type, and why.
 pub struct Mismatch {
@@ -24,84 +26,112 @@ pub struct Mismatch {
     pub message: String,
 }
 
+impl Mismatch {
+    fn new(term: &Term, message: String) -> Mismatch {
+        Mismatch { term: term.clone(), message }
+    }
+}
+
 impl Signature {
     /// Whether `answer` is a value, and no pattern, of the type that `call` returns.
     pub fn is_answer(&self, call: &str, answer: &Term) -> bool {
-        wildcard(answer).is_none() && self.value(answer, self.answer(call), Style::Ocaml).is_ok()
+        !has_wildcard(answer) && self.value(answer, self.answer(call), Style::Ocaml).is_ok()
     }
 
     pub fn read_call(&self, call: &Term, style: Style) -> Result<Term, Mismatch> {
         let call = self.value(call, &Type::Call, style)?;
-        match wildcard(&call) {
-            Some(term) => Err(Mismatch { term: term.clone(), message: "a call cannot hold `_`".to_owned() }),
-            None => Ok(call),
+        if has_wildcard(&call) {
+            return Err(Mismatch::new(&Term::Any, "a call cannot hold `_`".to_owned()));
         }
+        Ok(call)
     }
 
     /// The value of type `of` that `term` stands for, spelled as a program would answer it.
     pub fn value(&self, term: &Term, of: &Type, style: Style) -> Result<Term, Mismatch> {
-        let mismatch = |message| Mismatch { term: term.clone(), message };
-        let float = |x: f64, bits: u32| Ok(if bits == 32 { Term::single(x as f32) } else { Term::float(x) });
-        let positional;
-        let term = match (term, of.owned()) {
-            (Term::Any, _) => return Ok(Term::Any),
-            (_, Type::Result(value, error)) => return self.result(term, value, error, style),
-            (Term::Float(x), Type::Float { bits }) => return float(f64::from_bits(*x), *bits),
-            (Term::Int(n), Type::Float { bits }) => return float(*n as f64, *bits),
-            // `String::new()`
+        match (term, of.owned()) {
+            (Term::Any, _) => Ok(Term::Any),
+            (_, Type::Result(value, error)) => self.result(term, value, error, style),
+            (Term::Float(x), Type::Float { bits }) => Ok(float(f64::from_bits(*x), *bits)),
+            (Term::Int(n), Type::Float { bits }) => Ok(float(*n as f64, *bits)),
+            // `String::new()` is read as an empty list, like `Vec::new()`.
             (Term::List(items), Type::Str) if items.is_empty() && style == Style::Rust => {
-                return Ok(Term::Str(String::new()));
+                Ok(Term::Str(String::new()))
             }
-            (Term::Ctor(name, fields), Type::Named(_))
-                if fields.iter().any(|field| label(field).is_some()) =>
-            {
-                positional = self.in_order(name, fields, of).map_err(mismatch)?;
-                &positional
-            }
-            _ => term,
-        };
-        let parts = self.parts(term, of).map_err(mismatch)?;
-        let parts = parts.iter().map(|(part, of)| self.value(part, of, style));
-        Ok(self.rebuilt(term, of, parts.collect::<Result<_, _>>()?))
+            _ => self.value_by_parts(term, of, style),
+        }
     }
 
+    fn value_by_parts(&self, term: &Term, of: &Type, style: Style) -> Result<Term, Mismatch> {
+        let mismatch = |message| Mismatch::new(term, message);
+        let reordered = self.without_labels(term, of).map_err(mismatch)?;
+        let positional = reordered.as_ref().unwrap_or(term);
+        let mut values = Vec::new();
+        for (part, part_type) in self.parts(positional, of).map_err(mismatch)? {
+            values.push(self.value(&part, part_type, style)?);
+        }
+        Ok(self.rebuilt(positional, of, values))
+    }
+
+    /// A `Result` is written as `Ok` of a value, as an error, or as the bare value.
     fn result(&self, term: &Term, value: &Type, error: &Type, style: Style) -> Result<Term, Mismatch> {
-        let bare = || self.value(term, value, style).map(Term::ok);
+        let as_bare_value = || self.value(term, value, style).map(Term::ok);
         let explicit = match (term.head(), style) {
             (Some("Ok"), _) => self.value(&term.fields(), value, style).map(Term::ok),
             (Some("Error"), Style::Ocaml) | (Some("Err"), Style::Rust) => {
                 self.value(&term.fields(), error, style).map(|error| Term::ctor("Error", vec![error]))
             }
-            _ => return bare(),
+            _ => return as_bare_value(),
         };
         // The value's own type may have a constructor of that name.
-        explicit.or_else(|mismatch| bare().map_err(|_| mismatch))
+        if explicit.is_err()
+            && let Ok(bare) = as_bare_value()
+        {
+            return Ok(bare);
+        }
+        explicit
     }
 
-    /// Named fields in the order of their declaration. After `..`, those left out are `_`.
-    fn in_order(&self, name: &str, fields: &[Term], of: &Type) -> Result<Term, String> {
-        let labels = &self.constructor(name, of)?.labels;
-        if let Some(unknown) = fields
-            .iter()
-            .filter_map(label)
-            .find(|label| !label.is_empty() && !labels.iter().any(|known| known == label))
-        {
-            return Err(format!("`{name}` has no field `{unknown}`"));
+    /// Puts named fields in the order of their declaration: `Point { y: 2, x: 1 }` becomes `Point (1, 2)`.
+    /// After `..`, those left out are `_`. Gives `None` for a term that has no named field.
+    fn without_labels(&self, term: &Term, of: &Type) -> Result<Option<Term>, String> {
+        let (Term::Ctor(name, fields), Type::Named(_)) = (term, of.owned()) else { return Ok(None) };
+        let given: Vec<&str> = fields.iter().filter_map(label).collect();
+        if given.is_empty() {
+            return Ok(None);
         }
-        let field = |wanted: &str| fields.iter().find(|field| label(field) == Some(wanted)).map(Term::fields);
-        let value = |label: &String| {
-            field(label)
-                .or_else(|| field(""))
-                .ok_or_else(|| format!("the field `{label}` of `{name}` is missing"))
-        };
-        Ok(Term::Ctor(name.to_owned(), labels.iter().map(value).collect::<Result<_, _>>()?))
+        let declared = &self.constructor(name, of)?.labels;
+        for label in given {
+            let is_declared = declared.iter().any(|known| known == label);
+            if !is_declared && label != OTHER_FIELDS {
+                return Err(format!("`{name}` has no field `{label}`"));
+            }
+        }
+        let mut values = Vec::new();
+        for label in declared {
+            match field(fields, label).or_else(|| field(fields, OTHER_FIELDS)) {
+                Some(value) => values.push(value),
+                None => return Err(format!("the field `{label}` of `{name}` is missing")),
+            }
+        }
+        Ok(Some(Term::Ctor(name.clone(), values)))
     }
 }
 
+fn float(x: f64, bits: u32) -> Term {
+    if bits == 32 { Term::single(x as f32) } else { Term::float(x) }
+}
+
+/// The name of a field, if it is written with one.
 fn label(field: &Term) -> Option<&str> {
     field.head()?.strip_prefix(FIELD)
 }
 
-fn wildcard(term: &Term) -> Option<&Term> {
-    if *term == Term::Any { Some(term) } else { term.parts().iter().find_map(wildcard) }
+/// The value of the field that has the label `wanted`.
+fn field(fields: &[Term], wanted: &str) -> Option<Term> {
+    let field = fields.iter().find(|field| label(field) == Some(wanted))?;
+    Some(field.fields())
+}
+
+fn has_wildcard(term: &Term) -> bool {
+    *term == Term::Any || term.parts().iter().any(has_wildcard)
 }

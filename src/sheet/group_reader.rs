@@ -1,0 +1,148 @@
+//! Adds the groups of one case file to their question, or says what is wrong with them.
+
+use toml::Spanned;
+
+use super::case::{Blank, Case, Origin};
+use super::case_file::{CaseEntry, CaseFile, GroupEntry};
+use super::case_reader::{CaseReader, WrittenCase};
+use super::data::Sheet;
+use super::question::{Group, Question};
+use super::signature::Type;
+use super::slug::slug;
+use crate::error::{Error, Result, suggest};
+
+pub(super) struct GroupReader<'a> {
+    /// The file's path in the course.
+    pub path: &'a str,
+    /// Whether naming a question is enough to make it exist.
+    pub declares_questions: bool,
+    pub cases: CaseReader<'a>,
+}
+
+impl GroupReader<'_> {
+    pub fn read_into(mut self, sheet: &mut Sheet) -> Result<()> {
+        let file: CaseFile = self.cases.document.toml()?;
+        self.cases.define(&file.define)?;
+        let index = self.question_index(&file.question, &mut sheet.questions)?;
+        for group_entry in &file.groups {
+            if let Some(rule) = &group_entry.rule {
+                sheet.rule(rule, self.cases.document)?;
+            }
+            let group = self.group(group_entry, &mut sheet.questions[index])?;
+            for entry in &group_entry.cases {
+                match self.cases.read(entry, &sheet.compare)? {
+                    WrittenCase::Complete(case) => self.add(case, entry, group)?,
+                    WrittenCase::WithoutExpect { call } => sheet.blanks.push(self.blank(entry, call)),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds the question that the file names, or adds it if the file may.
+    fn question_index(&self, name: &Spanned<String>, questions: &mut Vec<Question>) -> Result<usize> {
+        let id = name.get_ref();
+        if let Some(index) = questions.iter().position(|question| question.id == *id) {
+            return Ok(index);
+        }
+        let is_valid_id = *id == slug(id);
+        if self.declares_questions && is_valid_id {
+            let question =
+                Question { id: id.clone(), title: String::new(), optional: false, groups: Vec::new() };
+            questions.push(question);
+            return Ok(questions.len() - 1);
+        }
+        let hint = suggest(id, questions.iter().map(|question| question.id.as_str()));
+        Err(self.error(name, format!("unknown question `{id}`; {hint}")))
+    }
+
+    /// A public file declares a group, and a hidden file adds to one.
+    fn group<'q>(&self, entry: &GroupEntry, question: &'q mut Question) -> Result<&'q mut Group> {
+        if !entry.has_cases() {
+            let name = entry.name.get_ref();
+            return Err(self.error(&entry.name, format!("the group `{name}` has no case")));
+        }
+        if self.cases.origin == Origin::Public {
+            self.new_group(entry, question)
+        } else {
+            self.earlier_group(entry, question)
+        }
+    }
+
+    fn new_group<'q>(&self, entry: &GroupEntry, question: &'q mut Question) -> Result<&'q mut Group> {
+        let name = entry.name.get_ref();
+        if group_index(question, name).is_some() {
+            return Err(self.error(&entry.name, format!("duplicate group `{name}` in {}", question.id)));
+        }
+        if entry.points.is_none() && !question.optional {
+            return Err(self.error(&entry.name, format!("the group `{name}` has no `points`")));
+        }
+        question.groups.push(Group {
+            name: name.clone(),
+            place: self.cases.document.place(entry.name.span().start),
+            rule: entry.rule.clone().map(Spanned::into_inner),
+            points: entry.points.unwrap_or_default(),
+            hint: entry.hint.clone().unwrap_or_default(),
+            generated: entry.generated.unwrap_or(0),
+            functions: self.function_tags(&entry.functions)?,
+            cases: Vec::new(),
+        });
+        Ok(question.groups.last_mut().expect("it was just added"))
+    }
+
+    fn earlier_group<'q>(&self, entry: &GroupEntry, question: &'q mut Question) -> Result<&'q mut Group> {
+        let name = entry.name.get_ref();
+        let Some(index) = group_index(question, name) else {
+            let hint = suggest(name, question.groups.iter().map(|group| group.name.as_str()));
+            let message =
+                format!("{} has no public group `{name}` for these hidden cases; {hint}", question.id);
+            return Err(self.error(&entry.name, message));
+        };
+        if entry.has_settings() {
+            let message = "a hidden file gives a group's name and cases; the rest belongs in the public file";
+            return Err(self.error(&entry.name, message));
+        }
+        Ok(&mut question.groups[index])
+    }
+
+    fn function_tags(&self, names: &[Spanned<String>]) -> Result<Vec<String>> {
+        let signature = self.cases.notation.signature;
+        let mut tags = Vec::new();
+        for name in names {
+            match signature.constructor(name.get_ref(), &Type::Call) {
+                Ok(function) => tags.push(function.tag.clone()),
+                Err(message) => return Err(self.error(name, message)),
+            }
+        }
+        Ok(tags)
+    }
+
+    /// No two cases of a group may have the same name, or the same call.
+    fn add(&self, case: Case, entry: &CaseEntry, group: &mut Group) -> Result<()> {
+        for other in &group.cases {
+            let has_same_name = other.name == case.name;
+            let has_same_call = other.judgement.call == case.judgement.call;
+            if has_same_name || has_same_call {
+                let same = if has_same_name { "name" } else { "call" };
+                let message = format!("duplicate case `{}`: {} has the same {same}", case.name, other.place);
+                return Err(self.error(&entry.name, message));
+            }
+        }
+        group.cases.push(case);
+        Ok(())
+    }
+
+    fn blank(&self, entry: &CaseEntry, call: String) -> Blank {
+        let error = self.error(&entry.name, "this case has no `expect`; `tme check --bless` fills it in");
+        Blank { file: self.path.to_owned(), after: entry.call.span().end, call, error }
+    }
+
+    fn error(&self, marked: &Spanned<String>, message: impl AsRef<str>) -> Error {
+        self.cases.document.error(marked.span(), message)
+    }
+}
+
+/// Two names that would give their tests the same name are those of one group.
+fn group_index(question: &Question, name: &str) -> Option<usize> {
+    question.groups.iter().position(|group| slug(&group.name) == slug(name))
+}

@@ -1,0 +1,43 @@
+//! A question, and its groups of cases.
+
+use super::case::{Case, Judgement, Origin};
+use super::points::Points;
+
+#[derive(Debug, Clone)]
+pub struct Question {
+    pub id: String,
+    pub title: String,
+    /// An optional question is reported, but is outside the mark.
+    pub optional: bool,
+    pub groups: Vec<Group>,
+}
+
+/// Cases that earn their points together.
+#[derive(Debug, Clone)]
+pub struct Group {
+    pub name: String,
+    /// `file:line`
+    pub place: String,
+    pub rule: Option<String>,
+    pub points: Points,
+    pub hint: String,
+    /// How many generated cases it asks for.
+    pub generated: u16,
+    /// The functions that its generated cases may call, if it names any.
+    #[allow(dead_code, reason = "a handout draws no call")]
+    pub functions: Vec<String>,
+    pub cases: Vec<Case>,
+}
+
+impl Group {
+    /// Adds cases that were drawn. In a handout they are public, and numbered from 1.
+    pub fn add_drawn(&mut self, judgements: Vec<Judgement>, origin: Origin) {
+        for (index, judgement) in judgements.into_iter().enumerate() {
+            let name = match origin {
+                Origin::Generated => "generated".to_owned(),
+                Origin::Public | Origin::Hidden => (index + 1).to_string(),
+            };
+            self.cases.push(Case { name, place: self.place.clone(), origin, judgement });
+        }
+    }
+}
