@@ -1,67 +1,105 @@
 //! Fills in each missing `expect` with the reference's answer, changing nothing else in the file.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use similar::TextDiff;
 
-use crate::course::CourseGrader;
+use super::toml_string::toml_string;
+use crate::course::{CourseGrader, LiveSession};
 use crate::error::Result;
 use crate::files;
-use crate::sheet::Blank;
-use crate::sheet::Material;
+use crate::sheet::document::Document;
+use crate::sheet::{Material, Sheet};
+
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
+/// How each encoding writes that mark.
+const UTF8_MARK: &[u8] = &[0xEF, 0xBB, 0xBF];
+const LITTLE_ENDIAN_MARK: &[u8] = &[0xFF, 0xFE];
+const BIG_ENDIAN_MARK: &[u8] = &[0xFE, 0xFF];
+
+struct BlessedFile<'a> {
+    /// The bytes on disk.
+    original: &'a [u8],
+    before: Document,
+    after: String,
+}
 
 /// Rewrites the files, and gives a diff of what changed. Nothing is written if an answer is missing.
 pub fn bless(grader: &CourseGrader, material: &Material) -> Result<String> {
-    let mut by_file: BTreeMap<&str, Vec<&Blank>> = BTreeMap::new();
-    for blank in &grader.sheet.blanks {
-        by_file.entry(&blank.file).or_default().push(blank);
+    let paths: BTreeSet<&str> = grader.sheet.blanks.iter().map(|blank| blank.file.as_str()).collect();
+    let mut reference = grader.reference.session();
+    let mut blessed = Vec::new();
+    for path in paths {
+        let before = material.document(path)?;
+        let after = filled_in(path, &before.text, &grader.sheet, &mut reference)?;
+        blessed.push(BlessedFile { original: &material.files[path], before, after });
     }
-    let (mut reference, mut rewritten) = (grader.reference.session(), Vec::new());
-    for (file, blanks) in by_file {
-        let document = material.document(file)?;
-        let mut text = document.text.clone();
-        for blank in blanks.iter().rev() {
-            let answer = grader.sheet.compare.canonical(&blank.call, &reference.answer(&blank.call)?);
-            let answer = grader.sheet.written_answer(&blank.call, &answer);
-            insert(&mut text, blank.after, &answer);
-        }
-        rewritten.push((document, text, &material.files[file]));
+    let mut diffs = String::new();
+    for BlessedFile { original, before, after } in blessed {
+        files::replace(Path::new(&before.path), &encoded_like(original, &after))?;
+        let diff = TextDiff::from_lines(&before.text, &after);
+        diffs += &diff.unified_diff().header(&before.path, &before.path).to_string();
     }
-    let mut diff = String::new();
-    for (document, text, original) in rewritten {
-        files::replace(Path::new(&document.path), &like(original, &text))?;
-        diff += &TextDiff::from_lines(&document.text, &text)
-            .unified_diff()
-            .header(&document.path, &document.path)
-            .to_string();
-    }
-    Ok(diff)
+    Ok(diffs)
 }
 
-/// `after` is the end of the call's string.
-fn insert(text: &mut String, after: usize, answer: &str) {
-    let value =
-        if answer.contains('\'') { toml::Value::from(answer).to_string() } else { format!("'{answer}'") };
-    let next = text[after..].lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
-    if next.is_some_and(|line| line.starts_with([',', '}'])) {
-        return text.insert_str(after, &format!(", expect = {value}"));
+/// The `text` of the file at `path`, with an `expect` in each of its cases.
+fn filled_in(path: &str, text: &str, sheet: &Sheet, reference: &mut LiveSession<'_>) -> Result<String> {
+    let mut text = text.to_owned();
+    let blanks = sheet.blanks.iter().filter(|blank| blank.file == path);
+    // Going backwards keeps the offsets of the other blanks right.
+    for blank in blanks.rev() {
+        let answer = reference.answer(&blank.call)?;
+        let answer = sheet.compare.canonical(&blank.call, &answer);
+        let answer = sheet.written_answer(&blank.call, &answer);
+        insert_expect(&mut text, blank.after, &answer);
     }
-    let key_line =
-        text[..after].lines().rfind(|line| line.trim_start().starts_with("call")).unwrap_or_default();
-    let indent = key_line[..key_line.len() - key_line.trim_start().len()].to_owned();
-    let line_end = text[after..].find('\n').map_or(text.len(), |end| after + end);
-    text.insert_str(line_end, &format!("\n{indent}expect = {value}"));
+    Ok(text)
+}
+
+/// `call_end` is the offset at which the string of the case's `call` ends.
+fn insert_expect(text: &mut String, call_end: usize, answer: &str) {
+    let value = toml_string(answer);
+    let (before, after) = text.split_at(call_end);
+    if continues_an_inline_table(after) {
+        text.insert_str(call_end, &format!(", expect = {value}"));
+        return;
+    }
+    let line = format!("\n{}expect = {value}", indent_of_last_call(before));
+    let line_end = call_end + after.find('\n').unwrap_or(after.len());
+    text.insert_str(line_end, &line);
+}
+
+/// In `{ name = "a", call = "f 1" }`, a value is followed by `,` or `}`.
+fn continues_an_inline_table(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim);
+    let next = lines.find(|line| !line.is_empty() && !line.starts_with('#'));
+    next.is_some_and(|line| line.starts_with([',', '}']))
+}
+
+fn indent_of_last_call(text: &str) -> &str {
+    let line = text.lines().rfind(|line| line.trim_start().starts_with("call")).unwrap_or_default();
+    let width = line.len() - line.trim_start().len();
+    &line[..width]
 }
 
 /// `text` with the encoding, the byte-order mark and the line ends of `original`.
-fn like(original: &[u8], text: &str) -> Vec<u8> {
-    let text = if original.contains(&b'\r') { text.replace('\n', "\r\n") } else { text.to_owned() };
-    let marked = matches!(original, [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
-    let text = if marked { format!("\u{FEFF}{text}") } else { text };
-    match original {
-        [0xFF, 0xFE, ..] | [_, 0, ..] => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        [0xFE, 0xFF, ..] | [0, ..] => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        _ => text.into(),
+fn encoded_like(original: &[u8], text: &str) -> Vec<u8> {
+    let mut text = text.to_owned();
+    if original.contains(&b'\r') {
+        text = text.replace('\n', "\r\n");
+    }
+    let marks = [UTF8_MARK, LITTLE_ENDIAN_MARK, BIG_ENDIAN_MARK];
+    if marks.iter().any(|mark| original.starts_with(mark)) {
+        text.insert(0, BYTE_ORDER_MARK);
+    }
+    // Without a mark, UTF-16 is known by the zero byte of the file's first character.
+    if original.starts_with(LITTLE_ENDIAN_MARK) || original.get(1) == Some(&0) {
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+    } else if original.starts_with(BIG_ENDIAN_MARK) || original.first() == Some(&0) {
+        text.encode_utf16().flat_map(u16::to_be_bytes).collect()
+    } else {
+        text.into_bytes()
     }
 }

@@ -1,44 +1,82 @@
 //! The reference's derivation of a call, as an indented tree: the conclusion, then its premises.
 
+use std::slice;
+
 use crate::course::LiveSession;
 use crate::error::{Error, Result};
 use crate::reference::Session;
 use crate::report::text::{BOLD, LEADS_TO};
 use crate::sheet::{Judgement, Sheet, Style};
 
-const STEPS: usize = 5000;
+const MOST_STEPS: usize = 5000;
 
-pub fn derivation(reference: &mut LiveSession<'_>, call: String, sheet: &Sheet) -> Result<String> {
-    let root = Judgement { expect: reference.answer(&call)?, call };
+/// A judgement that is still to be written.
+struct PendingStep {
+    judgement: Judgement,
+    /// What is drawn before it on its line.
+    branch: String,
+    /// What is drawn before the branches of its premises.
+    indent: String,
+}
+
+pub fn derivation(reference: &mut LiveSession<'_>, call: &str, sheet: &Sheet) -> Result<String> {
+    let root = Judgement { call: call.to_owned(), expect: reference.answer(call)? };
     if !root.has_value() {
-        return Ok(sheet.written_answer(&root.call, &root.expect) + "\n");
+        return Ok(sheet.written_answer(call, &root.expect) + "\n");
     }
     let mut lines = Vec::new();
-    // Each with what is drawn before it, and before its premises.
-    let mut pending = vec![(root, String::new(), String::new())];
-    while let Some((Judgement { call, expect }, branch, indent)) = pending.pop() {
-        let step = reference.steps(std::slice::from_ref(&call))?.pop().flatten();
+    let mut pending = vec![PendingStep { judgement: root, branch: String::new(), indent: String::new() }];
+    while let Some(PendingStep { judgement, branch, indent }) = pending.pop() {
+        let step = reference.steps(slice::from_ref(&judgement.call))?.pop().flatten();
         if step.is_none() && lines.is_empty() {
-            return Err(Error::new(format!("the sheet has no rule for this call; its answer is {expect}")));
+            let answer = judgement.expect;
+            return Err(Error::new(format!("the sheet has no rule for this call; its answer is {answer}")));
         }
-        if lines.len() == STEPS {
-            return Err(Error::new(format!("the derivation has more than {STEPS} steps")));
+        if lines.len() == MOST_STEPS {
+            return Err(Error::new(format!("the derivation has more than {MOST_STEPS} steps")));
         }
-        let (rule, premises) =
-            step.map_or((String::new(), Vec::new()), |step| (format!("{}  ", step.rule), step.premises));
-        let mut quoted = |term: &str| {
-            Ok::<_, Error>(reference.show(&[term])?.remove(0).filter(|_| sheet.style == Style::Ocaml))
-        };
-        let shown = quoted(&call)?;
-        let expect = quoted(&expect)?
-            .filter(|_| sheet.quote_answers || shown.as_ref().is_some_and(|shown| *shown != call))
-            .unwrap_or_else(|| sheet.written_answer(&call, &expect));
-        let call = shown.unwrap_or_else(|| sheet.written_call(&call));
-        lines.push(format!("{branch}{BOLD}{rule}{BOLD:#}{call} {LEADS_TO} {expect}\n"));
-        for (rank, premise) in premises.into_iter().rev().enumerate() {
-            let (branch, below) = if rank == 0 { ("└─ ", "   ") } else { ("├─ ", "│  ") };
-            pending.push((premise, format!("{indent}{branch}"), format!("{indent}{below}")));
+        let mut rule = String::new();
+        if let Some(step) = step {
+            rule = format!("{}  ", step.rule);
+            push_premises(&mut pending, step.premises, &indent);
         }
+        let conclusion = written(reference, &judgement, sheet)?;
+        lines.push(format!("{branch}{BOLD}{rule}{BOLD:#}{conclusion}\n"));
     }
     Ok(lines.concat())
+}
+
+/// The last premise goes on the stack first, so that it is written last.
+fn push_premises(pending: &mut Vec<PendingStep>, premises: Vec<Judgement>, indent: &str) {
+    let count = premises.len();
+    for (index, judgement) in premises.into_iter().enumerate().rev() {
+        let is_last = index + 1 == count;
+        let branch = if is_last { "└─ " } else { "├─ " };
+        let below = if is_last { "   " } else { "│  " };
+        pending.push(PendingStep {
+            judgement,
+            branch: format!("{indent}{branch}"),
+            indent: format!("{indent}{below}"),
+        });
+    }
+}
+
+/// A call and its answer. The answer is in concrete syntax if the call is, or if the sheet asks for it.
+fn written(reference: &mut LiveSession<'_>, judgement: &Judgement, sheet: &Sheet) -> Result<String> {
+    let Judgement { call, expect } = judgement;
+    let quoted_call = quoted(reference, call, sheet)?;
+    let quoted_answer = quoted(reference, expect, sheet)?;
+    let call_has_quotation = quoted_call.as_ref().is_some_and(|quoted| quoted != call);
+    let answer = match quoted_answer {
+        Some(quoted) if call_has_quotation || sheet.quote_answers => quoted,
+        _ => sheet.written_answer(call, expect),
+    };
+    let call = quoted_call.unwrap_or_else(|| sheet.written_call(call));
+    Ok(format!("{call} {LEADS_TO} {answer}"))
+}
+
+/// `term` with quotations in the sheet's concrete syntax. They are shown in OCaml's notation only.
+fn quoted(reference: &mut LiveSession<'_>, term: &str, sheet: &Sheet) -> Result<Option<String>> {
+    let shown = reference.show(&[term])?.remove(0);
+    if sheet.style == Style::Ocaml { Ok(shown) } else { Ok(None) }
 }

@@ -1,13 +1,15 @@
-//! What the author of a course does with it: start it, check it, and make its handouts.
+//! What the author of a course does with it: start it, check it, make its handouts, and grade a class.
 
 pub mod bless;
 pub mod check;
-pub mod derivation;
+mod derivation;
 pub mod embedded;
+pub mod eval;
+pub mod grading;
 pub mod handout;
 pub mod mutants;
 mod mutate;
 pub mod scaffold;
-mod spread;
-mod translations;
+mod toml_string;
+pub mod user_cache;
 mod vacant;

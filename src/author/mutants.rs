@@ -3,6 +3,7 @@
 use similar::TextDiff;
 
 use super::mutate::mutants;
+use super::toml_string::toml_string;
 use crate::batch;
 use crate::course::CourseGrader;
 use crate::error::Result;
@@ -10,14 +11,17 @@ use crate::judge::{GroupResult, Judge};
 use crate::report::wording::grading::count;
 use crate::run::{Capture, Role};
 use crate::rust::{Built, Source};
-use crate::sheet::Material;
-use crate::sheet::{DIVERGES, Judgement, Origin};
+use crate::sheet::document::Document;
+use crate::sheet::{DIVERGES, Judgement, Material, Origin, Sheet};
 
 enum Fate {
     DoesNotCompile,
+    /// A written case catches the mutant.
     Caught,
-    /// Only by a generated case. This is that case, cut down, as a case file would have it.
-    CaughtByChance(String),
+    /// Only a generated case catches it. The `offer` is that case, cut down, as a case file would have it.
+    CaughtByChance {
+        offer: String,
+    },
     Survives,
 }
 
@@ -25,40 +29,41 @@ enum Fate {
 pub fn report(grader: &CourseGrader, material: &Material) -> Result<String> {
     let solution = material.document(&material.private("solution.rs"))?;
     let mutants = mutants(&solution)?;
-    let fates = batch::map(&mutants, grader.reference.jobs, |mutant| fate(grader, mutant))
-        .into_iter()
-        .collect::<Result<Vec<_>>>()?;
-    let (mut details, mut built, mut by_chance, mut survivors) = (String::new(), 0, 0, 0);
+    let fates = batch::map(&mutants, grader.reference.jobs, |mutant| fate(grader, mutant));
+    let mut caught = 0;
+    let mut by_chance = 0;
+    let mut survivors = 0;
+    let mut details = String::new();
     for (mutant, fate) in mutants.iter().zip(fates) {
-        let diff = || {
-            TextDiff::from_lines(&solution.text, mutant)
-                .unified_diff()
-                .context_radius(1)
-                .header(&solution.path, "mutant")
-                .to_string()
-        };
-        built += usize::from(!matches!(fate, Fate::DoesNotCompile));
-        match fate {
-            Fate::DoesNotCompile | Fate::Caught => {}
-            Fate::CaughtByChance(case) => {
+        match fate? {
+            Fate::DoesNotCompile => {}
+            Fate::Caught => caught += 1,
+            Fate::CaughtByChance { offer } => {
                 by_chance += 1;
-                details += &format!("\nOnly a generated case catches this:\n{}{case}", diff());
+                details +=
+                    &format!("\nOnly a generated case catches this:\n{}{offer}", diff(&solution, mutant));
             }
             Fate::Survives => {
                 survivors += 1;
-                details += &format!("\nNo case notices this:\n{}", diff());
+                details += &format!("\nNo case notices this:\n{}", diff(&solution, mutant));
             }
         }
     }
-    let (all, written) = (count(built, "mutant", "mutants"), built - by_chance - survivors);
+    let all = count(caught + by_chance + survivors, "mutant", "mutants");
     Ok(format!(
-        "{all}: {written} caught by a written case, {by_chance} only by a generated one, {survivors} by none\n{details}"
+        "{all}: {caught} caught by a written case, {by_chance} only by a generated one, {survivors} by none\n{details}"
     ))
+}
+
+fn diff(solution: &Document, mutant: &str) -> String {
+    let diff = TextDiff::from_lines(solution.text.as_str(), mutant);
+    diff.unified_diff().context_radius(1).header(&solution.path, "mutant").to_string()
 }
 
 fn fate(grader: &CourseGrader, mutant: &str) -> Result<Fate> {
     let source = Source::single("solution.rs", mutant);
-    let Built::Whole(program) = grader.compiler.submission(&source, Role::Unconfined, false)? else {
+    let may_repair = false;
+    let Built::Whole(program) = grader.compiler.submission(&source, Role::Unconfined, may_repair)? else {
         return Ok(Fate::DoesNotCompile);
     };
     let mut judge = grader.judge(&program);
@@ -67,30 +72,12 @@ fn fate(grader: &CourseGrader, mutant: &str) -> Result<Fate> {
     }
     let mut groups = judge.judge()?;
     judge.shrink_failures(&mut groups)?;
-    let offer = |result: &GroupResult<'_>| {
-        let Judgement { call, expect } = &result.shrunk.as_ref()?.judgement;
-        let value = |text: String| {
-            if text.contains('\'') { toml::Value::from(text).to_string() } else { format!("'{text}'") }
-        };
-        let mut case = format!(
-            "This public case would, in {} `{}`:\n[[group.case]]\n",
-            result.question.id, result.group.name
-        );
-        case += &format!("name = {0}\ncall = {0}\n", value(grader.sheet.written_call(call)));
-        if !grader.sheet.compare.is_checked(call) {
-            case += &format!(
-                "expect = {}\n",
-                value(grader.sheet.written_answer(call, &grader.sheet.compare.canonical(call, expect)))
-            );
-        }
-        Some(case)
-    };
-    let has_failed = groups.iter().any(|result| result.failures(Origin::Generated).next().is_some());
-    Ok(if has_failed {
-        Fate::CaughtByChance(groups.iter().find_map(offer).unwrap_or_default())
-    } else {
-        Fate::Survives
-    })
+    let fails_a_generated_case = groups.iter().any(|result| result.failures(Origin::Generated).count() > 0);
+    if !fails_a_generated_case {
+        return Ok(Fate::Survives);
+    }
+    let offer = groups.iter().find_map(|result| offer(&grader.sheet, result));
+    Ok(Fate::CaughtByChance { offer: offer.unwrap_or_default() })
 }
 
 /// Stops at the first group that has such a case.
@@ -98,13 +85,29 @@ fn fails_a_written_case(judge: &mut Judge<'_>) -> Result<bool> {
     for group in judge.sheet.groups() {
         let written = group.cases.iter().filter(|case| case.origin != Origin::Generated);
         let asked: Vec<&Judgement> = written.map(|case| &case.judgement).collect();
-        let may_diverge = asked.iter().any(|judgement| judgement.expect == DIVERGES);
-        let stops = judge.runner.stops;
-        let answers = judge.ask(&asked, Capture::Nothing, |_| !may_diverge)?;
+        // One call that is stopped is enough to catch the mutant, unless a case expects just that.
+        let one_stop_is_enough = asked.iter().all(|judgement| judgement.expect != DIVERGES);
+        let earlier_stops = judge.runner.stops;
+        let answers = judge.ask(&asked, Capture::Nothing, |_| one_stop_is_enough)?;
         if answers.iter().any(|answer| answer.verdict.is_some()) {
             return Ok(true);
         }
-        judge.runner.stops = stops;
+        // Any stop in this group was expected, so it does not count against the mutant.
+        judge.runner.stops = earlier_stops;
     }
     Ok(false)
+}
+
+/// The group's shrunk failure, if it has one, as a case to paste in a file.
+fn offer(sheet: &Sheet, result: &GroupResult<'_>) -> Option<String> {
+    let Judgement { call, expect } = &result.shrunk.as_ref()?.judgement;
+    let written_call = toml_string(&sheet.written_call(call));
+    let mut offer = format!("This public case would, in {} `{}`:\n", result.question.id, result.group.name);
+    offer += &format!("[[group.case]]\nname = {written_call}\ncall = {written_call}\n");
+    if !sheet.compare.is_checked(call) {
+        let answer = sheet.compare.canonical(call, expect);
+        let answer = sheet.written_answer(call, &answer);
+        offer += &format!("expect = {}\n", toml_string(&answer));
+    }
+    Some(offer)
 }

@@ -4,44 +4,52 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::Path;
 
 use super::embedded;
+use super::vacant::is_vacant;
 use crate::course;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
+use crate::language::Language;
 
-/// An editable copy of the built-in course, whose generated cases nobody else knows.
+/// Each template of a course, and the path at which it is written.
+const COURSE_TEMPLATES: &[(&str, &str)] = &[
+    ("README.md", "README.md"),
+    ("github.yml", ".github/workflows/check.yml"),
+    ("gitlab.yml", ".gitlab-ci.yml"),
+];
+
+/// Writes an editable copy of the built-in course, whose generated cases nobody else knows.
 pub fn init(folder: &Path) -> Result<()> {
-    if !super::vacant::is_vacant(folder)? {
+    if !is_vacant(folder)? {
         return Err(Error::new(format!("{} is not empty", folder.display())));
     }
-    let names = [
-        ("README.md", "README.md"),
-        ("github.yml", ".github/workflows/check.yml"),
-        ("gitlab.yml", ".gitlab-ci.yml"),
-    ];
-    let mut files = embedded::templates("course", "", &names);
+    let no_sheet = "";
+    let mut files = embedded::templates("course", no_sheet, COURSE_TEMPLATES);
     for copied in ["exercises/", "reference/", "scripts/"] {
         files.extend(embedded::folder(copied, copied));
     }
     reseed(&mut files);
-    let language = crate::language::Language::current().code();
-    files.insert(
-        "course.toml".into(),
-        format!("# That of all that students read: en or fr.\nlanguage = \"{language}\"\n").into(),
-    );
+    let language = Language::current().code();
+    let settings = format!("# That of all that students read: en or fr.\nlanguage = \"{language}\"\n");
+    files.insert("course.toml".to_owned(), settings.into_bytes());
     files::write_all(folder, &files)
 }
 
 /// Adds a small sheet to the course in `folder`, and gives the paths of its files.
 pub fn new(folder: &Path, sheet: &str) -> Result<Vec<String>> {
     course::check_name(sheet)?;
-    let mut files = Files::from([(format!("reference/{sheet}/seed.toml"), Vec::new())]);
+    let mut files = Files::new();
+    // `reseed` gives this file its text.
+    files.insert(format!("reference/{sheet}/seed.toml"), Vec::new());
     for side in ["exercises", "reference"] {
         let inside = format!("{side}/{sheet}/");
-        if !super::vacant::is_vacant(&folder.join(&inside))? {
-            return Err(Error::new(format!("{} already has files", folder.join(inside).display())));
+        let on_disk = folder.join(&inside);
+        if !is_vacant(&on_disk)? {
+            return Err(Error::new(format!("{} already has files", on_disk.display())));
         }
-        for (path, bytes) in embedded::folder(&format!("templates/sheet/{side}/"), &inside) {
-            files.insert(path.trim_end_matches(".in").to_owned(), embedded::fill(&bytes, sheet));
+        let templates = embedded::folder(&format!("templates/sheet/{side}/"), &inside);
+        for (path, template) in templates {
+            let path = path.trim_end_matches(".in").to_owned();
+            files.insert(path, embedded::fill(&template, sheet));
         }
     }
     reseed(&mut files);
@@ -49,10 +57,17 @@ pub fn new(folder: &Path, sheet: &str) -> Result<Vec<String>> {
     Ok(files.into_keys().collect())
 }
 
+/// Puts a new random seed in each `seed.toml`.
 fn reseed(files: &mut Files) {
-    for (path, bytes) in files.iter_mut().filter(|(path, _)| path.ends_with("/seed.toml")) {
-        // `RandomState` draws its keys from the system. TOML's integers have 63 bits.
-        let seed = RandomState::new().hash_one(path) >> 1;
-        *bytes = format!("# Whoever knows this can compute the generated cases.\nseed = {seed}\n").into();
+    for (path, bytes) in files {
+        if !path.ends_with("/seed.toml") {
+            continue;
+        }
+        // `RandomState` draws its keys from the system, so its hashes are random.
+        let random = RandomState::new().hash_one(path);
+        // A positive integer of TOML has only 63 bits.
+        let seed = random >> 1;
+        let text = format!("# Whoever knows this can compute the generated cases.\nseed = {seed}\n");
+        *bytes = text.into_bytes();
     }
 }

@@ -1,60 +1,61 @@
-//! Which course is in use, and `tme list`.
+//! Which course is in use.
 
+use std::env;
+use std::iter;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
-use std::{env, fs};
 
+use walkdir::WalkDir;
+
+use crate::author::embedded;
 use crate::course::Course;
 use crate::error::{Error, Result};
-use crate::language::Language;
-use crate::report::table::table;
-use crate::report::text::{BOLD, DIM};
-use crate::sheet::{Manifest, translation};
 
-fn is_course(folder: &Path) -> bool {
-    folder.join("exercises").is_dir() && folder.join("reference").is_dir()
-}
-
-/// The one that is `named`, else the nearest from the current folder upward, else the built-in one.
-pub fn find(named: Option<PathBuf>) -> Result<Course> {
+/// The course that is `named`, else the nearest from the current folder upward, else the built-in one.
+pub fn find(named: Option<&Path>) -> Result<Course> {
     if let Some(folder) = named {
-        let fault = format!("{} is not a course: it needs `exercises/` and `reference/`", folder.display());
-        return if is_course(&folder) { Ok(Course::Folder(folder)) } else { Err(Error::new(fault)) };
+        if !is_course(folder) {
+            let folder = folder.display();
+            return Err(Error::new(format!(
+                "{folder} is not a course: it needs `exercises/` and `reference/`"
+            )));
+        }
+        return Ok(Course::Folder(folder.to_owned()));
     }
-    Ok(match env::current_dir().unwrap_or_default().ancestors().position(is_course) {
-        Some(0) => Course::Folder(".".into()),
-        Some(levels) => Course::Folder(PathBuf::from_iter(vec![".."; levels])),
-        None => Course::BuiltIn(crate::author::embedded::ALL),
-    })
+    // The path is kept relative, since it starts the name of each file in a message.
+    let current = env::current_dir().unwrap_or_default();
+    let course = match current.ancestors().position(is_course) {
+        Some(0) => Course::Folder(PathBuf::from(".")),
+        Some(levels_up) => Course::Folder(iter::repeat_n("..", levels_up).collect()),
+        None => Course::BuiltIn(embedded::ALL),
+    };
+    Ok(course)
 }
 
 pub fn describe(course: &Course) -> String {
-    let Course::Folder(folder) = course else {
-        let mut below = Vec::from_iter(
-            fs::read_dir(".")
-                .into_iter()
-                .flatten()
-                .flatten()
-                .map(|entry| entry.path())
-                .filter(|path| is_course(path)),
-        );
-        below.sort();
-        let advice = below.first().map(|path| format!("; to use {0}, give --course {0}", path.display()));
-        return format!("the built-in course, whose cases are all public{}", advice.unwrap_or_default());
-    };
-    format!("the course in {}", folder.canonicalize().unwrap_or(folder.clone()).display())
+    if let Course::Folder(folder) = course {
+        let absolute = folder.canonicalize().unwrap_or_else(|_| folder.clone());
+        return format!("the course in {}", absolute.display());
+    }
+    let mut description = "the built-in course, whose cases are all public".to_owned();
+    if let Some(folder) = first_course_below() {
+        let folder = folder.display();
+        description += &format!("; to use {folder}, give --course {folder}");
+    }
+    description
 }
 
-pub fn list(course: &Course) -> Result<ExitCode> {
-    let mut rows = Vec::new();
-    for name in course.sheets()? {
-        let title = course.material(&name).and_then(|material| {
-            let catalog = translation::read(&material)?.remove(&Language::current()).unwrap_or_default();
-            Ok(catalog.translate(&Manifest::read(&material)?.0.title.unwrap_or_default()))
-        });
-        let title = title.unwrap_or_else(|_| format!("cannot be read: `tme check {name}` says why"));
-        rows.push(vec![(name, BOLD), (title, DIM)]);
+/// The first course directly inside the current folder. It only serves for advice, so errors are ignored.
+fn first_course_below() -> Option<PathBuf> {
+    let entries = WalkDir::new(".").min_depth(1).max_depth(1).sort_by_file_name();
+    for entry in entries {
+        let Ok(entry) = entry else { continue };
+        if is_course(entry.path()) {
+            return Some(entry.into_path());
+        }
     }
-    super::print(&format!("The sheets of {}:\n\n{}", describe(course), table(&rows, |_| false)))?;
-    Ok(ExitCode::SUCCESS)
+    None
+}
+
+fn is_course(folder: &Path) -> bool {
+    folder.join("exercises").is_dir() && folder.join("reference").is_dir()
 }

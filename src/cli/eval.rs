@@ -1,22 +1,23 @@
 //! `tme eval`
 
-use std::cell::RefCell;
 use std::io;
 use std::process::ExitCode;
 
-use crate::author::derivation::derivation;
-use crate::course::Course;
-use crate::course::CourseGrader;
+use super::output;
+use crate::author::eval::Evaluator;
+use crate::author::user_cache;
+use crate::course::{Course, CourseGrader};
 use crate::error::{Error, Result};
-use crate::reference::Session;
-use crate::sheet::Readers;
+
+/// PowerShell puts this before the text that it pipes.
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
 /// Print the reference's answer to a call
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tme eval SHEET 'FUNCTION ARGUMENT {| concrete syntax |}'
   tme eval SHEET < calls.txt")]
-pub struct Eval {
+pub struct EvalCommand {
     /// The sheet's name
     sheet: String,
     /// A call, as in a case file [default: each line of stdin]
@@ -26,40 +27,42 @@ pub struct Eval {
     derive: bool,
 }
 
-impl Eval {
+impl EvalCommand {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
-        let grader = CourseGrader::load(&course.material(&self.sheet)?, super::cache()?)?;
-        let reference = RefCell::new(grader.reference.session());
-        let quote = &|text: &str| reference.borrow_mut().parse(text);
-        let (sheet, readers) = (&grader.sheet, Readers { quote, rust: crate::rust::notation::read });
-        let notation = sheet.notation(readers);
-        let answer = |place: &str, line: usize, text: &str| {
-            let call = notation
-                .call(text)
-                .map_err(|bad| Error::marked(place, line, text, bad.span, &bad.message))?;
-            let reference = &mut reference.borrow_mut();
-            if self.derive {
-                derivation(reference, call.to_string(), sheet)
-            } else {
-                Ok(sheet.written_answer(&call.to_string(), &reference.answer(&call.to_string())?) + "\n")
-            }
-        };
-        if let Some(call) = &self.call {
-            return super::print(&answer("<call>", 1, call)?).map(|()| ExitCode::SUCCESS);
-        }
+        let material = course.material(&self.sheet)?;
+        let grader = CourseGrader::load(&material, user_cache::open()?)?;
+        let evaluator = Evaluator::new(&grader);
+        let Some(call) = &self.call else { return self.answer_stdin(&evaluator) };
+        let line = 1;
+        output::print(&self.answer(&evaluator, call, "<call>", line)?)?;
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn answer_stdin(&self, evaluator: &Evaluator<'_>) -> Result<ExitCode> {
         let mut code = ExitCode::SUCCESS;
-        for (number, line) in (1..).zip(io::stdin().lines()) {
+        for (index, line) in io::stdin().lines().enumerate() {
+            let number = index + 1;
             let line =
                 line.map_err(|cause| Error::new(format!("cannot read line {number} of stdin: {cause}")))?;
-            let call = line.trim_start_matches('\u{FEFF}').trim();
-            if !call.is_empty() {
-                // A bad call leaves an empty line, so that the other answers stay in place.
-                super::print(&answer("<stdin>", number, call).unwrap_or_else(|error: Error| {
+            let call = line.trim_start_matches(BYTE_ORDER_MARK).trim();
+            if call.is_empty() {
+                continue;
+            }
+            match self.answer(evaluator, call, "<stdin>", number) {
+                Ok(answer) => output::print(&answer)?,
+                Err(error) => {
                     code = error.exit();
-                    "\n".to_owned()
-                }))?;
+                    // A bad call leaves an empty line, so that the other answers stay in place.
+                    output::print("\n")?;
+                }
             }
         }
         Ok(code)
+    }
+
+    /// What to print for the call in `text`, which stands at `line` of `input`.
+    fn answer(&self, evaluator: &Evaluator<'_>, text: &str, input: &str, line: usize) -> Result<String> {
+        let call = evaluator.read_call(text, input, line)?;
+        if self.derive { evaluator.derivation(&call) } else { evaluator.answer(&call) }
     }
 }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use super::output;
 use crate::error::Result;
 use crate::export::gradebook::gradebook;
 use crate::export::grades::Dialect;
@@ -11,7 +12,7 @@ use crate::export::grades::Dialect;
 /// Print a term's marks as CSV: a row for each student, a column for each sheet
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  tme gradebook marks-1 marks-2 --csv french > term.csv")]
-pub struct Gradebook {
+pub struct GradebookCommand {
     /// The --out folder of each sheet
     #[arg(required = true, value_name = "DIR")]
     folders: Vec<PathBuf>,
@@ -20,11 +21,11 @@ pub struct Gradebook {
     csv: Dialect,
 }
 
-impl Gradebook {
+impl GradebookCommand {
     pub fn run(self) -> Result<ExitCode> {
         let (table, notices) = gradebook(&self.folders, self.csv)?;
-        super::written(io::stdout().write_all(&table))?;
-        super::notify(&notices);
+        output::require_written(io::stdout().write_all(&table))?;
+        output::notify(&notices);
         Ok(ExitCode::SUCCESS)
     }
 }

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use crate::author::handout;
+use super::output;
+use crate::author::{handout, user_cache};
 use crate::course::Course;
 use crate::error::Result;
 
@@ -12,7 +13,7 @@ use crate::error::Result;
 #[command(after_help = "Examples:
   tme handout SHEET ../lab-1
   tme handout SHEET ../lab-1 --update")]
-pub struct Handout {
+pub struct HandoutCommand {
     /// The sheet's name
     sheet: String,
     /// A new or empty folder
@@ -22,20 +23,20 @@ pub struct Handout {
     update: bool,
 }
 
-impl Handout {
+impl HandoutCommand {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
-        let replaced =
-            handout::write(course.material(&self.sheet)?, super::cache()?, &self.dir, self.update)?;
+        let material = course.material(&self.sheet)?;
+        let replaced = handout::write(material, user_cache::open()?, &self.dir, self.update)?;
         if !replaced.is_empty() {
-            let (kept, names) = (handout::REPLACED, replaced.join(", "));
-            super::notify(&[format!(
+            let kept = handout::REPLACED;
+            let names = replaced.join(", ");
+            let notice = format!(
                 "the earlier case files are kept in {kept}, in case a student added to them: {names}"
-            )]);
+            );
+            output::notify(&[notice]);
         }
-        super::print(&format!(
-            "Wrote {}. Students edit src/lib.rs and run `cargo test`.\n",
-            self.dir.display()
-        ))?;
+        let folder = self.dir.display();
+        output::print(&format!("Wrote {folder}. Students edit src/lib.rs and run `cargo test`.\n"))?;
         Ok(ExitCode::SUCCESS)
     }
 }

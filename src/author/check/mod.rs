@@ -1,0 +1,14 @@
+//! Checks a sheet against itself: its reference, its starter, its variants and its mistakes.
+
+mod all;
+mod costs;
+mod diagnoses;
+mod fairness;
+mod review;
+mod rewrites;
+mod solution;
+mod spread;
+mod starter;
+mod translations;
+
+pub use all::check;
