@@ -1,5 +1,12 @@
 //! Reads a sheet's API, and writes the glue that depends on its types.
 
+mod callee;
+mod exports;
+mod file;
+mod plain;
 mod read;
+mod site;
+mod standard;
 mod types;
+mod with_trait;
 mod write;

@@ -1,49 +1,34 @@
 //! Generates the Rust that turns terms into arguments, and answers into terms.
 
+use super::callee::{Callee, CalleeArgument};
 use super::types::{Declared, Resolver};
 use crate::sheet::signature::Constructor;
 
 const IMPORTS: &str = "use ::tme_runtime::{Data, Term, data::{Room, argument, field}, serve::encode};";
 
-/// A function that cases can call. Every lifetime in its types is `'static`.
-pub struct Callee {
-    pub module: String,
-    pub name: String,
-    pub tag: String,
-    pub arguments: Vec<String>,
-    /// For each argument, whether it is a `&` that lasts no longer than the call.
-    pub is_lent: Vec<bool>,
-    pub answer: String,
-}
-
 /// The module `calls` of a sheet's own crate.
-pub fn for_trait(trait_name: &str, callees: &[Callee], resolver: &Resolver<'_>) -> String {
-    let lines = |line: &dyn Fn(&Callee) -> String| {
-        String::from_iter(callees.iter().map(|callee| line(callee) + "\n"))
-    };
-    let pointers = lines(&|callee| {
-        let types =
-            callee.each(
-                |rank, ty| if callee.is_lent[rank] { ty.replacen("'static ", "", 1) } else { ty.to_owned() },
-            );
-        format!("{}: fn({types}) -> {},", callee.name, callee.answer)
-    });
-    let methods = lines(&|Callee { name, .. }| format!("{name}: S::{name},"));
-    let arms = lines(&|callee| {
-        let passed = callee.each(|rank, _| format!("{}a{rank}", if callee.is_lent[rank] { "&" } else { "" }));
-        format!(
-            "Call::{0}({1}) => encode((self.{0})({passed})),",
-            callee.name,
-            callee.each(|rank, _| format!("a{rank}"))
-        )
-    });
+pub fn for_trait(trait_name: &str, callees: &[Callee], resolver: &Resolver) -> String {
+    let mut pointers = String::new();
+    let mut methods = String::new();
+    let mut arms = String::new();
+    for callee in callees {
+        let name = &callee.name;
+        let types = each_argument(callee, parameter_type);
+        let variables = each_argument(callee, variable);
+        let passed = each_argument(callee, passed_variable);
+        pointers += &format!("{name}: fn({types}) -> {},\n", callee.answer.rust);
+        methods += &format!("{name}: S::{name},\n");
+        arms += &format!("Call::{name}({variables}) => encode((self.{name})({passed})),\n");
+    }
+    let conversions = conversions(resolver);
+    let call_type = call_type(callees);
     format!(
         "
 /// The trait's functions as data, for the grader and the sheet's helpers.
 #[doc(hidden)] #[allow(warnings, clippy::all)] pub mod calls {{
 {IMPORTS}
-{}
-#[derive(Debug, Clone, PartialEq)] {}
+{conversions}
+#[derive(Debug, Clone, PartialEq)] {call_type}
 /// A solution, as plain pointers: only `of` is compiled with each submission.
 pub struct Functions {{\n{pointers}}}
 impl Functions {{
@@ -52,32 +37,36 @@ pub fn answer(&self, call: &Term) -> Option<Term> {{ match argument(call) {{\n{a
 pub fn serve(&self) {{ ::tme_runtime::serve::serve(&|call| self.answer(call)) }}
 }}
 }}
-",
-        conversions(resolver),
-        call_type(callees)
+"
     )
 }
 
 /// The module that is added to each submission. Each function and each constructor has its own
 /// line, so that a repair can cut what a student has left out.
-pub fn for_plain(callees: &[Callee], resolver: &Resolver<'_>) -> String {
-    let (mut arms, mut functions) = (String::new(), String::new());
+pub fn for_plain(callees: &[Callee], resolver: &Resolver) -> String {
+    let mut arms = String::new();
+    let mut functions = String::new();
     for callee in callees {
-        let Callee { module, name, tag, .. } = callee;
+        let tag = &callee.tag;
         arms += &format!("{tag:?} => call_{tag}(call.parts()),\n");
-        // The second form is for a submission whose types are wider than the starter's.
-        let exact = callee.each(|rank, ty| format!("argument::<{ty}>(&parts[{rank}])"));
-        let inferred = callee.each(|rank, _| format!("argument(&parts[{rank}])"));
-        for (condition, arguments) in [("not(tme_infers)", exact), ("tme_infers", inferred)] {
-            functions += &format!(
-                "#[cfg({condition})] fn call_{tag}(parts: &[Term]) -> Option<Term> {{ encode({module}::{name}({arguments})) }}\n"
-            );
-        }
+        functions += &caller(callee, "not(tme_infers)", decoded_as_declared);
+        // This second form is for a submission whose types are wider than the starter's.
+        functions += &caller(callee, "tme_infers", decoded_as_inferred);
     }
+    let conversions = conversions(resolver);
     format!(
-        "{IMPORTS}\npub fn answer(call: &Term) -> Option<Term> {{ match call.head()? {{\n{arms}_ => None,\n}} }}\n{functions}{}",
-        conversions(resolver)
+        "{IMPORTS}
+pub fn answer(call: &Term) -> Option<Term> {{ match call.head()? {{\n{arms}_ => None,\n}} }}
+{functions}{conversions}"
     )
+}
+
+/// A function that decodes the arguments, calls `callee` and encodes its answer.
+fn caller(callee: &Callee, condition: &str, decoded: fn(&CalleeArgument) -> String) -> String {
+    let Callee { module, name, tag, .. } = callee;
+    let head = format!("fn call_{tag}(parts: &[Term]) -> Option<Term>");
+    let arguments = each_argument(callee, decoded);
+    format!("#[cfg({condition})] {head} {{ encode({module}::{name}({arguments})) }}\n")
 }
 
 pub fn call_type_module(callees: &[Callee]) -> String {
@@ -86,71 +75,135 @@ pub fn call_type_module(callees: &[Callee]) -> String {
 
 /// `Call` has a variant for each function, with its arguments by value.
 fn call_type(callees: &[Callee]) -> String {
-    let (mut variants, mut encoders, mut decoders) = (String::new(), String::new(), String::new());
+    let mut variants = String::new();
+    let mut encoders = String::new();
+    let mut decoders = String::new();
     for callee in callees {
         let Callee { name, tag, .. } = callee;
-        let owned =
-            callee.each(|rank, ty| match ty.strip_prefix("&'static ").filter(|_| callee.is_lent[rank]) {
-                Some("str") => "String".to_owned(),
-                Some(slice) if slice.starts_with('[') => format!("<{slice} as ToOwned>::Owned"),
-                inner => inner.unwrap_or(ty).to_owned(),
-            });
-        variants += &format!("{name}({owned}),\n");
-        let (bound, put) =
-            (callee.each(|rank, _| format!("a{rank}")), callee.each(|rank, _| format!("room.put(a{rank})")));
-        encoders += &format!("Call::{name}({bound}) => Term::Call({tag:?}.to_owned(), vec![{put}]),\n");
-        decoders += &format!(
-            "({tag:?}, [{bound}]) => Call::{name}({}),\n",
-            callee.each(|rank, _| format!("Data::from_term(a{rank})?"))
-        );
+        let types = each_argument(callee, owned_type);
+        let variables = each_argument(callee, variable);
+        let encoded = each_argument(callee, |argument| format!("room.put({})", variable(argument)));
+        let decoded = each_argument(callee, |argument| format!("Data::from_term({})?", variable(argument)));
+        variants += &format!("{name}({types}),\n");
+        encoders +=
+            &format!("Call::{name}({variables}) => Term::Call({tag:?}.to_owned(), vec![{encoded}]),\n");
+        decoders += &format!("({tag:?}, [{variables}]) => Call::{name}({decoded}),\n");
     }
     format!(
         "pub enum Call {{\n{variants}}}
 impl Data for Call {{
 fn encode(&self, room: &mut Room) -> Term {{ match self {{\n{encoders}}} }}
-fn from_term(term: &Term) -> Option<Call> {{ Some(match (term.head()?, term.parts()) {{\n{decoders}_ => return None,\n}}) }}
+fn from_term(term: &Term) -> Option<Call> {{ Some(match (term.head()?, term.parts()) {{
+{decoders}_ => return None,
+}}) }}
 }}"
     )
 }
 
-fn conversions(resolver: &Resolver<'_>) -> String {
-    resolver
-        .declared
-        .iter()
-        .map(|declared| conversion(declared, &resolver.signature.types[&declared.name]))
-        .collect()
+/// An `impl Data` for each of the sheet's own types.
+fn conversions(resolver: &Resolver) -> String {
+    let mut text = String::new();
+    for declared in &resolver.declared {
+        text += &conversion(declared, &resolver.signature.types[&declared.name]);
+    }
+    text
 }
 
 fn conversion(declared: &Declared, constructors: &[Constructor]) -> String {
-    let (mut encoders, mut decoders) = (String::new(), String::new());
-    for Constructor { name, tag, fields, labels } in constructors {
-        let path = if declared.is_enum { format!("Self::{name}") } else { "Self".to_owned() };
-        let each = |text: &dyn Fn(String, usize) -> String| {
-            let label = |rank: usize| labels.get(rank).map_or(rank.to_string(), |label| format!("r#{label}"));
-            Vec::from_iter((0..fields.len()).map(|rank| text(label(rank), rank))).join(", ")
-        };
-        let (bound, put) =
-            (each(&|label, rank| format!("{label}: a{rank}")), each(&|_, rank| format!("room.put(a{rank})")));
-        let rest = if fields.is_empty() { "" } else { ", .." };
-        encoders += &format!("{path} {{ {bound}{rest} }} => Term::ctor({tag:?}, vec![{put}]),\n");
-        decoders += &format!(
-            "{tag:?} => {path} {{ {} }},\n",
-            each(&|label, _| format!("{label}: field(&mut parts, {})?", fields.len()))
-        );
+    let mut encoders = String::new();
+    let mut decoders = String::new();
+    for constructor in constructors {
+        let path = if declared.is_enum { format!("Self::{}", constructor.name) } else { "Self".to_owned() };
+        encoders += &encoding_arm(&path, constructor);
+        decoders += &decoding_arm(&path, constructor);
     }
+    let ty = &declared.rust;
     format!(
-        "impl Data for {} {{
-fn encode(&self, room: &mut Room) -> Term {{ match self {{\n{encoders}_ => Term::ctor(\"NotInTheSheet\", Vec::new()),\n}} }}
-fn from_term(term: &Term) -> Option<Self> {{ let mut parts = term.parts(); let value: Self = match term.head()? {{\n{decoders}_ => return None,\n}};
+        "impl Data for {ty} {{
+fn encode(&self, room: &mut Room) -> Term {{ match self {{
+{encoders}_ => Term::ctor(\"NotInTheSheet\", Vec::new()),
+}} }}
+fn from_term(term: &Term) -> Option<Self> {{ let mut parts = term.parts(); let value: Self = match term.head()? {{
+{decoders}_ => return None,
+}};
 parts.is_empty().then_some(value) }}
-}}\n",
-        declared.rust
+}}\n"
     )
 }
 
-impl Callee {
-    /// Some text for each argument, from its rank and its type, with commas between.
-    fn each(&self, text: impl Fn(usize, &str) -> String) -> String {
-        Vec::from_iter(self.arguments.iter().enumerate().map(|(rank, ty)| text(rank, ty))).join(", ")
+/// Such as `Self::Leaf { 0: a0, .. } => Term::ctor("Leaf", vec![room.put(a0)]),`.
+fn encoding_arm(path: &str, constructor: &Constructor) -> String {
+    let mut patterns = Vec::new();
+    let mut encoded = Vec::new();
+    for rank in 0..constructor.fields.len() {
+        patterns.push(format!("{}: a{rank}", label(constructor, rank)));
+        encoded.push(format!("room.put(a{rank})"));
+    }
+    // A student may have added fields.
+    if !patterns.is_empty() {
+        patterns.push("..".to_owned());
+    }
+    let patterns = patterns.join(", ");
+    let encoded = encoded.join(", ");
+    format!("{path} {{ {patterns} }} => Term::ctor({:?}, vec![{encoded}]),\n", constructor.tag)
+}
+
+/// Such as `"Leaf" => Self::Leaf { 0: field(&mut parts, 1)? },`.
+fn decoding_arm(path: &str, constructor: &Constructor) -> String {
+    let arity = constructor.fields.len();
+    let mut fields = Vec::new();
+    for rank in 0..arity {
+        fields.push(format!("{}: field(&mut parts, {arity})?", label(constructor, rank)));
+    }
+    format!("{:?} => {path} {{ {} }},\n", constructor.tag, fields.join(", "))
+}
+
+/// A field's name, or else its rank: Rust accepts `Leaf { 0: x }` for `Leaf(x)`.
+fn label(constructor: &Constructor, rank: usize) -> String {
+    match constructor.labels.get(rank) {
+        Some(label) => format!("r#{label}"),
+        None => rank.to_string(),
+    }
+}
+
+/// Some text for each argument, with commas between.
+fn each_argument(callee: &Callee, text: fn(&CalleeArgument) -> String) -> String {
+    let texts: Vec<String> = callee.arguments.iter().map(text).collect();
+    texts.join(", ")
+}
+
+fn variable(argument: &CalleeArgument) -> String {
+    format!("a{}", argument.rank)
+}
+
+fn passed_variable(argument: &CalleeArgument) -> String {
+    if argument.is_lent { format!("&{}", variable(argument)) } else { variable(argument) }
+}
+
+fn decoded_as_declared(argument: &CalleeArgument) -> String {
+    format!("argument::<{}>(&parts[{}])", argument.ty.rust, argument.rank)
+}
+
+fn decoded_as_inferred(argument: &CalleeArgument) -> String {
+    format!("argument(&parts[{}])", argument.rank)
+}
+
+/// The type that the function takes. What is lent need not be `'static`.
+fn parameter_type(argument: &CalleeArgument) -> String {
+    let ty = &argument.ty.rust;
+    if argument.is_lent { ty.replacen("'static ", "", 1) } else { ty.clone() }
+}
+
+/// The type that `Call` holds. It owns what the function is lent.
+fn owned_type(argument: &CalleeArgument) -> String {
+    let ty = &argument.ty.rust;
+    if !argument.is_lent {
+        return ty.clone();
+    }
+    let lent = ty.strip_prefix("&'static ").unwrap_or(ty);
+    match lent {
+        "str" => "String".to_owned(),
+        slice if slice.starts_with('[') => format!("<{slice} as ToOwned>::Owned"),
+        other => other.to_owned(),
     }
 }

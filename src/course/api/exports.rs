@@ -1,0 +1,44 @@
+//! The names that a file offers to others.
+
+use syn::{Item, Visibility};
+
+use super::file::ApiFile;
+use crate::rust::api::Export;
+use crate::rust::tokens;
+
+pub fn of(file: &ApiFile<'_>) -> Vec<Export> {
+    let mut exports = Vec::new();
+    for item in file.items {
+        if let Some(name) = public_name(item, file) {
+            exports.push(Export { name, variants: variants(item) });
+        }
+    }
+    exports
+}
+
+pub fn is_public(visibility: &Visibility) -> bool {
+    matches!(visibility, Visibility::Public(_))
+}
+
+fn public_name(item: &Item, file: &ApiFile<'_>) -> Option<String> {
+    match item {
+        Item::Enum(item) if is_public(&item.vis) => Some(item.ident.to_string()),
+        Item::Struct(item) if is_public(&item.vis) => Some(item.ident.to_string()),
+        Item::Type(item) if is_public(&item.vis) => Some(item.ident.to_string()),
+        Item::Trait(item) if is_public(&item.vis) => Some(item.ident.to_string()),
+        Item::Const(item) if is_public(&item.vis) => Some(item.ident.to_string()),
+        Item::Mod(item) if is_public(&item.vis) => Some(item.ident.to_string()),
+        Item::Fn(item) if is_public(&item.vis) => Some(item.sig.ident.to_string()),
+        Item::Macro(definition) => Some(definition.ident.as_ref()?.to_string()),
+        Item::Use(import) if is_public(&import.vis) => {
+            let last_word = tokens::words(file.text_of(&import.tree)).pop()?;
+            Some(last_word.to_owned())
+        }
+        _ => None,
+    }
+}
+
+fn variants(item: &Item) -> Vec<String> {
+    let Item::Enum(item) = item else { return Vec::new() };
+    item.variants.iter().map(|variant| variant.ident.to_string()).collect()
+}
