@@ -16,7 +16,8 @@ pub trait Data: Sized {
     }
 }
 
-/// What is left of the limits on a term. Shared parts can unfold to any size.
+/// What is left of the limits on a term. A small value can pass them, since a part that it shares
+/// through an `Rc` is written out each time.
 pub struct Room {
     nodes: usize,
     depth: usize,
@@ -28,7 +29,7 @@ impl Room {
     pub fn fit(value: &impl Data) -> Option<Term> {
         let mut room = Room { nodes: MAX_SIZE, depth: MAX_DEPTH, full: false };
         let term = room.put(value);
-        (!room.full).then_some(term)
+        if room.full { None } else { Some(term) }
     }
 
     /// Encodes the items of a collection.
@@ -47,7 +48,7 @@ impl Room {
         terms
     }
 
-    /// Encodes a string.
+    /// Encodes a string, which counts for as many nodes as would fill the same memory.
     pub(super) fn put_text(&mut self, text: &str) -> Term {
         self.nodes = self.nodes.saturating_sub(text.len() / size_of::<Term>());
         Term::Str(text.to_owned())
@@ -55,7 +56,9 @@ impl Room {
 
     /// Encodes one part of a value.
     pub fn put(&mut self, part: &impl Data) -> Term {
-        self.full |= self.nodes == 0 || self.depth == 0;
+        if self.nodes == 0 || self.depth == 0 {
+            self.full = true;
+        }
         if self.full {
             return Term::Any;
         }
@@ -77,7 +80,9 @@ pub fn fields<T: Data>(terms: &[Term]) -> Option<T> {
 
 /// Decodes the next of a constructor's `arity` fields.
 pub fn field<T: Data>(terms: &mut &[Term], arity: usize) -> Option<T> {
-    let (taken, rest) = terms.split_at_checked(if arity == 1 { terms.len() } else { 1 })?;
+    // An only field that is a tuple was spread over all the terms: see `Term::ctor`.
+    let count = if arity == 1 { terms.len() } else { 1 };
+    let (taken, rest) = terms.split_at_checked(count)?;
     *terms = rest;
     fields(taken)
 }

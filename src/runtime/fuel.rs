@@ -6,7 +6,8 @@ static LEFT: AtomicI64 = AtomicI64::new(i64::MAX);
 
 /// The grader puts this at the start of each loop, function and closure of the reference.
 pub fn burn() {
-    assert!(LEFT.fetch_sub(1, Relaxed) > 0, "the call takes too many steps");
+    let left = LEFT.fetch_sub(1, Relaxed);
+    assert!(left > 0, "the call takes too many steps");
 }
 
 pub(super) fn fill(steps: i64) {

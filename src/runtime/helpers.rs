@@ -22,7 +22,7 @@ pub type Fair<Call> = fn(&str, &Call) -> bool;
 pub type Check<Call> = fn(&Call, &Term) -> Result<(), String>;
 
 /// How many calls may be drawn for each one that is kept.
-const DRAWS: i64 = 50;
+const DRAWS_PER_CASE: i64 = 50;
 
 /// The reference, with whichever helpers the sheet has.
 pub struct Helpers<'a, Call> {
@@ -54,35 +54,55 @@ impl<Call: Data> Helpers<'_, Call> {
                 fuel::fill(steps);
                 (self.solution)(call)
             }
-            Request::Draw(question, seed, count) => {
-                let (generate, mut rng) = (self.generate?, Rng::new(seed as u64));
-                Some(Term::List((0..count).map(|_| generate(question, &mut rng).to_term()).collect()))
-            }
+            Request::Draw(question, seed, count) => self.draw(question, Rng::new(seed as u64), count),
             Request::Parse(text) => Some(self.parse(text)),
             Request::Show(term) => Some(Term::Str(self.quote(term).to_string())),
             Request::Rule(call) => self.rule(&Call::from_term(call)?),
             Request::Fair(question, call) => Some(Term::Bool(self.fair(question, &Call::from_term(call)?))),
             Request::Generate(question, seed, count) => self.cases(question, Rng::new(seed as u64), count),
-            Request::Check(call, answer) => {
-                Some(self.check?(&Call::from_term(call)?, answer).err().map_or(Term::Bool(true), Term::Str))
-            }
+            Request::Check(call, answer) => self.check_answer(call, answer),
         }
     }
 
+    /// The first `count` calls, fair or not.
+    fn draw(&self, question: &str, mut rng: Rng, count: i64) -> Option<Term> {
+        let generate = self.generate?;
+        let mut calls = Vec::new();
+        for _ in 0..count {
+            calls.push(generate(question, &mut rng).to_term());
+        }
+        Some(Term::List(calls))
+    }
+
+    /// `true`, or why the answer is wrong.
+    fn check_answer(&self, call: &Term, answer: &Term) -> Option<Term> {
+        let check = self.check?;
+        match check(&Call::from_term(call)?, answer) {
+            Ok(()) => Some(Term::Bool(true)),
+            Err(why) => Some(Term::Str(why)),
+        }
+    }
+
+    /// `[term]`, or why `text` spells none.
     fn parse(&self, text: &str) -> Term {
-        let parsed = match self.syntax {
-            Some((parse, _)) => parse(text),
-            None => Err("this sheet has no concrete syntax (no `syntax.rs`)".to_owned()),
+        let Some((parse, _print)) = self.syntax else {
+            return Term::Str("this sheet has no concrete syntax (no `syntax.rs`)".to_owned());
         };
-        parsed.map_or_else(Term::Str, |term| Term::List(vec![term]))
+        match parse(text) {
+            Ok(term) => Term::List(vec![term]),
+            Err(why) => Term::Str(why),
+        }
     }
 
     /// Replaces what has a concrete syntax by a leaf that prints as its quotation.
     fn quote(&self, term: &Term) -> Term {
-        match self.syntax.and_then(|(_, print)| print(term)) {
-            Some(text) => Term::Ctor(format!("{{| {text} |}}"), Vec::new()),
-            None => term.with_parts(term.parts().iter().map(|part| self.quote(part)).collect()),
+        if let Some((_parse, print)) = self.syntax
+            && let Some(text) = print(term)
+        {
+            return Term::Ctor(format!("{{| {text} |}}"), Vec::new());
         }
+        let parts = term.parts().iter().map(|part| self.quote(part)).collect();
+        term.with_parts(parts)
     }
 
     /// `(rule, premises)`, or `()`.
@@ -90,8 +110,12 @@ impl<Call: Data> Helpers<'_, Call> {
         let Some((rule, premises)) = self.rules.and_then(|rule| rule(call)) else {
             return Some(Term::Tuple(Vec::new()));
         };
-        let premises = premises.iter().map(|premise| self.judgement(&Room::fit(premise)?));
-        Some(Term::Tuple(vec![Term::Str(rule.into()), Term::List(premises.collect::<Option<_>>()?)]))
+        let mut judgements = Vec::new();
+        for premise in &premises {
+            let premise = Room::fit(premise)?;
+            judgements.push(self.judgement(&premise)?);
+        }
+        Some(Term::Tuple(vec![Term::Str(rule.to_owned()), Term::List(judgements)]))
     }
 
     fn fair(&self, question: &str, call: &Call) -> bool {
@@ -100,9 +124,11 @@ impl<Call: Data> Helpers<'_, Call> {
 
     /// Up to `count` fair calls, all different, with their answers.
     fn cases(&self, question: &str, mut rng: Rng, count: i64) -> Option<Term> {
-        let (mut seen, mut cases) = (BTreeSet::new(), Vec::new());
-        for _ in 0..count * DRAWS {
-            let call = self.generate?(question, &mut rng);
+        let mut seen = BTreeSet::new();
+        let mut cases = Vec::new();
+        for _ in 0..count * DRAWS_PER_CASE {
+            let generate = self.generate?;
+            let call = generate(question, &mut rng);
             let term = call.to_term();
             if self.fair(question, &call) && seen.insert(term.to_string()) {
                 cases.push(self.judgement(&term)?);

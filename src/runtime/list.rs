@@ -4,31 +4,39 @@ use std::fmt;
 use std::rc::Rc;
 
 /// An immutable list that shares its tail: `clone` and `cons` take constant time.
-pub struct List<T>(Option<Rc<(T, List<T>)>>);
+pub struct List<T> {
+    first: Option<Rc<ListCell<T>>>,
+}
+
+struct ListCell<T> {
+    head: T,
+    tail: List<T>,
+}
 
 impl<T> List<T> {
     /// `[]`
     pub const fn new() -> Self {
-        List(None)
+        List { first: None }
     }
 
     /// `head :: self`
     #[must_use = "`cons` returns a new list and leaves this one as it is"]
     pub fn cons(&self, head: T) -> Self {
-        List(Some(Rc::new((head, self.clone()))))
+        let cell = ListCell { head, tail: self.clone() };
+        List { first: Some(Rc::new(cell)) }
     }
 
     /// The head and the tail, unless the list is empty.
     pub fn uncons(&self) -> Option<(&T, &List<T>)> {
-        match &self.0 {
-            Some(cell) => Some((&cell.0, &cell.1)),
+        match &self.first {
+            Some(cell) => Some((&cell.head, &cell.tail)),
             None => None,
         }
     }
 
     /// The items, head first.
     pub fn iter(&self) -> Iter<'_, T> {
-        Iter(self)
+        Iter { rest: self }
     }
 
     /// The number of items. It walks the whole list.
@@ -38,42 +46,48 @@ impl<T> List<T> {
 
     /// Whether this is `[]`.
     pub fn is_empty(&self) -> bool {
-        self.0.is_none()
+        self.first.is_none()
     }
 }
 
 /// The first item becomes the head.
 impl<T, const N: usize> From<[T; N]> for List<T> {
     fn from(items: [T; N]) -> Self {
-        List::from_iter(items)
+        List::from(Vec::from(items))
     }
 }
 
 /// The first item becomes the head.
 impl<T> From<Vec<T>> for List<T> {
-    fn from(items: Vec<T>) -> Self {
-        List::from_iter(items)
+    fn from(mut items: Vec<T>) -> Self {
+        let mut list = List::new();
+        while let Some(last) = items.pop() {
+            list = list.cons(last);
+        }
+        list
     }
 }
 
 impl<T: Eq> Eq for List<T> {}
 
 /// The items of a [`List`], head first.
-pub struct Iter<'a, T>(&'a List<T>);
+pub struct Iter<'a, T> {
+    rest: &'a List<T>,
+}
 
 impl<'a, T> Iterator for Iter<'a, T> {
     type Item = &'a T;
 
     fn next(&mut self) -> Option<&'a T> {
-        let (head, tail) = self.0.uncons()?;
-        self.0 = tail;
+        let (head, tail) = self.rest.uncons()?;
+        self.rest = tail;
         Some(head)
     }
 }
 
 impl<T> Clone for Iter<'_, T> {
     fn clone(&self) -> Self {
-        Iter(self.0)
+        Iter { rest: self.rest }
     }
 }
 
@@ -88,12 +102,8 @@ impl<'a, T> IntoIterator for &'a List<T> {
 
 impl<T> FromIterator<T> for List<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        let mut items = Vec::from_iter(items);
-        let mut list = List::new();
-        while let Some(last) = items.pop() {
-            list = list.cons(last);
-        }
-        list
+        let items: Vec<T> = items.into_iter().collect();
+        List::from(items)
     }
 }
 
@@ -105,7 +115,7 @@ impl<T> Default for List<T> {
 
 impl<T> Clone for List<T> {
     fn clone(&self) -> Self {
-        List(self.0.clone())
+        List { first: self.first.clone() }
     }
 }
 
@@ -124,9 +134,10 @@ impl<T: fmt::Debug> fmt::Debug for List<T> {
 /// The default drop would use one stack frame per item.
 impl<T> Drop for List<T> {
     fn drop(&mut self) {
-        while let Some(cell) = self.0.take() {
-            if let Some((_, mut tail)) = Rc::into_inner(cell) {
-                self.0 = tail.0.take();
+        while let Some(cell) = self.first.take() {
+            // If another list shares this cell, the rest is left to that list.
+            if let Some(ListCell { mut tail, .. }) = Rc::into_inner(cell) {
+                self.first = tail.first.take();
             }
         }
     }

@@ -9,6 +9,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::wire;
 
+/// A call prints this many bytes more than are kept, so that the grader sees the cut.
+const PAST_THE_CAP: usize = 8;
+
+/// How many bytes the call may still print.
 static LEFT: AtomicUsize = AtomicUsize::new(0);
 
 /// Runs `call`, marking where its prints start and end.
@@ -23,8 +27,7 @@ pub(super) fn keep<T>(call: impl FnOnce() -> T) -> T {
 /// Forgets what the call has printed so far.
 pub(super) fn start_again() {
     mark(wire::PRINTS_START);
-    // A little more than is kept, so that the grader sees the cut.
-    LEFT.store(wire::PRINTS_CAP + 8, Relaxed);
+    LEFT.store(wire::PRINTS_CAP + PAST_THE_CAP, Relaxed);
 }
 
 fn mark(byte: u8) {
@@ -32,12 +35,16 @@ fn mark(byte: u8) {
     let _ = io::stderr().write_all(&[byte]);
 }
 
-struct Capped(Vec<u8>, usize);
+/// Keeps the first `cap` bytes that are written to it.
+struct Capped {
+    bytes: Vec<u8>,
+    cap: usize,
+}
 
 impl fmt::Write for Capped {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        let fits = text.len().min(self.1 - self.0.len());
-        self.0.extend(&text.as_bytes()[..fits]);
+        let fits = text.len().min(self.cap - self.bytes.len());
+        self.bytes.extend(&text.as_bytes()[..fits]);
         // Never an error: a student's `Display` might unwrap it.
         Ok(())
     }
@@ -47,10 +54,10 @@ impl fmt::Write for Capped {
 pub fn print(text: fmt::Arguments<'_>, end: &str) {
     let left = LEFT.load(Relaxed);
     if left > 0 {
-        let mut out = Capped(Vec::new(), left);
+        let mut out = Capped { bytes: Vec::new(), cap: left };
         let _ = write!(out, "{text}{end}");
-        LEFT.store(left - out.0.len(), Relaxed);
-        let _ = io::stderr().write_all(&out.0);
+        LEFT.store(left - out.bytes.len(), Relaxed);
+        let _ = io::stderr().write_all(&out.bytes);
     }
 }
 
@@ -67,7 +74,7 @@ macro_rules! capped_println {
     ($($text:tt)*) => { $crate::prints::print(::core::format_args!($($text)*), "\n") };
 }
 
-/// `dbg!`, capped.
+/// `dbg!`, capped. As in the standard one, `match` keeps the temporaries of the value alive.
 #[macro_export]
 macro_rules! capped_dbg {
     () => { $crate::capped_println!("[{}:{}:{}]", file!(), line!(), column!()) };

@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 
 use crate::term::Term;
 
+/// Each variant's comment says what the reply is.
+///
 /// `T` is a term: printed on the grader's side, parsed on the reference's.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Request<'a, T> {

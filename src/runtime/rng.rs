@@ -11,6 +11,7 @@ impl Rng {
         Rng(seed)
     }
 
+    /// The next 64 bits. The constants and the shifts are those that define SplitMix64.
     fn bits(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
@@ -26,7 +27,9 @@ impl Rng {
     /// A number in `range`.
     pub fn int(&mut self, range: RangeInclusive<i64>) -> i64 {
         let width = u128::from(range.end().abs_diff(*range.start())) + 1;
-        range.start().wrapping_add((u128::from(self.bits()) % width) as i64)
+        let offset = u128::from(self.bits()) % width;
+        // The offset may not fit in an `i64`, but the sum does, so wrapping gives the right number.
+        range.start().wrapping_add(offset as i64)
     }
 
     /// True `percent` times in a hundred.

@@ -3,7 +3,7 @@
 use std::backtrace::Backtrace;
 use std::fs::File;
 use std::io::{BufRead, BufReader};
-use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::panic::{self, AssertUnwindSafe, Location, PanicHookInfo};
 use std::path::Path;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -17,21 +17,28 @@ use crate::term::Term;
 /// Gives the answer to a call, or `None` when that is too large.
 pub type Answerer<'a> = &'a (dyn Fn(&Term) -> Option<Term> + Sync);
 
+const READ_BUFFER_BYTES: usize = 64 * 1024;
+/// How many characters of a panic's message are sent.
+const LONGEST_MESSAGE: usize = 500;
+
+/// The reply that reports the current call's panic, if it had one.
 static LAST_PANIC: Mutex<Option<String>> = Mutex::new(None);
+/// Whether the current call's panic is to print its frames.
 static IS_TRACED: AtomicBool = AtomicBool::new(false);
 
 /// Answers calls until there are no more. The program's arguments are its stack and its memory,
 /// in bytes.
 pub fn serve(answer: Answerer<'_>) {
-    let limit = |index: usize| env::args().nth(index).and_then(|bytes| bytes.parse().ok());
-    let (stack, memory) = limit(1).zip(limit(2)).expect("the grader starts this program");
+    let stack = number_argument(1).expect("the grader starts this program");
+    let memory = number_argument(2).expect("the grader starts this program");
     let calls = system::connect().expect("the grader opens the standard streams");
-    panic::set_hook(Box::new(record));
+    panic::set_hook(Box::new(record_panic));
     send(format!("{}\n", wire::READY).as_bytes());
 
-    let mut calls = BufReader::with_capacity(1 << 16, calls);
-    // Only a thread has the stack that we choose. It draws the keys of its hash tables once, so a
-    // call that made one is its last.
+    let mut calls = BufReader::with_capacity(READ_BUFFER_BYTES, calls);
+    // Calls run in a thread, since only there can we choose the size of the stack. A thread draws the
+    // keys of its hash tables once, and each call has its own seed. So after a call that made a hash
+    // table, a new thread takes over.
     loop {
         let work = || {
             system::enlarge_stack_pages(stack);
@@ -42,18 +49,26 @@ pub fn serve(answer: Answerer<'_>) {
         };
         thread::scope(|scope| {
             let thread = thread::Builder::new().stack_size(stack).spawn_scoped(scope, work);
-            thread.expect("there is room for the stack").join().expect("the grader sends terms");
+            let thread = thread.expect("there is room for the stack");
+            thread.join().expect("the grader sends terms");
         });
     }
 }
 
+fn number_argument(index: usize) -> Option<usize> {
+    env::args().nth(index)?.parse().ok()
+}
+
 fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) {
     let mut line = String::new();
-    if !matches!(calls.read_line(&mut line), Ok(1..)) {
+    let bytes_read = calls.read_line(&mut line).unwrap_or(0);
+    if bytes_read == 0 {
         process::exit(0);
     }
+    // A line is a tag, one digit that seeds the hash tables, then the call.
+    let seed = line.as_bytes()[1];
     let call: Term = line[2..].parse().expect("the grader sends terms");
-    system::seed_hashes(line.as_bytes()[1]);
+    system::seed_hashes(seed);
     let run = || {
         system::allow(memory);
         let result = panic::catch_unwind(AssertUnwindSafe(|| answer(&call)));
@@ -62,13 +77,24 @@ fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) 
     };
     IS_TRACED.store(line.starts_with(wire::TRACED), Relaxed);
     let result = if line.starts_with(wire::QUIET) { run() } else { prints::keep(run) };
-    let panic = LAST_PANIC.lock().map_or(None, |mut last| last.take());
-    let reply = match &result {
+    let mut reply = reply_to(&result);
+    if system::has_hashed() {
+        reply = format!("{}\n{reply}", wire::HASHED);
+    }
+    send(reply.as_bytes());
+}
+
+fn reply_to(result: &thread::Result<Option<Term>>) -> String {
+    // It is taken in every case, so that a panic which the call caught is not blamed on the next call.
+    let last_panic = match LAST_PANIC.lock() {
+        Ok(mut last) => last.take(),
+        Err(_) => None,
+    };
+    match result {
         Ok(Some(term)) => format!("{}{term}\n", wire::ANSWER),
         Ok(None) => format!("{}\n", wire::TOO_LARGE),
-        Err(_) => panic.unwrap_or_else(|| format!("{}(\"\", \"\", 0)\n", wire::PANIC)),
-    };
-    send(if system::has_hashed() { format!("{}\n{reply}", wire::HASHED) } else { reply }.as_bytes());
+        Err(_) => last_panic.unwrap_or_else(|| format!("{}(\"\", \"\", 0)\n", wire::PANIC)),
+    }
 }
 
 /// Turns what a function returned into a term, outside the call's memory limit.
@@ -82,32 +108,48 @@ pub fn encode(answer: impl Data) -> Option<Term> {
     term
 }
 
-fn record(info: &PanicHookInfo<'_>) {
-    let payload = info.payload();
-    let owned = payload.downcast_ref::<String>().map(String::as_str);
-    let message = owned.or(payload.downcast_ref::<&str>().copied()).unwrap_or("");
-    let is_todo = message.starts_with("not yet implemented") || message.starts_with("not implemented");
-    let (file, line) = info.location().map_or(("", 0), |at| (at.file(), at.line()));
-    let about = (String::from_iter(message.chars().take(500)), file.to_owned(), line).to_term();
-    let reply = format!("{}{about}\n", if is_todo { wire::NOT_STARTED } else { wire::PANIC });
+fn record_panic(info: &PanicHookInfo<'_>) {
+    let message = panic_message(info);
+    let reply = panic_reply(message, info.location());
     if IS_TRACED.load(Relaxed) {
         print_frames();
     }
-    // `join().unwrap()` only repeats the panic of the thread that it joins.
-    if let Ok(mut last) = LAST_PANIC.lock()
-        && (last.is_none() || !message.ends_with("Any { .. }"))
-    {
+    let Ok(mut last) = LAST_PANIC.lock() else { return };
+    // `join().unwrap()` only repeats the panic of the thread that it joins, which says more.
+    let is_repeat = last.is_some() && message.ends_with("Any { .. }");
+    if !is_repeat {
         *last = Some(reply);
     }
 }
 
-/// Those outside the standard library, which is known by its absolute paths.
+fn panic_message<'a>(info: &'a PanicHookInfo<'_>) -> &'a str {
+    if let Some(formatted) = info.payload().downcast_ref::<String>() {
+        return formatted;
+    }
+    if let Some(literal) = info.payload().downcast_ref::<&str>() {
+        return literal;
+    }
+    ""
+}
+
+fn panic_reply(message: &str, location: Option<&Location<'_>>) -> String {
+    let is_todo = message.starts_with("not yet implemented") || message.starts_with("not implemented");
+    let tag = if is_todo { wire::NOT_STARTED } else { wire::PANIC };
+    let shortened: String = message.chars().take(LONGEST_MESSAGE).collect();
+    let file = location.map_or("", Location::file);
+    let line = location.map_or(0, Location::line);
+    let about = (shortened, file.to_owned(), line).to_term();
+    format!("{tag}{about}\n")
+}
+
+/// Prints `file:line` for each frame outside the standard library, which is known by its absolute paths.
 fn print_frames() {
     system::allow(usize::MAX);
     prints::start_again();
     let trace = Backtrace::force_capture().to_string();
     for line in trace.lines() {
-        if let Some((place, _column)) = line.trim().strip_prefix("at ").and_then(|at| at.rsplit_once(':'))
+        if let Some(location) = line.trim().strip_prefix("at ")
+            && let Some((place, _column)) = location.rsplit_once(':')
             && !Path::new(place).has_root()
         {
             prints::print(format_args!("{place}"), "\n");

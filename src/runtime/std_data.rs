@@ -11,107 +11,401 @@ use super::List;
 use super::data::{Data, Room, fields};
 use crate::term::Term;
 
-/// Each line: the generics, the type, how a value is encoded, and how a term is decoded.
-macro_rules! data {
-    ($([$($generics:tt)*] $ty:ty: |$value:ident, $room:pat_param| $encode:expr, |$term:ident| $decode:expr;)*) => {$(
-        impl<$($generics)*> Data for $ty {
-            fn encode(&self, $room: &mut Room) -> Term {
-                let $value = self;
-                $encode
+impl Data for () {
+    fn encode(&self, _: &mut Room) -> Term {
+        Term::Tuple(Vec::new())
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        match term {
+            Term::Tuple(parts) if parts.is_empty() => Some(()),
+            _ => None,
+        }
+    }
+}
+
+impl Data for bool {
+    fn encode(&self, _: &mut Room) -> Term {
+        Term::Bool(*self)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        match term {
+            Term::Bool(value) => Some(*value),
+            _ => None,
+        }
+    }
+}
+
+impl Data for char {
+    fn encode(&self, _: &mut Room) -> Term {
+        Term::Char(*self)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        match term {
+            Term::Char(value) => Some(*value),
+            _ => None,
+        }
+    }
+}
+
+impl Data for f64 {
+    fn encode(&self, _: &mut Room) -> Term {
+        Term::float(*self)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        match term {
+            Term::Float(bits) => Some(f64::from_bits(*bits)),
+            _ => None,
+        }
+    }
+}
+
+impl Data for f32 {
+    fn encode(&self, _: &mut Room) -> Term {
+        Term::single(*self)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        Some(f64::from_term(term)? as f32)
+    }
+}
+
+impl Data for String {
+    fn encode(&self, room: &mut Room) -> Term {
+        room.put_text(self)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        match term {
+            Term::Str(text) => Some(text.clone()),
+            _ => None,
+        }
+    }
+}
+
+impl Data for &str {
+    fn encode(&self, room: &mut Room) -> Term {
+        room.put_text(self)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        Some(String::from_term(term)?.leak())
+    }
+}
+
+impl Data for Cow<'_, str> {
+    fn encode(&self, room: &mut Room) -> Term {
+        room.put_text(self)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        String::from_term(term).map(Cow::Owned)
+    }
+}
+
+impl<T: Data> Data for &T {
+    fn encode(&self, room: &mut Room) -> Term {
+        T::encode(self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        let value = Box::new(T::from_term(term)?);
+        Some(Box::leak(value))
+    }
+}
+
+impl<T: Data> Data for &[T] {
+    fn encode(&self, room: &mut Room) -> Term {
+        list(*self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        Some(items(term)?.leak())
+    }
+}
+
+impl<T: Data, const N: usize> Data for [T; N] {
+    fn encode(&self, room: &mut Room) -> Term {
+        list(self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        items(term)?.try_into().ok()
+    }
+}
+
+impl<T: Data> Data for Vec<T> {
+    fn encode(&self, room: &mut Room) -> Term {
+        list(self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        items(term)
+    }
+}
+
+impl<T: Data> Data for List<T> {
+    fn encode(&self, room: &mut Room) -> Term {
+        list(self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        items(term).map(List::from)
+    }
+}
+
+impl<T: Data> Data for VecDeque<T> {
+    fn encode(&self, room: &mut Room) -> Term {
+        list(self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        items(term).map(VecDeque::from)
+    }
+}
+
+impl<T: Data> Data for LinkedList<T> {
+    fn encode(&self, room: &mut Room) -> Term {
+        list(self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        Some(items(term)?.into_iter().collect())
+    }
+}
+
+impl<T: Data + Ord> Data for BTreeSet<T> {
+    fn encode(&self, room: &mut Room) -> Term {
+        set(self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        Some(items(term)?.into_iter().collect())
+    }
+}
+
+impl<T: Data + Hash + Eq> Data for HashSet<T> {
+    fn encode(&self, room: &mut Room) -> Term {
+        set(self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        Some(items(term)?.into_iter().collect())
+    }
+}
+
+impl<K: Data + Ord, V: Data> Data for BTreeMap<K, V> {
+    fn encode(&self, room: &mut Room) -> Term {
+        map(self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        let entries: Vec<(K, V)> = items(term)?;
+        Some(entries.into_iter().collect())
+    }
+}
+
+impl<K: Data + Hash + Eq, V: Data> Data for HashMap<K, V> {
+    fn encode(&self, room: &mut Room) -> Term {
+        map(self, room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        let entries: Vec<(K, V)> = items(term)?;
+        Some(entries.into_iter().collect())
+    }
+}
+
+/// Terms have no tuple of one part: `(x,)` is written as `x`.
+impl<T: Data> Data for (T,) {
+    fn encode(&self, room: &mut Room) -> Term {
+        let (only,) = self;
+        only.encode(room)
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        let only = T::from_term(term)?;
+        Some((only,))
+    }
+}
+
+impl Data for Term {
+    fn encode(&self, _: &mut Room) -> Term {
+        self.clone()
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        Some(term.clone())
+    }
+}
+
+impl Data for Ordering {
+    fn encode(&self, _: &mut Room) -> Term {
+        Term::ctor(&format!("{self:?}"), Vec::new())
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        let orders = [Ordering::Less, Ordering::Equal, Ordering::Greater];
+        orders.into_iter().find(|order| order.to_term() == *term)
+    }
+}
+
+impl<T: Data> Data for Option<T> {
+    fn encode(&self, room: &mut Room) -> Term {
+        match self {
+            Some(value) => Term::ctor("Some", vec![room.put(value)]),
+            None => Term::ctor("None", Vec::new()),
+        }
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        match term.head()? {
+            "Some" => fields(term.parts()).map(Some),
+            "None" => Some(None),
+            _ => None,
+        }
+    }
+}
+
+/// `Ok` is usually left unwritten: see [`Term::ok`].
+impl<T: Data, E: Data> Data for Result<T, E> {
+    fn encode(&self, room: &mut Room) -> Term {
+        match self {
+            Ok(value) => Term::ok(value.encode(room)),
+            Err(error) => Term::ctor("Error", vec![room.put(error)]),
+        }
+    }
+
+    fn from_term(term: &Term) -> Option<Self> {
+        match term.head() {
+            Some("Error") => fields(term.parts()).map(Err),
+            Some("Ok") => fields(term.parts()).map(Ok),
+            _ => T::from_term(term).map(Ok),
+        }
+    }
+}
+
+/// Implements `Data` for a signed integer type.
+macro_rules! signed {
+    ($integer:ty) => {
+        impl Data for $integer {
+            fn encode(&self, _: &mut Room) -> Term {
+                Term::integer(*self < 0, self.unsigned_abs() as u128)
             }
 
-            fn from_term($term: &Term) -> Option<Self> {
-                $decode
+            fn from_term(term: &Term) -> Option<Self> {
+                as_signed(term)?.try_into().ok()
             }
         }
-    )*};
-}
-
-data! {
-    [] (): |_unit, _| Term::Tuple(Vec::new()), |term| (*term == Term::Tuple(Vec::new())).then_some(());
-    [] bool: |b, _| Term::Bool(*b), |term| if let Term::Bool(b) = term { Some(*b) } else { None };
-    [] char: |c, _| Term::Char(*c), |term| if let Term::Char(c) = term { Some(*c) } else { None };
-    [] f64: |x, _| Term::float(*x), |term| if let Term::Float(bits) = term { Some(f64::from_bits(*bits)) } else { None };
-    [] f32: |x, _| Term::single(*x), |term| f64::from_term(term).map(|x| x as f32);
-    [] String: |text, room| room.put_text(text), |term| if let Term::Str(text) = term { Some(text.clone()) } else { None };
-    ['a] &'a str: |text, room| room.put_text(text), |term| Some(String::from_term(term)?.leak());
-    ['a] Cow<'a, str>: |text, room| room.put_text(text), |term| String::from_term(term).map(Cow::Owned);
-    ['a, T: Data] &'a T: |value, room| T::encode(value, room), |term| Some(Box::leak(Box::new(T::from_term(term)?)));
-    ['a, T: Data] &'a [T]: |slice, room| list(*slice, room), |term| Some(items(term)?.leak());
-    [T: Data, const N: usize] [T; N]: |array, room| list(array, room), |term| items(term)?.try_into().ok();
-    [T: Data] Vec<T>: |all, room| list(all, room), |term| items(term);
-    [T: Data] List<T>: |all, room| list(all, room), |term| items(term).map(List::from_iter);
-    [T: Data] VecDeque<T>: |all, room| list(all, room), |term| items(term).map(VecDeque::from);
-    [T: Data] LinkedList<T>: |all, room| list(all, room), |term| items(term).map(LinkedList::from_iter);
-    [T: Data + Ord] BTreeSet<T>: |all, room| set(all, room), |term| items(term).map(BTreeSet::from_iter);
-    [T: Data + Hash + Eq] HashSet<T>: |all, room| set(all, room), |term| items(term).map(HashSet::from_iter);
-    [K: Data + Ord, V: Data] BTreeMap<K, V>: |all, room| map(all, room), |term| items(term).map(BTreeMap::from_iter);
-    [K: Data + Hash + Eq, V: Data] HashMap<K, V>: |all, room| map(all, room), |term| items(term).map(HashMap::from_iter);
-    [T: Data] (T,): |one, room| one.0.encode(room), |term| Some((T::from_term(term)?,));
-    [] Term: |term, _| term.clone(), |term| Some(term.clone());
-    [] Ordering: |order, _| Term::ctor(&format!("{order:?}"), Vec::new()), |term| {
-        [Ordering::Less, Ordering::Equal, Ordering::Greater].into_iter().find(|order| order.to_term() == *term)
-    };
-    [T: Data] Option<T>: |option, room| match option {
-        Some(value) => Term::ctor("Some", vec![room.put(value)]),
-        None => Term::ctor("None", Vec::new()),
-    }, |term| match term.head()? {
-        "Some" => fields(term.parts()).map(Some),
-        "None" => Some(None),
-        _ => None,
-    };
-    [T: Data, E: Data] Result<T, E>: |result, room| match result {
-        Ok(value) => Term::ok(value.encode(room)),
-        Err(error) => Term::ctor("Error", vec![room.put(error)]),
-    }, |term| match term.head() {
-        Some("Error") => fields(term.parts()).map(Err),
-        Some("Ok") => fields(term.parts()).map(Ok),
-        _ => T::from_term(term).map(Ok),
     };
 }
+signed!(i8);
+signed!(i16);
+signed!(i32);
+signed!(i64);
+signed!(i128);
+signed!(isize);
 
-macro_rules! integers {
-    (signed $($signed:ty)*, unsigned $($unsigned:ty)*) => { data! {
-        $([] $signed: |n, _| Term::integer(*n < 0, n.unsigned_abs() as u128), |term| match term.as_integer()? {
-            (true, magnitude) => 0_i128.checked_sub_unsigned(magnitude)?.try_into().ok(),
-            (false, magnitude) => magnitude.try_into().ok(),
-        };)*
-        $([] $unsigned: |n, _| Term::integer(false, *n as u128), |term| {
-            term.as_integer().filter(|(is_negative, _)| !is_negative)?.1.try_into().ok()
-        };)*
-    } };
-}
-integers!(signed i8 i16 i32 i64 i128 isize, unsigned u8 u16 u32 u64 u128 usize);
+/// Implements `Data` for an unsigned integer type.
+macro_rules! unsigned {
+    ($integer:ty) => {
+        impl Data for $integer {
+            fn encode(&self, _: &mut Room) -> Term {
+                let is_negative = false;
+                Term::integer(is_negative, *self as u128)
+            }
 
-macro_rules! pointers {
-    ($($pointer:ident)*) => { data! {$(
-        [T: Data] $pointer<T>: |value, room| T::encode(value, room), |term| T::from_term(term).map($pointer::new);
-        [T: Data] $pointer<[T]>: |slice, room| list(slice.iter(), room), |term| items(term).map($pointer::from);
-        [] $pointer<str>: |text, room| room.put_text(text), |term| String::from_term(term).map($pointer::from);
-    )*} };
+            fn from_term(term: &Term) -> Option<Self> {
+                as_unsigned(term)?.try_into().ok()
+            }
+        }
+    };
 }
-pointers!(Box Rc Arc);
+unsigned!(u8);
+unsigned!(u16);
+unsigned!(u32);
+unsigned!(u64);
+unsigned!(u128);
+unsigned!(usize);
 
-macro_rules! tuples {
-    ($(($($part:ident $index:tt)*))*) => { data! {$(
-        [$($part: Data),*] ($($part,)*): |tuple, room| Term::Tuple(vec![$(room.put(&tuple.$index)),*]), |term| match term {
-            Term::Tuple(terms) if terms.len() == [$($index),*].len() => Some(($($part::from_term(&terms[$index])?,)*)),
-            _ => None,
-        };
-    )*} };
+/// Implements `Data` for a pointer to a value, to a slice and to a string. The pointer is not written.
+macro_rules! pointer {
+    ($pointer:ident) => {
+        impl<T: Data> Data for $pointer<T> {
+            fn encode(&self, room: &mut Room) -> Term {
+                T::encode(self, room)
+            }
+
+            fn from_term(term: &Term) -> Option<Self> {
+                T::from_term(term).map($pointer::new)
+            }
+        }
+
+        impl<T: Data> Data for $pointer<[T]> {
+            fn encode(&self, room: &mut Room) -> Term {
+                list(self.iter(), room)
+            }
+
+            fn from_term(term: &Term) -> Option<Self> {
+                items(term).map($pointer::from)
+            }
+        }
+
+        impl Data for $pointer<str> {
+            fn encode(&self, room: &mut Room) -> Term {
+                room.put_text(self)
+            }
+
+            fn from_term(term: &Term) -> Option<Self> {
+                String::from_term(term).map($pointer::from)
+            }
+        }
+    };
 }
-tuples! {
-    (A 0 B 1)
-    (A 0 B 1 C 2)
-    (A 0 B 1 C 2 D 3)
-    (A 0 B 1 C 2 D 3 E 4)
-    (A 0 B 1 C 2 D 3 E 4 F 5)
-    (A 0 B 1 C 2 D 3 E 4 F 5 G 6)
-    (A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7)
-    (A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8)
-    (A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9)
-    (A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10)
-    (A 0 B 1 C 2 D 3 E 4 F 5 G 6 H 7 I 8 J 9 K 10 L 11)
+pointer!(Box);
+pointer!(Rc);
+pointer!(Arc);
+
+/// Implements `Data` for a tuple, given a variable and a type for each of its parts.
+macro_rules! tuple {
+    ($($part:ident: $ty:ident),*) => {
+        impl<$($ty: Data),*> Data for ($($ty),*) {
+            fn encode(&self, room: &mut Room) -> Term {
+                let ($($part),*) = self;
+                Term::Tuple(vec![$(room.put($part)),*])
+            }
+
+            fn from_term(term: &Term) -> Option<Self> {
+                let Term::Tuple(terms) = term else { return None };
+                let [$($part),*] = terms.as_slice() else { return None };
+                Some(($($ty::from_term($part)?),*))
+            }
+        }
+    };
+}
+tuple!(a: A, b: B);
+tuple!(a: A, b: B, c: C);
+tuple!(a: A, b: B, c: C, d: D);
+tuple!(a: A, b: B, c: C, d: D, e: E);
+tuple!(a: A, b: B, c: C, d: D, e: E, f: F);
+tuple!(a: A, b: B, c: C, d: D, e: E, f: F, g: G);
+tuple!(a: A, b: B, c: C, d: D, e: E, f: F, g: G, h: H);
+tuple!(a: A, b: B, c: C, d: D, e: E, f: F, g: G, h: H, i: I);
+tuple!(a: A, b: B, c: C, d: D, e: E, f: F, g: G, h: H, i: I, j: J);
+tuple!(a: A, b: B, c: C, d: D, e: E, f: F, g: G, h: H, i: I, j: J, k: K);
+tuple!(a: A, b: B, c: C, d: D, e: E, f: F, g: G, h: H, i: I, j: J, k: K, l: L);
+
+fn as_signed(term: &Term) -> Option<i128> {
+    let (is_negative, magnitude) = term.as_integer()?;
+    if is_negative { 0_i128.checked_sub_unsigned(magnitude) } else { magnitude.try_into().ok() }
+}
+
+fn as_unsigned(term: &Term) -> Option<u128> {
+    let (is_negative, magnitude) = term.as_integer()?;
+    if is_negative { None } else { Some(magnitude) }
 }
 
 fn list<'a, T: Data + 'a>(all: impl IntoIterator<Item = &'a T>, room: &mut Room) -> Term {
@@ -123,6 +417,7 @@ fn set<'a, T: Data + 'a>(all: impl IntoIterator<Item = &'a T>, room: &mut Room) 
     sorted(room.put_all(all, |room, item| room.put(item)))
 }
 
+/// A list of `(key, value)`, sorted for the same reason.
 fn map<'a, K: Data + 'a, V: Data + 'a>(
     all: impl IntoIterator<Item = (&'a K, &'a V)>,
     room: &mut Room,
@@ -135,6 +430,7 @@ fn sorted(mut terms: Vec<Term>) -> Term {
     Term::List(terms)
 }
 
+/// Decodes the items of a list.
 fn items<T: Data>(term: &Term) -> Option<Vec<T>> {
     let Term::List(terms) = term else { return None };
     let mut items = Vec::new();

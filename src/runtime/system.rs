@@ -21,7 +21,8 @@ pub(super) fn connect() -> io::Result<File> {
 
 /// Writes to the grader. The allocator calls this, so it must not allocate.
 pub(super) fn send(line: &[u8]) {
-    if ANSWERS.get().is_none_or(|mut answers| answers.write_all(line).is_err()) {
+    let Some(mut answers) = ANSWERS.get() else { process::exit(1) };
+    if answers.write_all(line).is_err() {
         process::exit(1);
     }
 }
@@ -34,11 +35,16 @@ fn take_streams() -> io::Result<(File, File)> {
     unsafe extern "C" {
         fn dup2(from: i32, to: i32) -> i32;
     }
+    const STDIN: i32 = 0;
+    const STDOUT: i32 = 1;
+    const STDERR: i32 = 2;
     let calls = io::stdin().as_fd().try_clone_to_owned()?;
     let answers = io::stdout().as_fd().try_clone_to_owned()?;
-    let (empty, _) = io::pipe()?;
-    // SAFETY: both sources are open, and 0 and 1 stay open, as `std` requires.
-    if unsafe { dup2(empty.as_raw_fd(), 0) < 0 || dup2(2, 1) < 0 } {
+    // A pipe that nobody can write to reads as an empty file.
+    let (empty, writer) = io::pipe()?;
+    drop(writer);
+    // SAFETY: both sources are open, and stdin and stdout stay open, as `std` requires.
+    if unsafe { dup2(empty.as_raw_fd(), STDIN) < 0 || dup2(STDERR, STDOUT) < 0 } {
         return Err(io::Error::last_os_error());
     }
     Ok((calls.into(), answers.into()))
@@ -54,7 +60,8 @@ fn take_streams() -> io::Result<(File, File)> {
     const STDOUT: i32 = -11;
     let calls = io::stdin().as_handle().try_clone_to_owned()?;
     let answers = io::stdout().as_handle().try_clone_to_owned()?;
-    let (empty, prints) = (File::open("NUL")?.into_raw_handle(), io::stderr().as_raw_handle());
+    let empty = File::open("NUL")?.into_raw_handle();
+    let prints = io::stderr().as_raw_handle();
     // SAFETY: both handles stay open until the process ends.
     if unsafe { SetStdHandle(STDIN, empty) == 0 || SetStdHandle(STDOUT, prints) == 0 } {
         return Err(io::Error::last_os_error());
@@ -64,19 +71,26 @@ fn take_streams() -> io::Result<(File, File)> {
 
 /// Asks for large pages in the deep part of this thread's stack. A recursion without end fills
 /// it, and small pages make that several times slower.
-pub(super) fn enlarge_stack_pages(_stack: usize) {
-    #[cfg(target_os = "linux")]
-    {
-        unsafe extern "C" {
-            fn madvise(start: usize, length: usize, advice: i32) -> i32;
-        }
-        const MADV_HUGEPAGE: i32 = 14;
-        const SHALLOW: usize = 256 << 10;
-        let start = ((&raw const _stack).addr() - _stack + SHALLOW) & !0xFFFF;
-        // SAFETY: this advice changes no byte, and the range lies inside this thread's stack.
-        unsafe { madvise(start, _stack - 2 * SHALLOW, MADV_HUGEPAGE) };
+#[cfg(target_os = "linux")]
+pub(super) fn enlarge_stack_pages(stack_size: usize) {
+    unsafe extern "C" {
+        fn madvise(start: usize, length: usize, advice: i32) -> i32;
     }
+    const MADV_HUGEPAGE: i32 = 14;
+    /// So much is left alone at each end of the stack.
+    const MARGIN: usize = 256 * 1024;
+    /// The range must start on a page, and no platform has larger ones.
+    const PAGE: usize = 64 * 1024;
+    // The thread has just started, so a local variable lies near the top. The stack grows down.
+    let top = (&raw const stack_size).addr();
+    let bottom = top - stack_size;
+    let start = (bottom + MARGIN) / PAGE * PAGE;
+    // SAFETY: this advice changes no byte, and the range lies inside this thread's stack.
+    unsafe { madvise(start, stack_size - 2 * MARGIN, MADV_HUGEPAGE) };
 }
+
+#[cfg(not(target_os = "linux"))]
+pub(super) fn enlarge_stack_pages(_stack_size: usize) {}
 
 static HASH_SEED: AtomicU8 = AtomicU8::new(0);
 static HAS_HASHED: AtomicBool = AtomicBool::new(false);
@@ -113,8 +127,11 @@ pub(super) fn allow(bytes: usize) {
 /// The system's allocator, counted: the memory limit is the same on every platform.
 pub struct Metered;
 
+/// Counts `bytes` more, and ends the program if that is too much.
 fn charge(bytes: usize) {
-    if USED.fetch_add(bytes, Relaxed).saturating_add(bytes) > CEILING.load(Relaxed) {
+    let used_before = USED.fetch_add(bytes, Relaxed);
+    if used_before.saturating_add(bytes) > CEILING.load(Relaxed) {
+        // Exiting may allocate, and must not come back here.
         CEILING.store(usize::MAX, Relaxed);
         send(&[wire::MEMORY as u8, b'\n']);
         process::exit(1);

@@ -41,7 +41,8 @@ pub enum Term {
 }
 
 impl Term {
-    /// A constructor. A lone tuple is spread, since the notation cannot tell the two apart.
+    /// A constructor. If its only field is a tuple, the parts of that tuple become its fields, since
+    /// the notation writes both as `Name (a, b)`.
     pub fn ctor(name: &str, mut fields: Vec<Term>) -> Term {
         if let [Term::Tuple(items)] = &mut fields[..]
             && !items.is_empty()
@@ -53,8 +54,13 @@ impl Term {
 
     /// An integer, from its sign and its magnitude.
     pub fn integer(is_negative: bool, magnitude: u128) -> Term {
-        let signed = i128::try_from(magnitude).map(|n| if is_negative { -n } else { n });
-        signed.ok().and_then(|n| n.try_into().ok()).map_or(Term::Wide(is_negative, magnitude), Term::Int)
+        if let Ok(positive) = i128::try_from(magnitude) {
+            let signed = if is_negative { -positive } else { positive };
+            if let Ok(small) = i64::try_from(signed) {
+                return Term::Int(small);
+            }
+        }
+        Term::Wide(is_negative, magnitude)
     }
 
     /// The sign and the magnitude of an integer.
@@ -66,9 +72,10 @@ impl Term {
         }
     }
 
-    /// A float. There is one NaN.
+    /// A float. All NaNs become the same one, so that they are equal as terms.
     pub fn float(x: f64) -> Term {
-        Term::Float(if x.is_nan() { f64::NAN } else { x }.to_bits())
+        let x = if x.is_nan() { f64::NAN } else { x };
+        Term::Float(x.to_bits())
     }
 
     /// An `f32`, with the digits that it prints: 0.1 stays 0.1.
@@ -78,7 +85,10 @@ impl Term {
 
     /// The `Ok` of a `Result`. It is left unwritten, as in OCaml, unless the value could then be misread.
     pub fn ok(value: Term) -> Term {
-        if matches!(value.head(), Some("Ok" | "Error")) { Term::ctor("Ok", vec![value]) } else { value }
+        match value.head() {
+            Some("Ok" | "Error") => Term::ctor("Ok", vec![value]),
+            _ => value,
+        }
     }
 
     /// What a constructor holds, as one term.

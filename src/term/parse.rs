@@ -25,13 +25,15 @@ pub struct Scope<'a> {
 impl Term {
     /// Reads a term that may use the shorthands of `scope`.
     pub fn parse_in(text: &str, scope: &Scope<'_>) -> Result<Term, SyntaxError> {
-        let mut parser = Parser { text, scope, at: 0, depth: 0, size: 0 };
+        let mut parser = TermParser { text, scope, at: 0, depth: 0, size: 0 };
         let term = parser.term()?;
         if parser.peek().is_some() {
             return Err(parser.expected("the end of the term"));
         }
-        // `A B` is two levels for one turn of the parser.
-        if text.len() + parser.size > MAX_DEPTH && term.depth() > MAX_DEPTH {
+        // The term can be deeper than the parser went: it reads `A B` in one step, and a shorthand can
+        // stand for any term. A small term cannot be too deep, so it is not measured.
+        let may_be_too_deep = text.len() + parser.size > MAX_DEPTH;
+        if may_be_too_deep && term.depth() > MAX_DEPTH {
             return Err(parser.too_deep(0));
         }
         Ok(term)
@@ -42,23 +44,25 @@ impl FromStr for Term {
     type Err = SyntaxError;
 
     fn from_str(text: &str) -> Result<Term, SyntaxError> {
-        let quote = &|_: &str| Err("concrete syntax is not allowed here".to_owned());
-        Term::parse_in(text, &Scope { define: &|_| None, quote })
+        let no_names = |_: &str| None;
+        let no_quotations = |_: &str| Err("concrete syntax is not allowed here".to_owned());
+        Term::parse_in(text, &Scope { define: &no_names, quote: &no_quotations })
     }
 }
 
-struct Parser<'a> {
+struct TermParser<'a> {
     text: &'a str,
     scope: &'a Scope<'a>,
+    /// The offset of the next byte to read.
     at: usize,
+    /// How many terms are open around that byte.
     depth: usize,
+    /// How many nodes were read so far.
     size: usize,
 }
 
-type Parsed<T> = Result<T, SyntaxError>;
-
-impl<'a> Parser<'a> {
-    fn term(&mut self) -> Parsed<Term> {
+impl<'a> TermParser<'a> {
+    fn term(&mut self) -> Result<Term, SyntaxError> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
             return Err(self.too_deep(self.at));
@@ -68,7 +72,8 @@ impl<'a> Parser<'a> {
         term
     }
 
-    fn application(&mut self) -> Parsed<Term> {
+    /// A constructor with its fields, a function with its arguments, or else an atom.
+    fn application(&mut self) -> Result<Term, SyntaxError> {
         if !self.peek().is_some_and(|c| c.is_alphabetic()) {
             return self.atom();
         }
@@ -77,31 +82,46 @@ impl<'a> Parser<'a> {
         if !self.at_atom() {
             return self.named(start, word);
         }
-        if word.starts_with(char::is_uppercase) && self.peek() == Some('(') {
-            self.grow(start, 1)?;
-            let fields = self.sequence(',', ')')?;
-            return Ok(Term::ctor(word, if fields.is_empty() { vec![Term::Tuple(fields)] } else { fields }));
-        } else if word.starts_with(char::is_uppercase) {
-            return Ok(Term::ctor(word, vec![self.atom()?]));
+        if word.starts_with(char::is_uppercase) { self.constructor(start, word) } else { self.call(word) }
+    }
+
+    /// The fields that follow a constructor's name.
+    fn constructor(&mut self, start: usize, name: &str) -> Result<Term, SyntaxError> {
+        if self.peek() != Some('(') {
+            let only_field = self.atom()?;
+            return Ok(Term::ctor(name, vec![only_field]));
         }
+        self.grow(start, 1)?;
+        let mut fields = self.sequence(',', ')')?;
+        // `Some ()` has one field, which is `()`.
+        if fields.is_empty() {
+            fields = vec![Term::Tuple(Vec::new())];
+        }
+        Ok(Term::ctor(name, fields))
+    }
+
+    /// The arguments that follow a function's name.
+    fn call(&mut self, name: &str) -> Result<Term, SyntaxError> {
         let mut arguments = Vec::new();
         while self.at_atom() {
             arguments.push(self.atom()?);
         }
-        if matches!(&arguments[..], [Term::Tuple(unit)] if unit.is_empty()) {
+        // `f ()` has no argument.
+        if arguments == [Term::Tuple(Vec::new())] {
             arguments.clear();
         }
-        Ok(Term::Call(word.to_owned(), arguments))
+        Ok(Term::Call(name.to_owned(), arguments))
     }
 
-    fn atom(&mut self) -> Parsed<Term> {
+    /// A term that can be an argument as it stands.
+    fn atom(&mut self) -> Result<Term, SyntaxError> {
         let next = self.peek();
         let start = self.at;
         self.grow(start, 1)?;
         match next {
             Some('(') => {
-                let items = self.sequence(',', ')')?;
-                Ok(<[Term; 1]>::try_from(items).map_or_else(Term::Tuple, |[only]| only))
+                let mut items = self.sequence(',', ')')?;
+                if items.len() == 1 { Ok(items.remove(0)) } else { Ok(Term::Tuple(items)) }
             }
             Some('[') => self.sequence(';', ']').map(Term::List),
             Some('"') => self.string(),
@@ -116,25 +136,38 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn named(&mut self, start: usize, word: &str) -> Parsed<Term> {
+    /// What a word stands for when nothing follows it.
+    fn named(&mut self, start: usize, word: &str) -> Result<Term, SyntaxError> {
+        if word.starts_with(char::is_uppercase) {
+            return Ok(Term::ctor(word, Vec::new()));
+        }
         match word {
             "_" => Ok(Term::Any),
-            "true" | "false" => Ok(Term::Bool(word == "true")),
-            _ if word.starts_with(char::is_uppercase) => Ok(Term::ctor(word, Vec::new())),
-            _ => match (self.scope.define)(word) {
-                Some(term) => self.grow(start, term.size()).map(|()| term),
-                None if word == "nan" => Ok(Term::float(f64::NAN)),
-                None if word == "infinity" => Ok(Term::float(f64::INFINITY)),
-                None if word == "neg_infinity" => Ok(Term::float(f64::NEG_INFINITY)),
-                None => Err(SyntaxError {
-                    span: start..start + word.len(),
-                    message: format!("unknown name `{word}`"),
-                }),
-            },
+            "true" => Ok(Term::Bool(true)),
+            "false" => Ok(Term::Bool(false)),
+            _ => self.defined(start, word),
         }
     }
 
-    fn sequence(&mut self, separator: char, close: char) -> Parsed<Vec<Term>> {
+    /// A name of the scope, or else of a special float.
+    fn defined(&mut self, start: usize, name: &str) -> Result<Term, SyntaxError> {
+        if let Some(term) = (self.scope.define)(name) {
+            self.grow(start, term.size())?;
+            return Ok(term);
+        }
+        match name {
+            "nan" => Ok(Term::float(f64::NAN)),
+            "infinity" => Ok(Term::float(f64::INFINITY)),
+            "neg_infinity" => Ok(Term::float(f64::NEG_INFINITY)),
+            _ => Err(SyntaxError {
+                span: start..start + name.len(),
+                message: format!("unknown name `{name}`"),
+            }),
+        }
+    }
+
+    /// The terms from the opening bracket, which is next, up to `close`.
+    fn sequence(&mut self, separator: char, close: char) -> Result<Vec<Term>, SyntaxError> {
         self.at += 1;
         let mut items = Vec::new();
         while !self.eat(close) {
@@ -146,39 +179,55 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    fn number(&mut self) -> Parsed<Term> {
+    fn number(&mut self) -> Result<Term, SyntaxError> {
         let start = self.at;
         let is_negative = self.eat('-');
         let mut word = self.word();
-        if let (Ok(n), false) = (word.parse(), self.rest().starts_with('.')) {
-            return Ok(Term::integer(is_negative, n));
-        }
-        while self.rest().starts_with('.')
-            || word.ends_with(['e', 'E']) && self.rest().starts_with(['-', '+'])
+        // Most numbers are plain digits, and need no more work.
+        if let Ok(magnitude) = word.parse()
+            && !self.rest().starts_with('.')
         {
+            return Ok(Term::integer(is_negative, magnitude));
+        }
+        while self.number_goes_on_after(word) {
             self.at += 1;
             word = self.word();
         }
         let written = &self.text[start..self.at];
         let digits = written.trim_start_matches('-').replace('_', "");
-        let float = digits.parse::<f64>().ok().filter(|_| digits.contains(['.', 'e', 'E']));
-        let float = float.map(|x| Term::float(if is_negative { -x } else { x }));
-        let number = digits.parse().ok().map(|n| Term::integer(is_negative, n)).or(float);
-        number.ok_or_else(|| self.since(start, format!("`{written}` is not a number of at most 128 bits")))
+        if let Ok(magnitude) = digits.parse() {
+            return Ok(Term::integer(is_negative, magnitude));
+        }
+        if digits.contains(['.', 'e', 'E'])
+            && let Ok(magnitude) = digits.parse::<f64>()
+        {
+            let signed = if is_negative { -magnitude } else { magnitude };
+            return Ok(Term::float(signed));
+        }
+        Err(self.error_since(start, format!("`{written}` is not a number of at most 128 bits")))
     }
 
-    fn character(&mut self) -> Parsed<Term> {
+    /// `1.5e-3` is three words, joined by a point and by the sign of the exponent.
+    fn number_goes_on_after(&self, word: &str) -> bool {
+        let at_sign_of_exponent = word.ends_with(['e', 'E']) && self.rest().starts_with(['-', '+']);
+        at_sign_of_exponent || self.rest().starts_with('.')
+    }
+
+    fn character(&mut self) -> Result<Term, SyntaxError> {
         let start = self.at;
         self.at += 1;
-        let c = match self.bump() {
+        let inside = match self.bump() {
             Some('\\') => Some(self.escape()?),
             other => other,
         };
-        let closed = c.filter(|_| self.bump() == Some('\''));
-        closed.map(Term::Char).ok_or_else(|| self.since(start, "expected one character between `'`s".into()))
+        let closing = self.bump();
+        match (inside, closing) {
+            (Some(c), Some('\'')) => Ok(Term::Char(c)),
+            _ => Err(self.error_since(start, "expected one character between `'`s".into())),
+        }
     }
 
-    fn string(&mut self) -> Parsed<Term> {
+    fn string(&mut self) -> Result<Term, SyntaxError> {
         let start = self.at;
         self.at += 1;
         let mut text = String::new();
@@ -189,12 +238,13 @@ impl<'a> Parser<'a> {
             match self.bump() {
                 Some('"') => return Ok(Term::Str(text)),
                 Some(_) => text.push(self.escape()?),
-                None => return Err(self.since(start, "this string is never closed".into())),
+                None => return Err(self.error_since(start, "this string is never closed".into())),
             }
         }
     }
 
-    fn escape(&mut self) -> Parsed<char> {
+    /// What follows a backslash, which was just read.
+    fn escape(&mut self) -> Result<char, SyntaxError> {
         let start = self.at - 1;
         let escaped = match self.bump() {
             Some('n') => Some('\n'),
@@ -202,31 +252,43 @@ impl<'a> Parser<'a> {
             Some('t') => Some('\t'),
             Some('0') => Some('\0'),
             Some(c @ ('"' | '\'' | '\\')) => Some(c),
-            Some('u') if self.bump() == Some('{') => {
-                let code = u32::from_str_radix(self.word(), 16).ok();
-                code.and_then(char::from_u32).filter(|_| self.bump() == Some('}'))
-            }
+            Some('u') => self.unicode_escape(),
             _ => None,
         };
-        escaped.ok_or_else(|| self.since(start, "unknown escape in a string".into()))
+        escaped.ok_or_else(|| self.error_since(start, "unknown escape in a string".into()))
     }
 
-    fn quotation(&mut self) -> Parsed<Term> {
+    /// The `{e9}` of `\u{e9}`.
+    fn unicode_escape(&mut self) -> Option<char> {
+        if self.bump() != Some('{') {
+            return None;
+        }
+        let code = u32::from_str_radix(self.word(), 16).ok()?;
+        let c = char::from_u32(code)?;
+        if self.bump() != Some('}') {
+            return None;
+        }
+        Some(c)
+    }
+
+    fn quotation(&mut self) -> Result<Term, SyntaxError> {
         let start = self.at;
-        self.at += 2;
+        self.at += "{|".len();
         let Some((inside, _)) = self.rest().split_once("|}") else {
-            return Err(self.since(start, "this `{|` has no `|}`".into()));
+            return Err(self.error_since(start, "this `{|` has no `|}`".into()));
         };
-        self.at += inside.len() + 2;
-        let term = (self.scope.quote)(inside.trim()).map_err(|why| self.since(start, why))?;
-        self.grow(start, term.size()).map(|()| term)
+        self.at += inside.len() + "|}".len();
+        let term = (self.scope.quote)(inside.trim()).map_err(|why| self.error_since(start, why))?;
+        self.grow(start, term.size())?;
+        Ok(term)
     }
 
-    /// Definitions that use each other can double a term at every line.
-    fn grow(&mut self, start: usize, nodes: usize) -> Parsed<()> {
+    /// Counts more nodes. A short text can have too many, since definitions that use each other can
+    /// double a term at every line.
+    fn grow(&mut self, start: usize, nodes: usize) -> Result<(), SyntaxError> {
         self.size += nodes;
         if self.size > MAX_SIZE {
-            return Err(self.since(start, format!("the term has more than {MAX_SIZE} nodes")));
+            return Err(self.error_since(start, format!("the term has more than {MAX_SIZE} nodes")));
         }
         Ok(())
     }
@@ -235,7 +297,7 @@ impl<'a> Parser<'a> {
         &self.text[self.at..]
     }
 
-    /// The next character that is not a space.
+    /// Skips spaces, and gives the next character without taking it.
     fn peek(&mut self) -> Option<char> {
         // Most of a program's time goes into reading its calls, which are ASCII.
         loop {
@@ -249,41 +311,58 @@ impl<'a> Parser<'a> {
         self.rest().chars().next()
     }
 
+    /// Takes the next character, even a space.
     fn bump(&mut self) -> Option<char> {
         let c = self.rest().chars().next()?;
         self.at += c.len_utf8();
         Some(c)
     }
 
+    /// Takes `c` if it comes next, and says whether it did.
     fn eat(&mut self, c: char) -> bool {
-        self.peek() == Some(c) && self.bump().is_some()
+        if self.peek() != Some(c) {
+            return false;
+        }
+        self.at += c.len_utf8();
+        true
     }
 
     fn at_atom(&mut self) -> bool {
-        self.peek()
-            .is_some_and(|c| matches!(c, '_' | '(' | '[' | '{' | '"' | '\'' | '-') || c.is_alphanumeric())
+        match self.peek() {
+            Some('_' | '(' | '[' | '{' | '"' | '\'' | '-') => true,
+            Some(c) => c.is_alphanumeric(),
+            None => false,
+        }
     }
 
+    /// Takes all the letters, digits, `_` and `'` that come next.
     fn word(&mut self) -> &'a str {
         let rest = self.rest();
+        // Bytes are quicker to look at than characters.
         let ascii = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
-        let end = rest[ascii..].find(|c: char| !c.is_alphanumeric() && c != '_' && c != '\'');
-        let word = &rest[..end.map_or(rest.len(), |end| ascii + end)];
-        self.at += word.len();
-        word
+        let ends_word = |c: char| !c.is_alphanumeric() && c != '_' && c != '\'';
+        let length = match rest[ascii..].find(ends_word) {
+            Some(more) => ascii + more,
+            None => rest.len(),
+        };
+        self.at += length;
+        &rest[..length]
     }
 
-    fn since(&self, start: usize, message: String) -> SyntaxError {
+    fn error_since(&self, start: usize, message: String) -> SyntaxError {
         SyntaxError { span: start..self.at, message }
     }
 
     fn too_deep(&self, start: usize) -> SyntaxError {
-        self.since(start, format!("the term is nested more than {MAX_DEPTH} deep"))
+        self.error_since(start, format!("the term is nested more than {MAX_DEPTH} deep"))
     }
 
     fn expected(&mut self, what: &str) -> SyntaxError {
         let start = self.at;
-        let found = self.bump().map_or("the end".to_owned(), |c| format!("`{c}`"));
-        self.since(start, format!("expected {what}, found {found}"))
+        let found = match self.bump() {
+            Some(c) => format!("`{c}`"),
+            None => "the end".to_owned(),
+        };
+        self.error_since(start, format!("expected {what}, found {found}"))
     }
 }

@@ -8,13 +8,11 @@ impl Display for Term {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         match self {
             Term::Int(n) => write!(out, "{n}"),
-            Term::Wide(is_negative, n) => write!(out, "{}{n}", if *is_negative { "-" } else { "" }),
-            Term::Float(bits) => match f64::from_bits(*bits) {
-                x if x.is_nan() => out.write_str("nan"),
-                f64::INFINITY => out.write_str("infinity"),
-                f64::NEG_INFINITY => out.write_str("neg_infinity"),
-                x => write!(out, "{x:?}"),
-            },
+            Term::Wide(is_negative, magnitude) => {
+                let sign = if *is_negative { "-" } else { "" };
+                write!(out, "{sign}{magnitude}")
+            }
+            Term::Float(bits) => float(out, f64::from_bits(*bits)),
             Term::Char(c) => write!(out, "{c:?}"),
             Term::Bool(b) => write!(out, "{b}"),
             Term::Str(text) => string(out, text),
@@ -28,14 +26,29 @@ impl Display for Term {
             Term::Call(name, arguments) if arguments.is_empty() => write!(out, "{name} ()"),
             Term::Ctor(name, arguments) | Term::Call(name, arguments) => {
                 out.write_str(name)?;
-                arguments.iter().try_for_each(|term| argument(out, term))
+                for term in arguments {
+                    argument(out, term)?;
+                }
+                Ok(())
             }
         }
     }
 }
 
+fn float(out: &mut Formatter<'_>, x: f64) -> Result {
+    if x.is_nan() {
+        return out.write_str("nan");
+    }
+    match x {
+        f64::INFINITY => out.write_str("infinity"),
+        f64::NEG_INFINITY => out.write_str("neg_infinity"),
+        _ => write!(out, "{x:?}"),
+    }
+}
+
+/// Writes a space, then `term`.
 fn argument(out: &mut Formatter<'_>, term: &Term) -> Result {
-    let compound = match term {
+    let needs_parentheses = match term {
         Term::Int(n) => *n < 0,
         Term::Wide(is_negative, _) => *is_negative,
         Term::Float(bits) => f64::from_bits(*bits).is_sign_negative(),
@@ -43,7 +56,7 @@ fn argument(out: &mut Formatter<'_>, term: &Term) -> Result {
         Term::Call(..) => true,
         _ => false,
     };
-    if compound { write!(out, " ({term})") } else { write!(out, " {term}") }
+    if needs_parentheses { write!(out, " ({term})") } else { write!(out, " {term}") }
 }
 
 fn sequence(out: &mut Formatter<'_>, open: &str, items: &[Term], separator: &str, close: &str) -> Result {
