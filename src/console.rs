@@ -1,32 +1,24 @@
 //! Prints styled text, without its styles where they are unwanted.
-//!
-//! The crates for this need `windows-sys`, which a student's GNU toolchain cannot build without `dlltool`.
 
 use std::env;
 use std::io::{self, IsTerminal, Write};
-use std::sync::OnceLock;
 
-static FORCED: OnceLock<bool> = OnceLock::new();
+use anstream::stream::{AsLockedWrite, RawStream};
+use anstream::{AutoStream, ColorChoice};
 
-/// For `--color`.
-pub fn force_styles(wanted: bool) {
-    FORCED.get_or_init(|| wanted);
-}
+/// A style is written as this, some numbers, and an `m`.
+const STYLE_START: &str = "\x1b[";
 
-/// Whether `stream` is a terminal that reads escape codes. Windows' old console does not.
-pub fn is_screen(stream: &impl IsTerminal) -> bool {
-    let is_able = !cfg!(windows) || ["WT_SESSION", "TERM_PROGRAM", "TERM"].into_iter().any(is_set);
-    stream.is_terminal() && is_able && env::var_os("TERM").is_none_or(|name| name != "dumb")
-}
-
-fn is_set(variable: &str) -> bool {
-    env::var_os(variable).is_some_and(|value| !value.is_empty())
-}
-
-pub fn write(mut stream: impl Write + IsTerminal, styled: &str) -> io::Result<()> {
-    let by_default = || !is_set("NO_COLOR") && (is_set("CLICOLOR_FORCE") || is_screen(&stream));
-    let text = if FORCED.get().copied().unwrap_or_else(by_default) { styled } else { &plain(styled) };
-    stream.write_all(text.as_bytes()).and_then(|()| stream.flush())
+/// anstream decides on colours, from the terminal, `--color`, `NO_COLOR` and the like.
+pub fn write(mut stream: impl RawStream + AsLockedWrite, styled: &str) -> io::Result<()> {
+    if AutoStream::choice(&stream) == ColorChoice::Never {
+        // anstream would drop other control characters too, and JSON or CSV may hold some.
+        stream.write_all(plain(styled).as_bytes())?;
+        return stream.flush();
+    }
+    let mut stream = AutoStream::always(stream);
+    stream.write_all(styled.as_bytes())?;
+    stream.flush()
 }
 
 /// A reader that has gone, such as `head`, is no fault.
@@ -38,10 +30,28 @@ pub fn eprint(styled: &str) {
     let _ = write(io::stderr(), styled);
 }
 
-/// Without styles.
+/// `styled` without its styles.
 pub fn plain(styled: &str) -> String {
-    let mut pieces = styled.split("\x1b[");
-    let first = pieces.next().unwrap_or_default();
-    let after_code = |piece| str::split_once(piece, 'm').map_or(piece, |(_, text)| text);
-    [first].into_iter().chain(pieces.map(after_code)).collect()
+    let mut pieces = styled.split(STYLE_START);
+    let mut out = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.split_once('m') {
+            Some((_numbers, text)) => out += text,
+            None => out += piece,
+        }
+    }
+    out
+}
+
+/// Whether `stream` is a terminal that an escape code can clear.
+pub fn is_screen(stream: &impl IsTerminal) -> bool {
+    let is_dumb = env::var_os("TERM").is_some_and(|name| name == "dumb");
+    // Each of the newer terminals of Windows sets one of these.
+    let is_named = is_set("WT_SESSION") || is_set("TERM_PROGRAM") || is_set("TERM");
+    let is_old_windows_console = cfg!(windows) && !is_named;
+    stream.is_terminal() && !is_dumb && !is_old_windows_console
+}
+
+fn is_set(variable: &str) -> bool {
+    env::var_os(variable).is_some_and(|value| !value.is_empty())
 }

@@ -4,16 +4,19 @@ use std::env;
 use std::path::Path;
 use std::process::ExitCode;
 
-use super::arguments::{Arguments, Format};
-use super::{libtest, source, test};
+use libtest_mimic::FormatSetting;
+
+use super::case_test::CaseTest;
+use super::command_line::CommandLine;
+use super::finished::Finished;
+use super::start::start;
+use super::{libtest, selection, source};
 use crate::cache::Cache;
 use crate::console;
-use crate::course::Course;
-use crate::course::CourseGrader;
-use crate::course::likeness;
+use crate::course::{Course, CourseGrader, likeness};
 use crate::error::{Error, Result};
 use crate::language::Language;
-use crate::report::{text, wording};
+use crate::report::{github, text, wording};
 use crate::rust::Source;
 use crate::rust::api::Api;
 use crate::sheet::Material;
@@ -21,65 +24,84 @@ use crate::sheet::Material;
 /// The `main` of a test target: runs the cases of the course in `course` against its references,
 /// or against the submission that `TME_SUBMISSION` names. Builds are kept in `cache`.
 pub fn test_course(course: &Path, cache: &Path) -> ExitCode {
-    super::main(|| {
-        let arguments = Arguments::read()?;
-        Language::choose(arguments.language, Language::default()).map_err(Error::new)?;
-        if arguments.wants_help {
+    start(|| {
+        let command_line = CommandLine::read()?;
+        Language::choose(command_line.language, Language::default()).map_err(Error::new)?;
+        if command_line.wants_help {
             console::print(&wording::lab::test_help());
             return Ok(ExitCode::SUCCESS);
         }
-        let course = Course::Folder(course.to_owned());
-        let submission =
-            env::var_os("TME_SUBMISSION").map(|path| source::read(Path::new(&path))).transpose()?;
-        let (mut names, mut finished, mut filtered) = (Vec::new(), Vec::new(), 0);
-        for name in sheets(&course, submission.as_ref(), &arguments)? {
-            let material = course.material(&name)?;
-            let source = submission.clone().map_or_else(|| reference(&material), Ok)?;
-            let mut grader = CourseGrader::load(&material, Cache::open(Some(cache.to_owned()))?)?;
-            grader.settle_expectations()?;
-            let (tests, others): (Vec<_>, Vec<_>) =
-                test::select(&mut grader.sheet, &arguments).into_iter().partition(|test| test.selected);
-            filtered += others.len();
-            names.extend(tests.iter().map(|test| test.name.clone()));
-            if arguments.lists || tests.is_empty() {
-                continue;
-            }
-            grader.narrowed();
-            grader.generate()?;
-            let report = grader.grade("", &source)?;
-            let shown = report.clone().translated(&grader.sheet.translations);
-            console::eprint(&text::problem(&shown));
-            finished.extend(tests.iter().map(|test| test.finish(&report, &shown, true)));
-        }
-        if arguments.lists {
-            return Ok(libtest::list(names.iter().map(String::as_str)));
-        }
-        libtest::show(
-            &arguments,
-            &libtest::all(&finished, filtered, arguments.format.unwrap_or(Format::Pretty)),
-        )?;
-        Ok(libtest::exit_code(&finished))
+        run(&Course::Folder(course.to_owned()), cache, &command_line)
     })
 }
 
-/// The sheets worth opening: those that the submission imports and that the filter can match.
-fn sheets(course: &Course, submission: Option<&Source>, arguments: &Arguments) -> Result<Vec<String>> {
-    let mut names = course.sheets()?;
-    let imported = |name: &String| {
-        let api = || Api::read(&course.material(name).ok()?).ok();
-        submission.is_some_and(|source| {
-            api().is_some_and(|api| likeness::likeness(&source.texts(), &api).uses_sheet)
-        })
+fn run(course: &Course, cache: &Path, command_line: &CommandLine) -> Result<ExitCode> {
+    let submission = match env::var_os("TME_SUBMISSION") {
+        Some(path) => Some(source::read(Path::new(&path))?),
+        None => None,
     };
-    if names.iter().any(imported) {
-        names.retain(imported);
+    let mut selected = Vec::new();
+    let mut filtered_out = Vec::new();
+    let mut finished = Vec::new();
+    for sheet in sheets(course, submission.as_ref(), command_line)? {
+        let material = course.material(&sheet)?;
+        let mut grader = CourseGrader::load(&material, Cache::open(Some(cache.to_owned()))?)?;
+        grader.settle_expectations()?;
+        let tests = selection::select(&mut grader.sheet, command_line);
+        selected.extend(tests.selected_names());
+        filtered_out.extend(tests.filtered_out_names());
+        if !command_line.wants_list && !tests.selected.is_empty() {
+            let source = match &submission {
+                Some(submission) => submission.clone(),
+                None => solution(&material)?,
+            };
+            finished.extend(grade(grader, &source, &tests.selected)?);
+        }
     }
-    if arguments.is_exact && !arguments.filters.is_empty() {
-        names.retain(|name| arguments.filters.iter().any(|filter| filter.starts_with(&format!("{name}::"))));
+    if command_line.wants_list {
+        return libtest::list(&selected);
     }
-    Ok(names)
+    let format = command_line.format.unwrap_or(FormatSetting::Pretty);
+    libtest::printout(&finished, &filtered_out, format)?.show(command_line)
 }
 
-fn reference(material: &Material) -> Result<Source> {
-    Ok(Source::single("solution.rs", material.document(&material.private("solution.rs"))?.text))
+/// Grades once, and reads the result of each test from that one report.
+fn grade(mut grader: CourseGrader, source: &Source, tests: &[CaseTest]) -> Result<Vec<Finished>> {
+    grader.narrowed();
+    grader.generate()?;
+    let report = grader.grade("", source)?;
+    let shown = report.clone().translated(&grader.sheet.translations);
+    console::eprint(&github::for_log(&text::problem(&shown)));
+    Ok(tests.iter().map(|test| test.finish(&report, &shown)).collect())
+}
+
+/// The sheets worth opening: those that the submission imports, and that the filters can match.
+fn sheets(course: &Course, submission: Option<&Source>, command_line: &CommandLine) -> Result<Vec<String>> {
+    let mut sheets = course.sheets()?;
+    if let Some(submission) = submission {
+        let mut imported = sheets.clone();
+        imported.retain(|sheet| imports(submission, course, sheet));
+        if !imported.is_empty() {
+            sheets = imported;
+        }
+    }
+    // A whole name starts with its sheet. nextest gives one to each process.
+    if command_line.is_exact && !command_line.filters.is_empty() {
+        sheets.retain(|sheet| {
+            let prefix = format!("{sheet}::");
+            command_line.filters.iter().any(|filter| filter.starts_with(&prefix))
+        });
+    }
+    Ok(sheets)
+}
+
+fn imports(submission: &Source, course: &Course, sheet: &str) -> bool {
+    let Ok(material) = course.material(sheet) else { return false };
+    let Ok(api) = Api::read(&material) else { return false };
+    likeness::likeness(&submission.texts(), &api).uses_sheet
+}
+
+fn solution(material: &Material) -> Result<Source> {
+    let document = material.document(&material.private("solution.rs"))?;
+    Ok(Source::single("solution.rs", document.text))
 }

@@ -5,164 +5,224 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::{env, thread};
 
-use super::arguments::{Arguments, Format};
-use super::libtest::{self, Finished};
+use libtest_mimic::FormatSetting;
+
+use super::command_line::CommandLine;
+use super::finished::{self, Finished};
+use super::libtest::{self, Printout};
 use super::own::OwnTests;
 use super::project::Project;
 use super::screen;
-use super::test::{self, Test};
+use super::selection::{self, TestSelection};
+use super::start::start;
 use crate::error::{Error, Result};
+use crate::language::Language;
 use crate::report::wording::{self, lab as words};
 use crate::report::{Report, Results, github, junit, text};
 use crate::rust::Source;
+use crate::sheet::Case;
 use crate::{console, files, stack};
-
-/// How many faults are shown in full.
-const SHOWN: usize = 3;
 
 /// The `main` of a handout's test target: runs the public cases of `sheet` against `src/lib.rs`.
 pub fn test_handout(sheet: &str) -> ExitCode {
-    super::main(|| {
-        let arguments = Arguments::read();
-        let mut project =
-            Project::open(sheet, arguments.as_ref().ok().and_then(|arguments| arguments.language))?;
-        // Read again, so that a fault is told in the language that is now known.
-        let arguments = arguments.or_else(|_| Arguments::read())?;
-        if arguments.wants_help {
+    start(|| {
+        let project = Project::open(sheet, CommandLine::language())?;
+        let command_line = CommandLine::read()?;
+        if command_line.wants_help {
             console::print(&words::test_help());
             return Ok(ExitCode::SUCCESS);
         }
-        let (tests, source) = (test::select(&mut project.grader.sheet, &arguments), project.source()?);
-        let is_needed = !arguments.lists && tests.iter().any(|test| test.selected);
-        let (report, own) = thread::scope(|scope| {
-            let own = scope.spawn(|| stack::on_deep_stack(|| OwnTests::find(&project, &source)));
-            let report = is_needed.then(|| project.grader.grade("solution", &source)).transpose();
-            (report, own.join().expect("it catches its panics"))
-        });
-        Run { project: &project, arguments, source, tests, own: own? }.finish(report?)
+        let run = TestRun::grade(project, command_line)?;
+        if run.command_line.wants_list {
+            return run.list();
+        }
+        run.require_matches()?;
+        let exit_code = run.printout()?.show(&run.command_line)?;
+        run.publish()?;
+        Ok(exit_code)
     })
 }
 
-struct Run<'a> {
-    project: &'a Project,
-    arguments: Arguments,
+/// One `cargo test`, once the sheet's cases are graded.
+struct TestRun {
+    project: Project,
+    command_line: CommandLine,
     source: Source,
-    tests: Vec<Test>,
+    tests: TestSelection,
     own: OwnTests,
+    /// There is none if no case had to run.
+    report: Option<Report>,
+    /// The same report, in the student's language.
+    shown: Option<Report>,
 }
 
-impl Run<'_> {
-    fn finish(&self, report: Option<Report>) -> Result<ExitCode> {
-        let Run { project, arguments, source, tests, own } = self;
-        if arguments.lists {
-            let own =
-                own.tests.iter().filter(|test| test.is_selected(arguments)).map(|test| test.name.as_str());
-            return Ok(libtest::list(own.chain(self.selected().map(|test| test.name.as_str()))));
-        }
-        self.require_matches()?;
-        let format = arguments.format.or(arguments.is_exact.then_some(Format::Pretty));
-        let mut finished = own.run(project, source, arguments)?;
-        let own_count = finished.len();
-        let shown = report.clone().map(|report| report.translated(&project.grader.sheet.translations));
-        if let Some((report, shown)) = report.as_ref().zip(shown.as_ref()) {
-            finished.extend(self.selected().map(|test| test.finish(report, shown, format.is_some())));
-            self.add_prints(&mut finished[own_count..], format)?;
-        }
-        let left_out = tests.len() + own.tests.len() - finished.len();
-        let is_whole = tests.iter().all(|test| test.selected);
-        let mut out = match format {
-            Some(format) => libtest::all(&finished, left_out, format),
-            None => self.brief(&finished, own_count, left_out, shown.as_ref()),
-        };
-        match (&shown, format) {
-            (None, _) | (_, Some(Format::Json)) => {}
-            (Some(shown), _) if arguments.is_exact => out += &text::problem(shown),
-            (Some(shown), _) => {
-                out.extend(format.map(|_| screen::faults(shown, 0).0));
-                out += &project.changed_files();
-                out += &if is_whole { screen::standing(shown) } else { screen::partial_standing(shown) };
+impl TestRun {
+    fn grade(mut project: Project, command_line: CommandLine) -> Result<TestRun> {
+        let tests = selection::select(&mut project.grader.sheet, &command_line);
+        let source = project.source()?;
+        let mut report = None;
+        // The student's own tests are compiled while the cases run.
+        let own = thread::scope(|scope| {
+            let own = scope.spawn(|| stack::on_deep_stack(|| OwnTests::find(&project, &source)));
+            if !command_line.wants_list && !tests.selected.is_empty() {
+                report = Some(project.grader.grade("solution", &source)?);
             }
-        }
-        libtest::show(arguments, &out)?;
-        if let Some(report) = report.filter(|_| is_whole) {
-            publish(&project.root, &Results::new(&project.grader.sheet, vec![report]).for_display())?;
-        }
-        Ok(libtest::exit_code(&finished))
+            own.join().expect("`on_deep_stack` catches panics")
+        })?;
+        let shown = report.clone().map(|report| report.translated(&project.grader.sheet.translations));
+        Ok(TestRun { project, command_line, source, tests, own, report, shown })
     }
 
-    fn selected(&self) -> impl Iterator<Item = &Test> {
-        self.tests.iter().filter(|test| test.selected)
+    fn list(&self) -> Result<ExitCode> {
+        let mut names = self.own.selected_names(&self.command_line);
+        names.extend(self.tests.selected_names());
+        libtest::list(&names)
     }
 
     /// A filter that matches nothing would make a green run.
     fn require_matches(&self) -> Result<()> {
-        let Run { project, arguments, tests, own, .. } = self;
-        let is_known = |filter: &str| {
-            tests.iter().any(|test| arguments.matches(filter, &test.name, test.function.as_deref()))
-                || own.tests.iter().any(|test| arguments.matches(filter, &test.name, test.function()))
-        };
-        let Some(unknown) = arguments.filters.iter().find(|filter| !is_known(filter)) else { return Ok(()) };
-        let sheet = &project.grader.sheet;
-        let catalog =
-            sheet.translations.get(&crate::language::Language::current()).cloned().unwrap_or_default();
-        let mut lines = vec![words::no_such_test(unknown)];
-        lines.extend(
-            sheet
-                .questions
-                .iter()
-                .map(|question| format!("{}  {}", question.id, catalog.translate(&question.title))),
-        );
-        let functions = BTreeSet::from_iter(tests.iter().filter_map(|test| test.function.as_deref()));
-        lines.push(wording::titled(&words::functions(), &Vec::from_iter(functions).join(", ")));
-        let names = Vec::from_iter(own.tests.iter().map(|test| test.name.as_str()));
-        lines.extend((!names.is_empty()).then(|| wording::titled(&words::own_tests(), &names.join(", "))));
-        Err(Error::new(lines.join("\n  ")))
-    }
-
-    /// For `--nocapture`. A report has only those of failures, so the cases are asked again.
-    fn add_prints(&self, finished: &mut [Finished], format: Option<Format>) -> Result<()> {
-        if self.arguments.shows_prints {
-            let cases = Vec::from_iter(self.project.grader.sheet.cases());
-            let wanted =
-                finished.iter_mut().zip(cases).filter(|(test, _)| format.is_none() || !test.has_failed());
-            let (tests, cases): (Vec<_>, Vec<_>) = wanted.unzip();
-            let trials = self.project.grader.try_cases(&self.source, &cases)?;
-            tests.into_iter().zip(trials).for_each(|(test, trial)| test.prints = trial.prints);
+        for filter in &self.command_line.filters {
+            let matches = |name, function| self.command_line.matches(filter, name, function);
+            let names_a_case = self.tests.all().any(|test| matches(&test.name, test.function.as_deref()));
+            let names_own_test = self.own.tests.iter().any(|test| matches(&test.name, test.function()));
+            if !names_a_case && !names_own_test {
+                return Err(self.no_such_test(filter));
+            }
         }
         Ok(())
     }
 
-    /// The first `own_count` tests are the student's own.
-    fn brief(
-        &self,
-        finished: &[Finished],
-        own_count: usize,
-        left_out: usize,
-        report: Option<&Report>,
-    ) -> String {
-        let (own, cases) = finished.split_at(own_count);
-        let mut out = format!("\n{}", libtest::prints(finished));
-        let [_, failed, _] = libtest::counts(cases);
-        if failed == 0 && !self.arguments.filters.is_empty() {
-            out.extend(cases.iter().map(Finished::line).chain(["\n".to_owned()]));
+    /// An error that lists what a filter can be.
+    fn no_such_test(&self, filter: &str) -> Error {
+        let sheet = &self.project.grader.sheet;
+        let catalog = sheet.translations.get(&Language::current()).cloned().unwrap_or_default();
+        let mut lines = vec![words::no_such_test(filter)];
+        for question in &sheet.questions {
+            lines.push(format!("{}  {}", question.id, catalog.translate(&question.title)));
         }
-        if let Some((faults, shown)) = report.map(|report| screen::faults(report, SHOWN)) {
-            out += &faults;
-            out.extend((shown > 0 && failed > shown).then(|| words::more_failing(failed - shown) + "\n\n"));
+        let functions: BTreeSet<&str> =
+            self.tests.all().filter_map(|test| test.function.as_deref()).collect();
+        let functions: Vec<&str> = functions.into_iter().collect();
+        lines.push(wording::titled(&words::functions(), &functions.join(", ")));
+        let own: Vec<&str> = self.own.tests.iter().map(|test| test.name.as_str()).collect();
+        if !own.is_empty() {
+            lines.push(wording::titled(&words::own_tests(), &own.join(", ")));
         }
-        out += &screen::own_tests(own);
-        out + &libtest::conclusion(finished, left_out).replace(". 0 passed;", ".")
+        Error::new(lines.join("\n  "))
     }
-}
 
-/// For CI: `TME_JUNIT` names a file to write, and GitHub Actions announces itself.
-fn publish(root: &Path, results: &Results) -> Result<()> {
-    if let Some(path) = env::var_os("TME_JUNIT") {
-        files::replace(&root.join(path), junit::junit(results).as_bytes())?;
+    /// `None` stands for the short screen. nextest and editors give `--exact`, and read Rust's own format.
+    fn format(&self) -> Option<FormatSetting> {
+        match self.command_line.format {
+            None if self.command_line.is_exact => Some(FormatSetting::Pretty),
+            format => format,
+        }
     }
-    if github::is_running() {
-        print!("{}", github::annotations(results, Path::new("")));
-        github::publish_summary(results, &words::public_only())?;
+
+    fn printout(&self) -> Result<Printout> {
+        let mut tests = self.own.run(&self.project, &self.source, &self.command_line)?;
+        let cases = self.finished_cases()?;
+        let mut filtered_out = self.own.filtered_out_names(&self.command_line);
+        filtered_out.extend(self.tests.filtered_out_names());
+        let Some(format) = self.format() else {
+            return Ok(self.short_screen(&tests, &cases, filtered_out.len()));
+        };
+        tests.extend(cases);
+        let mut printout = libtest::printout(&tests, &filtered_out, format)?;
+        let prints = screen::prints(&tests);
+        if format == FormatSetting::Json {
+            // Nothing but JSON may go to the standard output.
+            console::eprint(&github::for_log(&prints));
+        } else {
+            printout.text = format!("{prints}{}{}", printout.text, self.after_every_test());
+        }
+        Ok(printout)
     }
-    Ok(())
+
+    fn finished_cases(&self) -> Result<Vec<Finished>> {
+        let Some(report) = &self.report else { return Ok(Vec::new()) };
+        let Some(shown) = &self.shown else { return Ok(Vec::new()) };
+        let mut finished: Vec<Finished> =
+            self.tests.selected.iter().map(|test| test.finish(report, shown)).collect();
+        if self.command_line.wants_prints {
+            self.add_prints(&mut finished)?;
+        }
+        Ok(finished)
+    }
+
+    /// A report has only the prints of failures, so the cases are asked again.
+    fn add_prints(&self, finished: &mut [Finished]) -> Result<()> {
+        let grader = &self.project.grader;
+        let mut tests: Vec<&mut Finished> = Vec::new();
+        let mut cases: Vec<&Case> = Vec::new();
+        for (test, case) in finished.iter_mut().zip(grader.sheet.cases()) {
+            // Rust's own formats show the message of every failure, and that has its prints.
+            let is_shown_already = test.has_failed() && self.format().is_some();
+            if !is_shown_already {
+                tests.push(test);
+                cases.push(case);
+            }
+        }
+        let outcomes = grader.try_cases(&self.source, &cases)?;
+        for (test, outcome) in tests.into_iter().zip(outcomes) {
+            test.prints = outcome.prints;
+        }
+        Ok(())
+    }
+
+    fn short_screen(&self, own: &[Finished], cases: &[Finished], filtered_out: usize) -> Printout {
+        let conclusion = finished::conclusion(own.iter().chain(cases), filtered_out);
+        let failed_cases = cases.iter().filter(|case| case.has_failed()).count();
+        let mut text = format!("\n{}{}", screen::prints(own), screen::prints(cases));
+        if failed_cases == 0 && !self.command_line.filters.is_empty() {
+            // With no failure to show, the student sees what the filter chose.
+            text += &screen::test_lines(cases);
+            text += "\n";
+        }
+        if let Some(shown) = &self.shown {
+            text += &screen::first_faults(shown, failed_cases);
+        }
+        text += &screen::own_tests(own);
+        text += &screen::totals(&conclusion);
+        if let Some(shown) = &self.shown {
+            text += &self.standing(shown);
+        }
+        Printout { text, conclusion }
+    }
+
+    /// What follows the pretty and terse formats.
+    fn after_every_test(&self) -> String {
+        match &self.shown {
+            None => String::new(),
+            Some(shown) if self.command_line.is_exact => text::problem(shown),
+            Some(shown) => screen::overview(shown) + &self.standing(shown),
+        }
+    }
+
+    fn standing(&self, shown: &Report) -> String {
+        let standing =
+            if self.has_run_every_case() { screen::standing(shown) } else { screen::partial_standing(shown) };
+        self.project.changed_files() + &standing
+    }
+
+    fn has_run_every_case(&self) -> bool {
+        self.tests.filtered_out.is_empty()
+    }
+
+    /// For CI: `TME_JUNIT` names a file to write, and GitHub Actions announces itself.
+    fn publish(&self) -> Result<()> {
+        let Some(report) = &self.report else { return Ok(()) };
+        if !self.has_run_every_case() {
+            return Ok(());
+        }
+        let results = Results::new(&self.project.grader.sheet, vec![report.clone()]).for_display();
+        if let Some(path) = env::var_os("TME_JUNIT") {
+            files::replace(&self.project.root.join(path), junit::junit(&results).as_bytes())?;
+        }
+        if github::is_running() {
+            print!("{}", github::annotations(&results, Path::new("")));
+            github::publish_summary(&results, &words::public_only())?;
+        }
+        Ok(())
+    }
 }

@@ -1,132 +1,80 @@
-//! Results as Rust's own test programs print them, for the tools that read those.
+//! Hands the results to libtest-mimic, which writes them as Rust's own test programs do.
 
+use std::env;
 use std::process::ExitCode;
 
-use serde_json::json;
+use libtest_mimic::{Arguments, ColorSetting, Completion, Conclusion, Failed, FormatSetting, Trial};
 
-use super::arguments::{Arguments, Format};
+use super::command_line::CommandLine;
+use super::finished::{Finished, TestResult};
+use crate::console;
 use crate::error::Result;
+use crate::files::{self, Scratch};
 use crate::report::github;
-use crate::report::text::{self, BAD, GOOD, PARTIAL};
-use crate::{console, files};
 
-pub struct Finished {
-    pub name: String,
-    pub result: TestResult,
-    /// Those that are not already in a failure's message.
-    pub prints: String,
+/// What is to be shown of a run, and the totals that give its exit code.
+pub struct Printout {
+    pub text: String,
+    pub conclusion: Conclusion,
 }
 
-#[derive(PartialEq)]
-pub enum TestResult {
-    Passed,
-    /// With the reason.
-    Ignored(String),
-    Failed(String),
-}
-
-impl Finished {
-    pub fn has_failed(&self) -> bool {
-        matches!(self.result, TestResult::Failed(_))
-    }
-
-    pub fn line(&self) -> String {
-        let word = match &self.result {
-            TestResult::Passed => format!("{GOOD}ok{GOOD:#}"),
-            TestResult::Ignored(why) if why.is_empty() => format!("{PARTIAL}ignored{PARTIAL:#}"),
-            TestResult::Ignored(why) => format!("{PARTIAL}ignored{PARTIAL:#}, {why}"),
-            TestResult::Failed(_) => format!("{BAD}FAILED{BAD:#}"),
-        };
-        format!("test {} ... {word}\n", self.name)
-    }
-
-    pub fn block(&self, text: &str) -> String {
-        format!("---- {} ----\n{}\n\n", self.name, text.trim_end())
-    }
-}
-
-pub fn list<'a>(names: impl Iterator<Item = &'a str>) -> ExitCode {
-    console::print(&String::from_iter(names.map(|name| format!("{name}: test\n"))));
-    ExitCode::SUCCESS
-}
-
-pub fn exit_code(tests: &[Finished]) -> ExitCode {
-    ExitCode::from(if tests.iter().any(Finished::has_failed) { 101 } else { 0 })
-}
-
-/// To the terminal, or to `--logfile`.
-pub fn show(arguments: &Arguments, styled: &str) -> Result<()> {
-    match &arguments.log {
-        Some(path) => files::replace(path, text::plain(styled).as_bytes())?,
-        None => console::print(&github::for_log(styled)),
-    }
-    Ok(())
-}
-
-/// Every test. `filtered` were left out.
-pub fn all(tests: &[Finished], filtered: usize, format: Format) -> String {
-    if format == Format::Json {
-        return events(tests, filtered);
-    }
-    let mut out = format!("\nrunning {} test{}\n", tests.len(), if tests.len() == 1 { "" } else { "s" });
-    out.extend(tests.iter().map(|test| match (format, &test.result) {
-        (Format::Terse, TestResult::Passed) => ".".to_owned(),
-        (Format::Terse, TestResult::Ignored(_)) => "i".to_owned(),
-        (Format::Terse, TestResult::Failed(_)) => "F".to_owned(),
-        _ => test.line(),
-    }));
-    out += &format!("\n{}", prints(tests));
-    if tests.iter().any(Finished::has_failed) {
-        out += "failures:\n\n";
-    }
-    for test in tests {
-        if let TestResult::Failed(message) = &test.result {
-            out += &test.block(message);
+impl Printout {
+    /// Writes the text to the terminal or to `--logfile`, and gives the exit code.
+    pub fn show(&self, command_line: &CommandLine) -> Result<ExitCode> {
+        match &command_line.logfile {
+            Some(path) => files::replace(path, console::plain(&self.text).as_bytes())?,
+            None => console::print(&github::for_log(&self.text)),
         }
+        Ok(self.conclusion.exit_code())
     }
-    out + &conclusion(tests, filtered)
 }
 
-pub fn prints(tests: &[Finished]) -> String {
-    tests
-        .iter()
-        .filter(|test| !test.prints.is_empty())
-        .map(|test| test.block(&text::printable(&test.prints)))
-        .collect()
+/// For `--list`.
+pub fn list(names: &[String]) -> Result<ExitCode> {
+    let trials = names.iter().map(|name| never_run(name)).collect();
+    let printout = run(Arguments { list: true, ..Arguments::default() }, trials)?;
+    console::print(&printout.text);
+    Ok(printout.conclusion.exit_code())
 }
 
-/// How many passed, failed and were ignored.
-pub fn counts(tests: &[Finished]) -> [usize; 3] {
-    let passed = tests.iter().filter(|test| test.result == TestResult::Passed).count();
-    let failed = tests.iter().filter(|test| test.has_failed()).count();
-    [passed, failed, tests.len() - passed - failed]
+/// Every test in `format`. Those of `filtered_out` are only counted.
+pub fn printout(finished: &[Finished], filtered_out: &[String], format: FormatSetting) -> Result<Printout> {
+    let mut trials: Vec<Trial> = finished.iter().map(|test| trial(test, format)).collect();
+    trials.extend(filtered_out.iter().map(|name| never_run(name)));
+    let arguments =
+        Arguments { format: Some(format), skip: filtered_out.to_vec(), exact: true, ..Arguments::default() };
+    run(arguments, trials)
 }
 
-pub fn conclusion(tests: &[Finished], filtered: usize) -> String {
-    let [passed, failed, ignored] = counts(tests);
-    let word = if failed == 0 { format!("{GOOD}ok{GOOD:#}") } else { format!("{BAD}FAILED{BAD:#}") };
-    format!(
-        "test result: {word}. {passed} passed; {failed} failed; {ignored} ignored; 0 measured; {filtered} filtered out\n\n"
-    )
+/// A trial that only repeats the result of `test`.
+fn trial(test: &Finished, format: FormatSetting) -> Trial {
+    let outcome = match &test.result {
+        TestResult::Passed => Ok(Completion::Completed),
+        TestResult::Ignored { reason } => Ok(Completion::Ignored { reason: reason.clone() }),
+        // It is defused before it is escaped, since a backslash that came later would break the JSON.
+        TestResult::Failed { message } if format == FormatSetting::Json => {
+            Err(Failed::from(github::for_log(&console::plain(message))))
+        }
+        TestResult::Failed { message } => Err(Failed::from(message.trim_end())),
+    };
+    Trial::ignorable_test(&test.name, move || outcome)
 }
 
-fn events(tests: &[Finished], filtered: usize) -> String {
-    let mut events = vec![json!({ "type": "suite", "event": "started", "test_count": tests.len() })];
-    for Finished { name, result, prints } in tests {
-        let (event, message) = match result {
-            TestResult::Passed => ("ok", ""),
-            TestResult::Ignored(_) => ("ignored", ""),
-            TestResult::Failed(message) => ("failed", message.as_str()),
-        };
-        events.push(json!({ "type": "test", "event": "started", "name": name }));
-        events.push(
-            json!({ "type": "test", "name": name, "event": event, "stdout": text::plain(message) + prints }),
-        );
-    }
-    let [passed, failed, ignored] = counts(tests);
-    events.push(json!({
-        "type": "suite", "event": if failed == 0 { "ok" } else { "failed" },
-        "passed": passed, "failed": failed, "ignored": ignored, "measured": 0, "filtered_out": filtered,
-    }));
-    events.iter().map(|event| format!("{event}\n")).collect()
+fn never_run(name: &str) -> Trial {
+    Trial::test(name, || Err(Failed::without_message()))
+}
+
+/// libtest-mimic writes to a file, because its text is only a part of what is shown.
+/// On the terminal it would also panic when its reader has gone, as `head` does.
+fn run(mut arguments: Arguments, trials: Vec<Trial>) -> Result<Printout> {
+    let folder = Scratch::new(&env::temp_dir())?;
+    let log = folder.path().join("log");
+    arguments.logfile = Some(log.to_string_lossy().into_owned());
+    // The console takes the colours off where they are not wanted.
+    arguments.color = Some(ColorSetting::Always);
+    // One thread keeps the tests in their order.
+    arguments.test_threads = Some(1);
+    let conclusion = libtest_mimic::run(&arguments, trials);
+    let text = String::from_utf8_lossy(&files::read(&log)?).into_owned();
+    Ok(Printout { text, conclusion })
 }

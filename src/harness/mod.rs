@@ -1,28 +1,20 @@
 //! `cargo test` and `cargo lab`. The cases run first, exactly as in `tme grade`; a test only reads its
 //! verdict from the report.
 
-mod arguments;
+mod case_test;
+mod command_line;
 #[cfg(feature = "instructor")]
 pub mod course;
+mod finished;
 mod handout;
 mod lab;
 mod libtest;
 mod own;
 pub mod project;
 mod screen;
+mod selection;
 mod source;
-mod test;
-
-use std::process::ExitCode;
+mod start;
 
 pub use handout::test_handout;
 pub use lab::lab;
-
-use crate::error::{Error, Result};
-use crate::run::launch;
-use crate::stack;
-
-fn main(run: impl FnOnce() -> Result<ExitCode> + Send) -> ExitCode {
-    launch::intercept(None);
-    stack::on_deep_stack(run).unwrap_or_else(Error::exit)
-}

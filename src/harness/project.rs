@@ -3,6 +3,7 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
+use super::source;
 use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::files;
@@ -31,58 +32,75 @@ pub struct Project {
 }
 
 impl Project {
-    /// It also settles the language.
+    /// It also settles the language: `language` if there is one, or else the handout's own.
     pub fn open(sheet: &str, language: Option<Language>) -> Result<Project> {
         let root = root();
-        let kit = files::read(&root.join(KIT)).map_err(|error| error.to_string());
-        let kit =
-            kit.and_then(|json| serde_json::from_slice::<Kit>(&json).map_err(|cause| cause.to_string()));
-        Language::choose(language, kit.as_ref().map(|kit| kit.language).unwrap_or_default())
-            .map_err(Error::new)?;
-        let kit = kit.map_err(|cause| Error::new(words::damaged(KIT, &cause)))?;
-        let recording = files::read(&root.join(RECORDING))
-            .map_err(|error| Error::new(words::damaged(RECORDING, &error.to_string())))?;
+        let kit = read_kit(&root);
+        // The language comes first, so that a damaged handout is reported in it.
+        let own_language = kit.as_ref().map(|kit| kit.language).unwrap_or_default();
+        Language::choose(language, own_language).map_err(Error::new)?;
+        let kit = kit.map_err(|cause| damaged(KIT, &cause))?;
+
+        let recording = files::read(&root.join(RECORDING)).map_err(|cause| damaged(RECORDING, &cause))?;
         let recording = Recording::read(&files::decode_leniently(&recording));
         let material = Material::public_folder(sheet, &root, ORIGINALS)?;
-        let mut grader = HandoutGrader::recorded(&material, recording, kit, Cache::open(cache_folder())?)?;
+        let cache = Cache::open(cache_folder())?;
+        let mut grader = HandoutGrader::recorded(&material, recording, kit, cache)?;
         grader.wants_backtraces = env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0");
         Ok(Project { root, material, grader })
     }
 
     pub fn source(&self) -> Result<Source> {
-        super::source::read(&self.root)
+        source::read(&self.root)
     }
 
-    /// A line for each file of `sheet/` that is not as it was handed out.
+    /// A paragraph for each file of `sheet/` that is not as it was handed out.
     pub fn changed_files(&self) -> String {
-        let change = |(original, bytes): (&String, &Vec<u8>)| {
-            let path = original.replacen(ORIGINALS, SHEET_FOLDER, 1);
-            match files::read(&self.root.join(&path)) {
-                Ok(own)
-                    if own == *bytes || files::decode_leniently(&own) == files::decode_leniently(bytes) =>
-                {
-                    None
-                }
-                Ok(_) => Some(words::changed_file(&path, original) + "\n\n"),
-                Err(_) => Some(words::missing_file(&path, original) + "\n\n"),
-            }
-        };
-        self.material.files.iter().filter_map(change).collect()
+        let mut out = String::new();
+        for (original, handed_out) in &self.material.files {
+            let Some(name) = original.strip_prefix(ORIGINALS) else { continue };
+            let path = format!("{SHEET_FOLDER}{name}");
+            let notice = match files::read(&self.root.join(&path)) {
+                Ok(bytes) if is_same_text(&bytes, handed_out) => continue,
+                Ok(_) => words::changed_file(&path, original),
+                Err(_) => words::missing_file(&path, original),
+            };
+            out += &format!("{notice}\n\n");
+        }
+        out
     }
 }
 
-/// Found when the tests run, since a handout may have been moved with its `target/`.
-fn root() -> PathBuf {
-    let start = env::var_os("CARGO_MANIFEST_DIR")
-        .map(PathBuf::from)
-        .or_else(|| env::current_dir().ok())
-        .unwrap_or_default();
-    start.ancestors().find(|folder| folder.join(".tme").is_dir()).unwrap_or(&start).to_owned()
+/// An editor or git may change the encoding or the line ends of a file that nobody has edited.
+fn is_same_text(one: &[u8], other: &[u8]) -> bool {
+    one == other || files::decode_leniently(one) == files::decode_leniently(other)
 }
 
-/// In cargo's folder for the profile, where a test lies one level deeper than `cargo lab`.
+fn read_kit(root: &Path) -> Result<Kit> {
+    let json = files::read(&root.join(KIT))?;
+    serde_json::from_slice(&json).map_err(|cause| Error::new(cause.to_string()))
+}
+
+fn damaged(path: &str, cause: &Error) -> Error {
+    Error::new(words::damaged(path, &cause.to_string()))
+}
+
+/// The handout's folder. It is found when the tests run, since it may have been moved with its `target/`.
+fn root() -> PathBuf {
+    let start = match env::var_os("CARGO_MANIFEST_DIR") {
+        Some(folder) => PathBuf::from(folder),
+        None => env::current_dir().unwrap_or_default(),
+    };
+    let root = start.ancestors().find(|folder| folder.join(".tme").is_dir());
+    root.unwrap_or(&start).to_owned()
+}
+
+/// `target/debug/tme`, both for `target/debug/lab` and for a test program in `target/debug/deps/`.
 fn cache_folder() -> Option<PathBuf> {
     let program = env::current_exe().ok()?;
-    let folder: &Path = program.ancestors().skip(1).find(|folder| !folder.ends_with("deps"))?;
+    let mut folder = program.parent()?;
+    if folder.ends_with("deps") {
+        folder = folder.parent()?;
+    }
     Some(folder.join("tme"))
 }

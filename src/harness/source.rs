@@ -1,50 +1,51 @@
 //! A student's crate, as it lies on disk.
 
-use std::fs;
 use std::path::Path;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::files::{self, Files};
-use crate::rust::needs::{Need, needs};
-use crate::rust::{Source, beside};
+use crate::rust::Source;
+use crate::rust::modules::{self, FileReader};
 
-/// A file, or a folder with `src/lib.rs` or `lib.rs`. It has all the files beside its root, and the others that it names.
+/// Reads a file, or a folder with `src/lib.rs` or `lib.rs`.
+/// From a folder it takes all that lies beside the root, and the other files that the code names.
 pub fn read(path: &Path) -> Result<Source> {
     if !path.is_dir() {
-        return Ok(Source::single(
-            &path.file_name().unwrap_or_default().to_string_lossy(),
-            files::read(path)?,
-        ));
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        return Ok(Source::single(&name, files::read(path)?));
     }
-    let prefix =
-        if path.join("src/lib.rs").is_file() || !path.join("lib.rs").is_file() { "src/" } else { "" };
-    let mut source = named(path, &format!("{prefix}lib.rs"))?;
-    let others = files::read_all(&path.join(prefix))?;
-    source.files.extend(others.into_iter().map(|(name, bytes)| (format!("{prefix}{name}"), bytes)));
+    let is_flat = path.join("lib.rs").is_file() && !path.join("src/lib.rs").is_file();
+    let prefix = if is_flat { "" } else { "src/" };
+    let mut source = read_used(path, &format!("{prefix}lib.rs"))?;
+    for (name, bytes) in files::read_all(&path.join(prefix))? {
+        source.files.insert(format!("{prefix}{name}"), bytes);
+    }
     Ok(source)
 }
 
-/// `root`, and only the files that it leads to: those that grading reads.
-pub fn named(folder: &Path, root: &str) -> Result<Source> {
-    let mut found = Files::from([(root.to_owned(), files::read(&folder.join(root))?)]);
-    // A file of code, and the folder of its own modules.
-    let mut queue = vec![(root.to_owned(), beside(root, ""))];
-    while let Some((path, modules)) = queue.pop() {
-        for need in needs(&String::from_utf8_lossy(&found[&path]), &beside(&path, ""), &modules) {
-            let (paths, modules) = match need {
-                Need::Module(stem) => {
-                    (vec![format!("{stem}.rs"), format!("{stem}/mod.rs")], Some(format!("{stem}/")))
-                }
-                Need::Code(path) => (vec![path.clone()], Some(beside(&path, ""))),
-                Need::Data(path) => (vec![path], None),
-            };
-            for path in paths {
-                if let (false, Ok(bytes)) = (found.contains_key(&path), fs::read(folder.join(&path))) {
-                    queue.extend(modules.clone().map(|modules| (path.clone(), modules)));
-                    found.insert(path, bytes);
-                }
-            }
-        }
+/// Reads `root`, and only the files that it leads to. These are the ones that grading reads.
+pub fn read_used(folder: &Path, root: &str) -> Result<Source> {
+    let reached = modules::walk(root, &mut DiskReader { folder })?;
+    let mut used = Files::new();
+    for path in reached.code.union(&reached.data) {
+        used.insert(path.clone(), files::read(&folder.join(path))?);
     }
-    Ok(Source::new(root, found))
+    Ok(Source::new(root, used))
+}
+
+struct DiskReader<'a> {
+    folder: &'a Path,
+}
+
+impl FileReader for DiskReader<'_> {
+    type Error = Error;
+
+    fn has(&self, path: &str) -> bool {
+        self.folder.join(path).is_file()
+    }
+
+    fn text(&mut self, path: &str) -> Result<Option<String>> {
+        let bytes = files::read(&self.folder.join(path))?;
+        Ok(Some(files::decode_leniently(&bytes)))
+    }
 }

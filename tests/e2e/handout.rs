@@ -1,9 +1,25 @@
-//! What a handout holds.
+//! What a handout holds, and what `--update` does to it.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
 
-use crate::lab::course;
+use crate::lab::{Lab, course, files_under};
 use crate::world::*;
+
+/// The text of each file under `folder`, by its path within it.
+fn texts(folder: &Path) -> BTreeMap<PathBuf, String> {
+    let mut texts = BTreeMap::new();
+    for path in files_under(folder) {
+        let name = path.strip_prefix(folder).unwrap().to_owned();
+        texts.insert(name, fs::read_to_string(&path).unwrap());
+    }
+    texts
+}
+
+fn toml_file(path: &str) -> toml::Table {
+    fs::read_to_string(repository(path)).unwrap().parse().unwrap()
+}
 
 #[test]
 fn nothing_private_is_in_a_handout() {
@@ -11,18 +27,39 @@ fn nothing_private_is_in_a_handout() {
     world.edit("reference/expressions/solution.rs", "expected {kind}", "MARKER {kind}");
     world.edit("reference/expressions/mistakes.toml", "replace = \"", "replace = \"/* MARKER */");
     world.write("reference/expressions/seed.toml", "seed = 918273645");
-    let hidden = "question = 'q2'\n[[group]]\nname = 'division'\n[[group.case]]\nname = 'MARKER'\ncall = 'eval_all [] {| aMARKER |}'\nexpect = 'Error _'";
+    let hidden = "
+        question = 'q2'
+        [[group]]
+        name = 'division'
+        [[group.case]]
+        name = 'MARKER'
+        call = 'eval_all [] {| aMARKER |}'
+        expect = 'Error _'";
     world.write("reference/expressions/hidden/more.toml", hidden);
     world.tme(&["handout", "expressions", "lab"]).ok();
-    let files = walkdir::WalkDir::new(world.path("lab"))
-        .into_iter()
-        .map(Result::unwrap)
-        .filter(|entry| entry.file_type().is_file());
-    let all = String::from_iter(files.map(|entry| std::fs::read_to_string(entry.path()).unwrap()));
+    let all: String = texts(&world.path("lab")).into_values().collect();
     assert_has(&all, &["dynamic-scope", "closure outlives its let"]);
     for secret in ["MARKER", "918273645", "unless_overflow", REPOSITORY, world.path("").to_str().unwrap()] {
         assert!(!all.contains(secret), "{secret}");
     }
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_handout_compiles_every_source_that_it_ships_without_a_warning() {
+    let world = World::sums();
+    let lab = Lab::new(&world, "sums", &[]);
+    let built = lab.cargo(&["build", "--locked", "--package=tme-grader", "--lib"]);
+    assert!(built.code == 0 && !built.err.contains("warning"), "{}", built.err);
+
+    // Cargo copies there the list of the files that rustc read, as `OUTPUT: FILE FILE…`.
+    let dep_info = fs::read_to_string(Lab::target().join("debug/libtme_grader.d")).unwrap();
+    let (_output, sources) = dep_info.split_once(": ").unwrap();
+    let used: BTreeSet<PathBuf> =
+        sources.split_whitespace().map(|path| fs::canonicalize(path).unwrap()).collect();
+    let mut unused = files_under(&world.path("sums/.tme/runner/src").canonicalize().unwrap());
+    unused.retain(|path| !used.contains(path));
+    assert!(unused.is_empty(), "add these to the list in build.rs: {unused:#?}");
 }
 
 #[test]
@@ -32,57 +69,128 @@ fn update_keeps_the_students_files() {
     world.write(extra, "old");
     world.tme(&["handout", "expressions", "lab"]).ok();
     let own = ["lab/src/lib.rs", "lab/src/more.rs", "lab/notes.md", "lab/sheet/cases/mine.toml"];
-    own.iter().for_each(|path| world.write(path, "mine"));
+    for path in own {
+        world.write(path, "mine");
+    }
     world.tme(&["handout", "expressions", "lab"]).refused(&["not empty", "--update"]);
     world.tme(&["handout", "expressions", "exercises", "--update"]).refused(&["is not a handout"]);
 
-    std::fs::remove_file(world.path(extra)).unwrap();
+    fs::remove_file(world.path(extra)).unwrap();
     world.write("exercises/expressions/statement.md", "New");
     world.tme(&["handout", "expressions", "lab", "--update"]).ok();
-    assert_eq!(own.map(|path| world.read(path)), ["mine"; 4]);
+    for path in own {
+        assert_eq!(world.read(path), "mine");
+    }
     assert_eq!(world.read("lab/README.md"), "New");
     assert!(!world.path("lab/sheet/cases/old.txt").exists());
 
     world.write("lab/sheet/cases/q1.toml", "with a case of mine");
-    assert_has(
-        &world.tme(&["handout", "expressions", "lab", "--update", "--lang=fr"]).err,
-        &[".tme/replaced/", "cases/q1.toml"],
-    );
+    let updated = world.tme(&["handout", "expressions", "lab", "--update", "--lang=fr"]);
+    assert_has(&updated.err, &[".tme/replaced/", "cases/q1.toml"]);
     assert_eq!(world.read("lab/.tme/replaced/cases/q1.toml"), "with a case of mine");
     world.tme(&["handout", "expressions", "lab", "--update"]).ok();
     assert_has(&world.read("lab/README.md"), &["## Comment rendre votre travail", "expressions.zip"]);
 }
 
+/// The course of `stored/format-1`, and in `lab/` a French handout of it that an earlier release made.
+///
+/// Only the files that an update reads are stored. Each of the others becomes a text that cannot be built.
+fn with_earlier_handout() -> World {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/format-1").as_ref(), ".");
+    world.copy(repository("tests/e2e/stored/handout").as_ref(), "lab");
+    // The first line is the sheet's name.
+    for name in world.read("lab/.tme/contents.txt").lines().skip(1) {
+        let path = format!("lab/{name}");
+        if !world.path(&path).exists() {
+            world.write(&path, "compile_error!(\"stale\");");
+        }
+    }
+    world
+}
+
+fn add_students_work(world: &World, folder: &str) {
+    let solution = world.read("reference/sums/solution.rs");
+    world.write(&format!("{folder}/src/lib.rs"), solution + "mod more;");
+    world.write(&format!("{folder}/src/more.rs"), "#[test] fn mine() {}");
+    let case = "[[case]]\nname = 'seven'\ncall = 'eval (Int 7)'\nexpect = '7'\n";
+    world.write(&format!("{folder}/sheet/cases/mine.toml"), case);
+    world.write(&format!("{folder}/notes.md"), "mine");
+}
+
+#[test]
+fn an_earlier_releases_handout_is_as_a_new_one_after_an_update() {
+    let world = with_earlier_handout();
+    add_students_work(&world, "lab");
+    world.tme(&["handout", "sums", "lab", "--update"]).ok();
+    world.tme(&["handout", "sums", "new", "--lang=fr"]).ok();
+    add_students_work(&world, "new");
+
+    let updated = texts(&world.path("lab"));
+    let new = texts(&world.path("new"));
+    assert_eq!(updated.keys().collect::<Vec<_>>(), new.keys().collect::<Vec<_>>());
+    for (path, text) in &new {
+        assert_eq!(&updated[path], text, "{}", path.display());
+    }
+    assert!(!world.path("lab/.tme/runner/src/run/sandbox").exists());
+}
+
+#[test]
+#[ignore = "slow"]
+fn an_earlier_releases_handout_runs_after_an_update() {
+    let world = with_earlier_handout();
+    add_students_work(&world, "lab");
+    world.tme(&["handout", "sums", "lab", "--update"]).ok();
+    assert_has(&world.handout_test("lab", &[]).ok(), &["vos propres tests : 2 / 2", "Total : 20 / 20"]);
+}
+
+#[test]
+fn the_runner_has_the_crates_of_the_students_half() {
+    let ours = toml_file("Cargo.toml");
+    let mut needed = ours["dependencies"].as_table().unwrap().clone();
+    needed.retain(|_name, dependency| dependency.get("optional").is_none());
+    let runner = toml_file("templates/handout/runner.toml");
+    let declared = runner["dependencies"].as_table().unwrap();
+    assert_eq!(declared.keys().collect::<Vec<_>>(), needed.keys().collect::<Vec<_>>());
+}
+
+/// The name and version of each crate that the lockfile takes from the registry.
+fn locked(path: &str) -> BTreeSet<String> {
+    let mut crates = BTreeSet::new();
+    for package in toml_file(path)["package"].as_array().unwrap() {
+        if package.get("checksum").is_some() {
+            let name = package["name"].as_str().unwrap();
+            let version = package["version"].as_str().unwrap();
+            crates.insert(format!("{name} {version}"));
+        }
+    }
+    crates
+}
+
 #[test]
 fn the_handout_locks_the_versions_that_are_tested_here() {
-    let packages = |path| {
-        let lock: toml::Table = std::fs::read_to_string(repository(path)).unwrap().parse().unwrap();
-        lock["package"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .filter_map(|package| Some(package.get("checksum")?.to_string()))
-            .collect::<BTreeSet<_>>()
-    };
-    assert!(packages("templates/handout/Cargo.lock.in").is_subset(&packages("Cargo.lock")));
+    let mut handouts = locked("templates/handout/Cargo.lock.in");
+    // Later versions of `windows-sys` need `dlltool`, so the crates for Windows are held back.
+    let windows_sys: Vec<&String> = handouts.iter().filter(|name| name.starts_with("windows-sys ")).collect();
+    assert_eq!(windows_sys, ["windows-sys 0.60.2"]);
+    handouts.retain(|name| !name.starts_with("windows"));
+    let ours = locked("Cargo.lock");
+    let untested: Vec<&String> = handouts.difference(&ours).collect();
+    assert!(untested.is_empty(), "{untested:?}");
 }
 
 #[test]
 fn init_writes_a_course_with_its_own_seed() {
     let world = World::new();
-    let seeds = ["one", "two"].map(|course| {
-        world.tme(&["init", course]).ok();
-        world.read(&format!("{course}/reference/expressions/seed.toml"))
-    });
-    assert_ne!(seeds[0], seeds[1]);
+    world.tme(&["init", "one"]).ok();
+    world.tme(&["init", "two"]).ok();
+    let seed = |course: &str| world.read(&format!("{course}/reference/expressions/seed.toml"));
+    assert_ne!(seed("one"), seed("two"));
     assert_has(&world.read("one/scripts/slurm-grade"), &["sbatch"]);
-    assert_has(
-        &(world.read("one/.gitlab-ci.yml") + &world.read("one/.github/workflows/check.yml")),
-        &["- tme check", "run: tme check"],
-    );
-    assert_has(
-        &world.tme(&["grade", "expressions", "--course=one", "one/reference/expressions/solution.rs"]).ok(),
-        &["20 / 20"],
-    );
+    assert_has(&world.read("one/.gitlab-ci.yml"), &["- tme check"]);
+    assert_has(&world.read("one/.github/workflows/check.yml"), &["run: tme check"]);
+    let graded =
+        world.tme(&["grade", "expressions", "--course=one", "one/reference/expressions/solution.rs"]);
+    assert_has(&graded.ok(), &["20 / 20"]);
     world.tme(&["init", "one"]).refused(&["not empty"]);
 }

@@ -1,42 +1,42 @@
 //! The student's `cargo lab`.
 
+mod archive;
+mod calls;
 mod pack;
 mod prompt;
 mod watch;
-mod zip;
 
 use std::process::ExitCode;
 
-use super::arguments::Arguments;
+use super::command_line::CommandLine;
 use super::project::Project;
+use super::start::start;
 use crate::console;
 use crate::error::{Error, Result};
 use crate::report::wording::lab as words;
 
 /// The `main` of a handout's `cargo lab`.
 pub fn lab(sheet: &str) -> ExitCode {
-    super::main(|| {
-        let arguments = Arguments::read();
-        let project = Project::open(sheet, arguments.as_ref().ok().and_then(|arguments| arguments.language))?;
-        run(&project, &arguments.or_else(|_| Arguments::read())?)
+    start(|| {
+        let project = Project::open(sheet, CommandLine::language())?;
+        run(&project, &CommandLine::read()?)
     })
 }
 
-fn run(project: &Project, arguments: &Arguments) -> Result<ExitCode> {
-    match Vec::from_iter(arguments.filters.iter().map(String::as_str))[..] {
-        _ if arguments.wants_help => console::print(&words::lab_help()),
-        ["help"] => console::print(&words::lab_help()),
-        [] | ["watch"] => watch::watch(project)?,
-        ["try"] => return prompt::prompt(project),
-        ["try", ref text @ ..] => return prompt::answer(project, &text.join(" ")),
-        ["pack"] => pack::pack(project)?,
-        ref other => {
-            return Err(Error::new(format!(
-                "{}\n\n{}",
-                words::unknown_option(&other.join(" ")),
-                words::lab_help()
-            )));
+fn run(project: &Project, command_line: &CommandLine) -> Result<ExitCode> {
+    let command: Vec<&str> = command_line.filters.iter().map(String::as_str).collect();
+    if command_line.wants_help || command == ["help"] {
+        console::print(&words::lab_help());
+        return Ok(ExitCode::SUCCESS);
+    }
+    match command.as_slice() {
+        [] | ["watch"] => watch::watch(project),
+        ["try"] => prompt::prompt(project),
+        ["try", text @ ..] => prompt::answer(project, &text.join(" ")),
+        ["pack"] => pack::pack(project),
+        _ => {
+            let fault = words::unknown_option(&command.join(" "));
+            Err(Error::new(format!("{fault}\n\n{}", words::lab_help())))
         }
     }
-    Ok(ExitCode::SUCCESS)
 }

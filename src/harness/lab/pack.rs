@@ -1,30 +1,44 @@
 //! `cargo lab pack`: the one archive to hand in.
 
-use super::zip;
+use std::fs;
+use std::process::ExitCode;
+
+use super::archive;
 use crate::error::{Error, Result};
 use crate::harness::project::Project;
 use crate::harness::source;
 use crate::report::wording::lab as words;
-use crate::report::{Report, text};
+use crate::report::{QuestionReport, Report, text};
 use crate::rust::Source;
 use crate::{console, files};
 
-pub fn pack(project: &Project) -> Result<()> {
-    let folder = project.source()?;
-    let archive = zip::write(&source::named(&project.root, &folder.root)?.files);
-    let unpacked = Source::new(&folder.root, zip::read(&archive).unwrap_or_default());
-    let (expected, report) = (project.grader.grade("", &folder)?, project.grader.grade("", &unpacked)?);
-    let result = |report: &Report| {
-        (report.status, Vec::from_iter(report.questions.iter().map(|question| question.tally())))
-    };
+/// The archive is written only if, once unpacked, it gets the same result as the folder.
+pub fn pack(project: &Project) -> Result<ExitCode> {
     let name = format!("{}.zip", project.grader.sheet.name);
-    if result(&report) != result(&expected) {
-        // An older one would be handed in by mistake.
-        let _ = std::fs::remove_file(project.root.join(&name));
-        return Err(Error::new(words::pack_differs(&report, &expected)));
+    let path = project.root.join(&name);
+    let folder = project.source()?;
+    let used = source::read_used(&project.root, &folder.root)?;
+    let packed = archive::write(&used.files).map_err(Error::io("write", &path))?;
+    let unpacked = archive::read(&packed).map_err(Error::io("read", &path))?;
+    let unpacked = Source::new(&folder.root, unpacked);
+
+    let folder_report = project.grader.grade("", &folder)?;
+    let report = project.grader.grade("", &unpacked)?;
+    if !has_same_result(&report, &folder_report) {
+        // An older archive would be handed in by mistake.
+        let _ = fs::remove_file(&path);
+        return Err(Error::new(words::pack_differs(&report, &folder_report)));
     }
-    files::replace(&project.root.join(&name), &archive)?;
-    let files = Vec::from_iter(unpacked.files.into_keys()).join(", ");
-    console::print(&format!("{}{}\n", text::problem(&report), words::packed(&name, &files, &report)));
-    Ok(())
+    files::replace(&path, &packed)?;
+
+    let file_names: Vec<String> = unpacked.files.into_keys().collect();
+    let summary = words::packed(&name, &file_names.join(", "), &report);
+    console::print(&format!("{}{summary}\n", text::problem(&report)));
+    Ok(ExitCode::SUCCESS)
+}
+
+fn has_same_result(one: &Report, other: &Report) -> bool {
+    let tallies = one.questions.iter().map(QuestionReport::tally);
+    let other_tallies = other.questions.iter().map(QuestionReport::tally);
+    one.status == other.status && tallies.eq(other_tallies)
 }

@@ -20,53 +20,60 @@ pub fn filtered() -> String {
 }
 
 pub fn total(report: &Report) -> String {
-    match report.questions.iter().any(|question| question.unchecked() > 0) {
-        false => say!("Total: {}.", "Total : {}.", mark(report)),
-        true => say!(
-            "Total: {}, without what is checked at grading.",
-            "Total : {}, sans ce qui est vérifié à la correction.",
-            mark(report)
-        ),
+    let mark = mark(report);
+    let has_unchecked_cases = report.questions.iter().any(|question| question.unchecked() > 0);
+    if has_unchecked_cases {
+        return say!(
+            "Total: {mark}, without what is checked at grading.",
+            "Total : {mark}, sans ce qui est vérifié à la correction."
+        );
     }
+    say!("Total: {mark}.", "Total : {mark}.")
 }
 
 pub fn next_step(report: &Report) -> String {
-    match report.unfinished() {
-        _ if report.problem.is_some() => {
-            say!("Next: fix the error above.", "Ensuite : corrigez l'erreur ci-dessus.")
-        }
-        None => say!(
+    if report.problem.is_some() {
+        return say!("Next: fix the error above.", "Ensuite : corrigez l'erreur ci-dessus.");
+    }
+    let Some(question) = report.unfinished() else {
+        return say!(
             "Next: read the rules again for what these cases might miss, then run `cargo lab pack` and hand in its archive.",
             "Ensuite : relisez les règles en cherchant ce que ces cas oublient, puis lancez `cargo lab pack` et rendez l'archive produite."
-        ),
-        Some(question @ QuestionReport { id, title, .. }) => {
-            let name = if title.is_empty() { id.clone() } else { format!("{id} ({title})") };
-            let mut lines =
-                question.groups.iter().flat_map(|group| &group.failures).flat_map(|failure| &failure.lines);
-            let step = match lines.next().map(|line| format!("{}:{}", line.file, line.number)) {
-                _ if question.groups.iter().any(|group| group.fails() && !group.fails_only_on_todo()) => {
-                    say!("fix {name}", "corrigez {name}")
-                }
-                _ if !question.not_started() => say!("go on with {name}", "poursuivez {name}"),
-                Some(at) => {
-                    say!("start {name} at the todo!() of {at}", "commencez {name} au todo!() de {at}")
-                }
-                None => say!("start {name}", "commencez {name}"),
-            };
-            say!(
-                "Next: {step}, then run `cargo test {id}`. README.md has the rules.",
-                "Ensuite : {step}, puis lancez `cargo test {id}`. Les règles sont dans README.md."
-            )
-        }
+        );
+    };
+    let step = step_in(question);
+    let id = &question.id;
+    say!(
+        "Next: {step}, then run `cargo test {id}`. README.md has the rules.",
+        "Ensuite : {step}, puis lancez `cargo test {id}`. Les règles sont dans README.md."
+    )
+}
+
+/// What there is to do in an unfinished question.
+fn step_in(question: &QuestionReport) -> String {
+    let QuestionReport { id, title, groups, .. } = question;
+    let name = if title.is_empty() { id.clone() } else { format!("{id} ({title})") };
+    let has_wrong_code = groups.iter().any(|group| group.fails() && !group.fails_only_on_todo());
+    if has_wrong_code {
+        return say!("fix {name}", "corrigez {name}");
     }
+    if !question.not_started() {
+        return say!("go on with {name}", "poursuivez {name}");
+    }
+    let mut failures = groups.iter().flat_map(|group| &group.failures);
+    let Some(line) = failures.find_map(|failure| failure.lines.first()) else {
+        return say!("start {name}", "commencez {name}");
+    };
+    let place = format!("{}:{}", line.file, line.number);
+    say!("start {name} at the todo!() of {place}", "commencez {name} au todo!() de {place}")
 }
 
 /// Failures that a short run does not show.
-pub fn more_failing(n: usize) -> String {
-    let s = s(n);
+pub fn more_failing(count: usize) -> String {
+    let plural = s(count);
     say!(
-        "{n} more failing case{s}. `cargo test -- --format pretty` shows each one.",
-        "Encore {n} cas en échec. `cargo test -- --format pretty` les montre tous."
+        "{count} more failing case{plural}. `cargo test -- --format pretty` shows each one.",
+        "Encore {count} cas en échec. `cargo test -- --format pretty` les montre tous."
     )
 }
 
@@ -182,7 +189,8 @@ pub fn prompt() -> String {
     )
 }
 
-/// The parsers lie in the runtime, which has no language.
+/// The parsers lie in the runtime, which only speaks English. So their messages are translated here,
+/// by patterns in which `{}` stands for any text. Within `say!`, that is written `{{}}`.
 pub fn syntax_error(message: &str) -> String {
     let patterns = [
         (
@@ -195,8 +203,8 @@ pub fn syntax_error(message: &str) -> String {
         ("a term", say!("a term", "un terme")),
         ("the end of the term", say!("the end of the term", "la fin du terme")),
     ];
-    Catalog(patterns.into_iter().map(|(pattern, own)| (pattern.to_owned(), own)).collect())
-        .translate_reason(message)
+    let entries = patterns.into_iter().map(|(english, translated)| (english.to_owned(), translated));
+    Catalog(entries.collect()).translate_reason(message)
 }
 
 pub fn no_function_takes() -> String {

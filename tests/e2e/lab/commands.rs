@@ -1,8 +1,9 @@
 //! `cargo lab`
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
+use std::{fs, thread};
 
-use super::{DYNAMIC, Lab, course};
+use super::setup::{Lab, course, with_dynamic_scope};
 use crate::world::*;
 
 #[test]
@@ -18,7 +19,7 @@ fn try_gives_the_students_own_answer() {
     assert_has(&lab.cargo(&["lab", "try", "valeur_de \"y\" []"]).ok(), &["⇝ Error (BadArg \"y\")"]);
     lab.cargo(&["lab", "try", "1 + / 2", "--lang=fr"]).refused(&["`/` est inattendu après `1 +`"]);
     lab.write("lines", "1 +\n-7 / 2\nfun x -> x + 1\n");
-    let lines = std::fs::File::open(world.path("expressions/lines")).unwrap();
+    let lines = fs::File::open(world.path("expressions/lines")).unwrap();
     let typed = run(lab.command("cargo", &["lab", "try"]).stdin(lines));
     assert_has(&typed.err, &["ends too soon"]);
     assert_has(&typed.out, &["⇝ Vint (-3)", "⇝ Vf (\"x\", {| x + 1 |}, [])"]);
@@ -42,7 +43,7 @@ fn pack_takes_every_file_that_the_crate_uses() {
     );
     assert_has(&world.tme(&["grade", "expressions", "expressions/expressions.zip"]).ok(), &["20 / 20"]);
     // The folder is graded as it is now, whatever archive lies in it.
-    lab.write("src/eval/mod.rs", edited(&short_solution(), DYNAMIC.0, DYNAMIC.1));
+    lab.write("src/eval/mod.rs", with_dynamic_scope(&short_solution(), ""));
     assert_has(&world.tme(&["grade", "expressions", "expressions"]).ok(), &["18.75 / 20"]);
 
     lab.write(
@@ -53,24 +54,55 @@ fn pack_takes_every_file_that_the_crate_uses() {
     assert!(!world.path("expressions/expressions.zip").exists());
 }
 
+#[test]
+#[ignore = "slow"]
+fn pack_writes_names_that_unzip_reads() {
+    /// In the header that starts an archive, the place of the flags of its first file.
+    const FLAGS_AT: usize = 6;
+    const NAME_IS_UTF_8: u16 = 1 << 11;
+
+    let world = World::sums();
+    let lab = Lab::new(&world, "sums", &[]);
+    // This folder comes before `src/`, so that its file is the first of the archive.
+    lab.write("more/é.rs", "");
+    lab.write("src/lib.rs", lab.read("src/lib.rs") + "#[path = \"../more/é.rs\"] mod accent;");
+    lab.cargo(&["lab", "pack"]).ok();
+    let archive = fs::read(world.path("sums/sums.zip")).unwrap();
+    let flags = u16::from_le_bytes([archive[FLAGS_AT], archive[FLAGS_AT + 1]]);
+    assert_eq!(flags & NAME_IS_UTF_8, NAME_IS_UTF_8);
+
+    let mut unzip = lab.command("unzip", &["sums.zip", "-d", "unzipped"]);
+    run(unzip.env("LC_ALL", "C.UTF-8")).ok();
+    assert_eq!(lab.read("unzipped/more/é.rs"), "");
+    assert_eq!(lab.read("unzipped/src/lib.rs"), lab.read("src/lib.rs"));
+}
+
+/// The first screen may have to wait for the runner to be built.
+const SCREEN_TIMEOUT: Duration = Duration::from_secs(300);
+
 /// A tmux server of this test's own.
-struct Terminal<'a>(&'a Lab<'a>, String);
+struct Terminal<'a> {
+    lab: &'a Lab<'a>,
+    socket: String,
+}
 
 impl Terminal<'_> {
     fn tmux(&self, arguments: &[&str]) -> Run {
-        run(&mut self.0.command("tmux", &[&["-u", "-f", "/dev/null", "-S", &self.1], arguments].concat()))
+        let mut tmux = self.lab.command("tmux", &["-u", "-f", "/dev/null", "-S", &self.socket]);
+        run(tmux.args(arguments))
     }
 
+    /// The screen, once it shows all of `parts`.
     fn wait_for(&self, parts: &[&str]) -> String {
-        let mut screen = String::new();
-        for _ in 0..3000 {
-            screen = self.tmux(&["capture-pane", "-p", "-J"]).out;
+        let start = Instant::now();
+        loop {
+            let screen = self.tmux(&["capture-pane", "-p", "-J"]).out;
             if parts.iter().all(|part| screen.contains(part)) {
                 return screen;
             }
-            std::thread::sleep(Duration::from_millis(100));
+            assert!(start.elapsed() < SCREEN_TIMEOUT, "no {parts:?} in:\n{screen}");
+            thread::sleep(Duration::from_millis(100));
         }
-        panic!("no {parts:?} in:\n{screen}")
     }
 }
 
@@ -85,12 +117,12 @@ impl Drop for Terminal<'_> {
 fn the_watch_screen_follows_each_save() {
     let world = course();
     let lab = Lab::new(&world, "expressions", &["--lang=fr"]);
-    let terminal = Terminal(&lab, world.path("socket").display().to_string());
+    let terminal = Terminal { lab: &lab, socket: world.path("socket").display().to_string() };
     terminal.tmux(&["new-session", "-d", "-x", "110", "-y", "40", "cargo lab; echo ended $?; cat"]).ok();
     terminal.wait_for(&["commencez q1", "src/ est surveillé"]);
     lab.write("src/lib.rs", edited(&short_solution(), "Cste(n) =>", "Cste(n) ="));
     terminal.wait_for(&["--> src/lib.rs:", "corrigez l'erreur ci-dessus"]);
-    lab.write("src/lib.rs", edited(&short_solution(), DYNAMIC.0, DYNAMIC.1));
+    lab.write("src/lib.rs", with_dynamic_scope(&short_solution(), ""));
     let wrong = terminal.wait_for(&["erreur connue : dynamic-scope", "R17", "corrigez q6", "surveillé"]);
     assert!(!wrong.contains("ci-dessus"), "{wrong}");
     lab.write("src/lib.rs", short_solution());

@@ -1,0 +1,112 @@
+//! Names the cases of a sheet as tests, and keeps those that the command line asks for.
+
+use std::collections::HashSet;
+use std::mem;
+
+use super::case_test::{CaseTest, GroupIndex, Subject};
+use super::command_line::{CommandLine, Ignored};
+use crate::sheet::{Group, Origin, Sheet, function, slug};
+
+/// Every test of a sheet.
+#[derive(Default)]
+pub struct TestSelection {
+    /// In the order of the sheet's cases.
+    pub selected: Vec<CaseTest>,
+    pub filtered_out: Vec<CaseTest>,
+    names: HashSet<String>,
+}
+
+/// Leaves in `sheet` only the cases of the tests that are selected.
+pub fn select(sheet: &mut Sheet, command_line: &CommandLine) -> TestSelection {
+    let mut selection = TestSelection::default();
+    for (question_index, question) in sheet.questions.iter_mut().enumerate() {
+        for (group_index, group) in question.groups.iter_mut().enumerate() {
+            let prefix = format!("{}::{}::{}", sheet.name, question.id, slug(&group.name));
+            let index = GroupIndex { question: question_index, group: group_index };
+            selection.add_written(group, index, &prefix, command_line);
+            selection.add_generated(group, index, &prefix, command_line);
+        }
+    }
+    selection
+}
+
+impl TestSelection {
+    pub fn all(&self) -> impl Iterator<Item = &CaseTest> {
+        self.selected.iter().chain(&self.filtered_out)
+    }
+
+    pub fn selected_names(&self) -> Vec<String> {
+        self.selected.iter().map(|test| test.name.clone()).collect()
+    }
+
+    pub fn filtered_out_names(&self) -> Vec<String> {
+        self.filtered_out.iter().map(|test| test.name.clone()).collect()
+    }
+
+    fn add_written(
+        &mut self,
+        group: &mut Group,
+        index: GroupIndex,
+        prefix: &str,
+        command_line: &CommandLine,
+    ) {
+        // A hidden test is named after its rank in the sheet, but a report knows its rank among those kept.
+        let mut hidden_seen = 0;
+        let mut hidden_kept = 0;
+        for case in mem::take(&mut group.cases) {
+            let is_public = case.origin == Origin::Public;
+            let (name, subject) = if is_public {
+                (slug(&case.name), Subject::Public { case: case.name.clone() })
+            } else {
+                hidden_seen += 1;
+                (format!("hidden_{hidden_seen}"), Subject::Hidden { rank: hidden_kept + 1 })
+            };
+            let name = self.unique(format!("{prefix}::{name}"));
+            let function = Some(function(&case.judgement.call).to_owned());
+            let test = CaseTest { name, function, group: index, subject };
+            if !is_selected(&test, command_line) {
+                self.filtered_out.push(test);
+                continue;
+            }
+            self.selected.push(test);
+            group.cases.push(case);
+            if !is_public {
+                hidden_kept += 1;
+            }
+        }
+    }
+
+    fn add_generated(
+        &mut self,
+        group: &mut Group,
+        index: GroupIndex,
+        prefix: &str,
+        command_line: &CommandLine,
+    ) {
+        if group.generated == 0 {
+            return;
+        }
+        let name = self.unique(format!("{prefix}::generated"));
+        let test = CaseTest { name, function: None, group: index, subject: Subject::Generated };
+        if is_selected(&test, command_line) {
+            self.selected.push(test);
+        } else {
+            self.filtered_out.push(test);
+            group.generated = 0;
+        }
+    }
+
+    /// The cases "a + b" and "a - b" would have one name, so the second gets a `_` more.
+    fn unique(&mut self, mut name: String) -> String {
+        while self.names.contains(&name) {
+            name.push('_');
+        }
+        self.names.insert(name.clone());
+        name
+    }
+}
+
+/// No case has `#[ignore]`, so `--ignored` selects none.
+fn is_selected(test: &CaseTest, command_line: &CommandLine) -> bool {
+    command_line.ignored != Ignored::RunAlone && command_line.selects(&test.name, test.function.as_deref())
+}
