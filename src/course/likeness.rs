@@ -73,6 +73,7 @@ fn is_written(function: &[&str]) -> bool {
 /// The words inside the first pair of braces. A brace that is never closed holds all the rest.
 fn first_block<'a>(words: &'a [&'a str]) -> &'a [&'a str] {
     let Some(open) = words.iter().position(|word| *word == "{") else { return &[] };
-    let close = Pairing::of_words(words, &[BRACES]).closer(open).unwrap_or(words.len());
+    let braces = Pairing::of(open..words.len(), |at| words[at], &[BRACES]);
+    let close = braces.closer(open).unwrap_or(words.len());
     &words[open + 1..close]
 }

@@ -40,7 +40,7 @@ pub fn literals(text: &str) -> Vec<Term> {
 
 /// Code that looks for `b'a'` or `b"ab"` mostly reads text, so these count as `'a'` and `"ab"`.
 fn mentioned(literal: &str) -> Option<Term> {
-    match notation::literal(literal)? {
+    match notation::literals::literal(literal)? {
         byte @ Term::Int(_) if literal.starts_with('b') => character(&byte).map(Term::Char),
         Term::List(bytes) => {
             let text: Option<String> = bytes.iter().map(character).collect();

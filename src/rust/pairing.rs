@@ -32,17 +32,13 @@ pub struct Pairing {
 }
 
 impl Pairing {
-    /// Pairs the brackets of all `words`.
-    pub fn of_words(words: &[&str], kinds: &[Bracket]) -> Pairing {
-        Pairing::of(0..words.len(), |at| words[at], kinds)
-    }
-
     /// Pairs the brackets of the `tokens` that are in `range`.
     pub fn of_tokens(tokens: &[Token<'_>], range: Range<usize>, kinds: &[Bracket]) -> Pairing {
         Pairing::of(range, |at| tokens[at].text, kinds)
     }
 
-    fn of<'a>(range: Range<usize>, word: impl Fn(usize) -> &'a str, kinds: &[Bracket]) -> Pairing {
+    /// Pairs the brackets that are in `range`. `word` gives the text of the token at each place.
+    pub fn of<'a>(range: Range<usize>, word: impl Fn(usize) -> &'a str, kinds: &[Bracket]) -> Pairing {
         let start = range.start;
         let mut closers = vec![None; range.len()];
         let mut unclosed = Vec::new();

@@ -3,8 +3,7 @@
 //! What only changes how a value is held, such as `&`, `Box::new` or `.to_string()`, is read past.
 
 mod cursor;
-mod literals;
+pub mod literals;
 mod terms;
 
-pub use literals::literal;
 pub use terms::read;
