@@ -20,15 +20,18 @@ pub fn map<T: Sync, R: Send + Sync>(
 ) -> Vec<R> {
     let results: Vec<OnceLock<R>> = items.iter().map(|_| OnceLock::new()).collect();
     let next = AtomicUsize::new(0);
+    // Each thread takes the next item that no other has taken, until none is left.
     let worker = || {
-        while let index = next.fetch_add(1, Relaxed)
-            && index < items.len()
-        {
-            results[index].get_or_init(|| work(&items[index]));
+        loop {
+            let index = next.fetch_add(1, Relaxed);
+            let Some(item) = items.get(index) else { break };
+            results[index].get_or_init(|| work(item));
         }
     };
+    let threads = jobs.get().min(items.len());
     thread::scope(|scope| {
-        for _ in 1..jobs.get().min(items.len()) {
+        // The current thread is the first of them.
+        for _ in 1..threads {
             // With fewer threads than asked for, the work only takes longer.
             let _ = deep_thread().spawn_scoped(scope, worker);
         }

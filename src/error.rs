@@ -6,9 +6,16 @@ use std::ops::Range;
 use std::path::Path;
 use std::process::ExitCode;
 
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use crate::console;
 use crate::language::say;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+const EXIT_CODE: u8 = 2;
+/// How like an unknown name a known one must be, from 0 to 1, to be suggested.
+const LIKENESS: f32 = 0.7;
 
 /// A message that names the cause and the place.
 #[derive(Debug, Clone)]
@@ -26,11 +33,8 @@ impl Error {
 
     /// A message above an excerpt of `text`, which starts at `first_line`, with `span` marked.
     pub fn marked(path: &str, first_line: usize, text: &str, span: Range<usize>, message: &str) -> Error {
-        use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
-        let excerpt = Snippet::source(text)
-            .path(path)
-            .line_start(first_line)
-            .annotation(AnnotationKind::Primary.span(span));
+        let mark = AnnotationKind::Primary.span(span);
+        let excerpt = Snippet::source(text).path(path).line_start(first_line).annotation(mark);
         let report = [Level::ERROR.no_name().primary_title(message).element(excerpt)];
         Error(Renderer::styled().render(&report))
     }
@@ -38,8 +42,9 @@ impl Error {
     /// Prints the message, and gives the exit code that goes with it.
     pub fn exit(self) -> ExitCode {
         let red = anstyle::AnsiColor::Red.on_default().bold();
-        crate::console::eprint(&say!("{red}error{red:#}: {self}\n", "{red}erreur{red:#} : {self}\n"));
-        ExitCode::from(2)
+        // `{red}` turns the colour on, and `{red:#}` turns it off.
+        console::eprint(&say!("{red}error{red:#}: {self}\n", "{red}erreur{red:#} : {self}\n"));
+        ExitCode::from(EXIT_CODE)
     }
 }
 
@@ -52,9 +57,12 @@ impl Display for Error {
 /// The end of a message about an unknown name: the closest known one, or all of them.
 pub fn suggest<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().collect();
-    match similar::get_close_matches(unknown, &known, 1, 0.7).first() {
-        Some(closest) => say!("did you mean `{closest}`?", "vouliez-vous dire `{closest}` ?"),
-        None if known.is_empty() => say!("there are none", "il n'y en a pas"),
-        None => say!("expected one of: {}", "choix possibles : {}", known.join(", ")),
+    let best_matches = similar::get_close_matches(unknown, &known, 1, LIKENESS);
+    if let Some(closest) = best_matches.first() {
+        say!("did you mean `{closest}`?", "vouliez-vous dire `{closest}` ?")
+    } else if known.is_empty() {
+        say!("there are none", "il n'y en a pas")
+    } else {
+        say!("expected one of: {}", "choix possibles : {}", known.join(", "))
     }
 }

@@ -31,7 +31,7 @@ pub(crate) use say;
 impl Language {
     pub const ALL: [Language; 2] = [Language::English, Language::French];
 
-    /// Once for the process: `--lang`, else `TME_LANG`, else the course's or the handout's own.
+    /// Takes `--lang`, else `TME_LANG`, else the course's or the handout's own. The first choice stands for good.
     pub fn choose(option: Option<Language>, default: Language) -> Result<(), String> {
         let variable = env::var("TME_LANG").ok().filter(|code| !code.is_empty());
         let language = match (option, variable) {

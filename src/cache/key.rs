@@ -6,9 +6,10 @@ use crate::files::Files;
 
 /// A SHA-256 hash, built part by part.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub struct Key(pub(super) [u8; 32]);
+pub struct Key([u8; 32]);
 
 impl Key {
+    /// The key of all that this one covers, and of `part` too.
     #[must_use]
     pub fn and(self, part: impl AsRef<[u8]>) -> Key {
         let mut hash = Sha256::new();
@@ -19,12 +20,21 @@ impl Key {
 
     #[must_use]
     pub fn and_files(self, files: &Files) -> Key {
-        files.iter().fold(self, |key, (path, bytes)| key.and(path).and(bytes))
+        let mut key = self;
+        for (path, bytes) in files {
+            key = key.and(path).and(bytes);
+        }
+        key
+    }
+
+    pub(super) fn bytes(self) -> [u8; 32] {
+        self.0
     }
 
     /// Enough of it to tell apart the entries of one table.
     pub fn short(self) -> u128 {
-        u128::from_le_bytes(self.0.as_chunks().0[0])
+        let first_half = self.0.first_chunk().expect("a key has 32 bytes");
+        u128::from_le_bytes(*first_half)
     }
 
     pub fn hex(self) -> String {

@@ -72,19 +72,33 @@ pub enum Reason {
 }
 
 /// `None` when it may be kept.
-pub fn why_not(kept: Kept, Provenance { role, habits, incidents }: Provenance) -> Option<Reason> {
-    let remembers = habits.keeps_state || habits.has_effects;
-    match (kept, role) {
-        _ if incidents.crash => Some(Reason::Crash),
-        _ if incidents.wall_clock => Some(Reason::WallClock),
-        _ if incidents.course_fault => Some(Reason::CourseFault),
-        _ if incidents.panic && habits.has_effects => Some(Reason::PanicWithEffects),
-        (_, Role::Course) => incidents.timeout.then_some(Reason::CourseFault),
-        (_, Role::Unconfined) if habits.reads_outside => Some(Reason::ReadsOutside),
-        (Kept::Reply, _) if remembers => Some(Reason::StateOrEffects),
-        (Kept::Report, Role::Unconfined) if habits.has_effects => Some(Reason::StateOrEffects),
-        _ => None,
+pub fn why_not(kept: Kept, provenance: Provenance) -> Option<Reason> {
+    let Provenance { role, habits, incidents } = provenance;
+    if incidents.crash {
+        return Some(Reason::Crash);
     }
+    if incidents.wall_clock {
+        return Some(Reason::WallClock);
+    }
+    if incidents.course_fault {
+        return Some(Reason::CourseFault);
+    }
+    if incidents.panic && habits.has_effects {
+        return Some(Reason::PanicWithEffects);
+    }
+    if role == Role::Course {
+        return if incidents.timeout { Some(Reason::CourseFault) } else { None };
+    }
+    if role == Role::Unconfined && habits.reads_outside {
+        return Some(Reason::ReadsOutside);
+    }
+    let may_differ = match kept {
+        Kept::Build => false,
+        Kept::Reply => habits.keeps_state || habits.has_effects,
+        // A report asks the same calls in the same order, so only the world outside can change it.
+        Kept::Report => role == Role::Unconfined && habits.has_effects,
+    };
+    if may_differ { Some(Reason::StateOrEffects) } else { None }
 }
 
 impl Incidents {

@@ -27,8 +27,9 @@ fn grade(world: &World) -> Run {
 fn each_fault_is_located() {
     let world = World::course();
     let deep = format!("{}Cste 1{}", "Non (".repeat(100_000), ")".repeat(100_000));
-    let doubling = String::from_iter((1..40).map(|n| format!("d{n} = '(d{0}, d{0})'\n", n - 1)));
-    for (find, replace, line, message) in [
+    let doubling: String = (1..40).map(|n| format!("d{n} = '(d{0}, d{0})'\n", n - 1)).collect();
+    let doubling = format!("d0 = '1'\n{doubling}");
+    let faults = [
         ("[[group]]", "[[group]", 4, "expected `]`"),
         ("rule =", "rul =", 6, "unknown field `rul`"),
         ("\"R1\"", "\"R99\"", 6, "unknown rule `R99`"),
@@ -47,8 +48,9 @@ fn each_fault_is_located() {
         ("\"second\"", "\"first\"", 12, "duplicate case `first`"),
         ("{| 2 |}", "{| 1 |}", 12, "has the same call"),
         ("Cste 1", &deep, 3, "nested more than 1000 deep"),
-        ("one = 'Cste 1'", &format!("d0 = '1'\n{doubling}"), 22, "more than 1000000 nodes"),
-    ] {
+        ("one = 'Cste 1'", &doubling, 22, "more than 1000000 nodes"),
+    ];
+    for (find, replace, line, message) in faults {
         world.write(FILE, edited(CASES, find, replace));
         grade(&world).refused(&[&format!("{FILE}:{line}:"), message, "^"]);
     }
@@ -57,10 +59,15 @@ fn each_fault_is_located() {
 #[test]
 fn points_must_add_up() {
     let world = World::course();
-    world.write(FILE, edited(&edited(CASES, "q9", "q1"), "rule = \"R1\"", "points = 1"));
+    world.write(FILE, edited(CASES, "q9", "q1"));
+    world.edit(FILE, "rule = \"R1\"", "points = 1");
     grade(&world).refused(&["sheet.toml:", "add up to 3, not 2", "z.toml:5: 1"]);
     world.edit("exercises/expressions/sheet.toml", "points = 20", "points = 21");
     grade(&world).refused(&["sheet.toml:2:", "add up to 20, not 21"]);
+}
+
+fn utf16(text: &str, write_unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(write_unit).collect()
 }
 
 #[test]
@@ -73,14 +80,15 @@ fn encodings_and_line_ends_read_the_same() {
     let expected = grade(&world).ok();
     assert_has(&expected, &["extra é"]);
     let windows = format!("\u{FEFF}{}", CASES.replace('\n', "\r\n"));
-    let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
-    for bytes in [
+    let latin_1 = CASES.chars().map(|character| character as u8).collect();
+    let encodings = [
         windows.clone().into_bytes(),
         utf16(&windows, u16::to_le_bytes),
         utf16(&windows, u16::to_be_bytes),
         utf16(CASES, u16::to_le_bytes),
-        CASES.chars().map(|c| c as u8).collect(),
-    ] {
+        latin_1,
+    ];
+    for bytes in encodings {
         world.write(FILE, bytes);
         assert_eq!(grade(&world).ok(), expected);
     }
@@ -91,4 +99,63 @@ fn a_reference_that_does_not_compile_is_no_zero() {
     let world = World::course();
     world.edit("reference/expressions/solution.rs", "Ok(Vint(*n))", "Ok(Vint(n))");
     grade(&world).refused(&["does not compile", "reference/expressions/solution.rs:23"]);
+}
+
+#[cfg(unix)]
+mod links {
+    use std::fs;
+    use std::os::unix::fs::symlink;
+
+    use crate::world::*;
+
+    fn grade(world: &World) -> Run {
+        world.tme(&["grade", "sums", "reference/sums/solution.rs"])
+    }
+
+    /// Moves a file or a folder, and leaves a link to it in its place.
+    fn move_and_link(world: &World, from: &str, to: &str) {
+        fs::rename(world.path(from), world.path(to)).unwrap();
+        symlink(world.path(to), world.path(from)).unwrap();
+    }
+
+    #[test]
+    fn links_to_files_and_folders_are_followed() {
+        let world = World::sums();
+        let expected = grade(&world).ok();
+        move_and_link(&world, "exercises/sums/sheet.toml", "moved-sheet.toml");
+        move_and_link(&world, "exercises/sums/cases", "moved-cases");
+        move_and_link(&world, "reference/sums", ".moved-reference");
+        assert_eq!(grade(&world).ok(), expected);
+    }
+
+    #[test]
+    fn a_hidden_link_is_ignored_wherever_it_leads() {
+        let world = World::sums();
+        let expected = grade(&world).ok();
+        symlink("nowhere", world.path("exercises/sums/cases/.#q1.toml")).unwrap();
+        symlink("..", world.path("exercises/sums/cases/.up")).unwrap();
+        symlink(".itself", world.path("exercises/sums/.itself")).unwrap();
+        assert_eq!(grade(&world).ok(), expected);
+    }
+
+    #[test]
+    fn a_link_to_a_folder_that_holds_it_is_named() {
+        let world = World::sums();
+        symlink("..", world.path("exercises/sums/cases/up")).unwrap();
+        grade(&world).refused(&["exercises/sums/cases/up: it leads back to", "in a loop of links"]);
+    }
+
+    #[test]
+    fn a_link_to_itself_is_named() {
+        let world = World::sums();
+        symlink("q2.toml", world.path("exercises/sums/cases/q2.toml")).unwrap();
+        grade(&world).refused(&["cases/q2.toml: it is a link to q2.toml: Too many levels of symbolic links"]);
+    }
+
+    #[test]
+    fn a_link_that_leads_nowhere_is_named() {
+        let world = World::sums();
+        symlink("gone.toml", world.path("exercises/sums/cases/q2.toml")).unwrap();
+        grade(&world).refused(&["cases/q2.toml: it is a link to gone.toml: No such file"]);
+    }
 }

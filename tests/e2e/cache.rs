@@ -5,21 +5,21 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::{Duration, SystemTime};
 
+use walkdir::WalkDir;
+
 use crate::world::*;
 
 fn class() -> World {
     let world = World::sums();
     let bodies = ["*n", "n.abs()", "{ println!(\"{n}\"); 100 / (n - 7) }", "Self::eval(e)", "nonsense"];
+    let solution = world.read("reference/sums/solution.rs");
     for (number, body) in bodies.iter().enumerate() {
-        world.write(
-            &format!("class/{number}.rs"),
-            edited(&world.read("reference/sums/solution.rs"), "*n", body),
-        );
+        world.write(&format!("class/{number}.rs"), edited(&solution, "*n", body));
     }
     world
 }
 
-/// With a cache of its own.
+/// The command that grades the class, with a cache of its own.
 fn grade(world: &World) -> Command {
     let mut command = world.command(&["grade", "sums", "class", "--format=json"]);
     command.env("TME_CACHE_DIR", world.path("cache"));
@@ -27,7 +27,24 @@ fn grade(world: &World) -> Command {
 }
 
 fn entries(world: &World) -> Vec<PathBuf> {
-    fs::read_dir(world.path("cache/entries")).unwrap().map(|entry| entry.unwrap().path()).collect()
+    let walk = WalkDir::new(world.path("cache/entries")).min_depth(1);
+    walk.into_iter().map(|entry| entry.unwrap().into_path()).collect()
+}
+
+/// Damages each entry in one of three ways: a bit is flipped, it is cut short, or it holds another entry.
+fn damage_entries(world: &World) {
+    let mut previous = Vec::new();
+    for (number, path) in entries(world).iter().enumerate() {
+        let original = fs::read(path).unwrap();
+        let mut damaged = original.clone();
+        match number % 3 {
+            0 => damaged[0] ^= 1,
+            1 => damaged.truncate(original.len() / 2),
+            _ => damaged = previous,
+        }
+        fs::write(path, damaged).unwrap();
+        previous = original;
+    }
 }
 
 #[test]
@@ -35,35 +52,43 @@ fn shared_damaged_or_absent_it_gives_the_same_bytes() {
     let world = class();
     let expected = run(grade(&world).arg("--no-cache")).ok();
     assert!(!world.path("cache").exists());
-    let together = [(); 2].map(|()| grade(&world).stdout(Stdio::piped()).spawn().unwrap());
-    for grader in together {
+    let first = grade(&world).stdout(Stdio::piped()).spawn().unwrap();
+    let second = grade(&world).stdout(Stdio::piped()).spawn().unwrap();
+    for grader in [first, second] {
         assert_eq!(grader.wait_with_output().unwrap().stdout, expected.as_bytes());
     }
     assert_eq!(run(&mut grade(&world)).ok(), expected);
 
-    let (paths, mut previous) = (entries(&world), Vec::new());
-    for (number, path) in paths.iter().enumerate() {
-        let bytes = fs::read(path).unwrap();
-        let flipped = [&[bytes[0] ^ 1], &bytes[1..]].concat();
-        fs::write(path, [&flipped, &bytes[..bytes.len() / 2], &previous][number % 3]).unwrap();
-        previous = bytes;
-    }
+    damage_entries(&world);
     assert_eq!(run(&mut grade(&world)).ok(), expected);
 }
 
-/// A class, and a `rustc` that logs each compilation and has no other for tme to go to directly.
+/// A class, and a `rustc` that logs each compilation. It names a sysroot that does not exist, so that tme
+/// cannot go past it to the real one.
 fn logged_class() -> World {
     let world = class();
-    let real = run(Command::new("rustc").arg("--print=sysroot")).ok();
+    let sysroot = run(Command::new("rustc").arg("--print=sysroot")).ok();
+    let sysroot = sysroot.trim();
+    let folder = world.path("").display().to_string();
     let script = format!(
-        "#!/bin/sh\ncase $1 in --print*) echo /none; exit;; -vV) cat {0}/version;; *) echo >>{0}/log;; esac\nexec {1}/bin/rustc \"$@\"",
-        world.path("").display(),
-        real.trim()
+        r#"#!/bin/sh
+        case $1 in
+            --print*) echo /none; exit;;
+            -vV) cat {folder}/version;;
+            *) echo >>{folder}/log;;
+        esac
+        exec {sysroot}/bin/rustc "$@"
+        "#
     );
     world.write("script", script);
     world.write("version", "1");
     run(Command::new("install").args(["script", "rustc"]).current_dir(world.path(""))).ok();
     world
+}
+
+/// How many times rustc has compiled since the last `grade_logged`. It logs one byte each time.
+fn compilations(world: &World) -> usize {
+    world.read("log").len()
 }
 
 fn grade_logged(world: &World) -> Command {
@@ -79,39 +104,44 @@ fn a_killed_batch_resumes() {
     let world = logged_class();
     let mut grader = grade_logged(&world).stdout(Stdio::null()).spawn().unwrap();
     // The runtime, the API, the teacher and three submissions; then the fourth starts.
-    while world.read("log").len() < 7 && grader.try_wait().unwrap().is_none() {
+    while compilations(&world) < 7 && grader.try_wait().unwrap().is_none() {
         std::thread::sleep(Duration::from_millis(5));
     }
     grader.kill().unwrap();
     grader.wait().unwrap();
-    let (resumed, compiled) = (run(&mut grade_logged(&world)).ok(), world.read("log").len());
+    let resumed = run(&mut grade_logged(&world)).ok();
+    let compiled_to_resume = compilations(&world);
     assert_eq!(resumed, run(grade_logged(&world).arg("--no-cache")).ok());
-    assert!(compiled + 6 <= world.read("log").len());
+    assert!(compiled_to_resume + 6 <= compilations(&world));
 }
 
 #[test]
 #[cfg(unix)]
 fn each_change_is_seen_and_only_new_code_is_compiled() {
     let world = logged_class();
-    let graded = || {
+    let first_two_marks = || -> Vec<f64> {
         let results = run(&mut grade_logged(&world)).json();
-        (items(&results["submissions"]).take(2).map(score).collect::<Vec<_>>(), world.read("log").len())
+        items(&results["submissions"]).take(2).map(score).collect()
     };
-    let (marks, all) = graded();
-    assert_eq!(marks, [20.0, 0.0]);
-    assert_eq!(graded(), (vec![20.0, 0.0], 0));
+    assert_eq!(first_two_marks(), [20.0, 0.0]);
+    let all = compilations(&world);
+    assert_eq!(first_two_marks(), [20.0, 0.0]);
+    assert_eq!(compilations(&world), 0);
 
     world.edit("exercises/sums/cases/q1.toml", "(-5))))'\nexpect = '-2'", "5)))'\nexpect = '8'");
-    assert_eq!(graded(), (vec![20.0, 20.0], 0));
+    assert_eq!(first_two_marks(), [20.0, 20.0]);
+    assert_eq!(compilations(&world), 0);
 
-    // The same name, size and date.
+    // The file keeps its name, its size and its date.
     let date = fs::metadata(world.path("class/0.rs")).unwrap().modified().unwrap();
     world.edit("class/0.rs", "*n", "-n");
     fs::File::open(world.path("class/0.rs")).unwrap().set_modified(date).unwrap();
-    assert_eq!(graded(), (vec![0.0, 20.0], 1));
+    assert_eq!(first_two_marks(), [0.0, 20.0]);
+    assert_eq!(compilations(&world), 1);
 
     world.write("version", "2");
-    assert_eq!(graded(), (vec![0.0, 20.0], all));
+    assert_eq!(first_two_marks(), [0.0, 20.0]);
+    assert_eq!(compilations(&world), all);
 }
 
 #[test]
@@ -136,9 +166,9 @@ fn its_size_is_bounded_and_only_its_own_files_are_removed() {
     assert_eq!(results, world.tme(&["grade", "sums", "class", "--format=json"]).ok());
     let size: u64 = entries(&world).iter().map(|path| fs::metadata(path).unwrap().len()).sum();
     assert!((1..=1 << 20).contains(&size), "{size}");
-    let left = ["work/tme-killed", "work/mine/notes", "entries/notes"]
-        .map(|file| world.path("cache").join(file).exists());
-    assert_eq!(left, [false, true, true]);
+    assert!(!world.path("cache/work/tme-killed").exists());
+    assert!(world.path("cache/work/mine/notes").exists());
+    assert!(world.path("cache/entries/notes").exists());
     run(grade(&world).env("TME_CACHE_MIB", "big")).refused(&["TME_CACHE_MIB is `big`"]);
 }
 
@@ -146,10 +176,11 @@ fn its_size_is_bounded_and_only_its_own_files_are_removed() {
 fn a_report_that_is_not_kept_says_why() {
     let world = World::sums();
     let solution = world.read("reference/sums/solution.rs");
-    for (body, reason) in [
+    let cases = [
         ("std::process::abort()", "Crash"),
         ("std::fs::read(\"\").unwrap().len() as i64", "PanicWithEffects"),
-    ] {
+    ];
+    for (body, reason) in cases {
         world.write("lib.rs", edited(&solution, "*n", body));
         let graded = run(world.command(&["grade", "sums", "lib.rs"]).env("TME_CACHE_LOG", "1"));
         assert_has(&graded.err, &[&format!("not cached: Report of \"lib\": {reason}")]);
