@@ -5,34 +5,44 @@ use crate::error::{Error, Result};
 use crate::files::Files;
 use crate::run::{Program, Role};
 use crate::rust::api::Form;
-use crate::rust::compiler::{Compiler, EDITION, PROGRAM};
+use crate::rust::compiler::Compiler;
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::glue::{Entry, Glue, HEAP, HELPERS, serve_helpers};
+use crate::rust::recipe::{Product, Recipe, SUBMISSION};
 use crate::rust::rustc::Compiled;
 use crate::rust::source::Source;
 use crate::rust::{Built, Refusal};
 use crate::sheet::Material;
 
+/// The helpers that a sheet may give to students.
+const MAY_BE_PUBLIC: [&str; 2] = ["check.rs", "syntax.rs"];
+
 impl Compiler {
     pub fn reference(&self, material: &Material) -> Result<Program> {
         let solution = material.document(&material.private("solution.rs"))?;
-        // Where calls are drawn from the types, its steps are counted. If that spoils it, rustc's
-        // errors are those of the author's own text.
-        if !material.has(&material.private("generate.rs"))
+        // Where calls are drawn from the types, the solution is rewritten to count its steps. If that does not
+        // compile, the author's own text is built instead, so that any errors are about that text.
+        let draws_from_types = !material.has(&material.private("generate.rs"));
+        if draws_from_types
             && let Ok(metered) = syntax::metered(&solution)
             && let Compiled::Done(program) = self.with_helpers(material, metered)?
         {
             return Ok(program);
         }
         let compiled = self.with_helpers(material, solution.text)?;
-        let misfit =
-            if let Compiled::Refused(errors) = &compiled { misfit(errors, &solution.path) } else { None };
-        misfit.map_or_else(|| compiled.in_course(&material.private("")), Err)
+        if let Compiled::Refused(errors) = &compiled
+            && let Some(error) = misfit(errors, &solution.path)
+        {
+            return Err(error);
+        }
+        compiled.in_course(&material.private(""))
     }
 
     /// Builds a solution that the course itself holds, so that a refusal is the author's fault.
     pub fn solution(&self, what: &str, text: String) -> Result<Program> {
-        match self.submission(&Source::single("solution.rs", text), Role::Unconfined, false)? {
+        let source = Source::single("solution.rs", text);
+        let may_repair = false;
+        match self.submission(&source, Role::Unconfined, may_repair)? {
             Built::Whole(program) => Ok(program),
             Built::Refused(Refusal::Errors(errors)) => Compiled::Refused(errors).in_course(what),
             Built::Refused(Refusal::OverLimit) => Compiled::OverLimit.in_course(what),
@@ -41,55 +51,89 @@ impl Compiler {
         }
     }
 
+    /// Builds the sheet's Rust files, with `solution` as the text of `solution.rs`.
     fn with_helpers(&self, material: &Material, solution: String) -> Result<Compiled<Program>> {
-        let (mut files, mut modules, mut items) = (Files::new(), Vec::new(), String::new());
-        let is_plain = matches!(self.api.form, Form::Plain(_));
-        // A helper may be public. Where there are two, the reference uses its own.
-        let public =
-            ["check.rs", "syntax.rs"].into_iter().filter(|name| !material.has(&material.private(name)));
-        let public = public.flat_map(|name| material.paths(material.public(name), ".rs"));
-        for path in material.paths(material.private(""), ".rs").chain(public) {
-            files.insert(path.clone(), material.document(path)?.text.into());
-            // After `reference/SHEET/` or `exercises/SHEET/`.
-            let module = path.splitn(3, '/').last().unwrap_or_default().trim_end_matches(".rs");
-            // A plain solution is the crate's root, and declares its own modules.
-            let is_added = if is_plain {
-                HELPERS.iter().any(|(helper, _)| *helper == module)
-            } else {
-                !module.contains('/')
-            };
-            if is_added {
-                items +=
-                    &format!("#[path = \"{}{path}\"] mod {module}; ", if is_plain { "../../" } else { "" });
+        let paths = rust_paths(material);
+        let mut files = Files::new();
+        for path in &paths {
+            files.insert(path.clone(), material.document(path)?.text.into_bytes());
+        }
+        let solution_path = material.private("solution.rs");
+        files.insert(solution_path.clone(), solution.into_bytes());
+        match self.api.form {
+            Form::Plain(_) => self.plain_reference(&Source::new(&solution_path, files), &paths),
+            Form::Trait(_) => self.trait_reference(files, &paths),
+        }
+    }
+
+    /// A plain solution is the crate's root, and declares its own modules. Only the helpers are added.
+    fn plain_reference(&self, source: &Source, paths: &[String]) -> Result<Compiled<Program>> {
+        let mut modules = Vec::new();
+        let mut declarations = String::new();
+        for path in paths {
+            let module = module_of(path);
+            if HELPERS.iter().any(|(helper, _)| *helper == module) {
+                // The root lies two folders down, in `reference/SHEET/`.
+                declarations += &format!("#[path = \"../../{path}\"] mod {module}; ");
                 modules.push(module);
             }
         }
-        files.insert(material.private("solution.rs"), solution.into());
-        let (calls, main) = serve_helpers(&self.api, &modules);
-        if is_plain {
-            let source = self.with_calls(&Source::new(&material.private("solution.rs"), files));
-            return self.fit_glue(
-                &source,
-                &mut Glue::entering(Entry::Helpers { items: calls + &items, main }),
-                Role::Course,
-            );
+        let mut main = serve_helpers(&self.api, &modules);
+        main.items += &declarations;
+        let mut glue = Glue::entering(Entry::Helpers(main));
+        self.fit_glue(&self.with_calls(source), &mut glue, Role::Course)
+    }
+
+    /// With a trait, the root is written here. Each file at the top of the sheet's folder is one of its modules.
+    fn trait_reference(&self, mut files: Files, paths: &[String]) -> Result<Compiled<Program>> {
+        let mut modules = Vec::new();
+        let mut declarations = String::new();
+        for path in paths {
+            let module = module_of(path);
+            if !module.contains('/') {
+                declarations += &format!("#[path = \"{path}\"] mod {module}; ");
+                modules.push(module);
+            }
         }
-        files.insert("main.rs".into(), format!("{items}{HEAP} fn main() {{ {main} }}").into());
-        let source = Source::new("main.rs", files);
-        self.compile(&source, &[PROGRAM, &[EDITION]].concat(), Role::Course)?
-            .and_then(|bytes| self.install(&bytes, &source, Role::Course))
+        let main = serve_helpers(&self.api, &modules);
+        let root = format!("{declarations}{HEAP} fn main() {{ {} }}", main.body);
+        files.insert("main.rs".to_owned(), root.into_bytes());
+        let recipe = Recipe::new(Product::Program, SUBMISSION);
+        self.program(&Source::new("main.rs", files), &recipe, Role::Course)
     }
 }
 
-/// One line, where all that is wrong is that the solution does not fit the starter.
+/// The reference's own Rust files, and each public helper of which it has no copy of its own.
+fn rust_paths(material: &Material) -> Vec<String> {
+    let mut paths: Vec<String> = material.paths(material.private(""), ".rs").cloned().collect();
+    for name in MAY_BE_PUBLIC {
+        let public = material.public(name);
+        if material.has(&public) && !material.has(&material.private(name)) {
+            paths.push(public);
+        }
+    }
+    paths
+}
+
+/// A path without its first two folders and its extension: `reference/sums/rules.rs` gives `rules`.
+fn module_of(path: &str) -> &str {
+    let within_sheet = path.splitn(3, '/').last().unwrap_or_default();
+    within_sheet.trim_end_matches(".rs")
+}
+
+/// An error of one line, if all that is wrong is that the solution does not fit the starter.
 fn misfit(errors: &[Diagnostic], solution: &str) -> Option<Error> {
-    let mut placed = errors.iter().filter(|error| !error.places.is_empty()).peekable();
-    let first = *placed.peek()?;
-    let own = first.places.iter().find(|place| place.file.ends_with("solution.rs"));
-    let line = own.map_or(String::new(), |place| format!(":{}", place.line));
-    let message = format!(
-        "{solution}{line}: the solution does not take the calls that the starter declares: {} (at `{}`)",
-        first.message, first.places[0].text
-    );
-    placed.all(Diagnostic::is_in_calls).then(|| Error::new(message))
+    let placed: Vec<&Diagnostic> = errors.iter().filter(|error| !error.places.is_empty()).collect();
+    if !placed.iter().all(|error| error.is_in_calls()) {
+        return None;
+    }
+    let first = placed.first()?;
+    let location = match first.places.iter().find(|place| place.file.ends_with("solution.rs")) {
+        Some(place) => format!("{solution}:{}", place.line),
+        None => solution.to_owned(),
+    };
+    let cause = format!("{} (at `{}`)", first.message, first.places[0].text);
+    let message =
+        format!("{location}: the solution does not take the calls that the starter declares: {cause}");
+    Some(Error::new(message))
 }

@@ -7,53 +7,71 @@ use super::wire::{PRINTS_CAP, PRINTS_END, PRINTS_START};
 
 /// What Rust's own handler writes last. Before it stands a thread's number, which varies.
 const OVERFLOW: &str = "has overflowed its stack";
+/// How that message starts.
+const OVERFLOW_START: &str = "\nthread '";
+/// This many bytes are enough to hold that message.
 const TAIL: usize = 256;
 
 /// The prints of one call.
 #[derive(Default)]
 pub struct Prints {
+    /// The first bytes, which are shown.
     head: Vec<u8>,
+    /// The last bytes, which tell whether the stack overflowed.
     tail: Vec<u8>,
 }
 
 impl Prints {
     fn add(&mut self, bytes: &[u8]) {
-        self.head.extend(bytes.iter().take(PRINTS_CAP + TAIL - self.head.len()));
-        self.tail.extend(&bytes[bytes.len().saturating_sub(TAIL)..]);
-        self.tail.drain(..self.tail.len().saturating_sub(TAIL));
+        let room = PRINTS_CAP + TAIL - self.head.len();
+        self.head.extend(bytes.iter().take(room));
+
+        self.tail.extend(bytes);
+        let excess = self.tail.len().saturating_sub(TAIL);
+        self.tail.drain(..excess);
     }
 
     pub fn ends_in_overflow(&self) -> bool {
         String::from_utf8_lossy(&self.tail).contains(OVERFLOW)
     }
 
+    /// What is shown: the start of the prints, without Rust's message about an overflow.
     pub fn text(&self) -> String {
         let mut text = String::from_utf8_lossy(&self.head).into_owned();
         if self.ends_in_overflow()
-            && let Some(start) = text.rfind("\nthread '")
+            && let Some(start) = text.rfind(OVERFLOW_START)
         {
             text.truncate(start);
         }
         if text.len() > PRINTS_CAP {
-            text.truncate((0..=PRINTS_CAP).rfind(|end| text.is_char_boundary(*end)).unwrap_or(0));
+            let end = (0..=PRINTS_CAP).rfind(|end| text.is_char_boundary(*end));
+            text.truncate(end.unwrap_or(0));
             text += "\n[…]";
         }
         text
     }
 }
 
-/// Sends the prints of each loud call, and returns those during which the program ended.
+/// Sends the prints of each call that marks their start and their end. Returns the prints of the call
+/// during which the program ended.
 pub fn collect(pipe: impl Read, out: &SyncSender<Prints>) -> Prints {
     let mut pipe = BufReader::new(pipe);
-    let (mut prints, mut inside) = (Prints::default(), false);
-    while let Ok(chunk @ [_, ..]) = pipe.fill_buf() {
-        for part in chunk.split_inclusive(|byte| *byte >= PRINTS_START) {
+    let mut prints = Prints::default();
+    let mut is_in_call = false;
+    while let Ok(chunk) = pipe.fill_buf() {
+        if chunk.is_empty() {
+            break;
+        }
+        for part in chunk.split_inclusive(|byte| matches!(*byte, PRINTS_START | PRINTS_END)) {
             match part {
-                [.., PRINTS_START] => (prints, inside) = (Prints::default(), true),
-                [text @ .., PRINTS_END] if inside => {
+                [.., PRINTS_START] => {
+                    prints = Prints::default();
+                    is_in_call = true;
+                }
+                [text @ .., PRINTS_END] if is_in_call => {
                     prints.add(text);
-                    inside = false;
-                    // Full only if the program prints the marks itself.
+                    is_in_call = false;
+                    // The channel is full only if the program prints the marks itself.
                     let _ = out.try_send(std::mem::take(&mut prints));
                 }
                 text => prints.add(text),

@@ -1,17 +1,20 @@
 //! Runs a program as an ordinary command, such as a student's own tests.
 
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 use std::process::Stdio;
-use std::sync::mpsc;
-use std::thread;
 use std::time::Duration;
 
-use super::os::{Ceilings, OwnedChild};
-use super::{Program, launch};
+use super::launch;
+use super::os::{Ceilings, GIB, MIB, OwnedChild};
+use super::pipe::read_in_background;
+use super::program::Program;
 use crate::error::{Error, Result};
 
-const OUTPUT_CAP: u64 = 32 << 10;
+/// How many bytes of its output are kept.
+const OUTPUT_CAP: u64 = 32 * 1024;
+/// Its time is watched on the wall clock instead.
+const CEILINGS: Ceilings = Ceilings { address_space: 4 * GIB, file_size: 256 * MIB, cpu_seconds: u64::MAX };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {
@@ -23,31 +26,28 @@ pub enum Ending {
 impl Program {
     /// How it ends in `folder`, and the start of all that it prints.
     pub fn run(&self, arguments: &[&str], folder: &Path, limit: Duration) -> Result<(Ending, String)> {
-        let run = || {
-            let (mut output, input) = io::pipe()?;
-            let ceilings = Ceilings { address_space: 4 << 30, file_size: 256 << 20, cpu_seconds: u64::MAX };
-            let mut command = launch::command(&self.path(), ceilings, None);
-            command.args(arguments).current_dir(folder);
-            let mut child =
-                OwnedChild::spawn(command.stdin(Stdio::null()).stdout(input.try_clone()?).stderr(input))?;
-            // It holds the pipe open.
-            drop(command);
-            let (ended, end) = mpsc::channel();
-            let reader = thread::spawn(move || {
-                let mut bytes = Vec::new();
-                let _ = output.by_ref().take(OUTPUT_CAP).read_to_end(&mut bytes);
-                let _ = io::copy(&mut output, &mut io::sink());
-                let _ = ended.send(());
-                String::from_utf8_lossy(&bytes).into_owned()
-            });
-            let ending = match end.recv_timeout(limit) {
-                Ok(()) if child.0.wait()?.success() => Ending::Success,
-                Ok(()) => Ending::Failure,
-                Err(_) => Ending::TimeLimit,
-            };
-            drop(child);
-            Ok((ending, reader.join().unwrap_or_default()))
-        };
-        run().map_err(Error::io("run", &self.path()))
+        let path = self.path();
+        run(&path, arguments, folder, limit).map_err(Error::io("run", &path))
     }
+}
+
+fn run(program: &Path, arguments: &[&str], folder: &Path, limit: Duration) -> io::Result<(Ending, String)> {
+    // Its stdout and its stderr share one pipe, so that their lines stay in order.
+    let (reader, writer) = io::pipe()?;
+    let mut command = launch::command(program, CEILINGS, None);
+    command.args(arguments).current_dir(folder);
+    command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
+    let mut child = OwnedChild::spawn(&mut command)?;
+    // The command would hold the pipe open.
+    drop(command);
+
+    let output = read_in_background(reader, OUTPUT_CAP);
+    let Ok(text) = output.recv_timeout(limit) else {
+        // Ending the child closes the pipe.
+        drop(child);
+        return Ok((Ending::TimeLimit, output.recv().unwrap_or_default()));
+    };
+    let status = child.process.wait()?;
+    let ending = if status.success() { Ending::Success } else { Ending::Failure };
+    Ok((ending, text))
 }

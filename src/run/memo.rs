@@ -1,82 +1,106 @@
 //! The replies of a program that keeps no state, so that no call is asked twice, even across runs.
 
 use std::collections::HashMap;
-use std::fmt::Write;
 use std::sync::{PoisonError, RwLock};
 
-use super::{Reply, wire};
+use super::reply::Reply;
+use super::wire;
 use crate::cache::{BUILD, Cache, Key};
 
 /// Past this many bytes it starts again from nothing.
 const CAPACITY: usize = 32 << 20;
+const HEXADECIMAL: u32 = 16;
 
 pub struct Memo {
     cache: Cache,
     key: Key,
-    table: RwLock<Table>,
+    replies: RwLock<StoredReplies>,
 }
 
-/// It is kept as it is stored, since most runs read little of it.
+/// They stay in the form in which they are stored, since most runs read few of them.
 #[derive(Default)]
-struct Table {
+struct StoredReplies {
     /// On each line a call's key, a space, and the reply: a bare answer, or else JSON.
     text: String,
-    /// Where each reply starts.
+    /// Where in the text the reply to each call starts.
     starts: HashMap<u128, usize>,
-    changed: bool,
+    is_changed: bool,
 }
 
 impl Memo {
     pub fn open(cache: &Cache, program: Key) -> Memo {
         let key = program.and("replies").and(BUILD.unwrap_or_default());
-        let text = cache.get(key).and_then(|bytes| String::from_utf8(bytes).ok()).unwrap_or_default();
-        let (mut starts, mut at) = (HashMap::new(), 0);
-        for line in text.split_inclusive('\n') {
-            let (asked, _) = line.split_once(' ').unwrap_or_default();
-            starts.extend(u128::from_str_radix(asked, 16).map(|key| (key, at + asked.len() + 1)));
-            at += line.len();
-        }
-        Memo { cache: cache.clone(), key, table: RwLock::new(Table { text, starts, changed: false }) }
+        let bytes = cache.get(key).unwrap_or_default();
+        let text = String::from_utf8(bytes).unwrap_or_default();
+        Memo { cache: cache.clone(), key, replies: RwLock::new(StoredReplies::new(text)) }
     }
 
-    pub fn get(&self, asked: Key) -> Option<Reply> {
-        let table = self.table.read().unwrap_or_else(PoisonError::into_inner);
-        let (written, _) = table.text[*table.starts.get(&asked.short())?..].split_once('\n')?;
-        match written.strip_prefix(wire::ANSWER) {
-            Some(answer) => Some(Reply {
-                outcome: Ok(answer.to_owned()),
-                prints: String::new(),
-                hashed: false,
-                is_suspect: false,
-            }),
-            None => serde_json::from_str(written).ok(),
-        }
+    pub fn get(&self, call: Key) -> Option<Reply> {
+        let replies = self.replies.read().unwrap_or_else(PoisonError::into_inner);
+        read_reply(replies.get(call)?)
     }
 
-    pub fn put(&self, asked: Key, reply: &Reply) {
-        let written = match &reply.outcome {
-            Ok(answer) if reply.prints.is_empty() && !reply.hashed => {
-                Some(format!("{}{answer}", wire::ANSWER))
-            }
-            _ => serde_json::to_string(reply).ok(),
-        };
-        let Some(written) = written else { return };
-        let mut table = self.table.write().unwrap_or_else(PoisonError::into_inner);
-        if table.text.len() > CAPACITY {
-            *table = Table::default();
+    pub fn put(&self, call: Key, reply: &Reply) {
+        let Some(written) = write_reply(reply) else { return };
+        let mut replies = self.replies.write().unwrap_or_else(PoisonError::into_inner);
+        if replies.text.len() > CAPACITY {
+            *replies = StoredReplies::default();
         }
-        let Table { text, starts, changed } = &mut *table;
-        let _ = write!(text, "{:x} ", asked.short());
-        starts.insert(asked.short(), text.len());
-        text.extend([&written, "\n"]);
-        *changed = true;
+        replies.add(call, &written);
     }
 }
 
 impl Drop for Memo {
     fn drop(&mut self) {
-        if let (Ok(table @ Table { changed: true, .. }), Some(_)) = (self.table.get_mut(), BUILD) {
-            self.cache.put(self.key, table.text.as_bytes());
+        let Ok(replies) = self.replies.get_mut() else { return };
+        // A handout cannot tell one version of its grader from the next, so it stores no reply.
+        if replies.is_changed && BUILD.is_some() {
+            self.cache.put(self.key, replies.text.as_bytes());
         }
     }
+}
+
+impl StoredReplies {
+    fn new(text: String) -> StoredReplies {
+        let mut starts = HashMap::new();
+        let mut line_start = 0;
+        for line in text.split_inclusive('\n') {
+            if let Some((digits, reply)) = line.split_once(' ')
+                && let Ok(call) = u128::from_str_radix(digits, HEXADECIMAL)
+            {
+                starts.insert(call, line_start + line.len() - reply.len());
+            }
+            line_start += line.len();
+        }
+        StoredReplies { text, starts, is_changed: false }
+    }
+
+    fn get(&self, call: Key) -> Option<&str> {
+        let start = *self.starts.get(&call.short())?;
+        let (reply, _later_lines) = self.text[start..].split_once('\n')?;
+        Some(reply)
+    }
+
+    fn add(&mut self, call: Key, reply: &str) {
+        self.text += &format!("{:x} ", call.short());
+        self.starts.insert(call.short(), self.text.len());
+        self.text.push_str(reply);
+        self.text.push('\n');
+        self.is_changed = true;
+    }
+}
+
+/// Most replies are an answer and nothing more. Those are written bare, which is quicker than JSON.
+fn write_reply(reply: &Reply) -> Option<String> {
+    match &reply.outcome {
+        Ok(answer) if reply.prints.is_empty() && !reply.hashed => Some(format!("{}{answer}", wire::ANSWER)),
+        _ => serde_json::to_string(reply).ok(),
+    }
+}
+
+fn read_reply(written: &str) -> Option<Reply> {
+    let Some(answer) = written.strip_prefix(wire::ANSWER) else {
+        return serde_json::from_str(written).ok();
+    };
+    Some(Reply { outcome: Ok(answer.to_owned()), prints: String::new(), hashed: false, is_suspect: false })
 }

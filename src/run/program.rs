@@ -1,6 +1,6 @@
 //! An executable that answers calls.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -29,11 +29,8 @@ impl Program {
         key: Key,
     ) -> Result<Program> {
         let program = Program { folder, role, habits, memo: Memo::open(cache, key) };
-        let mut options = fs::File::options();
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o700);
-        let file = options.write(true).create_new(true).open(program.path());
-        file.and_then(|mut file| file.write_all(bytes)).map_err(Error::io("write", &program.path()))?;
+        let path = program.path();
+        write_executable(&path, bytes).map_err(Error::io("write", &path))?;
         Ok(program)
     }
 
@@ -48,4 +45,16 @@ impl Program {
     pub(super) fn path(&self) -> PathBuf {
         self.folder().join(format!("program{}", env::consts::EXE_SUFFIX))
     }
+}
+
+/// Only its owner can read it or run it.
+fn write_executable(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut options = fs::File::options();
+    options.write(true).create_new(true);
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::OpenOptionsExt;
+        options.mode(0o700);
+    }
+    options.open(path)?.write_all(bytes)
 }

@@ -3,8 +3,11 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use super::process::{Capture, Patience, Process, WINDOW};
-use super::{ATTEMPTS, Attempt, Program, Reply, Stop};
+use super::attempt::{ATTEMPTS, Attempt};
+use super::process::{Process, WINDOW};
+use super::program::Program;
+use super::reply::{Capture, Outcome, Reply, Stop};
+use super::watch::Patience;
 use crate::cache::Key;
 use crate::cache::policy::{self, Incidents, Kept, Provenance};
 use crate::error::{Error, Result};
@@ -17,6 +20,8 @@ const MEMORY_STOPS_AT_FULL_TIME: usize = 8;
 
 /// After this many, a call that is hurried gets a fiftieth.
 const TIMEOUTS_AT_A_TENTH: usize = 12;
+/// Even then, it gets this long.
+const SHORTEST_TIME: Duration = Duration::from_millis(20);
 
 /// How many time limits a call may spend asleep or blocked.
 const ASLEEP: u32 = 5;
@@ -55,6 +60,30 @@ impl Stops {
     pub fn skips(self) -> usize {
         self.timeouts + self.memory_stops.saturating_sub(MEMORY_STOPS_AT_FULL_TIME)
     }
+
+    fn count(&mut self, outcome: &Outcome) {
+        let Err(stop) = outcome else { return };
+        if *stop == Stop::TimeLimit {
+            self.timeouts += 1;
+        }
+        if *stop == Stop::MemoryLimit {
+            self.memory_stops += 1;
+        }
+        if stop.is_exhaustion() {
+            self.exhaustions += 1;
+        }
+        if stop.ends_the_process() {
+            self.restarts += 1;
+        }
+    }
+}
+
+/// A call that is about to be asked.
+struct PendingCall<'a> {
+    text: &'a str,
+    /// What its reply is remembered under.
+    key: Key,
+    remembered: Option<Reply>,
 }
 
 impl<'a> Runner<'a> {
@@ -92,9 +121,11 @@ impl<'a> Runner<'a> {
     ) -> Result<Vec<Reply>> {
         let mut replies = Vec::with_capacity(calls.len());
         while replies.len() < calls.len() {
-            let (rest, restarts) = (&calls[replies.len()..], self.stops.restarts);
-            self.ask_some(&rest[..rest.len().min(WINDOW)], capture, &mut replies)?;
-            if self.stops.restarts > restarts && enough(self.stops) {
+            let rest = &calls[replies.len()..];
+            let window = &rest[..rest.len().min(WINDOW)];
+            let restarts_before = self.stops.restarts;
+            replies.extend(self.ask_some(window, capture)?);
+            if self.stops.restarts > restarts_before && enough(self.stops) {
                 break;
             }
         }
@@ -107,48 +138,65 @@ impl<'a> Runner<'a> {
         self.forget();
         self.is_strict = true;
         let replies = self.ask(calls, capture, |_| false);
-        (self.is_strict, self.stops) = (false, stops);
+        self.is_strict = false;
+        // These calls were counted when they were first asked.
+        self.stops = stops;
         replies
     }
 
-    /// Adds replies, up to the first one that ends the process. A remembered one counts the same.
-    fn ask_some(&mut self, calls: &[&str], capture: Capture, replies: &mut Vec<Reply>) -> Result<()> {
-        let (memo, patience) = (&self.program.memo, self.patience());
-        let terms =
-            Key::default().and(format!("{:?} {patience:?} {capture:?} {}", self.budget, self.hash_seed));
-        let (mut plan, mut unknown) = (Vec::new(), Vec::new());
-        for call in calls {
-            let key = terms.and(call);
-            let known = memo.get(key);
-            let last = known.as_ref().is_some_and(|reply| self.is_last(reply));
-            unknown.extend(known.is_none().then_some(*call));
-            plan.push((key, known));
-            if last {
-                break;
-            }
-        }
-        if !unknown.is_empty() {
-            let process =
-                self.process.take().map_or_else(|| Process::start(self.program, self.budget), Ok)?;
-            self.process.insert(process).send(&unknown, capture, self.hash_seed);
-        }
-        for (key, known) in plan {
-            let Some(reply) =
-                known.map_or_else(|| self.receive(key, capture, patience), |known| Ok(Some(known)))?
-            else {
-                break;
+    /// The replies, up to the first one that ends the process. A remembered one counts the same.
+    fn ask_some(&mut self, calls: &[&str], capture: Capture) -> Result<Vec<Reply>> {
+        let patience = self.patience();
+        let pending = self.look_up(calls, capture, patience);
+        self.send_unknown(&pending, capture)?;
+        let mut replies = Vec::new();
+        for call in pending {
+            let reply = match call.remembered {
+                Some(reply) => Some(reply),
+                None => self.receive(call.key, capture, patience)?,
             };
-            let (last, stops) = (self.is_last(&reply), &mut self.stops);
-            stops.timeouts += usize::from(reply.outcome == Err(Stop::TimeLimit));
-            stops.memory_stops += usize::from(reply.outcome == Err(Stop::MemoryLimit));
-            stops.exhaustions += usize::from(reply.outcome.as_ref().is_err_and(Stop::is_exhaustion));
-            stops.restarts += usize::from(reply.outcome.as_ref().is_err_and(Stop::ends_the_process));
+            let Some(reply) = reply else { break };
+            self.stops.count(&reply.outcome);
+            let is_last = self.is_last(&reply);
             replies.push(reply);
-            if last {
+            if is_last {
                 self.forget();
                 break;
             }
         }
+        Ok(replies)
+    }
+
+    /// The calls with what is remembered of each, up to the first that is known to end the process.
+    fn look_up<'c>(&self, calls: &[&'c str], capture: Capture, patience: Patience) -> Vec<PendingCall<'c>> {
+        let conditions = format!("{:?} {patience:?} {capture:?} {}", self.budget, self.hash_seed);
+        let base = Key::default().and(conditions);
+        let mut pending = Vec::new();
+        for text in calls {
+            let key = base.and(text);
+            let remembered = self.program.memo.get(key);
+            let is_last = remembered.as_ref().is_some_and(|reply| self.is_last(reply));
+            pending.push(PendingCall { text, key, remembered });
+            if is_last {
+                break;
+            }
+        }
+        pending
+    }
+
+    /// Sends the calls whose replies are not remembered. If there are none, no process is started.
+    fn send_unknown(&mut self, pending: &[PendingCall<'_>], capture: Capture) -> Result<()> {
+        let unknown = pending.iter().filter(|call| call.remembered.is_none());
+        let texts: Vec<&str> = unknown.map(|call| call.text).collect();
+        if texts.is_empty() {
+            return Ok(());
+        }
+        let process = match self.process.take() {
+            Some(process) => process,
+            None => Process::start(self.program, self.budget)?,
+        };
+        process.send(&texts, capture, self.hash_seed);
+        self.process = Some(process);
         Ok(())
     }
 
@@ -157,36 +205,51 @@ impl<'a> Runner<'a> {
         let process = self.process.as_mut().expect("the call was sent to it");
         let mut reply = match process.receive(capture, patience)? {
             Attempt::Done(reply) => reply,
-            Attempt::Disturbed(how) if self.disturbances + 1 == ATTEMPTS => {
-                return Err(Error::new(format!("a program was kept from answering {ATTEMPTS} times: {how}")));
-            }
-            Attempt::Disturbed(_) => {
-                self.disturbances += 1;
-                self.forget();
+            Attempt::Disturbed(how) => {
+                self.note_disturbance(&how)?;
                 return Ok(None);
             }
         };
         self.disturbances = 0;
-        // Without a `static` a panic leaves nothing behind, so asking again would give the same.
-        reply.is_suspect = process.has_panicked && self.program.habits.keeps_state;
-        if let Err(panic @ Stop::Panic { .. }) = &reply.outcome {
-            reply.is_suspect &= !self.own_panics.contains(panic);
-            self.own_panics.extend((!reply.is_suspect).then(|| panic.clone()));
-        }
-        process.has_panicked |= reply.outcome.is_err();
-        let timeout = reply.outcome == Err(Stop::TimeLimit);
-        let incidents = Incidents {
-            crash: matches!(reply.outcome, Err(Stop::Crash { .. } | Stop::EarlyExit { .. })),
-            panic: matches!(reply.outcome, Err(Stop::Panic { .. })),
-            timeout,
-            wall_clock: timeout && process.timed_by_the_wall,
-            course_fault: false,
-        };
+
+        let incidents = incidents_of(&reply.outcome, process);
         self.incidents = self.incidents.and(incidents);
+
+        let follows_a_panic = process.has_panicked;
+        if reply.outcome.is_err() {
+            process.has_panicked = true;
+        }
+        self.mark_if_suspect(&mut reply, follows_a_panic);
+
         if policy::why_not(Kept::Reply, self.program.provenance(incidents)).is_none() {
             self.program.memo.put(key, &reply);
         }
         Ok(Some(reply))
+    }
+
+    /// Gives up the process, and fails if the machine has got in the way too often.
+    fn note_disturbance(&mut self, how: &str) -> Result<()> {
+        if self.disturbances + 1 == ATTEMPTS {
+            return Err(Error::new(format!("a program was kept from answering {ATTEMPTS} times: {how}")));
+        }
+        self.disturbances += 1;
+        self.forget();
+        Ok(())
+    }
+
+    /// A reply is suspect if an earlier panic may have caused it. A panic that was already seen in a clean
+    /// process is the program's own, and so is not suspect.
+    fn mark_if_suspect(&mut self, reply: &mut Reply, follows_a_panic: bool) {
+        // Without a `static` a panic leaves nothing behind, so asking again would give the same.
+        let is_clean = !follows_a_panic || !self.program.habits.keeps_state;
+        reply.is_suspect = !is_clean;
+        if let Err(panic @ Stop::Panic { .. }) = &reply.outcome {
+            if is_clean {
+                self.own_panics.insert(panic.clone());
+            } else if self.own_panics.contains(panic) {
+                reply.is_suspect = false;
+            }
+        }
     }
 
     /// Whether a process is unfit for another call after this reply.
@@ -195,16 +258,28 @@ impl<'a> Runner<'a> {
     }
 
     fn patience(&self) -> Patience {
-        let (time, Stops { timeouts, memory_stops, .. }) = (self.budget.time, self.stops);
+        let time = self.budget.time;
+        let Stops { timeouts, memory_stops, .. } = self.stops;
+        let keeps_hitting_limits =
+            timeouts >= TIMEOUTS_AT_FULL_TIME || memory_stops >= MEMORY_STOPS_AT_FULL_TIME;
         if self.hurried && timeouts + memory_stops >= TIMEOUTS_AT_A_TENTH {
-            Patience { cpu: (time / 50).max(Duration::from_millis(20)), asleep: time / 10 }
-        } else if self.hurried
-            || timeouts >= TIMEOUTS_AT_FULL_TIME
-            || memory_stops >= MEMORY_STOPS_AT_FULL_TIME
-        {
+            Patience { cpu: (time / 50).max(SHORTEST_TIME), asleep: time / 10 }
+        } else if self.hurried || keeps_hitting_limits {
             Patience { cpu: time / 10, asleep: time / 10 }
         } else {
             Patience { cpu: time, asleep: time * ASLEEP }
         }
+    }
+}
+
+/// What the cache must know of a call that `process` has just ended with `outcome`.
+fn incidents_of(outcome: &Outcome, process: &Process) -> Incidents {
+    let timeout = *outcome == Err(Stop::TimeLimit);
+    Incidents {
+        crash: matches!(outcome, Err(Stop::Crash { .. } | Stop::EarlyExit { .. })),
+        panic: matches!(outcome, Err(Stop::Panic { .. })),
+        timeout,
+        wall_clock: timeout && process.timed_by_the_wall,
+        course_fault: false,
     }
 }

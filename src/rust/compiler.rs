@@ -4,8 +4,10 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use super::api::{Api, Form};
-use super::diagnostic;
+use super::api::{Api, Form, TraitApi};
+use super::diagnostic::{self, Diagnostic};
+use super::generics;
+use super::recipe::{self, Product, Recipe, SUBMISSION};
 use super::rustc::{Compiled, Rustc};
 use super::source::Source;
 use crate::cache::policy::{Habits, Incidents, Kept, Provenance};
@@ -14,6 +16,7 @@ use crate::error::Result;
 use crate::files::{self, Files, Scratch};
 use crate::run::{Program, Role};
 
+/// Pairs each path under `src/` with the text of its file.
 macro_rules! sources {
     ($($path:literal)*) => { [$(($path, include_str!(concat!("../", $path)))),*] };
 }
@@ -29,146 +32,203 @@ const RUNTIME: &[(&str, &str)] = &sources!(
 const HEAP: &str =
     "#[global_allocator] static HEAP: tme_runtime::system::Metered = tme_runtime::system::Metered;";
 
-pub const EDITION: &str = "--edition=2024";
-const OPTIMISED: &str = "-Copt-level=2";
-/// Unoptimised, like a student's own build.
-pub const PROGRAM: &[&str] =
-    &["--crate-name=submission", "--crate-type=bin", "-Ccodegen-units=1", "-Cstrip=symbols"];
-pub const AS_LIBRARY: &[&str] = &["--crate-name=submission", "--crate-type=rlib", "-Ccodegen-units=1"];
-pub const WITH_LINES: &[&str] = &["-Cstrip=none", "-Cdebuginfo=line-tables-only"];
-pub const CHECK: &[&str] = &["--crate-name=submission", "--crate-type=lib", "--emit=metadata"];
+/// The file that rustc is told to write.
+const OUTPUT: &str = "tme.out";
 
 pub struct Compiler {
     pub cache: Cache,
-    /// All that a program depends on, apart from its own source.
+    /// All that a program depends on, apart from its own source and its recipe.
     pub key: Key,
     pub api: Api,
     pub rustc: Rustc,
     pub scratch: Scratch,
+    /// They are built when they are first needed: a run that finds all in the cache does without them.
     libraries: OnceLock<Result<()>>,
 }
 
 impl Compiler {
     pub fn new(api: Api, cache: Cache) -> Result<Compiler> {
-        let (rustc, scratch) = (Rustc::find()?, cache.scratch()?);
-        let mut key = Compiler::toolchain(&rustc);
+        let rustc = Rustc::find()?;
+        let scratch = cache.scratch()?;
+        let mut key = toolchain_key(&rustc);
         if let Form::Trait(api) = &api.form {
-            key = key.and(&api.sheet).and(&api.path).and(&api.library).and(super::generics::library(api));
+            key = key.and(&api.sheet).and(&api.path).and(&api.library).and(generics::library(api));
         }
         Ok(Compiler { cache, key, api, rustc, scratch, libraries: OnceLock::new() })
     }
 
-    /// rustc, the runtime, and the two files in which the flags are written.
-    fn toolchain(rustc: &Rustc) -> Key {
-        runtime().key(
-            Key::default().and(&rustc.version).and(include_str!("compiler.rs")).and(include_str!("rustc.rs")),
-        )
+    /// Compiles `source` to an executable, and makes it ready to run.
+    pub fn program(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Program>> {
+        let compiled = self.compile(source, recipe, role)?;
+        compiled.and_then(|bytes| self.install(&bytes, source, recipe, role))
     }
 
-    /// Makes the executable that was built from `source` ready to run.
-    pub fn install(&self, bytes: &[u8], source: &Source, role: Role) -> Result<Compiled<Program>> {
-        let (folder, key) = (Scratch::new(self.scratch.path())?, source.key(self.key.and([role as u8])));
-        Program::install(folder, bytes, role, habits(source, role), &self.cache, key).map(Compiled::Done)
+    /// Makes the executable that was built from `source` by `recipe` ready to run.
+    pub fn install(
+        &self,
+        bytes: &[u8],
+        source: &Source,
+        recipe: &Recipe,
+        role: Role,
+    ) -> Result<Compiled<Program>> {
+        let folder = Scratch::new(self.scratch.path())?;
+        let key = build_key(self.key, source, recipe, role);
+        let program = Program::install(folder, bytes, role, habits(source, role), &self.cache, key)?;
+        Ok(Compiled::Done(program))
     }
 
-    /// The one file that rustc makes of `source`.
-    pub fn compile(&self, source: &Source, flags: &[&str], role: Role) -> Result<Compiled<Vec<u8>>> {
-        self.cached(self.key, source, flags, role, || {
-            self.libraries.get_or_init(|| self.build_libraries()).clone()?;
-            let own = matches!(self.api.form, Form::Trait(_)).then_some(self.api.sheet.as_str());
-            let crates = Vec::from_iter(["tme_runtime", "tme_heap", "tme_generics"].into_iter().chain(own));
-            let run = || self.run(source, flags, &crates, role);
-            let compiled = run()?;
-            if !matches!(&compiled, Compiled::Refused(errors) if !diagnostic::any_placed(errors)) {
-                return Ok(compiled);
-            }
+    /// The one file that rustc makes of `source`, which may use the runtime and the sheet's API.
+    pub fn compile(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Vec<u8>>> {
+        let recipe = recipe.clone().using(&self.library_names());
+        let key = build_key(self.key, source, &recipe, role);
+        if let Some(compiled) = self.recall(key) {
+            return Ok(compiled);
+        }
+        self.libraries.get_or_init(|| self.build_libraries()).clone()?;
+        let mut compiled = self.run(source, &recipe, role)?;
+        if let Compiled::Refused(errors) = &compiled
+            && !diagnostic::any_placed(errors)
+        {
             // The linker or the disk failed. That is the source's doing only if they work without it, and fail again.
-            let probe = self.run(&Source::single("main.rs", "fn main() {}"), PROGRAM, &[], role)?;
-            probe.in_course("for a reason outside the code that is graded, an empty program")?;
-            run()
-        })
+            self.check_linker(role)?;
+            compiled = self.run(source, &recipe, role)?;
+        }
+        self.keep(key, &compiled, source, role);
+        Ok(compiled)
+    }
+
+    fn check_linker(&self, role: Role) -> Result<()> {
+        let empty = Source::single("main.rs", "fn main() {}");
+        let compiled = self.run(&empty, &Recipe::new(Product::Program, SUBMISSION), role)?;
+        compiled.in_course("for a reason outside the code that is graded, an empty program")?;
+        Ok(())
     }
 
     fn library_folder(&self) -> PathBuf {
         self.scratch.path().join("lib")
     }
 
-    fn build_libraries(&self) -> Result<()> {
-        let toolchain = Compiler::toolchain(&self.rustc);
-        self.library("tme_runtime", toolchain, &runtime(), OPTIMISED, &[])?;
-        self.library("tme_heap", toolchain, &Source::single("heap.rs", HEAP), OPTIMISED, &["tme_runtime"])?;
-        let generics = |base: Key, text: String, uses: &[&str]| {
-            self.library("tme_generics", base, &Source::single("generics.rs", text), "-Copt-level=0", uses)
-        };
+    /// The crates that `build_libraries` puts in that folder.
+    fn library_names(&self) -> Vec<&str> {
+        let mut names = vec!["tme_runtime", "tme_heap", "tme_generics"];
         if let Form::Trait(api) = &self.api.form {
-            let (source, uses) =
-                (Source::single(&api.path, api.library.as_str()), ["tme_runtime", &api.sheet]);
-            self.library(&api.sheet, self.key, &source, OPTIMISED, &uses[..1])?;
-            // It only saves time, and some APIs do not fit it.
-            if generics(self.key, super::generics::library(api), &uses).is_ok() {
+            names.push(&api.sheet);
+        }
+        names
+    }
+
+    fn build_libraries(&self) -> Result<()> {
+        // What does not depend on the sheet is stored under this key, so that all sheets share it.
+        let toolchain = toolchain_key(&self.rustc);
+        self.build_library(toolchain, &runtime(), &optimised_library("tme_runtime"))?;
+
+        let heap = Source::single("heap.rs", HEAP);
+        self.build_library(toolchain, &heap, &optimised_library("tme_heap").using(&["tme_runtime"]))?;
+
+        if let Form::Trait(api) = &self.api.form {
+            let source = Source::single(&api.path, api.library.as_str());
+            self.build_library(self.key, &source, &optimised_library(&api.sheet).using(&["tme_runtime"]))?;
+            if self.build_generics(api).is_ok() {
                 return Ok(());
             }
         }
-        generics(toolchain, String::new(), &[])
+        // `tme_generics` only saves time. Where there is no API that fits it, an empty crate stands in.
+        let empty = Source::single("generics.rs", "");
+        self.build_library(toolchain, &empty, &Recipe::new(Product::Library, "tme_generics"))
     }
 
-    fn library(&self, name: &str, base: Key, source: &Source, level: &str, uses: &[&str]) -> Result<()> {
-        let flags =
-            [EDITION, "--crate-type=rlib", "-Ccodegen-units=1", level, &format!("--crate-name={name}")];
-        let built =
-            self.cached(base, source, &flags, Role::Course, || self.run(source, &flags, uses, Role::Course));
-        let file = (format!("lib{name}.rlib"), built?.in_course(&source.root)?);
-        files::write_all(&self.library_folder(), &Files::from([file]))
+    fn build_generics(&self, api: &TraitApi) -> Result<()> {
+        let source = Source::single("generics.rs", generics::library(api));
+        let recipe = Recipe::new(Product::Library, "tme_generics").using(&["tme_runtime", &api.sheet]);
+        self.build_library(self.key, &source, &recipe)
     }
 
-    fn cached(
-        &self,
-        base: Key,
-        source: &Source,
-        flags: &[&str],
-        role: Role,
-        compile: impl FnOnce() -> Result<Compiled<Vec<u8>>>,
-    ) -> Result<Compiled<Vec<u8>>> {
-        let key = source.key(base.and(flags.join(" ")).and([role as u8]));
-        let refusal = key.and("errors");
-        if let Some(bytes) = self.cache.get(key) {
-            return Ok(Compiled::Done(bytes));
-        }
-        if let Some(errors) = self.cache.get(refusal).and_then(|json| serde_json::from_slice(&json).ok()) {
-            return Ok(Compiled::Refused(errors));
-        }
-        let keep = |key: Key, bytes: &[u8], crash: bool| {
-            let incidents = Incidents { crash, ..Incidents::default() };
-            let provenance = Provenance { role, habits: habits(source, role), incidents };
-            self.cache.keep(key, bytes, &source.root, Kept::Build, provenance);
+    /// Puts a crate in the folder of libraries. `base` covers all that it depends on.
+    fn build_library(&self, base: Key, source: &Source, recipe: &Recipe) -> Result<()> {
+        let key = build_key(base, source, recipe, Role::Course);
+        let compiled = match self.recall(key) {
+            Some(compiled) => compiled,
+            None => {
+                let compiled = self.run(source, recipe, Role::Course)?;
+                self.keep(key, &compiled, source, Role::Course);
+                compiled
+            }
         };
-        let compiled = compile()?;
-        match &compiled {
-            Compiled::Done(bytes) => keep(key, bytes, false),
+        let bytes = compiled.in_course(&source.root)?;
+        let name = recipe::library_file(&recipe.crate_name);
+        files::write_all(&self.library_folder(), &Files::from([(name, bytes)]))
+    }
+
+    /// What came of this build, if the cache has it.
+    fn recall(&self, key: Key) -> Option<Compiled<Vec<u8>>> {
+        if let Some(bytes) = self.cache.get(key) {
+            return Some(Compiled::Done(bytes));
+        }
+        let json = self.cache.get(errors_key(key))?;
+        let errors: Vec<Diagnostic> = serde_json::from_slice(&json).ok()?;
+        Some(Compiled::Refused(errors))
+    }
+
+    /// Offers the cache what came of a build.
+    fn keep(&self, key: Key, compiled: &Compiled<Vec<u8>>, source: &Source, role: Role) {
+        let mut provenance =
+            Provenance { role, habits: habits(source, role), incidents: Incidents::default() };
+        match compiled {
+            Compiled::Done(bytes) => self.cache.keep(key, bytes, &source.root, Kept::Build, provenance),
             Compiled::Refused(errors) => {
-                keep(
-                    refusal,
-                    &serde_json::to_vec(errors).expect("it is plain data"),
-                    !diagnostic::any_placed(errors),
-                );
+                provenance.incidents.crash = !diagnostic::any_placed(errors);
+                let json = serde_json::to_vec(errors).expect("it is plain data");
+                self.cache.keep(errors_key(key), &json, &source.root, Kept::Build, provenance);
             }
             Compiled::OverLimit => {}
         }
-        Ok(compiled)
     }
 
-    fn run(&self, source: &Source, flags: &[&str], crates: &[&str], role: Role) -> Result<Compiled<Vec<u8>>> {
-        let (folder, libraries) = (Scratch::new(self.scratch.path())?, self.library_folder());
+    /// Writes `source` in a new folder, and runs rustc there.
+    fn run(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Vec<u8>>> {
+        let folder = Scratch::new(self.scratch.path())?;
         files::write_all(folder.path(), &source.files)?;
-        // rustc reads `-x` as an option and `@x` as a file of options.
-        let root = format!("{}{}", if source.root.starts_with(['-', '@']) { "./" } else { "" }, source.root);
-        let mut arguments: Vec<OsString> = vec!["-L".into(), libraries.clone().into()];
-        arguments.extend(crates.iter().map(|name| format!("--extern={name}").into()));
-        arguments.extend([flags, &["-o", "tme.out", &root]].concat().into_iter().map(OsString::from));
-        let compiled =
-            self.rustc.run(folder.path(), &arguments, (role == Role::Sandboxed).then_some(&libraries))?;
-        compiled.and_then(|()| files::read(&folder.path().join("tme.out")).map(Compiled::Done))
+
+        let libraries = self.library_folder();
+        let mut arguments: Vec<OsString> = recipe.arguments().into_iter().map(OsString::from).collect();
+        arguments.extend(["-L".into(), libraries.clone().into()]);
+        arguments.extend(["-o".into(), OUTPUT.into()]);
+        arguments.push(as_argument(&source.root).into());
+
+        let sandbox = if role == Role::Sandboxed { Some(libraries.as_path()) } else { None };
+        let compiled = self.rustc.run(folder.path(), &arguments, sandbox)?;
+        compiled.and_then(|()| files::read(&folder.path().join(OUTPUT)).map(Compiled::Done))
     }
+}
+
+/// Covers rustc, the runtime, and the three files in which rustc's arguments are written.
+fn toolchain_key(rustc: &Rustc) -> Key {
+    let key = Key::default()
+        .and(&rustc.version)
+        .and(include_str!("compiler.rs"))
+        .and(include_str!("recipe.rs"))
+        .and(include_str!("rustc.rs"));
+    runtime().key(key)
+}
+
+/// Covers all that decides a build, given a `base` that covers the toolchain and the libraries.
+fn build_key(base: Key, source: &Source, recipe: &Recipe, role: Role) -> Key {
+    let arguments = recipe.arguments().join(" ");
+    source.key(base.and(arguments).and([role as u8]))
+}
+
+/// What the errors of a build are stored under.
+fn errors_key(build: Key) -> Key {
+    build.and("errors")
+}
+
+fn optimised_library(name: &str) -> Recipe {
+    Recipe { is_optimised: true, ..Recipe::new(Product::Library, name) }
+}
+
+/// rustc would read a path `-x` as an option, and `@x` as a file of options.
+fn as_argument(path: &str) -> String {
+    if path.starts_with(['-', '@']) { format!("./{path}") } else { path.to_owned() }
 }
 
 /// The course's own code is taken to be plain functions.
@@ -177,6 +237,10 @@ fn habits(source: &Source, role: Role) -> Habits {
 }
 
 fn runtime() -> Source {
-    let files = RUNTIME.iter().map(|(path, text)| (path.to_string(), text.as_bytes().to_vec()));
-    Source::new(RUNTIME[0].0, files.collect())
+    let mut files = Files::new();
+    for (path, text) in RUNTIME {
+        files.insert(path.to_string(), text.as_bytes().to_vec());
+    }
+    let (root, _) = RUNTIME[0];
+    Source::new(root, files)
 }

@@ -6,22 +6,35 @@
 use std::collections::BTreeSet;
 
 use super::diagnostic::Diagnostic;
-use super::{Source, tokens};
+use super::source::Source;
+use super::tokens;
 
 /// An unresolved import, an unresolved path, a missing `extern crate`.
 const UNRESOLVED: [&str; 3] = ["E0432", "E0433", "E0463"];
 
+/// The crates that `errors` say are missing, sorted.
 pub fn outside_crates(source: &Source, errors: &[Diagnostic]) -> Vec<String> {
     let words = source.words();
-    let missed = |error: &Diagnostic| {
-        let place = error.places.first().filter(|_| UNRESOLVED.contains(&error.code.as_str()))?;
-        let text = place.text.as_str();
-        let name = match tokens::words(text)[..] {
-            ["extern", "crate", name, ..] => name,
-            [":", ":", name, ..] | [name, ..] if source.crates.contains(name) => name,
-            _ => return None,
-        };
-        (!words.windows(2).any(|pair| pair == ["mod", name])).then(|| name.to_owned())
-    };
-    errors.iter().filter_map(missed).collect::<BTreeSet<_>>().into_iter().collect()
+    let mut names = BTreeSet::new();
+    for error in errors {
+        let Some(name) = missing_crate(source, error) else { continue };
+        let is_own_module = words.windows(2).any(|pair| pair == ["mod", name]);
+        if !is_own_module {
+            names.insert(name.to_owned());
+        }
+    }
+    names.into_iter().collect()
+}
+
+/// The name that rustc did not find, if the submission takes it for a crate.
+fn missing_crate<'a>(source: &Source, error: &'a Diagnostic) -> Option<&'a str> {
+    if !UNRESOLVED.contains(&error.code.as_str()) {
+        return None;
+    }
+    let place = error.places.first()?;
+    match tokens::words(&place.text)[..] {
+        ["extern", "crate", name, ..] => Some(name),
+        [":", ":", name, ..] | [name, ..] if source.crates.contains(name) => Some(name),
+        _ => None,
+    }
 }

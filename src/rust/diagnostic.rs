@@ -4,6 +4,11 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::api::CALLS;
+
+/// The codes for a comment, a character or a string that is never closed.
+const UNCLOSED: &[&str] = &["E0748", "E0758", "E0762", "E0763", "E0765", "E0766"];
+
 /// One of rustc's errors.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Diagnostic {
@@ -22,13 +27,14 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// Whether it lies in the module that calls a plain submission.
     pub fn is_in_calls(&self) -> bool {
-        self.places.first().is_some_and(|place| place.file.ends_with(&format!("{}.rs", super::api::CALLS)))
+        let calls_file = format!("{CALLS}.rs");
+        self.places.first().is_some_and(|place| place.file.ends_with(&calls_file))
     }
 
-    /// A missing macro has no code either, and is treated alike.
+    /// Whether the text does not parse. Most such errors have no code. A missing macro has none either,
+    /// and is treated alike.
     pub fn is_syntax(&self) -> bool {
-        self.code.is_empty()
-            || ["E0758", "E0762", "E0763", "E0765", "E0766", "E0748"].contains(&self.code.as_str())
+        self.code.is_empty() || UNCLOSED.contains(&self.code.as_str())
     }
 }
 
@@ -41,32 +47,33 @@ pub struct Place {
     pub text: String,
 }
 
+/// One line of rustc's output. This type and those below have the shape of its JSON.
 #[derive(Deserialize)]
-struct Line {
+struct RustcMessage {
     message: String,
-    code: Option<Code>,
-    spans: Vec<Span>,
+    code: Option<RustcCode>,
+    spans: Vec<RustcSpan>,
     rendered: String,
 }
 
 #[derive(Deserialize)]
-struct Code {
+struct RustcCode {
     code: String,
 }
 
 #[derive(Deserialize)]
-struct Span {
+struct RustcSpan {
     file_name: String,
     byte_start: usize,
     byte_end: usize,
     line_start: u32,
-    text: Vec<Excerpt>,
+    text: Vec<RustcExcerpt>,
     is_primary: bool,
-    expansion: Option<Box<Expansion>>,
+    expansion: Option<Box<RustcExpansion>>,
 }
 
 #[derive(Deserialize)]
-struct Excerpt {
+struct RustcExcerpt {
     text: String,
     /// In characters, from 1.
     highlight_start: usize,
@@ -74,39 +81,52 @@ struct Excerpt {
 }
 
 #[derive(Deserialize)]
-struct Expansion {
-    span: Span,
+struct RustcExpansion {
+    span: RustcSpan,
 }
 
 /// The diagnostics in rustc's output. Lints are off, so there is no warning.
 pub fn read(output: &str) -> Vec<Diagnostic> {
-    let diagnostic = |Line { message, code, mut spans, rendered }: Line| {
-        spans.sort_by_key(|span| !span.is_primary);
-        let code = code.map(|code| code.code).unwrap_or_default();
-        Diagnostic { code, message, rendered, places: spans.iter().map(place).collect(), touches_glue: false }
-    };
-    output.lines().filter_map(|line| serde_json::from_str(line).ok()).map(diagnostic).collect()
+    let mut diagnostics = Vec::new();
+    for line in output.lines() {
+        // A line that is not JSON comes from a crash of rustc, or from the system.
+        if let Ok(message) = serde_json::from_str(line) {
+            diagnostics.push(diagnostic(message));
+        }
+    }
+    diagnostics
+}
+
+fn diagnostic(mut said: RustcMessage) -> Diagnostic {
+    // `false` sorts before `true`, so the primary span comes first.
+    said.spans.sort_by_key(|span| !span.is_primary);
+    Diagnostic {
+        code: said.code.map(|code| code.code).unwrap_or_default(),
+        message: said.message,
+        rendered: said.rendered,
+        places: said.spans.iter().map(place).collect(),
+        touches_glue: false,
+    }
 }
 
 /// Inside a macro, the place where it is called.
-fn place(mut span: &Span) -> Place {
+fn place(mut span: &RustcSpan) -> Place {
     while let Some(expansion) = &span.expansion {
         span = &expansion.span;
     }
-    let file = span.file_name.replace('\\', "/").trim_start_matches("./").to_owned();
-    let marked = |line: &Excerpt| {
-        line.text
-            .chars()
-            .take(line.highlight_end.saturating_sub(1))
-            .skip(line.highlight_start.saturating_sub(1))
-            .collect()
-    };
+    let file = span.file_name.replace('\\', "/");
     Place {
-        file,
+        file: file.trim_start_matches("./").to_owned(),
         bytes: span.byte_start..span.byte_end,
         line: span.line_start,
-        text: span.text.first().map(marked).unwrap_or_default(),
+        text: span.text.first().map(highlighted).unwrap_or_default(),
     }
+}
+
+fn highlighted(line: &RustcExcerpt) -> String {
+    let start = line.highlight_start.saturating_sub(1);
+    let end = line.highlight_end.saturating_sub(1);
+    line.text.chars().take(end).skip(start).collect()
 }
 
 pub fn rendered(diagnostics: &[Diagnostic]) -> String {

@@ -2,17 +2,23 @@
 //! of its names. `api/write.rs` generates the part that depends on the sheet's types.
 
 use super::api::{Api, CALLS, DRIVER, Form};
-use super::compiler::{AS_LIBRARY, Compiler, EDITION, PROGRAM, WITH_LINES};
+use super::compiler::Compiler;
 use super::diagnostic::Diagnostic;
+use super::recipe::{Edition, ExternCrate, Product, Recipe, SUBMISSION, library_file};
 use super::rustc::Compiled;
-use super::source::Source;
+use super::source::{Source, beside};
 use crate::error::Result;
 use crate::run::{Program, Role};
 
+/// Brings the runtime's printing macros, which cap what is printed.
 const PRINTS: &str = "#[macro_use(print, println, eprint, eprintln, dbg)] extern crate tme_runtime as _;";
+/// Brings the runtime's allocator, which counts the heap.
 pub const HEAP: &str = "extern crate tme_heap as _;";
 /// What rustc says when a glob import brings the standard macros too.
 const AMBIGUOUS: &str = "E0659";
+
+/// What the glue calls its `main` in a crate that has taken that name.
+const OTHER_MAIN: &str = "__tme_main";
 
 /// Each helper's module, and what the runtime takes from it.
 pub const HELPERS: &[(&str, &str)] = &[
@@ -27,7 +33,7 @@ pub const HELPERS: &[(&str, &str)] = &[
 #[derive(Clone)]
 pub struct Glue {
     pub entry: Entry,
-    pub edition: &'static str,
+    pub edition: Edition,
     /// Whether the runtime's macros stand for the printing ones.
     caps_prints: bool,
     /// Whether the runtime's allocator counts the heap.
@@ -45,19 +51,136 @@ pub enum Entry {
     Solution,
     /// The same, through the `impl` that a repair has written.
     Forwarded,
-    /// It plays the reference's part, with more items.
-    Helpers { items: String, main: String },
+    /// It plays the reference's part.
+    Helpers(MainFunction),
+}
+
+/// The text of a program's `main`.
+#[derive(Clone)]
+pub struct MainFunction {
+    /// The items that it needs at the crate's root.
+    pub items: String,
+    pub body: String,
+}
+
+/// A change to the default glue, for valid Rust that the default does not fit.
+#[derive(Clone, Copy)]
+enum Fallback {
+    /// The code is in the older edition: it has a variable named `gen`, for instance.
+    Edition2021,
+    /// A glob import brings the standard printing macros, which clash with the runtime's.
+    StdPrints,
+    /// The code has an allocator of its own, and a program can have only one.
+    OwnAllocator,
+    /// A function takes other types than the starter's.
+    InferredArguments,
+}
+
+/// They are tried in this order.
+const FALLBACKS: [Fallback; 4] =
+    [Fallback::Edition2021, Fallback::StdPrints, Fallback::OwnAllocator, Fallback::InferredArguments];
+
+impl Fallback {
+    /// Whether it is worth a build, after `source` gave `errors` with `glue`.
+    fn may_fix(self, source: &Source, glue: &Glue, errors: &[Diagnostic]) -> bool {
+        match self {
+            Fallback::Edition2021 => glue.edition != Edition::Rust2021,
+            Fallback::StdPrints => errors.iter().any(|error| error.code == AMBIGUOUS),
+            Fallback::OwnAllocator => source.words().contains(&"global_allocator"),
+            Fallback::InferredArguments => errors.iter().any(Diagnostic::is_in_calls),
+        }
+    }
+
+    fn applied_to(self, glue: &Glue) -> Glue {
+        let mut changed = glue.clone();
+        match self {
+            Fallback::Edition2021 => changed.edition = Edition::Rust2021,
+            Fallback::StdPrints => changed.caps_prints = false,
+            Fallback::OwnAllocator => changed.counts_heap = false,
+            Fallback::InferredArguments => changed.infers = true,
+        }
+        changed
+    }
+
+    /// Whether the build with this fallback is better than the one that gave the errors `before`.
+    fn has_helped(self, before: &[Diagnostic], build: &Compiled<Program>) -> bool {
+        let after = match build {
+            Compiled::Done(_) => return true,
+            Compiled::OverLimit => return false,
+            Compiled::Refused(errors) => errors,
+        };
+        match self {
+            // It compiles other calls, so an error may move without being mended.
+            Fallback::InferredArguments => after.len() < before.len(),
+            _ => is_progress(before, after),
+        }
+    }
+}
+
+/// Whether `after` has lost an error of `before`, and has no new error of syntax.
+fn is_progress(before: &[Diagnostic], after: &[Diagnostic]) -> bool {
+    let has_lost_one = after.len() < before.len() || before.iter().any(|error| !is_among(error, after));
+    let breaks_syntax = after.iter().any(|error| error.is_syntax() && !is_among(error, before));
+    has_lost_one && !breaks_syntax
+}
+
+fn is_among(error: &Diagnostic, others: &[Diagnostic]) -> bool {
+    others.iter().any(|other| other.code == error.code && other.places.first() == error.places.first())
 }
 
 impl Glue {
     pub fn entering(entry: Entry) -> Glue {
         Glue {
             entry,
-            edition: EDITION,
+            edition: Edition::Rust2024,
             caps_prints: true,
             counts_heap: true,
             infers: false,
             has_lines: false,
+        }
+    }
+
+    fn recipe(&self, product: Product) -> Recipe {
+        let cfg = if self.infers { "tme_infers" } else { "tme" };
+        let mut recipe = Recipe::new(product, SUBMISSION);
+        recipe.edition = self.edition;
+        recipe.has_lines = self.has_lines;
+        recipe.cfgs.push(cfg.to_owned());
+        recipe
+    }
+
+    /// All that is added to the crate's root. The function that starts the program is called `name`.
+    fn text(&self, api: &Api, name: &str) -> String {
+        let prints = if self.caps_prints { PRINTS } else { "" };
+        let heap = if self.counts_heap { HEAP } else { "" };
+        let modules = match api.form {
+            Form::Plain(_) => format!("mod {CALLS}; mod {DRIVER};"),
+            Form::Trait(_) => String::new(),
+        };
+        let MainFunction { items, body } = self.entry.main_function(api);
+        format!(
+            "\nextern crate tme_generics as _; {prints} {heap} {modules} {items} pub fn {name}() {{ {body} }}\n"
+        )
+    }
+}
+
+impl Entry {
+    fn main_function(&self, api: &Api) -> MainFunction {
+        match self {
+            Entry::Solution => {
+                let body = match api.form {
+                    Form::Plain(_) => format!("::tme_runtime::serve::serve(&{CALLS}::answer)"),
+                    Form::Trait(_) => {
+                        format!("::{}::calls::Functions::of::<crate::Solution>().serve()", api.sheet)
+                    }
+                };
+                MainFunction { items: String::new(), body }
+            }
+            Entry::Forwarded => MainFunction {
+                items: "pub struct __TmeEntry;".to_owned(),
+                body: "__TmeEntry::serve()".to_owned(),
+            },
+            Entry::Helpers(main) => main.clone(),
         }
     }
 }
@@ -65,154 +188,136 @@ impl Glue {
 impl Compiler {
     /// For a sheet in ordinary Rust, adds the files of the modules that call the submission.
     pub fn with_calls(&self, source: &Source) -> Source {
-        let mut glued = source.clone();
+        let mut whole = source.clone();
         if let Form::Plain(api) = &self.api.form {
-            for (module, text) in
-                [(CALLS, api.calls.as_str()), (DRIVER, api.driver.as_deref().unwrap_or_default())]
-            {
-                glued.files.insert(super::source::beside(&source.root, &format!("{module}.rs")), text.into());
-            }
+            let calls_path = beside(&source.root, &format!("{CALLS}.rs"));
+            whole.files.insert(calls_path, api.calls.clone().into_bytes());
+            let driver_path = beside(&source.root, &format!("{DRIVER}.rs"));
+            whole.files.insert(driver_path, api.driver.clone().unwrap_or_default().into_bytes());
         }
-        glued
+        whole
     }
 
     /// Builds a program. Where `glue` is itself the cause of an error, it is changed: valid Rust always
     /// builds. This takes five builds at most.
     pub fn fit_glue(&self, source: &Source, glue: &mut Glue, role: Role) -> Result<Compiled<Program>> {
-        let mut compiled = self.glued(source, glue, role)?;
-        for attempt in 0..4 {
-            let Compiled::Refused(errors) = &compiled else { break };
-            let mut other = glue.clone();
-            match attempt {
-                0 if glue.edition == EDITION => other.edition = "--edition=2021",
-                1 if errors.iter().any(|error| error.code == AMBIGUOUS) => other.caps_prints = false,
-                2 if source.words().contains(&"global_allocator") => other.counts_heap = false,
-                3 if errors.iter().any(Diagnostic::is_in_calls) => other.infers = true,
-                _ => continue,
+        let mut best = self.glued(source, glue, role)?;
+        for fallback in FALLBACKS {
+            let Compiled::Refused(errors) = &best else { break };
+            if !fallback.may_fix(source, glue, errors) {
+                continue;
             }
-            let again = self.glued(source, &other, role)?;
-            let is_better = match &again {
-                Compiled::Done(_) => true,
-                Compiled::Refused(others) if attempt == 3 => others.len() < errors.len(),
-                Compiled::Refused(others) => is_progress(errors, others),
-                Compiled::OverLimit => false,
-            };
-            if is_better {
-                (compiled, *glue) = (again, other);
+            let changed = fallback.applied_to(glue);
+            let build = self.glued(source, &changed, role)?;
+            if fallback.has_helped(errors, &build) {
+                best = build;
+                *glue = changed;
             }
         }
-        Ok(compiled)
+        Ok(best)
     }
 
     /// A submission's program, built again for backtraces.
     pub fn with_lines(&self, source: &Source, role: Role) -> Result<Compiled<Program>> {
-        self.fit_glue(
-            &self.with_calls(source),
-            &mut Glue { has_lines: true, ..Glue::entering(Entry::Solution) },
-            role,
-        )
+        let mut glue = Glue::entering(Entry::Solution);
+        glue.has_lines = true;
+        self.fit_glue(&self.with_calls(source), &mut glue, role)
     }
 
     /// A program in which a submission plays the reference's part for the public `checker`.
     pub fn around_checker(&self, source: &Source, checker: &str) -> Result<Compiled<Program>> {
-        let (calls, main) = serve_helpers(&self.api, &["check"]);
-        let items = format!(
-            "{calls} mod __tme {{ use crate as solution; mod check {{\n{checker}\n}} pub fn serve() {{ {main} }} }}"
+        let MainFunction { items, body } = serve_helpers(&self.api, &["check"]);
+        // The checker stands in a module apart, so that it takes none of the submission's names.
+        let module = format!(
+            "mod __tme {{ use crate as solution; mod check {{\n{checker}\n}} pub fn serve() {{ {body} }} }}"
         );
-        let mut glue = Glue::entering(Entry::Helpers { items, main: "__tme::serve()".to_owned() });
+        let main = MainFunction { items: format!("{items} {module}"), body: "__tme::serve()".to_owned() };
+        let mut glue = Glue::entering(Entry::Helpers(main));
         self.fit_glue(&self.with_calls(source), &mut glue, Role::Unconfined)
     }
 
-    /// A crate that uses the name `main` itself is built as a library, at the cost of a second call of rustc.
+    /// Builds a program with `glue` as it is. A crate that uses the name `main` itself is built as a
+    /// library, at the cost of a second call of rustc.
     pub fn glued(&self, source: &Source, glue: &Glue, role: Role) -> Result<Compiled<Program>> {
-        let name_is_taken = source.words().iter().any(|word| matches!(*word, "main" | "r#main" | "no_main"));
+        let main_is_taken = source.words().iter().any(|word| matches!(*word, "main" | "r#main" | "no_main"));
+        let name = if main_is_taken { OTHER_MAIN } else { "main" };
+        let product = if main_is_taken { Product::Library } else { Product::Program };
+
         let mut glued = source.clone();
         let root = glued.files.entry(source.root.clone()).or_default();
-        let own_bytes = root.len();
-        root.extend(self.tail(glue, if name_is_taken { "__tme_main" } else { "main" }).bytes());
+        let glue_start = root.len();
+        root.extend(glue.text(&self.api, name).bytes());
 
-        let options = [glue.edition, if glue.infers { "--cfg=tme_infers" } else { "--cfg=tme" }];
-        let lines = if glue.has_lines { WITH_LINES } else { &[] };
-        let mut compiled = self.compile(
-            &glued,
-            &[if name_is_taken { AS_LIBRARY } else { PROGRAM }, &options, lines].concat(),
-            role,
-        )?;
+        let recipe = glue.recipe(product);
+        let mut compiled = self.compile(&glued, &recipe, role)?;
         if let Compiled::Refused(errors) = &mut compiled {
-            for error in errors {
-                error.touches_glue =
-                    error.places.iter().any(|place| place.file == source.root && place.bytes.end > own_bytes);
-            }
+            mark_errors_in_glue(errors, &source.root, glue_start);
         }
-        if name_is_taken {
-            compiled = compiled.and_then(|library| {
-                let mut caller = Source::single("main.rs", "fn main() { submission::__tme_main() }");
-                caller.files.insert("libsubmission.rlib".to_owned(), library);
-                self.compile(
-                    &caller,
-                    &[&[EDITION, "-Cstrip=symbols", "--extern=submission=libsubmission.rlib"], lines]
-                        .concat(),
-                    role,
-                )
-            })?;
+        if main_is_taken {
+            compiled = compiled.and_then(|library| self.compile_caller(library, glue, role))?;
         }
-        compiled.and_then(|bytes| self.install(&bytes, &glued, role))
+        compiled.and_then(|bytes| self.install(&bytes, &glued, &recipe, role))
     }
 
-    /// All that is added to the crate's root.
-    fn tail(&self, glue: &Glue, name: &str) -> String {
-        let is_plain = matches!(self.api.form, Form::Plain(_));
-        let (items, main) = match &glue.entry {
-            Entry::Solution if is_plain => ("", format!("::tme_runtime::serve::serve(&{CALLS}::answer)")),
-            Entry::Solution => {
-                ("", format!("::{}::calls::Functions::of::<crate::Solution>().serve()", self.api.sheet))
-            }
-            Entry::Forwarded => ("pub struct __TmeEntry;", "__TmeEntry::serve()".to_owned()),
-            Entry::Helpers { items, main } => (items.as_str(), main.clone()),
-        };
-        let modules = if is_plain { format!("mod {CALLS}; mod {DRIVER};") } else { String::new() };
-        let (prints, heap) =
-            (if glue.caps_prints { PRINTS } else { "" }, if glue.counts_heap { HEAP } else { "" });
-        format!(
-            "\nextern crate tme_generics as _; {prints} {heap} {modules} {items} pub fn {name}() {{ {main} }}\n"
-        )
+    /// An executable that only starts a submission that was built as a `library`.
+    fn compile_caller(&self, library: Vec<u8>, glue: &Glue, role: Role) -> Result<Compiled<Vec<u8>>> {
+        let text = format!("fn main() {{ {SUBMISSION}::{OTHER_MAIN}() }}");
+        let mut caller = Source::single("main.rs", text);
+        caller.files.insert(library_file(SUBMISSION), library);
+
+        let mut recipe = Recipe::new(Product::Program, "main");
+        recipe.has_lines = glue.has_lines;
+        recipe.externs.push(ExternCrate::Enclosed(SUBMISSION.to_owned()));
+        self.compile(&caller, &recipe, role)
     }
 }
 
-/// Whether `after` has lost an error of `before`, and has no new error of syntax.
-fn is_progress(before: &[Diagnostic], after: &[Diagnostic]) -> bool {
-    let is_among = |error: &Diagnostic, others: &[Diagnostic]| {
-        others.iter().any(|other| (&other.code, other.places.first()) == (&error.code, error.places.first()))
-    };
-    (before.len() > after.len() || before.iter().any(|error| !is_among(error, after)))
-        && after.iter().all(|error| !error.is_syntax() || is_among(error, before))
+/// The glue is all that the file `root` holds from the byte `glue_start` on.
+fn mark_errors_in_glue(errors: &mut [Diagnostic], root: &str, glue_start: usize) {
+    for error in errors {
+        error.touches_glue =
+            error.places.iter().any(|place| place.file == root && place.bytes.end > glue_start);
+    }
 }
 
-/// The items that a program with these helper `modules` needs at its root, and the body of its `main`.
-pub fn serve_helpers(api: &Api, modules: &[&str]) -> (String, String) {
+/// The `main` of a program that has a solution and these `modules`. Those that are no helper are ignored.
+pub fn serve_helpers(api: &Api, modules: &[&str]) -> MainFunction {
     let sheet = &api.sheet;
-    let (items, solution, call, generic) = match &api.form {
-        Form::Trait(_) => {
-            let solution = format!(
-                "let functions = ::{sheet}::calls::Functions::of::<solution::Solution>(); let solution = &|call: &_| functions.answer(call);"
-            );
-            (String::new(), solution, format!("::{sheet}::calls::Call"), "::<solution::Solution>")
-        }
+    let mut items = String::new();
+    let call_type = match &api.form {
+        Form::Trait(_) => format!("::{sheet}::calls::Call"),
+        Form::Plain(_) if modules.is_empty() => "::tme_runtime::Term".to_owned(),
         Form::Plain(plain) => {
-            let solution = format!("let solution = &crate::{CALLS}::answer;");
-            let items = format!("extern crate self as {sheet}; {}", plain.call_type);
-            let (items, call) = if modules.is_empty() {
-                (String::new(), "::tme_runtime::Term")
-            } else {
-                (items, "crate::calls::Call")
-            };
-            (items, solution, call.to_owned(), "")
+            // A helper imports the sheet's types from a crate of the sheet's name.
+            items = format!("extern crate self as {sheet}; {}", plain.call_type);
+            "crate::calls::Call".to_owned()
         }
     };
-    let field = |(module, item): &(&str, &str)| match modules.contains(module) {
-        true => format!("{module}: Some({item}{}),", if *module == "check" { generic } else { "" }),
-        false => format!("{module}: None,"),
+    let let_solution = match &api.form {
+        Form::Trait(_) => {
+            let functions = format!("::{sheet}::calls::Functions::of::<solution::Solution>()");
+            format!("let functions = {functions}; let solution = &|call: &_| functions.answer(call);")
+        }
+        Form::Plain(_) => format!("let solution = &crate::{CALLS}::answer;"),
     };
-    let fields = String::from_iter(HELPERS.iter().map(field));
-    (items, format!("{solution} ::tme_runtime::helpers::Helpers::<{call}> {{ solution, {fields} }}.serve()"))
+    let fields = helper_fields(api, modules);
+    let helpers = format!("::tme_runtime::helpers::Helpers::<{call_type}> {{ solution, {fields} }}");
+    MainFunction { items, body: format!("{let_solution} {helpers}.serve()") }
+}
+
+/// A field of the runtime's `Helpers` for each helper, such as `rules: Some(rules::rule),` or `rules: None,`.
+fn helper_fields(api: &Api, modules: &[&str]) -> String {
+    let has_trait = matches!(api.form, Form::Trait(_));
+    let mut fields = String::new();
+    for (module, item) in HELPERS {
+        if !modules.contains(module) {
+            fields += &format!("{module}: None,");
+        } else if has_trait && *module == "check" {
+            // A checker is generic over the sheet's trait.
+            fields += &format!("{module}: Some({item}::<solution::Solution>),");
+        } else {
+            fields += &format!("{module}: Some({item}),");
+        }
+    }
+    fields
 }

@@ -12,6 +12,7 @@ pub mod notation;
 pub mod outline;
 mod own;
 pub mod pairing;
+pub mod recipe;
 mod repair;
 pub mod rustc;
 pub mod source;

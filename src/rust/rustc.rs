@@ -1,26 +1,30 @@
 //! Finds `rustc` and runs it, within limits.
 
+use std::env;
 use std::ffi::OsString;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::sync::mpsc;
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
-use std::{env, thread};
 
 use super::diagnostic::{self, Diagnostic};
 use crate::error::{Error, Result};
-use crate::run::Guest;
-use crate::run::os::{self, Activity, Ceilings, OwnedChild};
-use crate::run::{ATTEMPTS, Attempt, launch};
+use crate::run::os::{self, Activity, Ceilings, GIB, MIB, OwnedChild};
+use crate::run::{ATTEMPTS, Attempt, Guest, launch, read_in_background};
 
 pub const CPU_SECONDS: u64 = 10;
 pub const MEMORY_GIB: u64 = 4;
+const CEILINGS: Ceilings =
+    Ceilings { address_space: MEMORY_GIB * GIB, file_size: 256 * MIB, cpu_seconds: CPU_SECONDS };
+const MESSAGES_CAP: u64 = 16 * MIB;
+
+/// How often rustc is looked at. Ticks are counted, not timed, so that a suspended machine adds nothing.
 const TICK: Duration = Duration::from_millis(100);
-/// Ticks are counted, not timed, so that a suspended machine adds nothing.
+/// It is given up after thirty times its limit on the wall clock, or once it has been stopped for two seconds.
 const WALL_CLOCK_TICKS: u64 = 300 * CPU_SECONDS;
 const STOPPED_TICKS: u64 = 20;
-const MESSAGES_CAP: u64 = 16 << 20;
+
+/// The exit code of rustc when the code has errors.
+const REFUSED: i32 = 1;
 
 /// A short compilation spends half its time on page faults. These are for rustc's allocator, and the linker's.
 const LARGE_PAGES: [(&str, &str); 3] = [
@@ -50,6 +54,7 @@ pub enum Compiled<T> {
 }
 
 impl<T> Compiled<T> {
+    /// Goes on with `next` if something was made. A failure stays as it is.
     pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<Compiled<U>>) -> Result<Compiled<U>> {
         match self {
             Compiled::Done(made) => next(made),
@@ -75,89 +80,112 @@ impl Rustc {
     pub fn find() -> Result<Rustc> {
         let name = env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
         let sysroot = PathBuf::from(ask(Path::new(&name), "--print=sysroot")?.trim());
-        // Past rustup's proxy, which costs as much as parsing a submission.
+        // This goes past rustup's proxy, which costs as much as parsing a submission.
         let direct = sysroot.join("bin").join(format!("rustc{}", env::consts::EXE_SUFFIX));
-        let path = if direct.is_file() { direct } else { name.into() };
-        let folders: Vec<PathBuf> = env::var_os("PATH").iter().flat_map(env::split_paths).collect();
-        let find = |tool: &&str| folders.iter().map(|folder| folder.join(tool)).find(|path| path.is_file());
-        let linkers: Vec<PathBuf> = LINKERS.iter().filter_map(find).collect();
-        let search_path =
-            env::join_paths(linkers.iter().filter_map(|linker| linker.parent())).unwrap_or_default();
-        let tools = [vec![sysroot.join("lib")], linkers].concat();
+        let path = if direct.is_file() { direct } else { PathBuf::from(name) };
+
+        let linkers: Vec<PathBuf> = LINKERS.iter().filter_map(|linker| on_the_path(linker)).collect();
+        let linker_folders = linkers.iter().filter_map(|linker| linker.parent());
+        let search_path = env::join_paths(linker_folders).unwrap_or_default();
+        let mut tools = vec![sysroot.join("lib")];
+        tools.extend(linkers);
         Ok(Rustc { version: ask(&path, "-vV")?, path, tools, search_path })
     }
 
     /// Runs in `folder`, whose own path appears in nothing that comes out. Given `sandbox`,
     /// it reads nothing else but that folder of libraries and its tools.
     pub fn run(&self, folder: &Path, arguments: &[OsString], sandbox: Option<&Path>) -> Result<Compiled<()>> {
-        let mut last = String::new();
+        let mut disturbance = String::new();
         for _ in 0..ATTEMPTS {
-            match self.attempt(folder, arguments, sandbox)? {
+            let command = self.command(folder, arguments, sandbox);
+            match self.attempt(command, folder)? {
                 Attempt::Done(compiled) => return Ok(compiled),
-                Attempt::Disturbed(how) => last = how,
+                Attempt::Disturbed(how) => disturbance = how,
             }
         }
-        Err(Error::new(format!(
-            "rustc failed {ATTEMPTS} times, for a reason outside the code that it compiled: {last}"
-        )))
+        let message = format!(
+            "rustc failed {ATTEMPTS} times, for a reason outside the code that it compiled: {disturbance}"
+        );
+        Err(Error::new(message))
     }
 
-    fn attempt(
-        &self,
-        folder: &Path,
-        arguments: &[OsString],
-        sandbox: Option<&Path>,
-    ) -> Result<Attempt<Compiled<()>>> {
-        let mut remap = OsString::from("--remap-path-prefix=");
-        remap.extend([folder.as_os_str(), "=".as_ref()]);
-        let ceilings =
-            Ceilings { address_space: MEMORY_GIB << 30, file_size: 256 << 20, cpu_seconds: CPU_SECONDS };
-        let readable = sandbox.map(|libraries| [&self.tools[..], &[libraries.to_owned()]].concat());
-        let mut command = launch::command(&self.path, ceilings, readable.as_deref().map(Guest::Compiler));
-        if sandbox.is_some() {
-            command.env("PATH", &self.search_path);
-        }
-        command.envs(LARGE_PAGES);
-        command.args(["--cap-lints=allow", "--error-format=json", "-Coverflow-checks", "-Cembed-bitcode=no"]);
-        command.arg(remap).args(arguments).current_dir(folder).env("TMPDIR", folder);
-        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
-        let mut child = OwnedChild::spawn(&mut command).map_err(Error::io("run", &self.path))?;
-
-        let mut pipe = child.0.stderr.take().expect("it is piped");
-        let (done, messages) = mpsc::channel();
-        thread::spawn(move || {
-            let mut bytes = Vec::new();
-            let _ = pipe.by_ref().take(MESSAGES_CAP).read_to_end(&mut bytes);
-            let _ = io::copy(&mut pipe, &mut io::sink());
-            done.send(String::from_utf8_lossy(&bytes).into_owned())
-        });
-        let (mut ticks, mut stopped) = (0, 0);
-        let messages = loop {
-            if let Ok(messages) = messages.recv_timeout(TICK) {
-                break messages;
-            }
-            ticks += 1;
-            stopped += u64::from(child.activity() == Activity::Stopped);
-            if ticks > WALL_CLOCK_TICKS || stopped > STOPPED_TICKS {
-                return Ok(Attempt::Disturbed("it was stopped, or got no processor".to_owned()));
-            }
+    fn command(&self, folder: &Path, arguments: &[OsString], sandbox: Option<&Path>) -> Command {
+        let mut command = match sandbox {
+            Some(libraries) => self.confined_command(libraries),
+            None => launch::command(&self.path, CEILINGS, None),
         };
-        let status = child.0.wait().map_err(Error::io("wait for", &self.path))?;
-        let mut errors = diagnostic::read(&messages);
-        for error in &mut errors {
-            error.rendered = error.rendered.replace(&*folder.to_string_lossy(), ".");
-        }
-        Ok(match (status.code(), os::signal(status)) {
-            (Some(0), _) => Attempt::Done(Compiled::Done(())),
-            (Some(1), _) if !errors.is_empty() => Attempt::Done(Compiled::Refused(errors)),
-            (_, Some(signal)) if !os::comes_from_outside(signal) => Attempt::Done(Compiled::OverLimit),
-            _ => Attempt::Disturbed(format!("{status}\n{messages}")),
-        })
+        let mut without_folder = OsString::from("--remap-path-prefix=");
+        without_folder.push(folder);
+        without_folder.push("=");
+        command.arg("--error-format=json").arg(without_folder).args(arguments);
+        command.current_dir(folder).env("TMPDIR", folder).envs(LARGE_PAGES);
+        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
+        command
+    }
+
+    fn confined_command(&self, libraries: &Path) -> Command {
+        let mut readable = self.tools.clone();
+        readable.push(libraries.to_owned());
+        let mut command = launch::command(&self.path, CEILINGS, Some(Guest::Compiler(&readable)));
+        command.env("PATH", &self.search_path);
+        command
+    }
+
+    fn attempt(&self, mut command: Command, folder: &Path) -> Result<Attempt<Compiled<()>>> {
+        let mut child = OwnedChild::spawn(&mut command).map_err(Error::io("run", &self.path))?;
+        let Some(messages) = wait_for_messages(&mut child) else { return Ok(Attempt::stalled()) };
+        let status = child.process.wait().map_err(Error::io("wait for", &self.path))?;
+        Ok(interpret(status, &messages, folder))
     }
 }
 
+/// All that rustc prints, or `None` if the machine does not let it finish.
+fn wait_for_messages(child: &mut OwnedChild) -> Option<String> {
+    let stderr = child.process.stderr.take().expect("it is piped");
+    let messages = read_in_background(stderr, MESSAGES_CAP);
+    let mut stopped_ticks = 0;
+    for _ in 0..=WALL_CLOCK_TICKS {
+        if let Ok(text) = messages.recv_timeout(TICK) {
+            return Some(text);
+        }
+        if child.activity() == Activity::Stopped {
+            stopped_ticks += 1;
+        }
+        if stopped_ticks > STOPPED_TICKS {
+            break;
+        }
+    }
+    None
+}
+
+/// What came of a run in `folder`, given how rustc ended and what it printed.
+fn interpret(status: ExitStatus, messages: &str, folder: &Path) -> Attempt<Compiled<()>> {
+    if status.success() {
+        return Attempt::Done(Compiled::Done(()));
+    }
+    let mut errors = diagnostic::read(messages);
+    let folder = folder.to_string_lossy().into_owned();
+    for error in &mut errors {
+        error.rendered = error.rendered.replace(&folder, ".");
+    }
+    if status.code() == Some(REFUSED) && !errors.is_empty() {
+        return Attempt::Done(Compiled::Refused(errors));
+    }
+    if os::signal(status).is_some_and(|signal| !os::comes_from_outside(signal)) {
+        return Attempt::Done(Compiled::OverLimit);
+    }
+    Attempt::Disturbed(format!("{status}\n{messages}"))
+}
+
+/// The first file of this name in the folders of the `PATH`.
+fn on_the_path(name: &str) -> Option<PathBuf> {
+    let folders = env::var_os("PATH")?;
+    env::split_paths(&folders).map(|folder| folder.join(name)).find(|path| path.is_file())
+}
+
+/// What rustc prints when it is given this one option.
 fn ask(rustc: &Path, question: &str) -> Result<String> {
-    // Away from any `rust-toolchain.toml` among the submissions.
+    // It runs away from any `rust-toolchain.toml` among the submissions.
     let output = Command::new(rustc).arg(question).current_dir("/").output();
     let cause = match output {
         Ok(output) if output.status.success() => {
@@ -166,8 +194,6 @@ fn ask(rustc: &Path, question: &str) -> Result<String> {
         Ok(output) => String::from_utf8_lossy(&output.stderr).trim().to_owned(),
         Err(cause) => cause.to_string(),
     };
-    Err(Error::new(format!(
-        "cannot run `{}`: {cause}\nGrading compiles Rust code: install Rust, or set RUSTC to the path of rustc.",
-        rustc.display()
-    )))
+    let advice = "Grading compiles Rust code: install Rust, or set RUSTC to the path of rustc.";
+    Err(Error::new(format!("cannot run `{}`: {cause}\n{advice}", rustc.display())))
 }

@@ -7,6 +7,9 @@ use crate::cache::Key;
 use crate::cache::policy::Habits;
 use crate::files::Files;
 
+/// The macros that read a file or a variable while the crate is built.
+const READING_MACROS: &[&str] = &["include", "include_str", "include_bytes", "env", "option_env"];
+
 #[derive(Debug, Clone, Default)]
 pub struct Source {
     pub root: String,
@@ -17,12 +20,17 @@ pub struct Source {
 
 /// The path of a file `name` in the folder of `path`.
 pub fn beside(path: &str, name: &str) -> String {
-    format!("{}{name}", &path[..path.rfind('/').map_or(0, |slash| slash + 1)])
+    match path.rsplit_once('/') {
+        Some((folder, _)) => format!("{folder}/{name}"),
+        None => name.to_owned(),
+    }
 }
 
 impl Source {
     pub fn single(root: &str, text: impl Into<Vec<u8>>) -> Source {
-        Source::new(root, Files::from([(root.to_owned(), text.into())]))
+        let mut files = Files::new();
+        files.insert(root.to_owned(), text.into());
+        Source::new(root, files)
     }
 
     pub fn new(root: &str, files: Files) -> Source {
@@ -36,7 +44,8 @@ impl Source {
     /// The text of one line, from 1.
     pub fn line(&self, file: &str, line: u32) -> Option<String> {
         let text = String::from_utf8_lossy(self.files.get(file)?);
-        Some(text.lines().nth((line as usize).checked_sub(1)?)?.to_owned())
+        let index = line.checked_sub(1)?;
+        text.lines().nth(index as usize).map(str::to_owned)
     }
 
     /// The tokens of every file that is text.
@@ -49,21 +58,21 @@ impl Source {
         self.files.values().filter_map(|bytes| str::from_utf8(bytes).ok()).collect()
     }
 
-    /// This only ever saves time: no report may depend on it.
+    /// What its tokens say that it may do. This only ever saves time: no report may depend on it.
     pub(super) fn habits(&self) -> Habits {
-        let (words, mut habits) = (self.words(), Habits::default());
+        let words = self.words();
+        let mut habits = Habits::default();
         for start in 0..words.len() {
             match words[start..] {
                 ["static", ..] => habits.keeps_state = true,
-                ["unsafe" | "fs" | "net" | "thread" | "Command" | "Instant" | "SystemTime", ..]
-                | ["env", ":", ":", ..] => habits.has_effects = true,
-                [
-                    "include" | "include_str" | "include_bytes" | "env" | "option_env",
-                    "!",
-                    "(" | "[" | "{",
-                    ..,
-                ]
-                | ["[" | ",", "path", "=", ..] => habits.reads_outside = true,
+                ["unsafe" | "fs" | "net" | "thread" | "Command", ..] => habits.has_effects = true,
+                ["Instant" | "SystemTime", ..] => habits.has_effects = true,
+                ["env", ":", ":", ..] => habits.has_effects = true,
+                [name, "!", "(" | "[" | "{", ..] if READING_MACROS.contains(&name) => {
+                    habits.reads_outside = true
+                }
+                // This is `#[path = ..]`, or the same within a `cfg_attr`.
+                ["[" | ",", "path", "=", ..] => habits.reads_outside = true,
                 _ => {}
             }
         }

@@ -1,9 +1,11 @@
 //! From a submission's source to its program, or to the reason why there is none.
 
 use super::api::Form;
-use super::compiler::{CHECK, Compiler};
+use super::compiler::Compiler;
 use super::diagnostic::{self, Diagnostic};
 use super::glue::{Entry, Glue};
+use super::recipe::{Edition, Product, Recipe, SUBMISSION};
+use super::repair::Repaired;
 use super::rustc::Compiled;
 use super::source::Source;
 use crate::error::Result;
@@ -11,7 +13,7 @@ use crate::run::{Program, Role};
 
 pub enum Built {
     Whole(Program),
-    Repaired(super::repair::Repaired),
+    Repaired(Repaired),
     Refused(Refusal),
 }
 
@@ -29,30 +31,45 @@ pub enum Refusal {
 
 impl Compiler {
     pub fn submission(&self, source: &Source, role: Role, may_repair: bool) -> Result<Built> {
-        let (whole, mut glue) = (self.with_calls(source), Glue::entering(Entry::Solution));
+        let whole = self.with_calls(source);
+        let mut glue = Glue::entering(Entry::Solution);
         let errors = match self.fit_glue(&whole, &mut glue, role)? {
             Compiled::Done(program) => return Ok(Built::Whole(program)),
             Compiled::OverLimit => return Ok(Built::Refused(Refusal::OverLimit)),
-            Compiled::Refused(errors) if !diagnostic::any_placed(&errors) => {
-                return Ok(Built::Refused(Refusal::DoesNotLink));
-            }
             Compiled::Refused(errors) => errors,
         };
+        if !diagnostic::any_placed(&errors) {
+            return Ok(Built::Refused(Refusal::DoesNotLink));
+        }
         let edition = glue.edition;
         if may_repair && let Some(repaired) = self.repaired(source, whole, glue, errors.clone(), role)? {
             return Ok(Built::Repaired(repaired));
         }
+        let refusal = self.refusal(source, edition, errors, role)?;
+        Ok(Built::Refused(refusal))
+    }
+
+    /// What to tell a student whose `source` gave these `errors` once it was glued. The student never sees
+    /// the glue, so if an error lies there, the source is compiled again by itself.
+    fn refusal(
+        &self,
+        source: &Source,
+        edition: Edition,
+        errors: Vec<Diagnostic>,
+        role: Role,
+    ) -> Result<Refusal> {
         if !errors.iter().any(|error| error.touches_glue) {
-            return Ok(Built::Refused(Refusal::Errors(errors)));
+            return Ok(Refusal::Errors(errors));
         }
-        // Errors are shown from the student's own text.
-        Ok(Built::Refused(match self.compile(source, &[CHECK, &[edition]].concat(), role)? {
+        let recipe = Recipe { edition, ..Recipe::new(Product::Metadata, SUBMISSION) };
+        let refusal = match self.compile(source, &recipe, role)? {
             Compiled::Done(_) => match &self.api.form {
                 Form::Trait(api) => Refusal::NoSolution { trait_name: api.trait_name.clone() },
                 Form::Plain(_) => Refusal::Errors(errors),
             },
-            Compiled::Refused(errors) => Refusal::Errors(errors),
+            Compiled::Refused(own_errors) => Refusal::Errors(own_errors),
             Compiled::OverLimit => Refusal::OverLimit,
-        }))
+        };
+        Ok(refusal)
     }
 }

@@ -7,14 +7,16 @@ use landlock::{
     RulesetError, Scope, path_beneath_rules,
 };
 
-use super::{Guest, SYSTEM};
+use super::readable::SYSTEM;
+use crate::run::Guest;
 
-/// The first that lets rustc move a file from one of its folders to another.
+/// The first version of Landlock that lets rustc move a file from one of its folders to another.
 const OLDEST: ABI = ABI::V2;
-/// What later ones add, seccomp refuses as well.
+/// What versions up to this one add is used where the kernel has it. Seccomp refuses the same things.
 const NEWEST: ABI = ABI::V6;
 
-pub fn probe() -> Result<RulesetCreated, RulesetError> {
+/// Rules that allow nothing yet. This fails where the kernel's Landlock is missing or too old.
+pub fn empty_ruleset() -> Result<RulesetCreated, RulesetError> {
     Ruleset::default()
         .set_compatibility(CompatLevel::HardRequirement)
         .handle_access(AccessFs::from_all(OLDEST))?
@@ -24,19 +26,23 @@ pub fn probe() -> Result<RulesetCreated, RulesetError> {
         .create()
 }
 
+/// From now on, this process can write in its current folder alone, and read only what it needs to run.
 pub fn restrict(program: &Path, guest: Guest<'_>) -> Result<(), RulesetError> {
     use AccessFs::{
         Execute, MakeDir, MakeReg, ReadDir, ReadFile, Refer, RemoveDir, RemoveFile, Truncate, WriteFile,
     };
-    let run = ReadFile | ReadDir | Execute;
-    let scratch =
+    let read_and_run = ReadFile | ReadDir | Execute;
+    let read_and_write =
         ReadFile | ReadDir | WriteFile | Truncate | MakeReg | MakeDir | RemoveFile | RemoveDir | Refer;
-    let tools = if let Guest::Compiler(tools) = guest { tools } else { &[] };
-    probe()?
-        .add_rules(path_beneath_rules(SYSTEM, run))?
-        .add_rules(path_beneath_rules(tools, run))?
-        .add_rules(path_beneath_rules([program], run))?
-        .add_rules(path_beneath_rules([".", "/dev/null"], scratch))?
-        .restrict_self()
-        .map(drop)
+    let tools = match guest {
+        Guest::Compiler(tools) => tools,
+        Guest::Program => &[],
+    };
+    empty_ruleset()?
+        .add_rules(path_beneath_rules(SYSTEM, read_and_run))?
+        .add_rules(path_beneath_rules(tools, read_and_run))?
+        .add_rules(path_beneath_rules([program], read_and_run))?
+        .add_rules(path_beneath_rules([".", "/dev/null"], read_and_write))?
+        .restrict_self()?;
+    Ok(())
 }

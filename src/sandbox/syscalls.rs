@@ -11,12 +11,18 @@ use seccompiler::{
     SeccompRule,
 };
 
-use super::Guest;
+use crate::run::Guest;
 
+/// A system call matches if one of its rules does. With no rule, it always matches.
 type Rules = BTreeMap<c_long, Vec<SeccompRule>>;
 
 /// With this error the C library falls back from `clone3`, whose flags a filter cannot read.
 const REFUSE: SeccompAction = SeccompAction::Errno(ENOSYS as u32);
+
+/// The positions of a system call's arguments.
+const FIRST: u8 = 0;
+const SECOND: u8 = 1;
+const THIRD: u8 = 2;
 
 /// All that a program may do freely. Landlock decides which files.
 #[rustfmt::skip]
@@ -58,41 +64,69 @@ pub fn probe() -> Result<(), Error> {
     thread::spawn(|| restrict(Guest::Compiler(&[]))).join().expect("installing a filter does not panic")
 }
 
+/// From now on, this thread and all that it starts can make only the calls that `guest` needs.
 pub fn restrict(guest: Guest<'_>) -> Result<(), Error> {
-    let always = |calls: &[c_long]| calls.iter().map(|call| (*call, Vec::new())).collect::<Rules>();
-    let (rules, listed, others) = match guest {
-        Guest::Compiler(_) => (always(NOT_FOR_THE_COMPILER), REFUSE, SeccompAction::Allow),
+    let filter = match guest {
+        Guest::Compiler(_) => allow_all_but(with_any_arguments(NOT_FOR_THE_COMPILER))?,
         Guest::Program => {
-            let mut rules = always(&[HARMLESS, HARMLESS_HERE].concat());
-            rules.extend(conditional()?);
-            (rules, SeccompAction::Allow, REFUSE)
+            let mut rules = with_any_arguments(HARMLESS);
+            rules.extend(with_any_arguments(HARMLESS_HERE));
+            rules.extend(with_certain_arguments()?);
+            allow_only(rules)?
         }
     };
-    let filter: BpfProgram =
-        SeccompFilter::new(rules, others, listed, env::consts::ARCH.try_into()?)?.try_into()?;
     seccompiler::apply_filter(&filter)
 }
 
+fn allow_only(rules: Rules) -> Result<BpfProgram, Error> {
+    let architecture = env::consts::ARCH.try_into()?;
+    let filter = SeccompFilter::new(rules, REFUSE, SeccompAction::Allow, architecture)?;
+    Ok(filter.try_into()?)
+}
+
+fn allow_all_but(rules: Rules) -> Result<BpfProgram, Error> {
+    let architecture = env::consts::ARCH.try_into()?;
+    let filter = SeccompFilter::new(rules, SeccompAction::Allow, REFUSE, architecture)?;
+    Ok(filter.try_into()?)
+}
+
+fn with_any_arguments(calls: &[c_long]) -> Rules {
+    calls.iter().map(|call| (*call, Vec::new())).collect()
+}
+
 /// What a program may do with certain arguments only.
-fn conditional() -> Result<Rules, Error> {
-    let when = |argument: u8, test: SeccompCmpOp, values: &[c_int]| {
-        let condition = |value: c_int| {
-            SeccompCondition::new(argument, SeccompCmpArgLen::Dword, test.clone(), value as u64)
-        };
-        values.iter().map(|value| SeccompRule::new(vec![condition(*value)?])).collect::<Result<Vec<_>, _>>()
-    };
-    let itself = [process::id() as c_int];
-    let no_new_limit = SeccompCondition::new(2, SeccompCmpArgLen::Qword, Eq, 0)?;
-    // Before Linux 6.2, Landlock lets a file that is only read be truncated.
+fn with_certain_arguments() -> Result<Rules, Error> {
+    let mut rules = Rules::new();
+
+    // It may start a thread and name it, but it may not start a process.
+    rules.insert(SYS_clone, one_of(FIRST, MaskedEq(CLONE_THREAD as u64), &[CLONE_THREAD])?);
+    rules.insert(SYS_prctl, one_of(FIRST, Eq, &[PR_SET_NAME])?);
+
+    // It may signal only itself. `F_SETOWN` is left out, since it would signal another process.
+    let itself = process::id() as c_int;
+    rules.insert(SYS_kill, one_of(FIRST, Eq, &[itself])?);
+    rules.insert(SYS_tgkill, one_of(FIRST, Eq, &[itself])?);
+    rules.insert(SYS_fcntl, one_of(SECOND, Eq, &[F_GETFD, F_SETFD, F_GETFL, F_DUPFD_CLOEXEC])?);
+
+    // It may read its limits but not set them: the pointer to a new limit must be null.
+    let no_new_limit = SeccompCondition::new(THIRD, SeccompCmpArgLen::Qword, Eq, 0)?;
+    rules.insert(SYS_prlimit64, vec![SeccompRule::new(vec![no_new_limit])?]);
+
+    // It may truncate only a file that it opens for writing. Before Linux 6.2, Landlock does not check that.
+    let mode_bits = (O_ACCMODE | O_TRUNC) as u64;
     let modes = [O_RDONLY, O_WRONLY, O_RDWR, O_WRONLY | O_TRUNC, O_RDWR | O_TRUNC];
-    Ok(Rules::from([
-        (SYS_clone, when(0, MaskedEq(CLONE_THREAD as u64), &[CLONE_THREAD])?),
-        (SYS_kill, when(0, Eq, &itself)?),
-        (SYS_tgkill, when(0, Eq, &itself)?),
-        // `F_SETOWN` would signal another process.
-        (SYS_fcntl, when(1, Eq, &[F_GETFD, F_SETFD, F_GETFL, F_DUPFD_CLOEXEC])?),
-        (SYS_prctl, when(0, Eq, &[PR_SET_NAME])?),
-        (SYS_prlimit64, vec![SeccompRule::new(vec![no_new_limit])?]),
-        (SYS_openat, when(2, MaskedEq((O_ACCMODE | O_TRUNC) as u64), &modes)?),
-    ]))
+    rules.insert(SYS_openat, one_of(THIRD, MaskedEq(mode_bits), &modes)?);
+
+    Ok(rules)
+}
+
+/// Rules that match when this argument, compared in this way, is one of `values`.
+fn one_of(argument: u8, comparison: SeccompCmpOp, values: &[c_int]) -> Result<Vec<SeccompRule>, Error> {
+    let mut rules = Vec::new();
+    for &value in values {
+        let condition =
+            SeccompCondition::new(argument, SeccompCmpArgLen::Dword, comparison.clone(), value as u64)?;
+        rules.push(SeccompRule::new(vec![condition])?);
+    }
+    Ok(rules)
 }

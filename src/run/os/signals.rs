@@ -1,0 +1,30 @@
+//! How a process was ended.
+
+use std::process::ExitStatus;
+
+/// These have the same numbers on every Unix.
+const SIGHUP: i32 = 1;
+const SIGINT: i32 = 2;
+const SIGQUIT: i32 = 3;
+const SIGKILL: i32 = 9;
+const SIGTERM: i32 = 15;
+
+pub const WINDOWS_STACK_OVERFLOW: i32 = 0xC000_00FD_u32 as i32;
+
+/// The signal that ended a process.
+#[cfg(unix)]
+pub fn signal(status: ExitStatus) -> Option<i32> {
+    use std::os::unix::process::ExitStatusExt;
+    status.signal()
+}
+
+/// Windows has no signals. It ends a process with the code of an exception, which is negative.
+#[cfg(not(unix))]
+pub fn signal(status: ExitStatus) -> Option<i32> {
+    status.code().filter(|code| *code < 0)
+}
+
+/// Whether a user or the system sent this signal. No fault of a program causes one of these.
+pub fn comes_from_outside(signal: i32) -> bool {
+    matches!(signal, SIGHUP | SIGINT | SIGQUIT | SIGKILL | SIGTERM)
+}

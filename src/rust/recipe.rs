@@ -1,0 +1,124 @@
+//! What rustc is to make of a crate. Every flag that shapes the result is written here.
+
+/// Every build has these. An overflow panics even in optimised code, and no lint ever fails a build.
+const ALWAYS: &[&str] =
+    &["--cap-lints=allow", "-Coverflow-checks", "-Cembed-bitcode=no", "-Ccodegen-units=1"];
+
+/// The name of a submission's crate, and of the reference's.
+pub const SUBMISSION: &str = "submission";
+
+#[derive(Clone)]
+pub struct Recipe {
+    pub product: Product,
+    pub crate_name: String,
+    pub edition: Edition,
+    pub is_optimised: bool,
+    /// Whether a backtrace can name the lines that lead to a panic.
+    pub has_lines: bool,
+    /// The names that hold in a `#[cfg(..)]`.
+    pub cfgs: Vec<String>,
+    pub externs: Vec<ExternCrate>,
+}
+
+/// The kind of file that rustc makes.
+#[derive(Clone, Copy)]
+pub enum Product {
+    Program,
+    /// A program that runs the crate's `#[test]`s.
+    Tests,
+    Library,
+    /// No code at all, for when only the errors are wanted.
+    Metadata,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Edition {
+    Rust2021,
+    Rust2024,
+}
+
+/// Another crate, which the one that is built may name.
+#[derive(Clone)]
+pub enum ExternCrate {
+    /// It is in the compiler's folder of libraries.
+    Shared(String),
+    /// It is among the files of the crate that is built, under its [`library_file`].
+    Enclosed(String),
+}
+
+/// The file in which rustc looks for the library `name`.
+pub fn library_file(name: &str) -> String {
+    format!("lib{name}.rlib")
+}
+
+impl Recipe {
+    /// It is unoptimised, like a student's own build, and in the latest edition.
+    pub fn new(product: Product, crate_name: &str) -> Recipe {
+        Recipe {
+            product,
+            crate_name: crate_name.to_owned(),
+            edition: Edition::Rust2024,
+            is_optimised: false,
+            has_lines: false,
+            cfgs: Vec::new(),
+            externs: Vec::new(),
+        }
+    }
+
+    /// The same, able to use these crates from the compiler's folder of libraries.
+    #[must_use]
+    pub fn using(mut self, names: &[&str]) -> Recipe {
+        for name in names {
+            self.externs.push(ExternCrate::Shared(name.to_string()));
+        }
+        self
+    }
+
+    /// What to tell rustc. These are part of the cache's key, so they hold no path of this machine.
+    pub fn arguments(&self) -> Vec<String> {
+        let mut flags = ALWAYS.to_vec();
+        flags.extend(self.product.flags());
+        flags.push(self.edition.flag());
+        flags.push(if self.is_optimised { "-Copt-level=2" } else { "-Copt-level=0" });
+        flags.push(if self.has_lines { "-Cdebuginfo=line-tables-only" } else { "-Cstrip=symbols" });
+
+        let mut arguments: Vec<String> = flags.into_iter().map(str::to_owned).collect();
+        arguments.push(format!("--crate-name={}", self.crate_name));
+        for name in &self.cfgs {
+            arguments.push(format!("--cfg={name}"));
+        }
+        for other in &self.externs {
+            arguments.push(other.flag());
+        }
+        arguments
+    }
+}
+
+impl Product {
+    fn flags(self) -> &'static [&'static str] {
+        match self {
+            Product::Program => &["--crate-type=bin"],
+            Product::Tests => &["--test"],
+            Product::Library => &["--crate-type=rlib"],
+            Product::Metadata => &["--crate-type=lib", "--emit=metadata"],
+        }
+    }
+}
+
+impl Edition {
+    fn flag(self) -> &'static str {
+        match self {
+            Edition::Rust2021 => "--edition=2021",
+            Edition::Rust2024 => "--edition=2024",
+        }
+    }
+}
+
+impl ExternCrate {
+    fn flag(&self) -> String {
+        match self {
+            ExternCrate::Shared(name) => format!("--extern={name}"),
+            ExternCrate::Enclosed(name) => format!("--extern={name}={}", library_file(name)),
+        }
+    }
+}
