@@ -10,7 +10,7 @@ use super::unread::Unread;
 use crate::course::likeness::{self, Likeness};
 use crate::report::intake::Cause;
 use crate::rust::api::Api;
-use crate::rust::beside;
+use crate::rust::source::beside;
 
 pub struct Candidate {
     pub code: Crate,

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::contents::Contents;
 use super::names;
 use super::unread::Unread;
-use crate::rust::beside;
+use crate::rust::source::beside;
 
 /// Crates that are known as such without a `Cargo.toml`.
 const COMMON: &str = "anyhow chumsky either fxhash hashbrown im im_rc indexmap itertools lalrpop_util lazy_static \

@@ -7,8 +7,8 @@ use super::contents::Contents;
 use super::names;
 use super::text::Text;
 use super::unread::Unread;
-use crate::rust::beside;
 use crate::rust::modules::{self, FileReader};
+use crate::rust::source::beside;
 
 pub struct Crate {
     pub root: String,

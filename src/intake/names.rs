@@ -4,7 +4,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::platform;
 use crate::files;
-use crate::rust::beside;
+use crate::rust::source::beside;
 
 const ARCHIVES: &[&str] = &[
     ".tar.gz", ".tar.xz", ".tar.bz2", ".tar.zst", ".zip", ".tgz", ".txz", ".tbz2", ".tar", ".7z", ".rar",

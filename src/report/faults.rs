@@ -10,11 +10,9 @@ pub struct FailedGroup<'a> {
     pub group: &'a GroupReport,
 }
 
-pub type Place<'a> = FailedGroup<'a>;
-
 /// A failed group that shows something new. It has no fault to show when only hidden cases fail.
 pub struct Section<'a> {
-    pub place: Place<'a>,
+    pub place: FailedGroup<'a>,
     pub faults: Vec<Fault<'a>>,
 }
 

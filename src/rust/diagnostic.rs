@@ -27,8 +27,9 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// Whether it lies in the module that calls a plain submission.
     pub fn is_in_calls(&self) -> bool {
-        let calls_file = format!("{CALLS}.rs");
-        self.places.first().is_some_and(|place| place.file.ends_with(&calls_file))
+        let Some(place) = self.places.first() else { return false };
+        let file_name = place.file.rsplit('/').next().unwrap_or_default();
+        file_name == format!("{CALLS}.rs")
     }
 
     /// Whether the text does not parse. Most such errors have no code. A missing macro has none either,

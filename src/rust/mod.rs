@@ -22,5 +22,5 @@ pub mod tokens;
 pub use compiler::Compiler;
 pub use crates::outside_crates;
 pub use repair::{Action, Repair, Repaired};
-pub use source::{Source, beside};
+pub use source::Source;
 pub use submission::{Built, Refusal};

@@ -2,6 +2,7 @@
 
 use rustc_literal_escaper::unescape_str;
 
+use super::pairing::{BRACES, Pairing};
 use super::tokens;
 
 /// Inline modules nested deeper than this add nothing to a path.
@@ -20,10 +21,11 @@ pub enum Need {
 /// What `text` asks for, given that it lies in `folder` and has its modules in `module_folder`.
 pub fn needs(text: &str, folder: &str, module_folder: &str) -> Vec<Need> {
     let words = tokens::words(text);
-    let mut scan = NeedScan { folder, module_folder, depth: 0, inline: Vec::new(), path_attribute: None };
+    let braces = Pairing::of(0..words.len(), |at| words[at], &[BRACES]);
+    let mut scan = NeedScan { folder, module_folder, braces, inline: Vec::new(), path_attribute: None };
     let mut needs = Vec::new();
     for start in 0..words.len() {
-        if let Some(need) = scan.step(&words[start..]) {
+        if let Some(need) = scan.step(&words, start) {
             needs.push(need);
         }
     }
@@ -34,8 +36,7 @@ pub fn needs(text: &str, folder: &str, module_folder: &str) -> Vec<Need> {
 struct NeedScan<'a> {
     folder: &'a str,
     module_folder: &'a str,
-    /// How many braces are open.
-    depth: i32,
+    braces: Pairing,
     inline: Vec<InlineModule>,
     /// The value of a `#[path]` that still waits for its `mod`.
     path_attribute: Option<String>,
@@ -45,22 +46,20 @@ struct NeedScan<'a> {
 struct InlineModule {
     /// The folder that it adds to the paths of the modules inside it.
     folder: String,
-    depth_outside: i32,
+    /// The place of its closing brace, if it has one.
+    end: Option<usize>,
 }
 
 impl NeedScan<'_> {
-    /// Takes in the first of `words`, and gives the need that starts there.
-    fn step(&mut self, words: &[&str]) -> Option<Need> {
-        match words {
-            ["{", ..] => self.depth += 1,
-            ["}", ..] => {
-                self.depth -= 1;
-                self.inline.pop_if(|module| module.depth_outside == self.depth);
-            }
+    /// Takes in the word at `start`, and gives the need that starts there.
+    fn step(&mut self, words: &[&str], start: usize) -> Option<Need> {
+        self.inline.pop_if(|module| module.end == Some(start));
+        match &words[start..] {
             ["[", "path", "=", literal, ..] => self.path_attribute = string_value(literal),
             ["mod", name, "{", ..] if self.inline.len() < NESTING => {
                 let folder = self.path_attribute.take().unwrap_or(file_stem(name).to_owned());
-                self.inline.push(InlineModule { folder, depth_outside: self.depth });
+                let opening_brace = start + 2;
+                self.inline.push(InlineModule { folder, end: self.braces.closer(opening_brace) });
             }
             ["mod", name, ";", ..] => return self.module(name),
             ["include", "!", _bracket, literal, ..] => return self.included(literal).map(Need::Code),

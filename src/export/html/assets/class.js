@@ -2,7 +2,10 @@
 // Sorts and filters the table of marks. Without this script, the table is still whole.
 
 const LIMIT = 200; // as in class.css
-const [table, filter, shown, all] = ["heat", "filter", "shown", "all"].map((id) => document.getElementById(id));
+const table = document.getElementById("heat");
+const filter = document.getElementById("filter");
+const shown = document.getElementById("shown");
+const all = document.getElementById("all");
 const headings = [...table.tHead.rows[0].cells];
 const alphabet = new Intl.Collator("en", { numeric: true });
 
@@ -23,8 +26,11 @@ const rows = [...table.tBodies[0].rows].map((element) => ({
 function count() {
   const matching = table.tBodies[0].rows.length;
   all.hidden = matching <= LIMIT || table.classList.contains("all");
-  const [first, row] = document.documentElement.lang === "fr" ? [`${LIMIT} sur`, "ligne"] : [`first ${LIMIT} of`, "row"];
-  shown.value = `${all.hidden ? "" : `${first} `}${matching} ${row}${matching === 1 ? "" : "s"}`;
+  const isFrench = document.documentElement.lang === "fr";
+  const row = isFrench ? "ligne" : "row";
+  const total = `${matching} ${row}${matching === 1 ? "" : "s"}`;
+  const first = isFrench ? `${LIMIT} sur` : `first ${LIMIT} of`;
+  shown.value = all.hidden ? total : `${first} ${total}`;
 }
 
 function draw() {
@@ -40,7 +46,9 @@ function draw() {
 
 function sort(heading) {
   const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-  const [key, compare] = heading.dataset.sort === "text" ? [String, alphabet.compare] : [number, (a, b) => a - b];
+  const isText = heading.dataset.sort === "text";
+  const key = isText ? String : number;
+  const compare = isText ? alphabet.compare : (a, b) => a - b;
   const column = heading.cellIndex;
   for (const row of rows) row.key = key(row.element.children[column].textContent);
   rows.sort((a, b) => sign * compare(a.key, b.key));
