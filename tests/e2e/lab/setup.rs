@@ -75,6 +75,8 @@ impl<'a> Lab<'a> {
         for variable in ["GITHUB_ACTIONS", "RUST_BACKTRACE", "TME_LANG"] {
             command.env_remove(variable);
         }
+        // Cargo passes this on from `build.rs`. With it, the runner would take itself for `tme`, and cache reports.
+        command.env_remove("TME_BUILD");
         command.env("CARGO_TARGET_DIR", Lab::target()).env("TME_CACHE_DIR", cache());
         command
     }
