@@ -59,6 +59,8 @@ fn a_handout_compiles_every_source_that_it_ships_without_a_warning() {
         sources.split_whitespace().map(|path| fs::canonicalize(path).unwrap()).collect();
     let mut unused = files_under(&world.path("sums/.tme/runner/src").canonicalize().unwrap());
     unused.retain(|path| !used.contains(path));
+    // These are compiled on Windows and macOS.
+    unused.retain(|path| !path.ends_with("elsewhere.rs"));
     assert!(unused.is_empty(), "add these to the list in build.rs: {unused:#?}");
 }
 
