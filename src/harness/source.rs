@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
+use crate::rust::Source;
 use crate::rust::modules::{self, FileReader};
-use crate::rust::{Source, beside};
 
 /// Reads a file, or a folder with `src/lib.rs` or `lib.rs`.
 /// From a folder it takes all that lies beside the root, and the other files that the code names.
@@ -15,11 +15,10 @@ pub fn read(path: &Path) -> Result<Source> {
         return Ok(Source::single(&name, files::read(path)?));
     }
     let is_flat = path.join("lib.rs").is_file() && !path.join("src/lib.rs").is_file();
-    let root = if is_flat { "lib.rs" } else { "src/lib.rs" };
-    let mut source = read_used(path, root)?;
-    let code_folder = path.join(beside(root, ""));
-    for (name, bytes) in files::read_all(&code_folder)? {
-        source.files.insert(beside(root, &name), bytes);
+    let code_folder = if is_flat { "" } else { "src/" };
+    let mut source = read_used(path, &format!("{code_folder}lib.rs"))?;
+    for (name, bytes) in files::read_all(&path.join(code_folder))? {
+        source.files.insert(format!("{code_folder}{name}"), bytes);
     }
     Ok(source)
 }
