@@ -7,7 +7,7 @@ use crate::cache::Key;
 use crate::draw::Drawer;
 use crate::error::{Error, Result};
 use crate::sheet::signature::Constructor;
-use crate::sheet::{Case, Group, Judgement, Origin, Question, Sheet, function};
+use crate::sheet::{Case, Drawn, Group, Judgement, Origin, Question, Sheet, function};
 use crate::term::Term;
 
 impl CourseGrader {
@@ -20,8 +20,8 @@ impl CourseGrader {
             }
         }
         let groups = self.sheet.questions.iter_mut().flat_map(|question| &mut question.groups);
-        for (group, judgements) in groups.zip(drawn) {
-            group.add_drawn(judgements, Origin::Generated);
+        for (group, cases) in groups.zip(drawn) {
+            group.add_drawn(cases, Origin::Generated);
         }
         let digest = digest::of_sheet(&self.sheet);
         self.key = self.key.and(digest.hex());
@@ -30,15 +30,10 @@ impl CourseGrader {
     }
 
     /// Up to `count` cases for `group`.
-    pub(super) fn draw(
-        &self,
-        question: &Question,
-        group: &Group,
-        seed: u64,
-        count: u16,
-    ) -> Result<Vec<Judgement>> {
+    pub(super) fn draw(&self, question: &Question, group: &Group, seed: u64, count: u16) -> Result<Drawn> {
+        let are_unread = self.reference.draws_unread_calls;
         if count == 0 {
-            return Ok(Vec::new());
+            return Ok(Drawn { judgements: Vec::new(), are_unread });
         }
         // Each group has a seed of its own, so that changing one leaves the others' cases alone.
         let label = Key::default().and(format!("{seed} {} {}", question.id, group.name));
@@ -48,7 +43,8 @@ impl CourseGrader {
         } else {
             self.reference.session().generate(&self.sheet, &question.id, seed, count)
         };
-        drawn.map_err(|error| Error::new(format!("{}: {error}", group.place)))
+        let judgements = drawn.map_err(|error| Error::new(format!("{}: {error}", group.place)))?;
+        Ok(Drawn { judgements, are_unread })
     }
 
     fn draw_from_types(

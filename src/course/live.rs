@@ -28,6 +28,8 @@ pub struct Live {
     pub jobs: NonZeroUsize,
     /// One for each known mistake. One that is not stored is built and run when a submission first needs it.
     pub(super) fingerprints: Vec<OnceLock<Fingerprint>>,
+    /// Whether the sheet has neither `generate.rs` nor `fairness.rs` to vouch for its generated cases.
+    pub draws_unread_calls: bool,
     /// That of the generated cases.
     pub(super) seed: u64,
     /// Those of the solution, from which calls are drawn.

@@ -16,6 +16,7 @@ mod open;
 mod record;
 mod sampler;
 mod session;
+mod strict;
 pub mod syntax;
 
 pub use answers::ANSWERS;

@@ -57,6 +57,9 @@ impl CourseGrader {
             variants: Vec::new(),
             jobs: batch::default_jobs(),
             fingerprints: Vec::new(),
+            draws_unread_calls: !["generate.rs", "fairness.rs"]
+                .iter()
+                .any(|name| material.has(&material.private(name))),
             seed: 0,
             literals: syntax::literals(&material.document(&material.private("solution.rs"))?.text),
         };

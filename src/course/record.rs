@@ -18,15 +18,22 @@ use crate::term::Term;
 /// How many drawn calls stand for the cases of a group that has no public one.
 const EXAMPLES: u16 = 24;
 
-/// The text of the recording, and the rest of what a handout needs. `material` must have no hidden case.
-pub fn record(material: &Material, compiler: Compiler) -> Result<(String, Kit)> {
+/// The text of the recording, and the rest of what a handout needs.
+pub fn record(whole: &Material, compiler: Compiler) -> Result<(String, Kit)> {
+    let material = &without_hidden_cases(whole);
+    let cache = compiler.cache.clone();
     // A handout builds the public syntax by itself, so it must do without the solution.
     if let Some(text) = material.public_text("syntax.rs")? {
         compiler.syntax(&text)?;
     }
     let mut grader = CourseGrader::live(material, compiler, Some(Mutex::default()))?;
     grader.require_right_expectations()?;
-    let kit = grader.kit()?;
+    let mut kit = grader.kit()?;
+    if kit.examples.iter().any(|examples| examples.drawn.are_unread) {
+        // What an unread call costs depends on whether its function has a written case, even a hidden one.
+        kit.functions_with_written_cases =
+            CourseGrader::load(whole, cache)?.sheet.functions_with_written_cases;
+    }
     grader.ask_about_cases()?;
 
     let notes = grader.reference.solution.notes.take().unwrap_or_default();
@@ -37,6 +44,13 @@ pub fn record(material: &Material, compiler: Compiler) -> Result<(String, Kit)> 
         }
     }
     Ok((recording, kit))
+}
+
+fn without_hidden_cases(whole: &Material) -> Material {
+    let hidden = whole.private("hidden/");
+    let mut material = whole.clone();
+    material.files.retain(|path, _| !path.starts_with(&hidden));
+    material
 }
 
 impl CourseGrader {
@@ -64,6 +78,7 @@ impl CourseGrader {
             mistakes: self.sheet.mistakes.clone(),
             fingerprints,
             examples,
+            functions_with_written_cases: self.sheet.functions_with_written_cases.clone(),
         })
     }
 
@@ -73,15 +88,11 @@ impl CourseGrader {
         let mut examples = Vec::new();
         for question in &self.sheet.questions {
             for group in question.groups.iter().filter(|group| group.cases.is_empty()) {
-                let mut judgements = self.draw(question, group, seed, group.generated.min(EXAMPLES))?;
-                for judgement in &mut judgements {
+                let mut drawn = self.draw(question, group, seed, group.generated.min(EXAMPLES))?;
+                for judgement in &mut drawn.judgements {
                     judgement.expect = self.sheet.compare.canonical(&judgement.call, &judgement.expect);
                 }
-                examples.push(Examples {
-                    question: question.id.clone(),
-                    group: group.name.clone(),
-                    judgements,
-                });
+                examples.push(Examples { question: question.id.clone(), group: group.name.clone(), drawn });
             }
         }
         Ok(examples)

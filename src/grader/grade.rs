@@ -5,7 +5,7 @@ use super::ready::{Grader, Reference};
 use crate::cache::policy::{Kept, Provenance};
 use crate::cache::{BUILD, Key};
 use crate::error::Result;
-use crate::judge::{Example, GroupResult, Judge};
+use crate::judge::{Disagreement, Example, GroupResult, Judge};
 use crate::reference::program::StandIn;
 use crate::report::Report;
 use crate::run::Program;
@@ -54,18 +54,21 @@ impl<R: Reference> Grader<R> {
     fn examine(&self, id: &str, source: &Source, program: &Program) -> Result<(Report, Provenance)> {
         let stand_in = R::stand_in(self, source)?;
         let mut judge = self.judge_beside(program, stand_in.as_ref());
-        let mut groups = judge.judge()?;
-        judge.shrink_failures(&mut groups)?;
-        let details = judge.details(&groups, &self.curriculum)?;
+        let (groups, disagreements) = judge.judge_submission()?;
+        let mut examples: Vec<Example<'_>> = groups.iter().flat_map(GroupResult::examples).collect();
+        examples.extend(disagreements.iter().map(Disagreement::shown));
+        let details = judge.details(&groups, &examples, &self.curriculum)?;
 
-        let mut report = Report::judged(id, &self.sheet, &groups, &details);
+        let mut report = Report::judged(id, &self.sheet, &groups, &disagreements, &details);
         report.file = source.root.clone();
-        let examples: Vec<Example<'_>> = groups.iter().flat_map(GroupResult::examples).collect();
         let traces = self.traces(source, &examples)?;
         for group in report.questions.iter_mut().flat_map(|question| &mut question.groups) {
             for failure in &mut group.failures {
                 traces.add_lines(failure);
             }
+        }
+        for finding in &mut report.findings {
+            traces.add_lines(&mut finding.failure);
         }
         for mistake in self.diagnose(&mut judge, &groups)? {
             report.mistakes.push(mistake.name.clone());

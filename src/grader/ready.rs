@@ -1,6 +1,7 @@
 //! What grading needs: the sheet, its reference and a compiler.
 
 use std::cell::RefCell;
+use std::collections::HashSet;
 
 use crate::cache::{BUILD, Key};
 use crate::error::Result;
@@ -56,6 +57,7 @@ impl<R: Reference> Grader<R> {
             runner: Runner::new(program, self.sheet.budget),
             reference: self.reference.consult(),
             stand_in: None,
+            over_limit: HashSet::new(),
         }
     }
 }

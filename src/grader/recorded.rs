@@ -1,5 +1,7 @@
 //! Grading in a handout, where a recording takes the reference's place.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::ready::{Grader, Reference};
@@ -15,7 +17,7 @@ use crate::rust::api::Api;
 use crate::rust::rustc::Compiled;
 use crate::rust::{Compiler, Source};
 use crate::sheet::translation::Translations;
-use crate::sheet::{Budget, Judgement, Manifest, Material, Mistake, Origin, Sheet};
+use crate::sheet::{Budget, Drawn, Judgement, Manifest, Material, Mistake, Origin, Sheet};
 
 pub type HandoutGrader = Grader<Recorded>;
 
@@ -31,6 +33,8 @@ pub struct Kit {
     /// One for each of `mistakes`.
     pub fingerprints: Vec<Fingerprint>,
     pub examples: Vec<Examples>,
+    /// Hidden ones count, so that a handout charges what grading does.
+    pub functions_with_written_cases: BTreeSet<String>,
 }
 
 /// Some drawn calls, for a group that has no public case.
@@ -38,7 +42,7 @@ pub struct Kit {
 pub struct Examples {
     pub question: String,
     pub group: String,
-    pub judgements: Vec<Judgement>,
+    pub drawn: Drawn,
 }
 
 /// The reference, as a handout has it.
@@ -79,6 +83,7 @@ impl HandoutGrader {
         let mut grader = Grader::new(material, reference, compiler)?;
         grader.sheet.translations = kit.translations;
         grader.sheet.mistakes = kit.mistakes;
+        grader.sheet.functions_with_written_cases = kit.functions_with_written_cases;
         grader.settle_expectations()?;
         for examples in &kit.examples {
             examples.add_to(&mut grader.sheet);
@@ -93,7 +98,7 @@ impl Examples {
     pub fn add_to(&self, sheet: &mut Sheet) {
         for question in sheet.questions.iter_mut().filter(|question| question.id == self.question) {
             for group in question.groups.iter_mut().filter(|group| group.name == self.group) {
-                group.add_drawn(self.judgements.clone(), Origin::Public);
+                group.add_drawn(self.drawn.clone(), Origin::Public);
             }
         }
     }

@@ -4,6 +4,7 @@ use super::finished::{Finished, TestResult};
 use crate::judge::Verdict;
 use crate::report::wording::failure::{self as words, Label};
 use crate::report::{GroupReport, Report, text, wording};
+use crate::sheet::{Case, Sheet};
 
 pub struct CaseTest {
     /// Such as `expressions::q2::division::by_zero`.
@@ -34,6 +35,12 @@ pub enum Subject {
 }
 
 impl CaseTest {
+    pub fn public_case<'s>(&self, sheet: &'s Sheet) -> Option<&'s Case> {
+        let Subject::Public { case: name } = &self.subject else { return None };
+        let group = &sheet.questions[self.group.question].groups[self.group.group];
+        group.cases.iter().find(|case| case.name == *name)
+    }
+
     /// `shown` is `report` in the reader's language.
     pub fn finish(&self, report: &Report, shown: &Report) -> Finished {
         Finished::new(&self.name, self.result(report, shown))
@@ -53,6 +60,9 @@ impl CaseTest {
                 TestResult::ignored(words::actual(&failure.verdict))
             }
             Some(failure) => TestResult::failed(text::failure(failure)),
+            None if self.is_only_a_remark(report, group) => {
+                TestResult::ignored(wording::finding::only_a_remark())
+            }
             None => self.result_from_counts(group),
         };
         let TestResult::Failed { message } = result else { return result };
@@ -65,6 +75,12 @@ impl CaseTest {
             return TestResult::ignored(wording::not_started());
         }
         TestResult::failed(text::field(Label::Hint, &group.hint) + &message)
+    }
+
+    /// Whether these are generated cases whose failures are a finding that costs nothing.
+    fn is_only_a_remark(&self, report: &Report, group: &GroupReport) -> bool {
+        let has_failures = matches!(self.subject, Subject::Generated) && group.generated.failed > 0;
+        has_failures && group.passes() && report.remarks().next().is_some()
     }
 
     /// Which of the failures that `group` shows is this test's.

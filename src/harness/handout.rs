@@ -155,7 +155,8 @@ impl TestRun {
         let grader = &self.project.grader;
         let mut tests: Vec<&mut Finished> = Vec::new();
         let mut cases: Vec<&Case> = Vec::new();
-        for (test, case) in finished.iter_mut().zip(grader.sheet.cases()) {
+        for (test, selected) in finished.iter_mut().zip(&self.tests.selected) {
+            let Some(case) = selected.public_case(&grader.sheet) else { continue };
             // Rust's own formats show the message of every failure, and that has its prints.
             let is_shown_already = test.has_failed() && self.format().is_some();
             if !is_shown_already {
@@ -195,7 +196,7 @@ impl TestRun {
         match &self.shown {
             None => String::new(),
             Some(shown) if self.command_line.is_exact => text::problem(shown),
-            Some(shown) => screen::overview(shown) + &self.standing(shown),
+            Some(shown) => screen::overview(shown) + &text::remarks(shown) + &self.standing(shown),
         }
     }
 

@@ -38,6 +38,10 @@ pub fn first_faults(report: &Report, failed_cases: usize) -> String {
     if shown > 0 && failed_cases > shown {
         out += &format!("{}\n\n", words::more_failing(failed_cases - shown));
     }
+    // A remark can wait until nothing fails.
+    if shown == 0 {
+        out += &text::remarks(report);
+    }
     out
 }
 

@@ -27,6 +27,7 @@ pub fn select(sheet: &mut Sheet, command_line: &CommandLine) -> TestSelection {
             selection.add_generated(group, index, &prefix, command_line);
         }
     }
+    selection.drop_unread_calls_of_other_functions(sheet);
     selection
 }
 
@@ -66,6 +67,9 @@ impl TestSelection {
             let test = CaseTest { name, function, group: index, subject };
             if !is_selected(&test, command_line) {
                 self.filtered_out.push(test);
+                if case.is_unread {
+                    group.cases.push(case);
+                }
                 continue;
             }
             self.selected.push(test);
@@ -93,6 +97,19 @@ impl TestSelection {
         } else {
             self.filtered_out.push(test);
             group.generated = 0;
+        }
+    }
+
+    /// What an unread call costs depends on the others of its function, so those run with it.
+    fn drop_unread_calls_of_other_functions(&self, sheet: &mut Sheet) {
+        let mut needed = HashSet::new();
+        for test in &self.selected {
+            if test.public_case(sheet).is_some_and(|case| case.is_unread) {
+                needed.extend(test.function.as_deref());
+            }
+        }
+        for group in sheet.questions.iter_mut().flat_map(|question| &mut question.groups) {
+            group.cases.retain(|case| !case.is_unread || needed.contains(function(&case.judgement.call)));
         }
     }
 

@@ -4,12 +4,12 @@ use super::examiner::Judge;
 use super::verdict::Verdict;
 use crate::error::Result;
 use crate::reference::{Ruling, Session};
-use crate::run::{Capture, HASH_SEEDS, Outcome, Reply, Stop, Stops};
+use crate::run::{Capture, HASH_SEEDS, Outcome, Pace, Reply, Stop, Stops};
 use crate::sheet::{DIVERGES, Judgement, PANICS};
 use crate::term::Term;
 
 /// Once answers have run the checker into a limit this often, the rest of their batch is skipped.
-const EXHAUSTED_CHECKS: usize = 4;
+pub(super) const EXHAUSTED_CHECKS: usize = 4;
 /// How many characters of an answer are kept, beyond the length of the expected one.
 const SHOWN: usize = 1000;
 
@@ -19,6 +19,8 @@ pub struct Answered {
     pub verdict: Option<Verdict>,
     pub prints: String,
     pub depends_on_order: bool,
+    /// Whether it was stopped before it had used the whole time limit.
+    pub was_cut_short: bool,
     /// Whether the call made a hash table.
     hashed: bool,
     /// Whether an earlier panic may have caused it.
@@ -30,7 +32,7 @@ impl Answered {
         self.verdict.as_ref().is_some_and(Verdict::is_fault)
     }
 
-    fn exhausts_the_checker(&self) -> bool {
+    pub(super) fn exhausts_the_checker(&self) -> bool {
         self.verdict.as_ref().is_some_and(Verdict::exhausts_the_checker)
     }
 }
@@ -70,6 +72,21 @@ impl Judge<'_> {
             answers.extend(self.ask(&asked[answers.len()..], Capture::Prints, |_| false)?);
         }
         Ok(answers)
+    }
+
+    /// Asks one call alone, in a new process and with time to spare, as a student would. `None` if it passes.
+    pub(super) fn replay(&mut self, judgement: &Judgement) -> Result<Option<Answered>> {
+        let pace = self.runner.pace;
+        let stops = self.runner.stops;
+        self.runner.pace = Pace::Generous;
+        self.runner.forget();
+        let mut answers = self.ask(&[judgement], Capture::Prints, |_| true)?;
+        if !answers.iter().any(|answer| answer.verdict.as_ref().is_some_and(Verdict::is_exhaustion)) {
+            self.try_other_orders(&[judgement], &mut answers, Capture::Prints)?;
+        }
+        self.runner.pace = pace;
+        self.runner.stops = stops;
+        Ok(answers.pop().filter(|answer| answer.verdict.is_some()))
     }
 
     /// Asks the calls that made a hash table again, in other orders: to be right by luck is to be wrong.
@@ -112,6 +129,7 @@ impl Judge<'_> {
                 break;
             }
             let answer = Answered {
+                was_cut_short: reply.was_cut_short,
                 verdict: self.verdict(judgement, reply.outcome)?,
                 prints: reply.prints,
                 depends_on_order: false,

@@ -42,10 +42,9 @@ impl Judge<'_> {
             if !is_wanted || !result.case.judgement.has_value() {
                 continue;
             }
-            let has_met_a_limit = result.verdict.as_ref().is_some_and(Verdict::is_exhaustion);
             match result.case.origin {
                 Origin::Hidden => hidden.push(result),
-                Origin::Generated if has_met_a_limit => costly.push(result),
+                Origin::Generated if result.is_exhaustion() => costly.push(result),
                 Origin::Generated | Origin::Public => shown.push(result),
             }
         }

@@ -21,12 +21,17 @@ pub struct Details {
 }
 
 impl Judge<'_> {
-    pub fn details(&mut self, groups: &[GroupResult<'_>], curriculum: &Curriculum) -> Result<Details> {
-        let examples: Vec<Example<'_>> = groups.iter().flat_map(GroupResult::examples).collect();
+    /// `examples` are all the failures that are shown.
+    pub fn details(
+        &mut self,
+        groups: &[GroupResult<'_>],
+        examples: &[Example<'_>],
+        curriculum: &Curriculum,
+    ) -> Result<Details> {
         let mut steps: Vec<&BlamedStep> = examples.iter().filter_map(|example| example.blamed).collect();
         let accepted = self.accepted_premises(&steps)?;
         let own_answers: Vec<&str> = accepted.values().map(String::as_str).collect();
-        let quotations = self.quotations(&examples, &own_answers)?;
+        let quotations = self.quotations(examples, &own_answers)?;
 
         // Partners are looked for in the steps that are not shown too, but never in a hidden case.
         for result in groups.iter().flat_map(|group| &group.cases) {

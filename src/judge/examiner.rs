@@ -1,5 +1,7 @@
 //! What a judge has at hand. Each of its steps is in a file of its own.
 
+use std::collections::HashSet;
+
 use crate::cache::policy::Provenance;
 use crate::reference::Session;
 use crate::reference::program::StandIn;
@@ -13,6 +15,8 @@ pub struct Judge<'a> {
     pub reference: Box<dyn Session + 'a>,
     /// In a handout, the sheet's checker on the student's own functions.
     pub stand_in: Option<StandIn<'a>>,
+    /// The functions that have run out of time or memory so far.
+    pub over_limit: HashSet<String>,
 }
 
 impl Judge<'_> {

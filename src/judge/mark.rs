@@ -5,6 +5,7 @@
 //!    cost points.
 //! 3. One that was traced to no rule costs the group that drew it. It is free if its derivation uses a rule
 //!    that has already cost points, since that may well be its cause.
+//! 4. The failures of a finding cost in the same way, but only when it is charged: see `unread.rs`.
 //!
 //! Say that division rounds down, so that the written cases of "q2 division" fail on R6. That group is lost, and
 //! R6 is paid for. A generated case of q5 that fails on R6 then costs nothing. Had the written cases missed the
@@ -12,43 +13,63 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::results::{BlamedStep, CaseResult, GroupResult};
+use super::results::{BlamedStep, CaseResult, Disagreement, GroupResult};
 use super::verdict::Verdict;
 use crate::error::Result;
 use crate::reference::Session;
 use crate::sheet::{Group, Origin, Points, function};
 
-/// Sets `earned` in each group.
-pub fn mark(groups: &mut [GroupResult<'_>], reference: &mut dyn Session) -> Result<()> {
+/// Sets `earned` in each group, as if no finding were charged, and `at_stake` in each of the `disagreements`.
+pub fn mark(groups: &mut [GroupResult<'_>], disagreements: &mut [Disagreement<'_>]) {
     let mut paid_for = BTreeSet::new();
+    let mut generated = Vec::new();
     for result in groups.iter_mut() {
         let all_ran = result.cases.iter().all(|case| case.verdict != Some(Verdict::Skipped));
         result.earned = all_ran && result.passes_written_cases();
         if has_points(result.group) {
             paid_for.extend(rules_failed_by_written_cases(result));
         }
+        generated.extend(result.failures(Origin::Generated).cloned());
     }
+    for failure in costly_failures(groups, generated, &mut paid_for) {
+        if groups[failure.owner].earned {
+            groups[failure.owner].lose_to(failure);
+        }
+    }
+    for disagreement in disagreements {
+        let costly = costly_failures(groups, disagreement.failures.clone(), &mut paid_for.clone());
+        let owners: BTreeSet<usize> = costly.iter().map(|failure| failure.owner).collect();
+        disagreement.at_stake = owners.into_iter().filter(|owner| groups[*owner].earned).collect();
+    }
+}
 
-    find_owners(groups, reference)?;
-    for failure in generated_failures(groups) {
+/// Those of some drawn `failures` that cost their owner. The rules that they pay for are added to `paid_for`.
+fn costly_failures<'a>(
+    groups: &[GroupResult<'_>],
+    mut failures: Vec<CaseResult<'a>>,
+    paid_for: &mut BTreeSet<String>,
+) -> Vec<CaseResult<'a>> {
+    // Where written cases fail, drawn ones may not all have run, and add nothing.
+    failures.retain(|failure| groups[failure.drawn_by].passes_written_cases());
+    // The traced ones come first, since an untraced one is free if it uses a rule that they pay for.
+    failures.sort_by_key(|failure| failure.rule().is_none());
+    let mut costly = Vec::new();
+    for failure in failures {
         let is_paid_for = match failure.rule() {
             Some(rule) => paid_for.contains(rule),
-            None => !failure.rules_used.is_disjoint(&paid_for),
+            None => !failure.rules_used.is_disjoint(paid_for),
         };
         if is_paid_for {
             continue;
         }
-        let owner = &mut groups[failure.owner];
         if let Some(rule) = failure.rule()
-            && has_points(owner.group)
+            && has_points(groups[failure.owner].group)
         {
             paid_for.insert(rule.to_owned());
         }
-        if owner.earned {
-            owner.lose_to(failure);
-        }
+        costly.push(failure);
     }
-    Ok(())
+    costly
 }
 
 /// The sum of the groups earned, less `penalty` if the code had to be repaired. It is never below 0.
@@ -71,20 +92,9 @@ fn rules_failed_by_written_cases(result: &GroupResult<'_>) -> Vec<String> {
     rules
 }
 
-/// Those that may cost, the traced ones first. Where written cases fail, generated ones may not all have run,
-/// and add nothing.
-fn generated_failures<'a>(groups: &[GroupResult<'a>]) -> Vec<CaseResult<'a>> {
-    let mut failures = Vec::new();
-    for result in groups.iter().filter(|result| result.passes_written_cases()) {
-        failures.extend(result.failures(Origin::Generated).cloned());
-    }
-    failures.sort_by_key(|failure| failure.rule().is_none());
-    failures
-}
-
 /// Gives each traced failure of a generated case to the group that owns its rule. Any other stays with the group
 /// that drew it.
-fn find_owners(groups: &mut [GroupResult<'_>], reference: &mut dyn Session) -> Result<()> {
+pub fn find_owners(groups: &mut [GroupResult<'_>], reference: &mut dyn Session) -> Result<()> {
     for drawn in 0..groups.len() {
         // What an optional question draws costs nothing anywhere.
         if !has_points(groups[drawn].group) || !groups[drawn].passes_written_cases() {

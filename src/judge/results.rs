@@ -23,16 +23,34 @@ pub struct CaseResult<'a> {
     pub case: &'a Case,
     /// The question for which it was written or drawn.
     pub question: &'a str,
+    /// The index of the group that it is in.
+    pub drawn_by: usize,
     /// The index of the group that answers for it.
     pub owner: usize,
     /// `None` when it passed.
     pub verdict: Option<Verdict>,
+    /// Its verdict, once that belongs to a finding. It then costs its group nothing by itself.
+    pub set_apart: Option<Verdict>,
+    /// Whether it was stopped before it had used the whole time limit.
+    pub was_cut_short: bool,
     pub prints: String,
     /// Whether its answer changes with the order of a hash table.
     pub depends_on_order: bool,
     pub blamed: Option<BlamedStep>,
     /// The rules in its derivation, for a generated failure that blame could not follow.
     pub rules_used: BTreeSet<String>,
+}
+
+/// The failures on the unread calls of one function. The report makes a finding of it.
+pub struct Disagreement<'a> {
+    pub example: Shrunk,
+    /// By default.
+    pub is_charged: bool,
+    /// How many of those calls were asked.
+    pub asked: usize,
+    pub failures: Vec<CaseResult<'a>>,
+    /// The indices of the groups that it costs, if it is charged.
+    pub at_stake: Vec<usize>,
 }
 
 pub struct Shrunk {
@@ -139,8 +157,11 @@ impl<'a> CaseResult<'a> {
         CaseResult {
             case,
             question: &question.id,
+            drawn_by: owner,
             owner,
             verdict: Some(Verdict::Skipped),
+            set_apart: None,
+            was_cut_short: false,
             prints: String::new(),
             depends_on_order: false,
             blamed: None,
@@ -158,6 +179,11 @@ impl<'a> CaseResult<'a> {
         self.verdict.as_ref().is_some_and(Verdict::is_fault)
     }
 
+    /// Whether the code ran out of time, stack or memory on it.
+    pub fn is_exhaustion(&self) -> bool {
+        self.verdict.as_ref().is_some_and(Verdict::is_exhaustion)
+    }
+
     /// The blamed rule.
     pub fn rule(&self) -> Option<&str> {
         self.blamed.as_ref().map(|step| step.rule.as_str())
@@ -172,6 +198,15 @@ impl<'a> CaseResult<'a> {
             prints: &self.prints,
             blamed: self.blamed.as_ref(),
         })
+    }
+}
+
+impl Disagreement<'_> {
+    pub fn shown(&self) -> Example<'_> {
+        let mut example = self.example.example();
+        // The rule behind a `todo!()` is never shown.
+        example.blamed = example.blamed.filter(|step| step.verdict.is_fault());
+        example
     }
 }
 

@@ -6,7 +6,7 @@ use super::examiner::Judge;
 use super::results::{BlamedStep, CaseResult, GroupResult, Shrunk};
 use super::verdict::Verdict;
 use crate::error::Result;
-use crate::run::Capture;
+use crate::run::Stop;
 use crate::sheet::smaller::smaller_calls;
 use crate::sheet::{Judgement, Origin, is_error};
 
@@ -14,6 +14,8 @@ use crate::sheet::{Judgement, Origin, is_error};
 const STEPS: usize = 600;
 /// How many are tried in one exchange.
 const BATCH: usize = 12;
+/// How many whole calls are replayed, at most, when the shrunk one passes alone.
+const REPLAYS: usize = 3;
 
 /// How poor an example a failure would make for its group. An earlier field counts for more.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -34,14 +36,17 @@ impl Judge<'_> {
             if group.earned || group.failures(Origin::Public).next().is_some() {
                 continue;
             }
-            let best = group.failures(Origin::Generated).min_by_key(|result| Drawbacks {
+            let mut failures: Vec<&CaseResult<'_>> = group.failures(Origin::Generated).collect();
+            if failures.is_empty() {
+                continue;
+            }
+            failures.sort_by_key(|result| Drawbacks {
                 costs_another_group: result.owner != index,
                 repeats_a_rule: result.rule().is_some_and(|rule| rules_shown.contains(rule)),
                 expects_an_error: is_error(&result.case.judgement.expect),
                 length: result.case.judgement.call.len(),
             });
-            let Some(best) = best else { continue };
-            let shrunk = self.shrink(best)?;
+            let shrunk = self.example_of(&failures)?;
             if let Some(step) = &shrunk.blamed {
                 rules_shown.insert(step.rule.clone());
             }
@@ -50,22 +55,44 @@ impl Judge<'_> {
         Ok(())
     }
 
+    /// A small call that fails when it is asked alone. `failures` is not empty, and has the best example first.
+    pub(super) fn example_of(&mut self, failures: &[&CaseResult<'_>]) -> Result<Shrunk> {
+        let smallest = self.shrink(failures[0])?;
+        if let Some(example) = self.confirmed(smallest)? {
+            return Ok(example);
+        }
+        // Shrinking has little time, so it can end on a call that is only slow. A whole one is shown then.
+        let mut whole = failures.to_vec();
+        whole.sort_by_key(|result| result.was_cut_short);
+        for result in whole.iter().take(REPLAYS) {
+            if let Some(example) = self.confirmed(Shrunk::of(result))? {
+                return Ok(example);
+            }
+        }
+        Ok(Shrunk::of(whole[0]))
+    }
+
+    /// `failure` as it is when it is replayed, unless it passes then.
+    fn confirmed(&mut self, mut failure: Shrunk) -> Result<Option<Shrunk>> {
+        let Some(answer) = self.replay(&failure.judgement)? else { return Ok(None) };
+        let verdict = answer.verdict.expect("a replay that passes has no answer");
+        if !verdict.is_like(&failure.verdict) {
+            failure.blamed = None;
+        }
+        Ok(Some(Shrunk {
+            verdict,
+            prints: answer.prints,
+            depends_on_order: answer.depends_on_order,
+            ..failure
+        }))
+    }
+
     /// The smallest call found that is fair for its question and fails on the same rule.
     fn shrink(&mut self, result: &CaseResult<'_>) -> Result<Shrunk> {
-        let verdict = result.verdict.as_ref().expect("only failures are shrunk");
-        let mut best = Shrunk::new(&result.case.judgement, verdict, result.blamed.clone());
+        let mut best = Shrunk::of(result);
         let mut tried = HashSet::new();
         while let Some(smaller) = self.one_step_smaller(result.question, &best, &mut tried)? {
             best = smaller;
-        }
-        // Once more, for its prints.
-        let mut answers = self.ask(&[&best.judgement], Capture::Prints, |_| true)?;
-        self.try_other_orders(&[&best.judgement], &mut answers, Capture::Prints)?;
-        if let Some(answer) = answers.pop()
-            && answer.verdict.is_some()
-        {
-            best.prints = answer.prints;
-            best.depends_on_order = answer.depends_on_order;
         }
         Ok(best)
     }
@@ -111,7 +138,7 @@ impl Judge<'_> {
         let mut failures = Vec::new();
         for (judgement, verdict) in fair.iter().zip(&verdicts) {
             if let Some(verdict) = verdict
-                && verdict.is_fault() == like.verdict.is_fault()
+                && is_as_bad(verdict, &like.verdict)
             {
                 failures.push((judgement, verdict));
             }
@@ -126,6 +153,11 @@ impl Judge<'_> {
 }
 
 impl Shrunk {
+    fn of(failure: &CaseResult<'_>) -> Shrunk {
+        let verdict = failure.verdict.as_ref().expect("only failures are shrunk");
+        Shrunk::new(&failure.case.judgement, verdict, failure.blamed.clone())
+    }
+
     fn new(judgement: &Judgement, verdict: &Verdict, blamed: Option<BlamedStep>) -> Shrunk {
         Shrunk {
             judgement: judgement.clone(),
@@ -135,6 +167,12 @@ impl Shrunk {
             blamed,
         }
     }
+}
+
+/// A fault does not shrink to a `todo!()`, nor a wrong answer to a timeout, which may only be for lack of time here.
+fn is_as_bad(smaller: &Verdict, larger: &Verdict) -> bool {
+    let timeout = Verdict::Stopped(Stop::TimeLimit);
+    smaller.is_fault() == larger.is_fault() && (*smaller != timeout || larger.is_exhaustion())
 }
 
 fn rule(blamed: &Option<BlamedStep>) -> Option<&String> {

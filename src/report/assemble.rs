@@ -1,8 +1,8 @@
 //! Folds what the judge found into a report, leaving out all that is hidden. It runs nothing.
 
 use super::intake::Note;
-use super::{Failure, Generated, GroupReport, Problem, QuestionReport, Report, Status};
-use crate::judge::{self, Details, GroupResult, Verdict};
+use super::{Failure, Finding, Generated, GroupReport, Problem, QuestionReport, Report, Stake, Status};
+use crate::judge::{self, Details, Disagreement, GroupResult, Verdict};
 use crate::sheet::{Origin, Points, Question, Sheet};
 
 impl Report {
@@ -17,7 +17,13 @@ impl Report {
     }
 
     /// `results` has one item for each group of the sheet, in order.
-    pub fn judged(id: &str, sheet: &Sheet, results: &[GroupResult<'_>], details: &Details) -> Report {
+    pub fn judged(
+        id: &str,
+        sheet: &Sheet,
+        results: &[GroupResult<'_>],
+        disagreements: &[Disagreement<'_>],
+        details: &Details,
+    ) -> Report {
         let mut questions = Vec::new();
         for question in &sheet.questions {
             let own = results.iter().filter(|result| result.question.id == question.id);
@@ -26,8 +32,14 @@ impl Report {
         }
         let mut report = Report::total(id, sheet, questions);
         report.blamed_rules = blamed_rules(results, details);
+        for disagreement in disagreements {
+            let failure = Failure::of(disagreement.shown(), sheet, details);
+            let finding = finding(disagreement, failure, results, &report.blamed_rules);
+            report.findings.push(finding);
+        }
+        report.charge_findings();
 
-        let groups = groups_that_depend_on_order(results);
+        let groups = groups_that_depend_on_order(results, disagreements);
         if !groups.is_empty() {
             report.notes.push(Note::HashOrder { groups });
         }
@@ -60,6 +72,7 @@ impl Report {
             adjustment: None,
             max_score: questions.iter().map(|question| question.max_score).sum(),
             questions,
+            findings: Vec::new(),
             blamed_rules: Vec::new(),
             mistakes: Vec::new(),
             explanations: Vec::new(),
@@ -112,11 +125,46 @@ fn group_report(result: &GroupResult<'_>, sheet: &Sheet, details: &Details) -> G
 }
 
 fn generated_counts(result: &GroupResult<'_>) -> Generated {
-    let skipped = result.of(Origin::Generated).filter(|case| case.verdict == Some(Verdict::Skipped));
-    Generated {
-        cases: result.of(Origin::Generated).count(),
-        failed: result.failures(Origin::Generated).count(),
-        skipped: skipped.count(),
+    let mut counts = Generated::default();
+    for case in result.of(Origin::Generated) {
+        counts.cases += 1;
+        match case.verdict.as_ref().or(case.set_apart.as_ref()) {
+            None => {}
+            Some(Verdict::Skipped) => counts.skipped += 1,
+            Some(_) => counts.failed += 1,
+        }
+    }
+    counts
+}
+
+/// `blamed` are the rules of the other failures.
+fn finding(
+    disagreement: &Disagreement<'_>,
+    failure: Failure,
+    results: &[GroupResult<'_>],
+    blamed: &[String],
+) -> Finding {
+    let mut stakes = Vec::new();
+    for index in &disagreement.at_stake {
+        let GroupResult { question, group, .. } = results[*index];
+        stakes.push(Stake {
+            question: question.id.clone(),
+            group: group.name.clone(),
+            hint: group.hint.clone(),
+            rule: group.rule.clone(),
+        });
+    }
+    let rule = failure.blame.as_ref().map(|blame| blame.rule.clone());
+    Finding {
+        call: failure.call.clone(),
+        charged: disagreement.is_charged,
+        charged_by_default: disagreement.is_charged,
+        decided: false,
+        failed: disagreement.failures.len(),
+        asked: disagreement.asked,
+        failure,
+        stakes,
+        new_rule: rule.filter(|rule| !blamed.contains(rule)),
     }
 }
 
@@ -146,7 +194,16 @@ fn blamed_rules(results: &[GroupResult<'_>], details: &Details) -> Vec<String> {
     rules
 }
 
-fn groups_that_depend_on_order(results: &[GroupResult<'_>]) -> Vec<String> {
-    let dependent = results.iter().filter(|result| result.depends_on_order());
-    dependent.map(|result| format!("{} {}", result.question.id, result.group.name)).collect()
+fn groups_that_depend_on_order(
+    results: &[GroupResult<'_>],
+    disagreements: &[Disagreement<'_>],
+) -> Vec<String> {
+    let mut groups = Vec::new();
+    for (index, result) in results.iter().enumerate() {
+        let mut at_stake = disagreements.iter().filter(|disagreement| disagreement.at_stake.contains(&index));
+        if result.depends_on_order() || at_stake.any(|disagreement| disagreement.example.depends_on_order) {
+            groups.push(format!("{} {}", result.question.id, result.group.name));
+        }
+    }
+    groups
 }

@@ -7,6 +7,7 @@
 // The value.
 mod defaults;
 mod failure;
+mod finding;
 mod group;
 pub mod intake;
 mod problem;
@@ -16,6 +17,7 @@ mod submission;
 
 // How it is made, and what is chosen from it.
 mod assemble;
+mod charging;
 mod examples;
 pub mod faults;
 mod translate;
@@ -33,6 +35,7 @@ pub mod text;
 pub mod wording;
 
 pub use failure::*;
+pub use finding::*;
 pub use group::*;
 pub use problem::*;
 pub use question::*;

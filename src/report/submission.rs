@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::defaults::is_default;
+use super::finding::Finding;
 use super::intake::{Note, Sender};
 use super::problem::{Problem, Status};
 use super::question::QuestionReport;
@@ -25,6 +26,8 @@ pub struct Report {
     pub adjustment: Option<Adjustment>,
     pub max_score: Points,
     pub questions: Vec<QuestionReport>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub findings: Vec<Finding>,
     pub blamed_rules: Vec<String>,
     pub mistakes: Vec<String>,
     /// One for each of `mistakes`.

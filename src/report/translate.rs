@@ -108,6 +108,13 @@ impl Report {
                 }
             }
         }
+        for finding in &mut self.findings {
+            texts.extend(finding.failure.sheet_texts());
+            for stake in &mut finding.stakes {
+                texts.push(SheetText::Fixed(&mut stake.group));
+                texts.push(SheetText::Fixed(&mut stake.hint));
+            }
+        }
         texts
     }
 }

@@ -102,5 +102,11 @@ fn read_reply(written: &str) -> Option<Reply> {
     let Some(answer) = written.strip_prefix(wire::ANSWER) else {
         return serde_json::from_str(written).ok();
     };
-    Some(Reply { outcome: Ok(answer.to_owned()), prints: String::new(), hashed: false, is_suspect: false })
+    Some(Reply {
+        outcome: Ok(answer.to_owned()),
+        prints: String::new(),
+        hashed: false,
+        is_suspect: false,
+        was_cut_short: false,
+    })
 }

@@ -149,7 +149,7 @@ impl Process {
     fn reply(&mut self, outcome: Outcome, prints: &Prints, capture: Capture) -> Reply {
         let prints = if capture == Capture::Nothing { String::new() } else { prints.text() };
         let hashed = mem::take(&mut self.hashed);
-        Reply { outcome, prints, hashed, is_suspect: false }
+        Reply { outcome, prints, hashed, is_suspect: false, was_cut_short: false }
     }
 
     /// Takes note of the lines that come before a call's outcome, and waits on.

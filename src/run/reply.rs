@@ -79,4 +79,7 @@ pub struct Reply {
     /// Whether an earlier panic may have caused it, by leaving a lock poisoned or a counter high.
     #[serde(skip)]
     pub is_suspect: bool,
+    /// Whether it was stopped before it had used the whole time limit.
+    #[serde(skip)]
+    pub was_cut_short: bool,
 }

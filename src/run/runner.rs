@@ -31,8 +31,7 @@ pub struct Runner<'a> {
     budget: Budget,
     process: Option<Process>,
     pub stops: Stops,
-    /// Gives each call a tenth of the time from now on.
-    pub hurried: bool,
+    pub pace: Pace,
     /// From 0 to 9: it chooses the order of hash tables.
     pub hash_seed: u8,
     /// Whether a panic ends the process too.
@@ -42,6 +41,19 @@ pub struct Runner<'a> {
     incidents: Incidents,
     /// How many times in a row the machine has got in the way.
     disturbances: usize,
+}
+
+/// How much of the time limit each call gets.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pace {
+    /// All of it, or a tenth once the program keeps hitting limits.
+    Usual,
+    /// A tenth, and less after many more limits.
+    Hurried,
+    /// All of it, whatever came before.
+    Full,
+    /// Half as much again, so that a call which fails here fails on any other day.
+    Generous,
 }
 
 /// The costly ways in which calls have ended so far.
@@ -93,7 +105,7 @@ impl<'a> Runner<'a> {
             budget,
             process: None,
             stops: Stops::default(),
-            hurried: false,
+            pace: Pace::Usual,
             hash_seed: 0,
             is_strict: false,
             own_panics: HashSet::new(),
@@ -155,7 +167,8 @@ impl<'a> Runner<'a> {
                 Some(reply) => Some(reply),
                 None => self.receive(call.key, capture, patience)?,
             };
-            let Some(reply) = reply else { break };
+            let Some(mut reply) = reply else { break };
+            reply.was_cut_short = reply.outcome == Err(Stop::TimeLimit) && patience.cpu < self.budget.time;
             self.stops.count(&reply.outcome);
             let is_last = self.is_last(&reply);
             replies.push(reply);
@@ -257,17 +270,22 @@ impl<'a> Runner<'a> {
         reply.outcome.as_ref().is_err_and(|stop| stop.ends_the_process() || self.is_strict)
     }
 
+    pub fn keeps_hitting_limits(&self) -> bool {
+        self.stops.timeouts >= TIMEOUTS_AT_FULL_TIME || self.stops.memory_stops >= MEMORY_STOPS_AT_FULL_TIME
+    }
+
     fn patience(&self) -> Patience {
         let time = self.budget.time;
-        let Stops { timeouts, memory_stops, .. } = self.stops;
-        let keeps_hitting_limits =
-            timeouts >= TIMEOUTS_AT_FULL_TIME || memory_stops >= MEMORY_STOPS_AT_FULL_TIME;
-        if self.hurried && timeouts + memory_stops >= TIMEOUTS_AT_A_TENTH {
-            Patience { cpu: (time / 50).max(SHORTEST_TIME), asleep: time / 10 }
-        } else if self.hurried || keeps_hitting_limits {
-            Patience { cpu: time / 10, asleep: time / 10 }
-        } else {
-            Patience { cpu: time, asleep: time * ASLEEP }
+        let limits = self.stops.timeouts + self.stops.memory_stops;
+        let a_tenth = Patience { cpu: time / 10, asleep: time / 10 };
+        match self.pace {
+            Pace::Hurried if limits >= TIMEOUTS_AT_A_TENTH => {
+                Patience { cpu: (time / 50).max(SHORTEST_TIME), ..a_tenth }
+            }
+            Pace::Hurried => a_tenth,
+            Pace::Usual if self.keeps_hitting_limits() => a_tenth,
+            Pace::Usual | Pace::Full => Patience { cpu: time, asleep: time * ASLEEP },
+            Pace::Generous => Patience { cpu: time * 3 / 2, asleep: time * ASLEEP },
         }
     }
 }

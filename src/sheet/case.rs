@@ -11,6 +11,8 @@ pub struct Case {
     /// `file:line`
     pub place: String,
     pub origin: Origin,
+    /// Whether it was drawn from the types, in a sheet with neither `generate.rs` nor `fairness.rs`: nobody has read it.
+    pub is_unread: bool,
     pub judgement: Judgement,
 }
 

@@ -51,6 +51,7 @@ impl CaseReader<'_> {
             name: entry.name.get_ref().clone(),
             place: self.document.place(entry.name.span().start),
             origin: self.origin,
+            is_unread: false,
             judgement: Judgement { call, expect },
         }))
     }

@@ -1,6 +1,6 @@
 //! A whole sheet, once it is read.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
@@ -40,6 +40,8 @@ pub struct Sheet {
     pub language: Language,
     pub translations: Translations,
     pub questions: Vec<Question>,
+    /// Their tags. It holds even when a filter or a handout leaves those cases out.
+    pub functions_with_written_cases: BTreeSet<String>,
     /// Whether code that does not compile is repaired.
     pub partial_build: bool,
     /// What a repair costs, beyond the code that is cut.

@@ -1,5 +1,7 @@
 //! Reads a sheet from its `sheet.toml` and its case files.
 
+use std::collections::BTreeSet;
+
 use super::case::Origin;
 use super::case_reader::CaseReader;
 use super::data::Sheet;
@@ -9,6 +11,7 @@ use super::manifest::{Manifest, QuestionEntry};
 use super::material::Material;
 use super::notation::{Notation, Readers};
 use super::points::Points;
+use super::printed::function;
 use super::question::Question;
 use super::signature::Signature;
 use super::translation;
@@ -32,6 +35,8 @@ impl Sheet {
                 return Err(document.error(entry.id.span(), fault));
             }
         }
+        let called = sheet.cases().map(|case| function(&case.judgement.call).to_owned());
+        sheet.functions_with_written_cases = called.collect();
         // Only the solution can answer a generated case.
         if !material.has(&material.private("solution.rs")) {
             sheet.without_generated();
@@ -70,6 +75,7 @@ fn without_cases(
         language: manifest.language,
         translations: translation::read(material)?,
         questions: manifest.questions.iter().map(without_groups).collect(),
+        functions_with_written_cases: BTreeSet::new(),
         partial_build: manifest.partial_build.unwrap_or(true),
         build_penalty: manifest.build_penalty,
         quote_answers: manifest.quote_answers,

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::files::{self, Files};
 
 /// The files of one sheet, by their path in the course.
+#[derive(Clone)]
 pub struct Material {
     pub name: String,
     pub files: Files,

@@ -39,6 +39,6 @@ pub use material::Material;
 pub use notation::Readers;
 pub use points::Points;
 pub use printed::{DIVERGES, PANICS, function, is_error, loosely, spelled};
-pub use question::{Group, Question};
+pub use question::{Drawn, Group, Question};
 pub use slug::slug;
 pub use value::Style;

@@ -1,5 +1,7 @@
 //! A question, and its groups of cases.
 
+use serde::{Deserialize, Serialize};
+
 use super::case::{Case, Judgement, Origin};
 use super::points::Points;
 
@@ -29,15 +31,28 @@ pub struct Group {
     pub cases: Vec<Case>,
 }
 
+/// The generated cases of a group.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Drawn {
+    pub judgements: Vec<Judgement>,
+    pub are_unread: bool,
+}
+
 impl Group {
     /// Adds cases that were drawn. In a handout they are public, and numbered from 1.
-    pub fn add_drawn(&mut self, judgements: Vec<Judgement>, origin: Origin) {
-        for (index, judgement) in judgements.into_iter().enumerate() {
+    pub fn add_drawn(&mut self, drawn: Drawn, origin: Origin) {
+        for (index, judgement) in drawn.judgements.into_iter().enumerate() {
             let name = match origin {
                 Origin::Generated => "generated".to_owned(),
                 Origin::Public | Origin::Hidden => (index + 1).to_string(),
             };
-            self.cases.push(Case { name, place: self.place.clone(), origin, judgement });
+            self.cases.push(Case {
+                name,
+                place: self.place.clone(),
+                origin,
+                is_unread: drawn.are_unread,
+                judgement,
+            });
         }
     }
 }

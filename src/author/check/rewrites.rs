@@ -110,9 +110,10 @@ fn fault_of_mistake(report: &Report) -> Option<String> {
     }
 }
 
-/// The failures in the questions that count.
+/// The failures in the questions that count, then those that cost nothing.
 fn failures(report: &Report) -> impl Iterator<Item = &Failure> {
     let questions = report.questions.iter().filter(|question| !question.optional);
     let groups = questions.flat_map(|question| &question.groups);
-    groups.flat_map(|group| &group.failures)
+    let remarks = report.remarks().map(|finding| &finding.failure);
+    groups.flat_map(|group| &group.failures).chain(remarks)
 }

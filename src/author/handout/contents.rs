@@ -34,7 +34,7 @@ const TEMPLATES: &[(&str, &str)] = &[
     ("runner.toml", ".tme/runner/Cargo.toml"),
 ];
 
-/// All the files but the starter, which becomes the student's. `material` must have no hidden case.
+/// All the files but the starter, which becomes the student's.
 pub fn files(material: &Material, cache: Cache) -> Result<Files> {
     let api = Api::read(material)?;
     let mut files = embedded::templates("handout", &material.name, TEMPLATES);

@@ -24,7 +24,6 @@ pub const REPLACED: &str = ".tme/replaced/";
 /// Gives the names of the files that were set aside in [`REPLACED`].
 pub fn write(material: Material, cache: Cache, folder: &Path, update: bool) -> Result<Vec<String>> {
     let earlier = earlier_files(&material.name, folder, update)?;
-    let material = without_hidden_cases(material);
     let mut files = contents::files(&material, cache)?;
     files.insert(LISTING.into(), listing(&material.name, &files).into());
     if !folder.join(STARTER).exists() {
@@ -48,12 +47,6 @@ pub fn language(folder: &Path) -> Option<Language> {
     // Only this key is read, since the rest may be as an earlier release wrote it.
     let kit: serde_json::Value = serde_json::from_slice(&json).ok()?;
     kit["language"].as_str()?.parse().ok()
-}
-
-fn without_hidden_cases(mut material: Material) -> Material {
-    let hidden = material.private("hidden/");
-    material.files.retain(|path, _| !path.starts_with(&hidden));
-    material
 }
 
 fn listing(sheet: &str, files: &Files) -> String {

@@ -11,14 +11,19 @@ use crate::report::{Blame, Failure, Line, Premise};
 pub fn failure(failure: &Failure) -> String {
     let kind = format!("{BAD}{}{BAD:#}", words::kind(&failure.verdict));
     let mut out = format!("  {}\n", titled(&kind, &words::name(failure)));
-    out += &field(Label::Call, &layout(&failure.call));
-    out += &answers(&failure.expected, &failure.verdict, &failure.behaviour);
-    out += &lines(&failure.lines);
-    out += &field(Label::Prints, &failure.prints);
+    out += &evidence(failure);
     if let Some(blame) = &failure.blame {
         out += &blamed_step(blame, failure);
     }
     out
+}
+
+/// The call and what came of it, with no word on who is right.
+pub(super) fn evidence(failure: &Failure) -> String {
+    let mut out = field(Label::Call, &layout(&failure.call));
+    out += &answers(&failure.expected, &failure.verdict, &failure.behaviour);
+    out += &lines(&failure.lines);
+    out + &field(Label::Prints, &failure.prints)
 }
 
 /// Some lines of the student's code.

@@ -1,6 +1,6 @@
 //! What a student reads above the marks: notes, what did not compile, diagnoses and failed groups.
 
-use super::failure::failure;
+use super::failure::{evidence, failure};
 use super::field::field;
 use super::terminal::{BAD, BOLD, DIM, printable};
 use crate::report::faults::{self, FailedGroup, Section};
@@ -16,10 +16,22 @@ pub fn notes(report: &Report) -> String {
     out
 }
 
-/// What did not compile, the diagnosis, then each fault once.
+/// What did not compile, the diagnosis, each fault once, then the remarks.
 pub fn failures(report: &Report) -> String {
     let sections: String = faults::sections(report).iter().map(section).collect();
-    problem(report) + &diagnoses(report) + &sections
+    problem(report) + &diagnoses(report) + &sections + &remarks(report)
+}
+
+/// The findings that cost nothing.
+pub fn remarks(report: &Report) -> String {
+    let mut out = String::new();
+    for finding in report.remarks() {
+        out += &format!("{BOLD}{}{BOLD:#}\n", wording::finding::remark_heading());
+        out += &format!("  {}\n", wording::finding::remark(finding));
+        out += &evidence(&finding.failure);
+        out.push('\n');
+    }
+    out
 }
 
 /// Why the submission did not run, if it did not.

@@ -2,6 +2,7 @@
 
 mod decisions;
 pub mod failure;
+pub mod finding;
 #[cfg(feature = "instructor")]
 pub mod grading;
 pub mod intake;

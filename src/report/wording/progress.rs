@@ -55,7 +55,8 @@ fn generated_progress(question: &QuestionReport) -> String {
     if all == 0 {
         return String::new();
     }
-    let passed = all - generated_failed(question);
+    let skipped: usize = question.groups.iter().map(|group| group.generated.skipped).sum();
+    let passed = all - generated_failed(question) - skipped;
     let s = s(all);
     say!("{passed} of {all} generated case{s} pass", "cas générés réussis : {passed} sur {all}")
 }

@@ -1,0 +1,30 @@
+//! The sentences about a finding that costs nothing.
+
+use crate::language::say;
+use crate::report::Finding;
+
+pub fn remark_heading() -> String {
+    say!("A remark, which cost you nothing", "Une remarque, qui ne vous coûte aucun point")
+}
+
+/// In place of the result of a test.
+pub fn only_a_remark() -> String {
+    say!("only a remark", "simple remarque")
+}
+
+pub fn remark(finding: &Finding) -> String {
+    let Finding { failed, asked, .. } = finding;
+    let count = say!(
+        "Your code and the solution differ on {failed} of {asked} calls drawn at random.",
+        "Votre code et la solution diffèrent sur {failed} des {asked} appels tirés au hasard."
+    );
+    let meaning = if finding.decided {
+        say!("Your teacher does not count this.", "Votre enseignant n'en tient pas compte.")
+    } else {
+        say!(
+            "The statement may not cover this one. If it does, look for a bug: your teacher may count it.",
+            "L'énoncé ne couvre peut-être pas celui-ci. Sinon, cherchez une erreur : votre enseignant peut en tenir compte."
+        )
+    };
+    format!("{count} {meaning}")
+}
