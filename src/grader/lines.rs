@@ -6,7 +6,7 @@ use super::ready::{Grader, Reference};
 use crate::error::Result;
 use crate::judge::{Details, Example, Judge, Verdict};
 use crate::report::{Failure, Line};
-use crate::run::{Capture, Runner, Stop};
+use crate::run::{Capture, Runner, Stop, at_first_crash};
 use crate::rust::Source;
 use crate::rust::rustc::Compiled;
 
@@ -70,7 +70,7 @@ impl<R: Reference> Grader<R> {
         let Compiled::Done(program) = self.compiler.with_lines(source, self.role)? else { return Ok(traces) };
         let mut runner = Runner::new(&program, self.sheet.budget);
         for (stop, call) in wanted {
-            let backtrace = runner.ask(&[call], Capture::Backtrace, |_| true)?.remove(0).prints;
+            let backtrace = runner.ask(&[call], Capture::Backtrace, at_first_crash)?.remove(0).prints;
             let mut lines: Vec<Line> =
                 backtrace.lines().filter_map(|frame| read_frame(source, frame)).collect();
             lines.dedup();

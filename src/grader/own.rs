@@ -4,7 +4,7 @@ use super::ready::{Grader, Reference};
 use crate::error::Result;
 use crate::judge::{Example, Judge};
 use crate::report::{Failure, Line, Problem};
-use crate::run::{Capture, Outcome};
+use crate::run::{Capture, Outcome, never};
 use crate::rust::Source;
 use crate::sheet::{Case, Judgement, Style};
 
@@ -68,7 +68,7 @@ impl<R: Reference> Grader<R> {
     }
 
     fn try_call(&self, judge: &mut Judge<'_>, source: &Source, call: &str) -> Result<TriedCall> {
-        let reply = judge.runner.ask(&[call], Capture::Prints, |_| false)?.remove(0);
+        let reply = judge.runner.ask(&[call], Capture::Prints, never)?.remove(0);
         let quoted_call = self.quoted(judge, call)?;
         // A parser's answer is a tree, which its own syntax would hide.
         let quotes_answer =

@@ -4,7 +4,7 @@ use super::examiner::Judge;
 use super::verdict::Verdict;
 use crate::error::Result;
 use crate::reference::{Ruling, Session};
-use crate::run::{Capture, HASH_SEEDS, Outcome, Pace, Reply, Stop, Stops};
+use crate::run::{Capture, HASH_SEEDS, Outcome, Pace, Reply, Stop, Stops, at_first_crash, never};
 use crate::sheet::{DIVERGES, Judgement, PANICS};
 use crate::term::Term;
 
@@ -69,7 +69,7 @@ impl Judge<'_> {
     pub fn ask_every(&mut self, asked: &[&Judgement]) -> Result<Vec<Answered>> {
         let mut answers = Vec::new();
         while answers.len() < asked.len() {
-            answers.extend(self.ask(&asked[answers.len()..], Capture::Prints, |_| false)?);
+            answers.extend(self.ask(&asked[answers.len()..], Capture::Prints, never)?);
         }
         Ok(answers)
     }
@@ -80,7 +80,7 @@ impl Judge<'_> {
         let stops = self.runner.stops;
         self.runner.pace = Pace::Generous;
         self.runner.forget();
-        let mut answers = self.ask(&[judgement], Capture::Prints, |_| true)?;
+        let mut answers = self.ask(&[judgement], Capture::Prints, at_first_crash)?;
         if !answers.iter().any(|answer| answer.verdict.as_ref().is_some_and(Verdict::is_exhaustion)) {
             self.try_other_orders(&[judgement], &mut answers, Capture::Prints)?;
         }
@@ -105,7 +105,7 @@ impl Judge<'_> {
             }
             let again: Vec<&Judgement> = undecided.iter().map(|rank| asked[*rank]).collect();
             self.runner.hash_seed = seed;
-            let others = self.ask(&again, capture, |_| true);
+            let others = self.ask(&again, capture, at_first_crash);
             self.runner.hash_seed = 0;
 
             for (rank, other) in undecided.into_iter().zip(others?) {

@@ -6,7 +6,7 @@ use super::examiner::Judge;
 use super::partners::Curriculum;
 use super::results::{BlamedStep, Example, GroupResult};
 use crate::error::Result;
-use crate::run::Capture;
+use crate::run::{Capture, at_first_crash};
 use crate::sheet::{Origin, Style};
 use crate::term::Term;
 
@@ -105,7 +105,7 @@ impl Judge<'_> {
         calls.sort();
         calls.dedup();
         let mut accepted = HashMap::new();
-        for (call, reply) in calls.iter().zip(self.runner.ask(&calls, Capture::Nothing, |_| true)?) {
+        for (call, reply) in calls.iter().zip(self.runner.ask(&calls, Capture::Nothing, at_first_crash)?) {
             if let Ok(answer) = reply.outcome {
                 accepted.insert(call.to_string(), answer);
             }

@@ -5,7 +5,7 @@ use super::examiner::Judge;
 use super::results::CaseResult;
 use super::verdict::Verdict;
 use crate::error::Result;
-use crate::run::{Capture, Pace, Stop, Stops};
+use crate::run::{Capture, Pace, Stop, Stops, at_first_crash, never};
 use crate::sheet::{Judgement, Origin, function};
 
 /// In a group that is already lost, drawn cases stop after this many crashes, or at the first limit.
@@ -49,7 +49,7 @@ impl Judge<'_> {
         while answers.len() < asked.len() {
             let next = self.next_calls(&asked[answers.len()..]);
             self.runner.pace = self.pace(next, series, usual_pace);
-            for (judgement, answer) in next.iter().zip(self.ask(next, capture, |_| true)?) {
+            for (judgement, answer) in next.iter().zip(self.ask(next, capture, at_first_crash)?) {
                 self.note_limit(judgement, &answer);
                 answers.push(answer);
             }
@@ -76,7 +76,7 @@ impl Judge<'_> {
             return Ok(());
         }
         let stops = self.runner.stops;
-        let answers = self.ask(&judgements(results), capture(results), |_| false)?;
+        let answers = self.ask(&judgements(results), capture(results), never)?;
         self.runner.stops = stops;
         // A depth guard that has fired may have left its counter high.
         self.runner.forget();

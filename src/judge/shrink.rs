@@ -27,7 +27,7 @@ struct Drawbacks {
 }
 
 impl Judge<'_> {
-    /// Gives each group that is lost without a public case to show a small generated one.
+    /// If a lost group has no failing public case, shrinks a generated one for it to show.
     pub fn shrink_failures(&mut self, groups: &mut [GroupResult<'_>]) -> Result<()> {
         let public = groups.iter().flat_map(|group| group.failures(Origin::Public));
         let mut rules_shown: HashSet<String> =
@@ -123,14 +123,19 @@ impl Judge<'_> {
         Ok(None)
     }
 
-    fn first_failing(&mut self, question: &str, calls: &[String], like: &Shrunk) -> Result<Option<Shrunk>> {
+    fn first_failing(
+        &mut self,
+        question: &str,
+        calls: &[String],
+        original: &Shrunk,
+    ) -> Result<Option<Shrunk>> {
         let mut fair = if self.sheet.draws_from_types {
             self.reference.samples(question, calls, &self.sheet.compare)?
         } else {
             self.reference.fair_judgements(question, calls)?
         };
         // An ill-typed program is often the shortest, but it teaches less than one that has a value.
-        if !is_error(&like.judgement.expect) {
+        if !is_error(&original.judgement.expect) {
             fair.retain(|judgement| !is_error(&judgement.expect));
         }
         let asked: Vec<&Judgement> = fair.iter().collect();
@@ -138,13 +143,14 @@ impl Judge<'_> {
         let mut failures = Vec::new();
         for (judgement, verdict) in fair.iter().zip(&verdicts) {
             if let Some(verdict) = verdict
-                && is_as_bad(verdict, &like.verdict)
+                && is_as_bad(verdict, &original.verdict)
             {
                 failures.push((judgement, verdict));
             }
         }
-        for (&(judgement, verdict), blamed) in failures.iter().zip(self.blame(&failures)?) {
-            if rule(&blamed) == rule(&like.blamed) {
+        let steps = self.blame(&failures)?;
+        for (&(judgement, verdict), blamed) in failures.iter().zip(steps) {
+            if rule(&blamed) == rule(&original.blamed) {
                 return Ok(Some(Shrunk::new(judgement, verdict, blamed)));
             }
         }

@@ -4,6 +4,7 @@
 
 pub mod program;
 pub mod recording;
+// The runtime compiles the same file, to read what is written here.
 #[path = "../runtime/request.rs"]
 pub mod request;
 pub mod session;

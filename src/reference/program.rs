@@ -2,7 +2,7 @@
 
 use super::session::{Asked, Session};
 use crate::error::Result;
-use crate::run::{Capture, Outcome, Program, Reply, Runner, Stops};
+use crate::run::{Capture, Outcome, Program, Reply, Runner, Stops, at_first_crash};
 use crate::sheet::Budget;
 
 /// The helpers do more than any one call, so they get more room than a student's `budget`.
@@ -22,7 +22,7 @@ pub fn replies(runner: &mut Runner<'_>, requests: &[Asked<'_>]) -> Result<Vec<Re
     let lines: Vec<&str> = lines.iter().map(String::as_str).collect();
     let mut replies = Vec::new();
     while replies.len() < lines.len() {
-        replies.extend(runner.ask(&lines[replies.len()..], Capture::Nothing, |_| true)?);
+        replies.extend(runner.ask(&lines[replies.len()..], Capture::Nothing, at_first_crash)?);
         // The reference's time does not shrink after a limit, as a submission's does.
         runner.stops = Stops::default();
     }

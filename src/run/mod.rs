@@ -24,4 +24,4 @@ pub use guest::Guest;
 pub use pipe::read_in_background;
 pub use program::Program;
 pub use reply::{Capture, HASH_SEEDS, Outcome, Reply, Stop};
-pub use runner::{Pace, Runner, Stops};
+pub use runner::{Pace, Runner, Stops, at_first_crash, never};

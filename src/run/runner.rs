@@ -56,6 +56,16 @@ pub enum Pace {
     Generous,
 }
 
+/// For [`Runner::ask`]: no more calls are asked once one has ended the process.
+pub fn at_first_crash(_: Stops) -> bool {
+    true
+}
+
+/// For [`Runner::ask`]: every call is asked, whatever happens.
+pub fn never(_: Stops) -> bool {
+    false
+}
+
 /// The costly ways in which calls have ended so far.
 #[derive(Clone, Copy, Default)]
 pub struct Stops {
@@ -149,7 +159,7 @@ impl<'a> Runner<'a> {
         let stops = self.stops;
         self.forget();
         self.is_strict = true;
-        let replies = self.ask(calls, capture, |_| false);
+        let replies = self.ask(calls, capture, never);
         self.is_strict = false;
         // These calls were counted when they were first asked.
         self.stops = stops;

@@ -9,6 +9,7 @@ mod copies;
 mod digest;
 mod eval;
 mod feedback;
+mod findings;
 mod formats;
 mod grade;
 mod handout;
