@@ -16,11 +16,12 @@ pub trait Data: Sized {
     }
 }
 
-/// What is left of the limits on a term. A small value can pass them, since a part that it shares
-/// through an `Rc` is written out each time.
+/// How many more nodes and levels the term that is being built may have. Even a value that is small in
+/// memory can exceed the limits, since a part that is shared through an `Rc` is written out each time.
 pub struct Room {
     nodes: usize,
     depth: usize,
+    /// Whether a limit was reached. The term is then thrown away.
     full: bool,
 }
 
@@ -32,7 +33,7 @@ impl Room {
         if room.full { None } else { Some(term) }
     }
 
-    /// Encodes the items of a collection.
+    /// Encodes each item of a collection with `put`, and stops early once a limit is reached.
     pub(super) fn put_all<I>(
         &mut self,
         items: impl IntoIterator<Item = I>,
@@ -54,7 +55,7 @@ impl Room {
         Term::Str(text.to_owned())
     }
 
-    /// Encodes one part of a value.
+    /// Encodes one part of a value, and counts it. Past a limit, it gives `_` without looking at the part.
     pub fn put(&mut self, part: &impl Data) -> Term {
         if self.nodes == 0 || self.depth == 0 {
             self.full = true;

@@ -87,6 +87,7 @@ impl Production {
     }
 }
 
+/// Cuts the written form of a production, such as `sum + atom`, into its symbols.
 fn symbols(written: &'static str) -> Vec<GrammarSymbol> {
     let mut symbols = Vec::new();
     let mut rest = written;

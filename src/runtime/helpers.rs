@@ -28,15 +28,15 @@ const DRAWS_PER_CASE: i64 = 50;
 pub struct Helpers<'a, Call> {
     /// The model answer.
     pub solution: Answerer<'a>,
-    /// Concrete syntax.
+    /// The parser and the printer of the concrete syntax.
     pub syntax: Option<(Parse, Print)>,
-    /// Derivations.
+    /// Gives the last step of a derivation.
     pub rules: Option<Rule<Call>>,
-    /// Generated cases.
+    /// Draws the calls of generated cases.
     pub generate: Option<Generate<Call>>,
-    /// Without it, every call is fair.
+    /// Which calls may be cases. When this is `None`, every call is fair.
     pub fairness: Option<Fair<Call>>,
-    /// Answers that are judged by what they do.
+    /// Judges an answer by what it does.
     pub check: Option<Check<Call>>,
 }
 

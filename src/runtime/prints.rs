@@ -30,6 +30,8 @@ pub(super) fn start_again() {
     LEFT.store(wire::PRINTS_CAP + PAST_THE_CAP, Relaxed);
 }
 
+/// Writes one of `wire`'s marks after all that was printed. Errors are ignored, since prints must never
+/// change a verdict.
 fn mark(byte: u8) {
     let _ = io::stdout().flush();
     let _ = io::stderr().write_all(&[byte]);

@@ -18,6 +18,8 @@ use crate::term::Term;
 pub type Answerer<'a> = &'a (dyn Fn(&Term) -> Option<Term> + Sync);
 
 const READ_BUFFER_BYTES: usize = 64 * 1024;
+/// On each line from the grader, a tag and a seed of one byte each come before the call.
+const TAG_AND_SEED_BYTES: usize = 2;
 /// How many characters of a panic's message are sent.
 const LONGEST_MESSAGE: usize = 500;
 
@@ -45,6 +47,8 @@ pub fn serve(answer: Answerer<'_>) {
             while !system::has_hashed() {
                 answer_one(&mut calls, answer, memory);
             }
+            // This clears `has_hashed`, or the next thread would stop before its first call. The seed does
+            // not matter, since each call sets its own.
             system::seed_hashes(0);
         };
         thread::scope(|scope| {
@@ -66,13 +70,14 @@ fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) 
         process::exit(0);
     }
     // A line is a tag, one digit that seeds the hash tables, then the call.
-    let seed = line.as_bytes()[1];
-    let call: Term = line[2..].parse().expect("the grader sends terms");
+    let [_tag, seed, ..] = *line.as_bytes() else { panic!("the grader sends a tag and a seed") };
+    let call_text = &line[TAG_AND_SEED_BYTES..];
+    let call: Term = call_text.parse().expect("the grader sends terms");
     system::seed_hashes(seed);
     let run = || {
-        system::allow(memory);
+        system::limit_memory(memory);
         let result = panic::catch_unwind(AssertUnwindSafe(|| answer(&call)));
-        system::allow(usize::MAX);
+        system::lift_memory_limit();
         result
     };
     IS_TRACED.store(line.starts_with(wire::TRACED), Relaxed);
@@ -85,7 +90,7 @@ fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) 
 }
 
 fn reply_to(result: &thread::Result<Option<Term>>) -> String {
-    // It is taken in every case, so that a panic which the call caught is not blamed on the next call.
+    // The recorded panic is always cleared, so that one which the call caught is not blamed on the next call.
     let last_panic = match LAST_PANIC.lock() {
         Ok(mut last) => last.take(),
         Err(_) => None,
@@ -93,13 +98,20 @@ fn reply_to(result: &thread::Result<Option<Term>>) -> String {
     match result {
         Ok(Some(term)) => format!("{}{term}\n", wire::ANSWER),
         Ok(None) => format!("{}\n", wire::TOO_LARGE),
-        Err(_) => last_panic.unwrap_or_else(|| format!("{}(\"\", \"\", 0)\n", wire::PANIC)),
+        Err(_) => last_panic.unwrap_or_else(unrecorded_panic_reply),
     }
+}
+
+/// The reply for a panic that went past our hook, as when the program has set its own.
+fn unrecorded_panic_reply() -> String {
+    let message = "";
+    let location = None;
+    panic_reply(message, location)
 }
 
 /// Turns what a function returned into a term, outside the call's memory limit.
 pub fn encode(answer: impl Data) -> Option<Term> {
-    system::allow(usize::MAX);
+    system::lift_memory_limit();
     let term = Room::fit(&answer);
     if term.is_none() {
         // Dropping something this deep would overflow the stack.
@@ -115,7 +127,8 @@ fn record_panic(info: &PanicHookInfo<'_>) {
         print_frames();
     }
     let Ok(mut last) = LAST_PANIC.lock() else { return };
-    // `join().unwrap()` only repeats the panic of the thread that it joins, which says more.
+    // After a thread panics, `join().unwrap()` panics in turn with a message that ends in `Any { .. }`.
+    // The first panic says more, so it is kept.
     let is_repeat = last.is_some() && message.ends_with("Any { .. }");
     if !is_repeat {
         *last = Some(reply);
@@ -142,9 +155,10 @@ fn panic_reply(message: &str, location: Option<&Location<'_>>) -> String {
     format!("{tag}{about}\n")
 }
 
-/// Prints `file:line` for each frame outside the standard library, which is known by its absolute paths.
+/// Prints `file:line` for each frame of the stack. The standard library's frames have absolute paths, and
+/// are left out.
 fn print_frames() {
-    system::allow(usize::MAX);
+    system::lift_memory_limit();
     prints::start_again();
     let trace = Backtrace::force_capture().to_string();
     for line in trace.lines() {

@@ -1,4 +1,8 @@
 //! The standard library's types as data. What is borrowed is decoded into memory that is never freed.
+//!
+//! `encode` turns a value into a term, and `from_term` does the reverse. The [`Room`] counts what is left of
+//! the limits on a term's size and depth. So each part of a value is encoded by `room.put(part)`, which
+//! counts it, and the items of a collection by `room.put_all`, which stops once a limit is reached.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -262,11 +266,13 @@ impl<T: Data> Data for Option<T> {
     }
 
     fn from_term(term: &Term) -> Option<Self> {
-        match term.head()? {
-            "Some" => fields(term.parts()).map(Some),
-            "None" => Some(None),
-            _ => None,
-        }
+        let option = match term.head()? {
+            "Some" => Some(fields(term.parts())?),
+            "None" => None,
+            // The term is not an option at all.
+            _ => return None,
+        };
+        Some(option)
     }
 }
 
@@ -280,11 +286,12 @@ impl<T: Data, E: Data> Data for Result<T, E> {
     }
 
     fn from_term(term: &Term) -> Option<Self> {
-        match term.head() {
-            Some("Error") => fields(term.parts()).map(Err),
-            Some("Ok") => fields(term.parts()).map(Ok),
-            _ => T::from_term(term).map(Ok),
-        }
+        let result = match term.head() {
+            Some("Error") => Err(fields(term.parts())?),
+            Some("Ok") => Ok(fields(term.parts())?),
+            _ => Ok(T::from_term(term)?),
+        };
+        Some(result)
     }
 }
 
@@ -412,12 +419,12 @@ fn list<'a, T: Data + 'a>(all: impl IntoIterator<Item = &'a T>, room: &mut Room)
     Term::List(room.put_all(all, |room, item| room.put(item)))
 }
 
-/// Sorted, so that equal sets are equal terms.
+/// A set is written as a sorted list, so that equal sets are equal terms.
 fn set<'a, T: Data + 'a>(all: impl IntoIterator<Item = &'a T>, room: &mut Room) -> Term {
     sorted(room.put_all(all, |room, item| room.put(item)))
 }
 
-/// A list of `(key, value)`, sorted for the same reason.
+/// A map is written as a sorted list of `(key, value)`, so that equal maps are equal terms.
 fn map<'a, K: Data + 'a, V: Data + 'a>(
     all: impl IntoIterator<Item = (&'a K, &'a V)>,
     room: &mut Room,

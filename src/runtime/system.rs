@@ -95,18 +95,20 @@ pub(super) fn enlarge_stack_pages(_stack_size: usize) {}
 static HASH_SEED: AtomicU8 = AtomicU8::new(0);
 static HAS_HASHED: AtomicBool = AtomicBool::new(false);
 
-/// Chooses the keys of the hash tables of each thread that has made none yet.
+/// Sets the seed for the keys of hash tables, and clears [`has_hashed`]. A thread that has already made a
+/// hash table keeps its keys.
 pub(super) fn seed_hashes(seed: u8) {
     HASH_SEED.store(seed, Relaxed);
     HAS_HASHED.store(false, Relaxed);
 }
 
-/// Whether keys were drawn since then.
+/// Whether any thread has drawn the keys of its hash tables since the last [`seed_hashes`].
 pub(super) fn has_hashed() -> bool {
     HAS_HASHED.load(Relaxed)
 }
 
-/// `std` lets a program stand in for this function, from which it draws those keys.
+/// `std` draws the keys of hash tables from `getrandom`. This one replaces the system's, and gives the seed
+/// in place of random bytes.
 #[cfg(all(target_os = "linux", not(test)))]
 #[unsafe(no_mangle)]
 unsafe extern "C" fn getrandom(buffer: *mut u8, length: usize, _flags: u32) -> isize {
@@ -116,12 +118,20 @@ unsafe extern "C" fn getrandom(buffer: *mut u8, length: usize, _flags: u32) -> i
     length as isize
 }
 
+/// How many bytes of the heap are in use.
 static USED: AtomicUsize = AtomicUsize::new(0);
+/// The program ends if `USED` goes past this.
 static CEILING: AtomicUsize = AtomicUsize::new(usize::MAX);
 
 /// Lets the heap grow by `bytes` from where it stands.
-pub(super) fn allow(bytes: usize) {
-    CEILING.store(USED.load(Relaxed).saturating_add(bytes), Relaxed);
+pub(super) fn limit_memory(bytes: usize) {
+    let ceiling = USED.load(Relaxed).saturating_add(bytes);
+    CEILING.store(ceiling, Relaxed);
+}
+
+/// Lets the heap grow freely, so that the runtime's own work is not charged to a call.
+pub(super) fn lift_memory_limit() {
+    CEILING.store(usize::MAX, Relaxed);
 }
 
 /// The system's allocator, counted: the memory limit is the same on every platform.
@@ -132,7 +142,7 @@ fn charge(bytes: usize) {
     let used_before = USED.fetch_add(bytes, Relaxed);
     if used_before.saturating_add(bytes) > CEILING.load(Relaxed) {
         // Exiting may allocate, and must not come back here.
-        CEILING.store(usize::MAX, Relaxed);
+        lift_memory_limit();
         send(&[wire::MEMORY as u8, b'\n']);
         process::exit(1);
     }

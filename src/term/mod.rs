@@ -91,7 +91,7 @@ impl Term {
         }
     }
 
-    /// What a constructor holds, as one term.
+    /// What a constructor holds, as one term: its only field, or else the tuple of its fields.
     pub fn fields(&self) -> Term {
         match self.parts() {
             [only] => only.clone(),
@@ -116,7 +116,7 @@ impl Term {
         }
     }
 
-    /// The same node around other parts.
+    /// This term with `parts` in place of its own: `Some 1` with the part `2` is `Some 2`.
     pub fn with_parts(&self, parts: Vec<Term>) -> Term {
         match self {
             Term::Tuple(_) => Term::Tuple(parts),

@@ -91,7 +91,7 @@ impl<'a> TermParser<'a> {
             let only_field = self.atom()?;
             return Ok(Term::ctor(name, vec![only_field]));
         }
-        self.grow(start, 1)?;
+        self.count_nodes(start, 1)?;
         let mut fields = self.sequence(',', ')')?;
         // `Some ()` has one field, which is `()`.
         if fields.is_empty() {
@@ -117,7 +117,7 @@ impl<'a> TermParser<'a> {
     fn atom(&mut self) -> Result<Term, SyntaxError> {
         let next = self.peek();
         let start = self.at;
-        self.grow(start, 1)?;
+        self.count_nodes(start, 1)?;
         match next {
             Some('(') => {
                 let mut items = self.sequence(',', ')')?;
@@ -152,7 +152,7 @@ impl<'a> TermParser<'a> {
     /// A name of the scope, or else of a special float.
     fn defined(&mut self, start: usize, name: &str) -> Result<Term, SyntaxError> {
         if let Some(term) = (self.scope.define)(name) {
-            self.grow(start, term.size())?;
+            self.count_nodes(start, term.size())?;
             return Ok(term);
         }
         match name {
@@ -216,11 +216,11 @@ impl<'a> TermParser<'a> {
     fn character(&mut self) -> Result<Term, SyntaxError> {
         let start = self.at;
         self.at += 1;
-        let inside = match self.bump() {
+        let inside = match self.take_char() {
             Some('\\') => Some(self.escape()?),
             other => other,
         };
-        let closing = self.bump();
+        let closing = self.take_char();
         match (inside, closing) {
             (Some(c), Some('\'')) => Ok(Term::Char(c)),
             _ => Err(self.error_since(start, "expected one character between `'`s".into())),
@@ -235,9 +235,9 @@ impl<'a> TermParser<'a> {
             let plain = self.rest().bytes().take_while(|byte| !matches!(byte, b'"' | b'\\')).count();
             text += &self.rest()[..plain];
             self.at += plain;
-            match self.bump() {
+            match self.take_char() {
                 Some('"') => return Ok(Term::Str(text)),
-                Some(_) => text.push(self.escape()?),
+                Some(_backslash) => text.push(self.escape()?),
                 None => return Err(self.error_since(start, "this string is never closed".into())),
             }
         }
@@ -246,7 +246,7 @@ impl<'a> TermParser<'a> {
     /// What follows a backslash, which was just read.
     fn escape(&mut self) -> Result<char, SyntaxError> {
         let start = self.at - 1;
-        let escaped = match self.bump() {
+        let escaped = match self.take_char() {
             Some('n') => Some('\n'),
             Some('r') => Some('\r'),
             Some('t') => Some('\t'),
@@ -260,12 +260,12 @@ impl<'a> TermParser<'a> {
 
     /// The `{e9}` of `\u{e9}`.
     fn unicode_escape(&mut self) -> Option<char> {
-        if self.bump() != Some('{') {
+        if self.take_char() != Some('{') {
             return None;
         }
         let code = u32::from_str_radix(self.word(), 16).ok()?;
         let c = char::from_u32(code)?;
-        if self.bump() != Some('}') {
+        if self.take_char() != Some('}') {
             return None;
         }
         Some(c)
@@ -279,13 +279,13 @@ impl<'a> TermParser<'a> {
         };
         self.at += inside.len() + "|}".len();
         let term = (self.scope.quote)(inside.trim()).map_err(|why| self.error_since(start, why))?;
-        self.grow(start, term.size())?;
+        self.count_nodes(start, term.size())?;
         Ok(term)
     }
 
     /// Counts more nodes. A short text can have too many, since definitions that use each other can
     /// double a term at every line.
-    fn grow(&mut self, start: usize, nodes: usize) -> Result<(), SyntaxError> {
+    fn count_nodes(&mut self, start: usize, nodes: usize) -> Result<(), SyntaxError> {
         self.size += nodes;
         if self.size > MAX_SIZE {
             return Err(self.error_since(start, format!("the term has more than {MAX_SIZE} nodes")));
@@ -299,7 +299,7 @@ impl<'a> TermParser<'a> {
 
     /// Skips spaces, and gives the next character without taking it.
     fn peek(&mut self) -> Option<char> {
-        // Most of a program's time goes into reading its calls, which are ASCII.
+        // This loop is a shortcut for ASCII, since most of a program's time goes into reading its calls.
         loop {
             match *self.text.as_bytes().get(self.at)? {
                 b' ' => self.at += 1,
@@ -307,12 +307,13 @@ impl<'a> TermParser<'a> {
                 _ => break,
             }
         }
+        // Any other white space, such as a line end, is skipped here.
         self.at = self.text.len() - self.rest().trim_start().len();
         self.rest().chars().next()
     }
 
     /// Takes the next character, even a space.
-    fn bump(&mut self) -> Option<char> {
+    fn take_char(&mut self) -> Option<char> {
         let c = self.rest().chars().next()?;
         self.at += c.len_utf8();
         Some(c)
@@ -359,7 +360,7 @@ impl<'a> TermParser<'a> {
 
     fn expected(&mut self, what: &str) -> SyntaxError {
         let start = self.at;
-        let found = match self.bump() {
+        let found = match self.take_char() {
             Some(c) => format!("`{c}`"),
             None => "the end".to_owned(),
         };
