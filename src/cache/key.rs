@@ -9,7 +9,7 @@ use crate::files::Files;
 pub struct Key([u8; 32]);
 
 impl Key {
-    /// The key of all that this one covers, and of `part` too.
+    /// A new key, made by hashing this one together with `part`.
     #[must_use]
     pub fn and(self, part: impl AsRef<[u8]>) -> Key {
         let mut hash = Sha256::new();
@@ -31,7 +31,7 @@ impl Key {
         self.0
     }
 
-    /// Enough of it to tell apart the entries of one table.
+    /// The first half of the key, which is enough to tell apart the entries of one table.
     pub fn short(self) -> u128 {
         let first_half = self.0.first_chunk().expect("a key has 32 bytes");
         u128::from_le_bytes(*first_half)

@@ -22,7 +22,7 @@ pub const BUILD: Option<&str> = option_env!("TME_BUILD");
 const DEFAULT_MIB: u64 = 2048;
 const MIB: u64 = 1 << 20;
 
-/// The default keeps nothing.
+/// A handle on the cache. `Cache::default()` has no folder, and keeps nothing.
 #[derive(Clone, Default)]
 pub struct Cache {
     store: Option<Arc<Store>>,
@@ -40,7 +40,8 @@ impl Cache {
         Ok(Cache { store: store.map(Arc::new) })
     }
 
-    /// A folder for one run's programs. The system's is often mounted `noexec`.
+    /// A folder for one run's programs. It lies in the cache if there is one, since the system's temporary
+    /// folder often forbids running programs.
     pub fn scratch(&self) -> Result<Scratch> {
         match &self.store {
             Some(store) => Scratch::new(&store.work_folder()),
@@ -63,7 +64,8 @@ impl Cache {
         }
     }
 
-    /// Stores `bytes` without asking the policy. This is for a table whose every line has been through it.
+    /// Stores `bytes` without asking the policy. This is for a table whose lines the policy has
+    /// already allowed, one by one.
     pub fn put(&self, key: Key, bytes: &[u8]) {
         if let Some(store) = &self.store {
             store.put(key, bytes);

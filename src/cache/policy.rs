@@ -22,7 +22,7 @@ pub enum Role {
     Unconfined,
 }
 
-/// What a crate's tokens say that it may do. In doubt, it does.
+/// What a crate may do, judged from its tokens. In doubt, a habit is taken to be there.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Habits {
     /// One call can leave something in memory for the next.
@@ -41,7 +41,7 @@ pub struct Provenance {
     pub incidents: Incidents,
 }
 
-/// What happened while it was made.
+/// What happened while a build, a reply or a report was being made.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Incidents {
     /// A program ended by a signal or by itself, or rustc failed at no place in the source.
@@ -57,21 +57,21 @@ pub struct Incidents {
 /// Why something is not kept.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Reason {
-    /// The machine can cause one.
+    /// A crash may come from the machine, and not from the code.
     Crash,
-    /// The load can cause it.
+    /// Time on the wall clock depends on how busy the machine is.
     WallClock,
-    /// The time limit is a rule for students. The course's own code may only have been unlucky.
+    /// The course's own code failed or ran out of time, which may only have been bad luck.
     CourseFault,
-    /// The system may have refused it a file or a thread.
+    /// The program may have panicked because the system refused it a file or a thread.
     PanicWithEffects,
-    /// Outside the sandbox, what it reads can change.
+    /// Outside the sandbox, the files and variables that a build reads can change.
     ReadsOutside,
     /// The next reply to the same call may differ.
     StateOrEffects,
 }
 
-/// `None` when it may be kept.
+/// The reason not to keep something, or `None` when it may be kept.
 pub fn why_not(kept: Kept, provenance: Provenance) -> Option<Reason> {
     let Provenance { role, habits, incidents } = provenance;
     if incidents.crash {

@@ -18,14 +18,14 @@ const WORK: &str = "work";
 
 /// A run's folder that has not changed for this long is that of a run that was killed.
 const ABANDONED: Duration = Duration::from_secs(48 * 3600);
-/// The store is trimmed this many times while as many bytes are written as it may hold.
+/// The store is trimmed each time that its limit, divided by this, has been written.
 const TRIMS_PER_FILL: u64 = 8;
 
 pub struct Store {
     folder: PathBuf,
-    /// How many bytes it may hold.
+    /// How many bytes the store may hold.
     limit: u64,
-    /// How many bytes were written since it was last trimmed.
+    /// How many bytes were written since the store was last trimmed.
     written: AtomicU64,
 }
 
@@ -51,7 +51,7 @@ impl Store {
         let mut file = fs::File::open(self.path(key)).ok()?;
         let mut bytes = Vec::new();
         file.read_to_end(&mut bytes).ok()?;
-        // The date decides only what is removed first.
+        // This marks the entry as recently used. If that fails, the entry is only removed sooner.
         let _ = file.set_modified(SystemTime::now());
         let checksum_start = bytes.len().checked_sub(size_of::<Key>())?;
         let stored_checksum = bytes.split_off(checksum_start);
@@ -98,7 +98,7 @@ impl Drop for Store {
     }
 }
 
-/// It covers the key too, so that one entry cannot pass for another.
+/// The checksum covers the key too, so that one entry cannot pass for another.
 fn checksum(key: Key, bytes: &[u8]) -> [u8; 32] {
     key.and(bytes).bytes()
 }

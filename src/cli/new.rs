@@ -22,8 +22,10 @@ impl NewCommand {
             Course::Folder(folder) => folder.as_path(),
             Course::BuiltIn(_) => Path::new("."),
         };
-        let written = scaffold::new(folder, &self.sheet)?.join("\n  ");
-        output::print(&format!("Wrote\n  {written}\nEdit them, then run `tme check {}`.\n", self.sheet))?;
+        let written = scaffold::new(folder, &self.sheet)?;
+        let list = written.join("\n  ");
+        let message = format!("Wrote\n  {list}\nEdit them, then run `tme check {}`.\n", self.sheet);
+        output::print(&message)?;
         Ok(ExitCode::SUCCESS)
     }
 }

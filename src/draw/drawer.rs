@@ -23,7 +23,7 @@ pub struct Drawer<'a> {
     pub(super) has_extremes: bool,
     pub(super) alphabet: Alphabet,
     pub(super) usual_length: usize,
-    /// Its values so far, which a later argument may repeat.
+    /// The values drawn so far for this call, which a later argument may repeat.
     pub(super) drawn: Vec<TypedTerm<'a>>,
 }
 
@@ -65,7 +65,8 @@ impl<'a> Drawer<'a> {
         size
     }
 
-    /// The length of a list or a string. Those of one call often have the same, up to three times their size.
+    /// The length of a list or a string. Often it is the call's usual length, so that arguments match, but
+    /// never more than three times `size`. Otherwise it is any length up to `size`.
     pub(super) fn length(&mut self, size: usize) -> usize {
         if size > 0 && self.rng.chance(OF_USUAL_LENGTH) {
             return self.usual_length.min(3 * size);

@@ -8,7 +8,7 @@ use crate::term::Term;
 const NEGATIVE: usize = 30;
 /// Narrower integers, and the exact integers of an `f64`, end at these powers of two.
 const OVERFLOW_POWERS: [u32; 9] = [7, 8, 15, 16, 31, 32, 53, 63, 64];
-/// A product with this spreads 63 random bits over all 128.
+/// Multiplying by this copies 63 random bits into the upper half of a `u128` as well.
 const SPREAD: u128 = (1 << 65) + 1;
 
 pub(super) fn positive(magnitude: u128) -> Term {
@@ -23,10 +23,10 @@ pub(super) fn negative(magnitude: u128) -> Term {
 
 impl Drawer<'_> {
     pub(super) fn integer(&mut self, of: &Type) -> Term {
-        let (least, greatest) = of.bounds();
-        let is_signed = least > 0;
+        let (least_magnitude, greatest) = of.bounds();
+        let is_signed = least_magnitude > 0;
         if is_signed && self.rng.chance(NEGATIVE) {
-            negative(self.magnitude_up_to(least))
+            negative(self.magnitude_up_to(least_magnitude))
         } else {
             positive(self.magnitude_up_to(greatest))
         }
@@ -79,7 +79,8 @@ impl Drawer<'_> {
         integers.map(|(_is_negative, magnitude)| magnitude).collect()
     }
 
-    /// It is never so large or so small that two right ways to compute would round far apart.
+    /// A float of `bits` bits. It is never so large or so small that two right ways to compute would
+    /// round far apart.
     pub(super) fn float(&mut self, bits: u32) -> Term {
         let known = self.known_floats();
         // A float of the solution, a whole number, a number of quarters, or a number of hundredths.

@@ -10,10 +10,10 @@ use crate::term::Term;
 const SMALL_CALLS: usize = 64;
 /// How many collections and constructors may nest in an argument.
 const ARGUMENT_DEPTH: usize = 2;
-/// How many values of its item are tried in a collection.
+/// How many different values are tried as the item of a collection.
 const ITEMS_TRIED: usize = 3;
 /// How many values are tried for each constructor.
-const VALUES_A_CONSTRUCTOR: usize = 2;
+const VALUES_PER_CONSTRUCTOR: usize = 2;
 
 const INTEGERS: [i64; 5] = [0, 1, 2, -1, 3];
 const FLOATS: [f64; 4] = [0.0, 1.0, -1.0, 0.5];
@@ -24,7 +24,7 @@ const STRINGS: [&str; 6] = ["", "a", "A", "1", " ", "é"];
 #[derive(Clone, Default)]
 struct Combination {
     values: Vec<Term>,
-    /// The sum of the ranks that the values have among those of their types.
+    /// Each value has a rank among the small values of its type, from 0 for the smallest. This is their sum.
     weight: usize,
 }
 
@@ -55,7 +55,7 @@ impl Drawer<'_> {
             Type::Char => CHARACTERS.into_iter().map(Term::Char).collect(),
             Type::Str => STRINGS.into_iter().map(|text| Term::Str(text.to_owned())).collect(),
             Type::Tuple(types) => {
-                // The parts of a tuple are not whole arguments.
+                // The parts of a tuple are not whole arguments, so they lie below the top depth.
                 let tuples = self.small_tuples(types, depth.min(ARGUMENT_DEPTH - 1));
                 tuples.into_iter().map(Term::Tuple).collect()
             }
@@ -88,7 +88,7 @@ impl Drawer<'_> {
                 continue;
             }
             let tuples = self.small_tuples(choice.fields, depth.saturating_sub(1));
-            for parts in tuples.into_iter().take(VALUES_A_CONSTRUCTOR) {
+            for parts in tuples.into_iter().take(VALUES_PER_CONSTRUCTOR) {
                 values.push(choice.build(self.signature, of, parts));
             }
         }
@@ -115,10 +115,10 @@ fn small_integers(of: &Type, depth: usize) -> Vec<Term> {
     let mut values: Vec<Term> = INTEGERS.into_iter().map(Term::Int).collect();
     values.retain(|value| of.holds_integer(value));
     if depth == ARGUMENT_DEPTH {
-        let (least, greatest) = of.bounds();
+        let (least_magnitude, greatest) = of.bounds();
         values.push(positive(greatest));
-        if least > 0 {
-            values.push(negative(least));
+        if least_magnitude > 0 {
+            values.push(negative(least_magnitude));
         }
     }
     values

@@ -5,8 +5,9 @@ use super::drawer::{Drawer, TypedTerm, of_type};
 use crate::sheet::signature::{Constructor, Shape, Type};
 use crate::term::Term;
 
-/// How often, in percent, a value comes from an earlier one of its call, and how often it is then left as it was.
+/// How often, in percent, a value is made from an earlier value of the same call.
 const LIKE_EARLIER: usize = 20;
+/// How often, in percent, such a value is an exact copy.
 const SAME_AS_EARLIER: usize = 60;
 /// How often, in percent, a list is sorted.
 const SORTED: usize = 15;
@@ -16,7 +17,7 @@ const DEEPEST: usize = 8;
 const BUSHY_SIZE: usize = 3;
 
 impl<'a> Drawer<'a> {
-    /// It is `None` if one of its arguments has a type without values.
+    /// A random call of `function`. Gives `None` if one of the arguments has a type without values.
     pub fn call(&mut self, function: &'a Constructor) -> Option<Term> {
         let size = self.start_call();
         let arguments = self.values(&function.fields, size)?;
@@ -53,7 +54,8 @@ impl<'a> Drawer<'a> {
         Some(term)
     }
 
-    /// Now and then, a copy or a variation of an earlier value. Otherwise a search would seldom find its key.
+    /// Now and then, a copy or a variation of an earlier value. Without this, a function that searches
+    /// a list would seldom be given a key that is in the list.
     fn like_earlier(&mut self, of: &'a Type, size: usize) -> Option<Term> {
         let earlier = of_type(&self.drawn, of);
         if earlier.is_empty() || !self.rng.chance(LIKE_EARLIER) {
@@ -98,7 +100,7 @@ impl<'a> Drawer<'a> {
     fn constructor(&mut self, of: &'a Type, size: usize) -> Option<ConstructorChoice<'a>> {
         let shallowest = self.shallowest_choices(of)?;
         if size == 0 {
-            // `Some` could go on for ever in a linked list. `None` is the first choice.
+            // In a linked list, `Some` could go on for ever. So this takes `None`, which is listed first.
             if let Type::Option(value) = of
                 && let Type::Named(_) = value.owned()
             {

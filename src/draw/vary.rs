@@ -124,7 +124,7 @@ impl<'a> Drawer<'a> {
         self.rng.pick(&nearby)
     }
 
-    /// `items` is not empty. A new item comes from `others`, if there are some.
+    /// Makes one change to `items`, which must not be empty. A new item comes from `others`, if there are some.
     fn rearrange<T: Clone>(&mut self, items: &mut Vec<T>, others: &[T], count: ItemCount) {
         use Rearrangement::{Add, Remove, Repeat, Replace, Swap};
         let at = self.rng.below(items.len());
@@ -145,7 +145,7 @@ impl<'a> Drawer<'a> {
         }
     }
 
-    /// Four times in ten a character is replaced, twice the characters are rearranged, and otherwise the words are.
+    /// Out of ten times, four replace a character, two rearrange the characters, and four rearrange the words.
     fn varied_text(&mut self, text: &str, other: &str) -> String {
         let mut characters: Vec<char> = text.chars().collect();
         if characters.is_empty() {

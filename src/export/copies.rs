@@ -31,8 +31,8 @@ pub struct SharedAnswers<'a> {
     pub answers: Vec<GivenAnswer<'a>>,
 }
 
-/// One row for each piece of work, since partners have the same work by right.
-fn independent(results: &Results) -> Vec<&Report> {
+/// One report for each piece of work. Partners share their work by right, so only one of them is kept.
+fn one_per_team(results: &Results) -> Vec<&Report> {
     let mut reports = Vec::new();
     let mut uploads = BTreeSet::new();
     for report in &results.submissions {
@@ -57,7 +57,7 @@ fn independent(results: &Results) -> Vec<&Report> {
 pub fn same_code<'a>(results: &'a Results, sources: &Sources) -> Vec<Vec<&'a str>> {
     let starter = shape::functions(&String::from_utf8_lossy(&sources.starter));
     let mut by_shape: BTreeMap<Vec<FunctionShape>, Vec<&str>> = BTreeMap::new();
-    for report in independent(results) {
+    for report in one_per_team(results) {
         let Some(files) = sources.by_id.get(&report.id) else { continue };
         let mut functions = shape::functions(&all_rust_code(files));
         functions.retain(|function| !starter.contains(function));
@@ -85,7 +85,7 @@ fn all_rust_code(files: &Files) -> String {
 
 /// The sets of submissions that share rare wrong answers. Those that share the most come first.
 pub fn same_answers(results: &Results) -> Vec<SharedAnswers<'_>> {
-    let reports = independent(results);
+    let reports = one_per_team(results);
     let most_givers = (reports.len() / 2).clamp(PAIR, RARE);
     let mut by_set: BTreeMap<BTreeSet<&str>, Vec<GivenAnswer<'_>>> = BTreeMap::new();
     for (answer, ids) in givers_of_each_answer(&reports) {
@@ -95,7 +95,7 @@ pub fn same_answers(results: &Results) -> Vec<SharedAnswers<'_>> {
     }
     let mut sets = Vec::new();
     for (ids, answers) in by_set {
-        // In a class, one shared answer comes by chance.
+        // In a whole class, a single shared answer can come by chance.
         if answers.len() > 1 {
             sets.push(SharedAnswers { ids: ids.into_iter().collect(), answers });
         }

@@ -20,7 +20,7 @@ pub struct FunctionShape {
     pub tokens: usize,
 }
 
-/// The shapes of the functions that are written: a `todo!()` alone is not.
+/// The shape of each function in `text`, apart from those whose body starts with `todo!()`.
 ///
 /// A function inside another is part of that one.
 pub fn functions(text: &str) -> Vec<FunctionShape> {
@@ -59,19 +59,23 @@ fn declared_names<'a>(tokens: &[Token<'a>], braces: &Pairing) -> HashSet<&'a str
     names
 }
 
-/// What follows the brace of an enum, and each of its commas.
+/// The variants of an enum, taken to be the tokens that come just after a `{` or a `,`.
 fn variants<'a>(item: &[Token<'a>]) -> Vec<&'a str> {
     item.windows(2).filter(|pair| matches!(pair[0].text, "{" | ",")).map(|pair| pair[1].text).collect()
 }
 
-/// The item at `start` ends with its first block, or else with the block that holds it, or else with the file.
+/// The position just past the item at `start`. An item ends with its first block. If it has none, it ends
+/// with the block that holds it, or else with the file.
 fn end_of_item(tokens: &[Token<'_>], braces: &Pairing, start: usize) -> usize {
     let first_brace = (start..tokens.len()).find(|&at| matches!(tokens[at].text, "{" | "}"));
-    let last = match first_brace {
-        Some(open) if tokens[open].text == "{" => braces.closer(open),
-        close => close,
-    };
-    last.map_or(tokens.len(), |last| last + 1)
+    let Some(brace) = first_brace else { return tokens.len() };
+    if tokens[brace].text == "}" {
+        return brace + 1;
+    }
+    match braces.closer(brace) {
+        Some(closer) => closer + 1,
+        None => tokens.len(),
+    }
 }
 
 fn is_written(function: &[Token<'_>]) -> bool {
@@ -114,9 +118,9 @@ fn is_chosen_name(function: &[Token<'_>], at: usize, declared: &HashSet<&str>) -
     if declared.contains(word) {
         return true;
     }
-    let has_owner = at > 0 && matches!(function[at - 1].text, "." | ":");
+    let follows_dot_or_colon = at > 0 && matches!(function[at - 1].text, "." | ":");
     let is_called = function.get(at + 1).is_some_and(|next| next.text == "(");
-    let is_method = has_owner && is_called;
+    let is_method = follows_dot_or_colon && is_called;
     let is_type = word.starts_with(char::is_uppercase);
     !is_method && !is_type
 }

@@ -18,7 +18,7 @@ const MOST_NAMED: usize = 100;
 /// The argument of `--shard K/N`.
 #[derive(Clone, Copy)]
 pub struct Share {
-    /// It runs from 1 to `count`.
+    /// K, which runs from 1 to `count`.
     index: u32,
     count: u32,
 }
@@ -39,12 +39,17 @@ impl Share {
         if (1..=count).contains(&index) { Some(Share { index, count }) } else { None }
     }
 
-    /// Deals the class like cards, in the order of its ids, and keeps this share.
+    /// Deals the class like cards, in the order of its ids, and leaves only this share in `class`.
     pub fn take(self, class: &mut Vec<Submission>) -> Shard {
+        // This hash lets `merge` check that all the shards come from the same class.
         let mut all_ids = Key::default();
-        let hands = (1..=self.count).cycle();
-        for (submission, hand) in mem::take(class).into_iter().zip(hands) {
+        for submission in class.iter() {
             all_ids = all_ids.and(&submission.id);
+        }
+
+        let whole_class = mem::take(class);
+        let hands = (1..=self.count).cycle();
+        for (submission, hand) in whole_class.into_iter().zip(hands) {
             if hand == self.index {
                 class.push(submission);
             }
@@ -60,7 +65,8 @@ struct ShardFolder<'a> {
     results: Results,
 }
 
-/// The results that one run would have given. There must be at least one folder.
+/// Joins the shards in `paths` into the results that one run would have given.
+/// There must be at least one folder.
 pub fn merge(paths: &[PathBuf]) -> Result<(Results, Sources)> {
     let mut folders = Vec::new();
     let mut sources = Sources::default();

@@ -20,9 +20,10 @@ pub struct Sources {
     pub starter: Vec<u8>,
 }
 
-/// The files of `source` that are kept. Its root gets the extension that tools look for.
+/// The files of `source` that go in the folder of results. The root gets `.rs` if it lacks that
+/// extension, since JPlag and Dolos look for it.
 pub fn kept(source: &Source) -> Files {
-    let mut kept = Files::new();
+    let mut code = Files::new();
     for (path, bytes) in &source.files {
         // A hidden file would not be read back from the folder.
         let is_hidden = path.split('/').any(|step| step.starts_with('.'));
@@ -31,17 +32,17 @@ pub fn kept(source: &Source) -> Files {
         }
         let needs_extension = *path == source.root && !path.ends_with(".rs");
         let name = if needs_extension { format!("{path}.rs") } else { path.clone() };
-        kept.insert(name, bytes.clone());
+        code.insert(name, bytes.clone());
     }
-    kept
+    code
 }
 
 impl Sources {
-    /// Adds what `folder` keeps for those of `reports` whose code is not here yet.
+    /// Reads from `folder` the code of each of `reports`, and the starter, unless they are already known.
     pub fn complete(&mut self, folder: &Path, reports: &[Report]) {
         for report in reports {
             if !self.by_id.contains_key(&report.id) {
-                self.by_id.insert(report.id.clone(), read_kept(folder, &report.id));
+                self.by_id.insert(report.id.clone(), read_code(folder, &report.id));
             }
         }
         if self.starter.is_empty() {
@@ -49,19 +50,12 @@ impl Sources {
         }
     }
 
-    /// Replaces each submission's folder whose code has changed. The new one is first made whole in `staging`.
+    /// Replaces each submission's folder in `folder`, if the code has changed.
     pub fn write(&self, folder: &Path, staging: &Path) -> Result<()> {
         fs::create_dir_all(folder.join(FOLDER)).map_err(Error::io("write in", folder))?;
         for (id, code) in &self.by_id {
-            if read_kept(folder, id) == *code {
-                continue;
-            }
-            let staged = code_folder(staging, id);
-            let kept = code_folder(folder, id);
-            files::write_all(&staged, code)?;
-            let _ = fs::remove_dir_all(&kept);
-            if !code.is_empty() {
-                fs::rename(&staged, &kept).map_err(Error::io("write", &kept))?;
+            if read_code(folder, id) != *code {
+                replace_code(&code_folder(folder, id), &code_folder(staging, id), code)?;
             }
         }
         if !self.starter.is_empty() {
@@ -71,7 +65,23 @@ impl Sources {
     }
 }
 
-fn read_kept(folder: &Path, id: &str) -> Files {
+/// Makes `destination` hold `code`. The files are written in `staged` first, so that it never holds only some.
+fn replace_code(destination: &Path, staged: &Path, code: &Files) -> Result<()> {
+    if code.is_empty() {
+        remove_if_present(destination);
+        return Ok(());
+    }
+    files::write_all(staged, code)?;
+    remove_if_present(destination);
+    fs::rename(staged, destination).map_err(Error::io("write", destination))
+}
+
+fn remove_if_present(folder: &Path) {
+    // The usual error is that there is no such folder, as on a first run.
+    let _ = fs::remove_dir_all(folder);
+}
+
+fn read_code(folder: &Path, id: &str) -> Files {
     files::read_all(&code_folder(folder, id)).unwrap_or_default()
 }
 

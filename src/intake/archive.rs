@@ -23,7 +23,7 @@ use crate::report::intake::{Flaw, Limit};
 /// The bytes of accented letters in the code page of DOS. Those of Windows come after.
 const DOS_ACCENTS: Range<u8> = 0x80..0xC0;
 
-/// The archive `file`, which lies at `path`.
+/// Opens the archive `file` as a folder. `path` names it in messages.
 pub fn open(file: &File, path: &str, owner: Owner, spending: &mut Spending) -> Result<Folder, Unread> {
     let archive = OwnedArchive { file: path.to_owned(), owner };
     let input = input(file, spending)?;
@@ -38,7 +38,7 @@ pub fn open(file: &File, path: &str, owner: Owner, spending: &mut Spending) -> R
         Some(ArchiveFormat::Tar) => unpacker.stream(input)?,
         Some(ArchiveFormat::SevenZip) => unpacker.seven_zip(input)?,
         Some(ArchiveFormat::Unsupported) => return Err(archive.flaw(Flaw::Unsupported)),
-        // A zip's directory is at its end, so anything may come first.
+        // A zip's directory is at its end, so a file whose start is unknown may still be a zip.
         Some(ArchiveFormat::Zip) | None => list_zip(input, archive)?,
     };
     Ok(listing.into_folder())

@@ -3,7 +3,8 @@
 use super::tree::{EntryKind, FolderEntry};
 use crate::report::intake::Note;
 
-/// The letters that such a folder's name may hold. A date such as `2026-01-10T08-00Z` leaves `t` or `tz`.
+/// The letters that the name of an attempt's folder may hold. A date such as `2026-01-10T08-00Z` leaves
+/// `t` or `tz`.
 const WORDS: [&str; 9] = ["", "t", "tz", "attempt", "submission", "try", "tentative", "essai", "rendu"];
 
 /// The last attempt, if `parts` is one folder of several attempts and no other work.

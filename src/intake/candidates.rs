@@ -44,6 +44,7 @@ pub fn any_started(candidates: &[Candidate]) -> bool {
     candidates.iter().any(|candidate| candidate.likeness.started)
 }
 
+/// The answers in files that are not named as Rust, such as `answer.txt` or an online text.
 fn answers_in_plain_text(
     paths: &[String],
     contents: &mut Contents,
@@ -55,7 +56,7 @@ fn answers_in_plain_text(
         let code = match Crate::gather(root, contents, renamed) {
             Ok(Some(code)) => code,
             Ok(None) => continue,
-            // It is a log or a program, too large to be an answer.
+            // The file is a log or a program, too large to be an answer.
             Err(Unread::Student(Cause::OverLimit { .. })) => break,
             Err(other) => return Err(other),
         };

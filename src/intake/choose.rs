@@ -66,10 +66,11 @@ fn best<'a>(candidates: &'a [Candidate], contents: &Contents) -> Result<&'a Crat
     let mut tied: Vec<&Crate> = likeliest.map(|candidate| &candidate.code).collect();
     tied.sort_by_key(|code| RootRank::of(&code.root));
     let first = tied[0];
-    // Where nothing has been started, a root with the usual name needs no second thought.
+    // If no candidate holds any work, the choice hardly matters, so a root with the usual name is taken.
     if !likeness.started && names::is_root(&first.root) {
         return Ok(first);
     }
+    // The tie stands only between crates that really differ, so copies and drafts are left out.
     let mut files = vec![first.root.clone()];
     let mut seen = BTreeSet::from([first.code()]);
     for other in &tied[1..] {
@@ -83,7 +84,7 @@ fn best<'a>(candidates: &'a [Candidate], contents: &Contents) -> Result<&'a Crat
     if files.len() > 1 { Err(Cause::SeveralCandidates { files }) } else { Ok(first) }
 }
 
-/// Of two roots that look alike, the lesser comes first.
+/// Orders roots that look equally like the answer: by the kind of name, then the shortest path first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct RootRank {
     name: RootName,

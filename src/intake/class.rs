@@ -73,7 +73,8 @@ fn given_members(
     members(entry, settings, 0)
 }
 
-/// What `entry` holds, if it is a class or a wrapper round one. It lies inside `depth` wrappers itself.
+/// The members of the class in `entry`, if there is one. A folder or an archive that holds only one piece
+/// of work is a wrapper, and is looked into. `depth` counts the wrappers around `entry`.
 fn members(
     entry: &FolderEntry,
     settings: &IntakeSettings,
@@ -127,7 +128,8 @@ fn open(entry: &FolderEntry) -> Result<Option<Folder>, Unread> {
     if !is_on_disk || !entry.is_archive() || file.format() == Some(ArchiveFormat::Unsupported) {
         return Ok(None);
     }
-    // If it proves to be a class, later damage is the instructor's, whoever seemed to own it.
+    // The archive is opened as the instructor's: if it proves to be a class, no one student is to blame
+    // for damage that is found in it later.
     match archive::open(file, &entry.name, Owner::Instructor, &mut Spending::default()) {
         Ok(folder) => Ok(Some(folder)),
         Err(Unread::Grader(error)) if file.owner() == Owner::Instructor => Err(Unread::Grader(error)),
@@ -136,7 +138,8 @@ fn open(entry: &FolderEntry) -> Result<Option<Folder>, Unread> {
     }
 }
 
-/// The members of a class without its paperwork. A download that lies among them gives way to what it holds.
+/// The members of a class without its paperwork. If one member is a platform's download, it is replaced
+/// by the uploads that it holds.
 fn handed_in(members: Vec<FolderEntry>, settings: &IntakeSettings) -> Vec<FolderEntry> {
     let mut entries = Vec::new();
     for member in members {

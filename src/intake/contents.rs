@@ -31,13 +31,14 @@ pub struct UnopenedArchive {
     pub flaw: Flaw,
 }
 
-/// Where a listing has got to.
+/// The place in the submission that is being listed.
 #[derive(Clone, Copy)]
 struct Whereabouts<'a> {
-    /// It is empty, or ends with `/`.
+    /// The folder's path, which is empty or ends with `/`.
     folder: &'a str,
-    /// How many archives it lies in.
+    /// How many archives the folder lies in.
     archives: u64,
+    /// The folder named by `--out`, which is never read.
     out: Option<&'a Path>,
 }
 
@@ -128,7 +129,8 @@ impl Contents {
     /// The text of one of [`Contents::paths`], if it is text. It is read only once.
     pub fn text(&mut self, path: &str) -> Result<Option<Rc<Text>>, Unread> {
         if let Some(known) = self.texts.get(path) {
-            // It counts each time. Otherwise many small roots could each have one huge module scanned again.
+            // The text counts towards the limit each time. Otherwise many small roots could each have
+            // one huge module scanned again.
             let length = known.as_ref().map_or(0, |text| text.text.len());
             self.spending.spend(Limit::SourceBytes, length as u64)?;
             return Ok(known.clone());

@@ -26,7 +26,8 @@ pub fn find(paths: &[PathBuf], extent: Extent, api: Api, out: Option<&Path>) -> 
     Ok(submissions)
 }
 
-/// They are sorted by real path, so that neither the order of the arguments nor a repeat changes an id.
+/// An entry for each of `paths`. They are sorted by real path, so that neither the order of the
+/// arguments nor a repeat changes an id.
 fn given_entries(paths: &[PathBuf], out: Option<&Path>) -> Result<Vec<FolderEntry>> {
     let mut by_real_path = BTreeMap::new();
     for path in paths {

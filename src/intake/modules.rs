@@ -12,7 +12,7 @@ use crate::rust::source::beside;
 
 pub struct Crate {
     pub root: String,
-    /// By the path at which rustc looks for each.
+    /// Its source files, the root included, by the path at which rustc looks for each.
     pub modules: BTreeMap<String, ModuleFile>,
     /// The files of `include_str!` and `include_bytes!`.
     pub data: BTreeSet<String>,
@@ -81,7 +81,8 @@ impl FileReader for ModuleReader<'_> {
 }
 
 impl Crate {
-    /// It is `None` if `root` is not text. A missing module is left for rustc to report.
+    /// The crate that starts at `root`, or `None` if that file is not text. A missing module is left
+    /// for rustc to report.
     pub fn gather(root: &str, contents: &mut Contents, renamed: &Renamed) -> Result<Option<Crate>, Unread> {
         let mut reader = ModuleReader { contents, renamed, modules: BTreeMap::new() };
         let reached = modules::walk(root, &mut reader)?;
@@ -91,7 +92,7 @@ impl Crate {
         Ok(Some(Crate { root: root.to_owned(), modules: reader.modules, data: reached.data }))
     }
 
-    /// The files of the submission that it is made of, apart from its root.
+    /// The paths in the submission of this crate's files, apart from the root.
     pub fn parts(&self) -> impl Iterator<Item = &String> {
         self.modules.values().map(|module| &module.file).filter(|file| **file != self.root)
     }
@@ -100,7 +101,7 @@ impl Crate {
         self.modules.values().map(|module| module.text.text.as_str()).collect()
     }
 
-    /// Its code without the names of its files: the same for two copies.
+    /// The crate's texts without the names of their files. Two copies of a crate give the same set.
     pub fn code(&self) -> BTreeSet<&str> {
         self.modules.values().map(|module| module.text.text.trim()).collect()
     }

@@ -17,7 +17,8 @@ const DOUBLED: &[&str] = &[".rs.txt", ".rs.rs"];
 /// These are zips inside, and hold no answer.
 const DOCUMENTS: &[&str] = &["docx", "xlsx", "pptx", "odt", "ods", "odp", "pages", "epub", "jar"];
 
-/// A name in UTF-8 or Windows-1252, as one string for all the ways to write its accents.
+/// Reads a name in UTF-8 or Windows-1252. All the ways to write an accent give the same string, and a
+/// control character becomes `_`.
 pub fn decode(bytes: &[u8]) -> String {
     let name = files::without_stray_bytes(bytes);
     name.nfc().map(|c| if c.is_control() { '_' } else { c }).collect()
@@ -36,7 +37,7 @@ fn without_suffix<'a>(name: &'a str, suffix: &str) -> Option<&'a str> {
     end.eq_ignore_ascii_case(suffix).then_some(stem)
 }
 
-/// In lower case. It is empty if there is none.
+/// The extension of `path` in lower case, or an empty string if there is none.
 pub fn extension(path: &str) -> String {
     match file_name(path).rsplit_once('.') {
         Some((_, extension)) => extension.to_lowercase(),

@@ -85,6 +85,7 @@ fn canvas(entry: &str) -> Option<PlatformLabel> {
     (1..words.len()).find_map(|at| canvas_around(&words[..at], words[at], &words[at + 1..]))
 }
 
+/// Reads the name on the guess that `user` is the user, given the words `before` and `after` it.
 fn canvas_around(before: &[&str], user: &str, after: &[&str]) -> Option<PlatformLabel> {
     if belongs_to_the_name(user, after) {
         return None;

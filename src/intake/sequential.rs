@@ -55,7 +55,7 @@ impl<'a> Unpacker<'a> {
             let name = names::file_name(&archive.file);
             self.add_file(names::without_extension(name), &mut whole)?;
         }
-        // A checksum is at the very end.
+        // The decoder only checks its checksum at the very end, so the rest is read too.
         skip_to_end(&mut whole).map_err(|cause| archive.io_error(cause))
     }
 
@@ -83,7 +83,7 @@ impl<'a> Unpacker<'a> {
         let reader = ArchiveReader::new_with_memory_limit(input, Password::empty(), DECODER_KIB as usize);
         let mut reader = reader.map_err(|cause| self.archive.seven_zip_error(cause))?;
         reader.set_thread_count(1);
-        // No more is unpacked than each entry declares.
+        // The library unpacks no more than each entry declares, so the sizes can be counted beforehand.
         for entry in &reader.archive().files {
             self.spending.spend(Limit::TarBytes, entry.size)?;
         }
@@ -153,7 +153,8 @@ fn is_tar(head: &[u8]) -> bool {
     }
 }
 
-/// An archive may be larger than a source file.
+/// All the bytes of `input`, or `None` if they pass their limit. An archive has a higher limit than a
+/// source file.
 fn read_unless_too_large(input: &mut dyn Read) -> io::Result<Option<Vec<u8>>> {
     let head = read_up_to(&mut *input, HEAD_BYTES)?;
     let is_archive = ArchiveFormat::of(&head).is_some();

@@ -56,8 +56,8 @@ impl Submission {
         }
     }
 
-    /// Has `file` graded. It is one of the submission's files, named by its path or by the end of its path.
-    /// If none fits, it is a path in the folder `beside`. The error lists the files that the submission has.
+    /// Makes `file` the one to grade. It is one of the submission's files, named by its path or by the end
+    /// of its path. If none fits, it is a path in the folder `beside`. The error lists the submission's files.
     pub fn choose(&mut self, file: &str, beside: &Path) -> Result<(), Vec<String>> {
         let paths = self.paths();
         let wanted = file.replace('\\', "/");

@@ -8,11 +8,11 @@ const DOCUMENT_STARTS: [&str; 3] = ["%PDF-", "{\\rtf", "PK\x03\x04"];
 pub struct Text {
     /// With `\n` for every line end, and no byte-order mark.
     pub text: String,
-    /// Whether it was not Unicode, so that its code page is a guess.
+    /// Whether the file was not Unicode, so that its code page is a guess.
     pub guessed: bool,
 }
 
-/// It is `None` for what is not plain text, such as a document renamed to `lib.rs`.
+/// The text in `bytes`. Gives `None` for what is not plain text, such as a document renamed to `lib.rs`.
 pub fn decode(bytes: &[u8]) -> Option<Text> {
     let decoded = match files::decode(bytes) {
         Ok(text) => Text { text, guessed: false },

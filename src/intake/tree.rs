@@ -36,7 +36,7 @@ pub enum File {
     /// A zip, and the index of the file in it.
     Zipped(Arc<Zip>, usize),
     Loaded(Arc<[u8]>),
-    /// It was too large to be kept from a tar or a 7z archive.
+    /// A file that was too large to be kept from a tar or a 7z archive.
     Skipped,
 }
 
@@ -80,7 +80,8 @@ impl FolderEntry {
         matches!(self.kind, EntryKind::Folder(_))
     }
 
-    /// Its first bytes tell. A file that has only the name of an archive is a damaged archive.
+    /// Whether the name or the first bytes are those of an archive. A file that has only the name is later
+    /// reported as a damaged archive.
     pub fn is_archive(&self) -> bool {
         let EntryKind::File(file) = &self.kind else { return false };
         if names::is_archive(&self.name) {
@@ -89,7 +90,8 @@ impl FolderEntry {
         !names::is_document(&self.name) && file.format().is_some()
     }
 
-    /// Whether two such entries side by side suggest two students.
+    /// Whether this entry could be a student's whole work: a Rust file, an archive, or a folder that is not
+    /// for prose or tests.
     pub fn may_be_work(&self) -> bool {
         let name = self.name.to_lowercase();
         if self.is_folder() {
@@ -109,7 +111,7 @@ impl FolderEntry {
         Some(label)
     }
 
-    /// Its name, after that of its folder if it is on disk.
+    /// The entry's name. On disk, the name of its folder comes first, as in `group1/ada.rs`.
     pub fn origin(&self) -> String {
         match &self.kind {
             EntryKind::File(File::Disk(path, _)) | EntryKind::Folder(Folder::Disk(path)) => {
@@ -122,7 +124,8 @@ impl FolderEntry {
 }
 
 impl Folder {
-    /// What it holds apart from litter and the folder `out`, in a fixed order. `path` is its place in the submission.
+    /// What this folder holds, apart from litter and the folder `out`, in a fixed order. `path` is this
+    /// folder's place in the submission.
     pub fn entries(&self, path: &str, out: Option<&Path>) -> Result<Vec<FolderEntry>, Unread> {
         let folder = match self {
             Folder::Archived(entries) => return Ok(entries.to_vec()),
@@ -159,7 +162,8 @@ fn unlisted(folder: &Path, error: walkdir::Error) -> Unread {
 }
 
 impl File {
-    /// It is `None` too for a file that cannot be read, which is reported when it is needed.
+    /// The kind of archive that this file is, if any. A file that cannot be read gives `None` too, and is
+    /// reported later if its bytes are needed.
     pub fn format(&self) -> Option<ArchiveFormat> {
         match self {
             File::Disk(path, _) => ArchiveFormat::of(&read_from_disk(path, HEAD_BYTES).ok()?),
@@ -176,7 +180,7 @@ impl File {
         }
     }
 
-    /// Its bytes. Reading stops one byte past `limit`, whatever a header claims.
+    /// The file's bytes. Reading stops one byte past `limit`, whatever a header claims.
     pub fn read(&self, limit: Limit) -> Result<Vec<u8>, Unread> {
         let enough = limits::most(limit) + 1;
         let bytes = match self {

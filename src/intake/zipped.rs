@@ -13,7 +13,7 @@ use crate::report::intake::Flaw;
 pub trait Input: BufRead + Seek + Send {}
 impl<T: BufRead + Seek + Send> Input for T {}
 
-/// Its directory has been read, once for all its files.
+/// An open zip, shared by all the files in it, so that its directory is read only once.
 pub struct Zip {
     pub reader: Mutex<ZipArchive<Box<dyn Input>>>,
     pub archive: OwnedArchive,

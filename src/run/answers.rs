@@ -10,7 +10,7 @@ use crate::term::Term;
 /// What a program is said to have done when it writes a line that the runtime never would.
 const NONSENSE: Stop = Stop::Crash { signal: None };
 
-/// Sends each line of `pipe`, until one side is closed. An answer may have `cap` bytes.
+/// Sends each line of `pipe` to `out`, until either is closed. An answer may have at most `cap` bytes.
 pub fn forward_lines(pipe: impl Read, cap: usize, out: &SyncSender<Result<String, Stop>>) {
     let mut pipe = BufReader::new(pipe);
     while let Some(line) = read_line(&mut pipe, cap) {
@@ -20,7 +20,7 @@ pub fn forward_lines(pipe: impl Read, cap: usize, out: &SyncSender<Result<String
     }
 }
 
-/// `None` once the program has ended, even in the middle of a line.
+/// The next line, without its end. Gives `None` once the program has ended, even in the middle of a line.
 fn read_line(pipe: &mut impl BufRead, cap: usize) -> Option<Result<String, Stop>> {
     // Beside the answer, a line holds its tag and its line end.
     let longest = cap + 2;
@@ -33,7 +33,7 @@ fn read_line(pipe: &mut impl BufRead, cap: usize) -> Option<Result<String, Stop>
     if line.len() == longest { Some(Err(Stop::AnswerTooLarge)) } else { None }
 }
 
-/// What a line says of its call.
+/// The outcome of a call, from the line with which the program replied.
 pub fn interpret(mut line: String) -> Outcome {
     if line.is_empty() {
         return Err(NONSENSE);

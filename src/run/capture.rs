@@ -5,7 +5,7 @@ use std::sync::mpsc::SyncSender;
 
 use super::wire::{PRINTS_CAP, PRINTS_END, PRINTS_START};
 
-/// What Rust's own handler writes last. Before it stands a thread's number, which varies.
+/// Rust prints these words when a stack overflows. They follow the thread's number, which varies.
 const OVERFLOW: &str = "has overflowed its stack";
 /// How that message starts.
 const OVERFLOW_START: &str = "\nthread '";
@@ -44,6 +44,7 @@ impl Prints {
             text.truncate(start);
         }
         if text.len() > PRINTS_CAP {
+            // The cut must not fall inside a character.
             let end = (0..=PRINTS_CAP).rfind(|end| text.is_char_boundary(*end));
             text.truncate(end.unwrap_or(0));
             text += "\n[…]";
@@ -52,8 +53,8 @@ impl Prints {
     }
 }
 
-/// Sends the prints of each call that marks their start and their end. Returns the prints of the call
-/// during which the program ended.
+/// The runtime writes a mark before and after the prints of a call. This sends to `out` what lies between
+/// each pair of marks. It returns the prints of the call during which the program ended.
 pub fn collect(pipe: impl Read, out: &SyncSender<Prints>) -> Prints {
     let mut pipe = BufReader::new(pipe);
     let mut prints = Prints::default();

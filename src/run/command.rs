@@ -11,9 +11,9 @@ use super::pipe::read_in_background;
 use super::program::Program;
 use crate::error::{Error, Result};
 
-/// How many bytes of its output are kept.
+/// How many bytes are kept of what the program prints.
 const OUTPUT_CAP: u64 = 32 * 1024;
-/// Its time is watched on the wall clock instead.
+/// There is no ceiling on CPU time, since [`run`] limits the time on the wall clock.
 const CEILINGS: Ceilings = Ceilings { address_space: 4 * GIB, file_size: 256 * MIB, cpu_seconds: u64::MAX };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub enum Ending {
 }
 
 impl Program {
-    /// How it ends in `folder`, and the start of all that it prints.
+    /// Runs the program in `folder`, for at most `limit`. Gives how it ended, and the start of what it printed.
     pub fn run(&self, arguments: &[&str], folder: &Path, limit: Duration) -> Result<(Ending, String)> {
         let path = self.path();
         run(&path, arguments, folder, limit).map_err(Error::io("run", &path))
@@ -32,20 +32,23 @@ impl Program {
 }
 
 fn run(program: &Path, arguments: &[&str], folder: &Path, limit: Duration) -> io::Result<(Ending, String)> {
-    // Its stdout and its stderr share one pipe, so that their lines stay in order.
+    // The program's stdout and stderr share one pipe, so that their lines stay in order.
     let (reader, writer) = io::pipe()?;
-    let mut command = launch::command(program, CEILINGS, None);
+    let no_sandbox = None;
+    let mut command = launch::command(program, CEILINGS, no_sandbox);
     command.args(arguments).current_dir(folder);
     command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
     let mut child = OwnedChild::spawn(&mut command)?;
-    // The command would hold the pipe open.
+    // The output only arrives once every writing end of the pipe is closed, and `command` still holds
+    // two of them.
     drop(command);
 
     let output = read_in_background(reader, OUTPUT_CAP);
     let Ok(text) = output.recv_timeout(limit) else {
-        // Ending the child closes the pipe.
+        // Dropping the child kills it. That closes the pipe, so what it has printed arrives.
         drop(child);
-        return Ok((Ending::TimeLimit, output.recv().unwrap_or_default()));
+        let printed_so_far = output.recv().unwrap_or_default();
+        return Ok((Ending::TimeLimit, printed_so_far));
     };
     let status = child.process.wait()?;
     let ending = if status.success() { Ending::Success } else { Ending::Failure };

@@ -7,8 +7,8 @@ use super::reply::Reply;
 use super::wire;
 use crate::cache::{BUILD, Cache, Key};
 
-/// Past this many bytes it starts again from nothing.
-const CAPACITY: usize = 32 << 20;
+/// Once the replies take more than this many bytes, they are all forgotten.
+const CAPACITY: usize = 32 * 1024 * 1024;
 const HEXADECIMAL: u32 = 16;
 
 pub struct Memo {
@@ -17,7 +17,7 @@ pub struct Memo {
     replies: RwLock<StoredReplies>,
 }
 
-/// They stay in the form in which they are stored, since most runs read few of them.
+/// The replies stay as the text that the cache stores, since most runs read few of them.
 #[derive(Default)]
 struct StoredReplies {
     /// On each line a call's key, a space, and the reply: a bare answer, or else JSON.
@@ -68,7 +68,8 @@ impl StoredReplies {
             if let Some((digits, reply)) = line.split_once(' ')
                 && let Ok(call) = u128::from_str_radix(digits, HEXADECIMAL)
             {
-                starts.insert(call, line_start + line.len() - reply.len());
+                let reply_start = line_start + line.len() - reply.len();
+                starts.insert(call, reply_start);
             }
             line_start += line.len();
         }

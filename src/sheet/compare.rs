@@ -8,7 +8,8 @@ use crate::term::Term;
 /// What a sheet leaves open in its answers.
 #[derive(Debug, Clone, Default)]
 pub struct Compare {
-    /// How far apart two floats may be, relative to the larger or to 1. `None` in an API without floats.
+    /// How far apart two floats may be, as a share of the larger one, or of 1 if both are smaller than that.
+    /// It is `None` when the API has no floats.
     pub tolerance: Option<f64>,
     /// Constructors whose fields are free, such as a message.
     pub ignore: Vec<String>,
@@ -50,8 +51,8 @@ impl Compare {
         if self.is_plainly_wrong(call, expect, actual) {
             return false;
         }
-        let Some(pattern) = self.normal(call, expect) else { return false };
-        let Some(answer) = self.normal(call, actual) else { return false };
+        let Some(pattern) = self.normalised(call, expect) else { return false };
+        let Some(answer) = self.normalised(call, actual) else { return false };
         let lists = if self.is_set(call) { Lists::AsSets } else { Lists::InOrder };
         self.matches(&pattern, &answer, lists)
     }
@@ -64,7 +65,7 @@ impl Compare {
 
     /// `answer` without what is left open, so that equal answers have one spelling.
     pub fn canonical(&self, call: &str, answer: &str) -> String {
-        match self.normal(call, answer) {
+        match self.normalised(call, answer) {
             Some(term) => term.to_string(),
             None => answer.to_owned(),
         }
@@ -78,13 +79,14 @@ impl Compare {
         }
         let pairs = expect.bytes().zip(actual.bytes());
         let first_difference = pairs.take_while(|(left, right)| left == right).count();
-        let comes_first = |word: &str| expect.find(word).is_some_and(|at| at <= first_difference);
-        let is_left_open = comes_first("_") || self.ignore.iter().any(|name| comes_first(name));
-        !is_left_open
+        let precedes_difference = |word: &str| expect.find(word).is_some_and(|at| at <= first_difference);
+        let follows_wildcard = precedes_difference("_");
+        let follows_ignored_name = self.ignore.iter().any(|name| precedes_difference(name));
+        !follows_wildcard && !follows_ignored_name
     }
 
     /// Reads `answer`, with `_` for all that is free and with its sets sorted. `None` if it is not a term.
-    fn normal(&self, call: &str, answer: &str) -> Option<Term> {
+    fn normalised(&self, call: &str, answer: &str) -> Option<Term> {
         if self.is_checked(call) {
             return Some(Term::Any);
         }

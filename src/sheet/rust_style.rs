@@ -3,13 +3,13 @@
 use super::signature::{Shape, Signature, Type};
 use crate::term::Term;
 
-/// Stands for the type of a part that does not have the type that it should, as in a wrong answer.
+/// A wrong answer may not fit its type. Its parts are then written with this placeholder for a type.
 static UNKNOWN: Type = Type::Tuple(Vec::new());
 
 impl Signature {
-    pub fn in_rust(&self, term: &Term, of: &Type) -> String {
-        let writer = RustWriter { signature: self, is_call: *of == Type::Call };
-        writer.term(term, of)
+    pub fn in_rust(&self, term: &Term, expected: &Type) -> String {
+        let writer = RustWriter { signature: self, is_call: *expected == Type::Call };
+        writer.term(term, expected)
     }
 }
 
@@ -20,41 +20,45 @@ struct RustWriter<'a> {
 }
 
 impl RustWriter<'_> {
-    fn term(&self, term: &Term, of: &Type) -> String {
-        let text = match (term, of.owned()) {
+    fn term(&self, term: &Term, expected: &Type) -> String {
+        let text = match (term, expected.owned()) {
             (Term::Any, _) => return "_".to_owned(),
-            (_, Type::Result(..)) => self.result(term, of),
+            (_, Type::Result(..)) => self.result(term, expected),
             // A literal is a `&str` already, so it takes no `&`.
             (Term::Str(text), _) => return format!("{text:?}"),
             (Term::List(entries), Type::Collection(Shape::Map, entry_type)) => self.map(entries, entry_type),
-            (Term::List(_), _) => self.list(term, of),
-            (Term::Tuple(_), _) => format!("({})", self.parts(term, of).join(", ")),
-            (Term::Ctor(tag, _), _) => self.constructor(tag, self.parts(term, of), of),
-            (Term::Call(tag, _), _) => format!("{}({})", self.name(tag, of), self.parts(term, of).join(", ")),
+            (Term::List(_), _) => self.list(term, expected),
+            (Term::Tuple(_), _) => format!("({})", self.parts(term, expected).join(", ")),
+            (Term::Ctor(tag, _), _) => self.constructor(tag, self.parts(term, expected), expected),
+            (Term::Call(tag, _), _) => {
+                format!("{}({})", self.name(tag, expected), self.parts(term, expected).join(", "))
+            }
             (Term::Float(bits), _) => float(*bits),
             _ => term.to_string(),
         };
-        let is_borrowed = matches!(of, Type::Borrowed(_));
+        let is_borrowed = matches!(expected, Type::Borrowed(_));
         if self.is_call && is_borrowed { format!("&{text}") } else { text }
     }
 
-    fn parts(&self, term: &Term, of: &Type) -> Vec<String> {
-        match self.signature.parts(term, of) {
-            Ok(parts) if !parts.is_empty() => parts.iter().map(|(part, of)| self.term(part, of)).collect(),
+    fn parts(&self, term: &Term, expected: &Type) -> Vec<String> {
+        match self.signature.parts(term, expected) {
+            Ok(parts) if !parts.is_empty() => {
+                parts.iter().map(|(part, expected)| self.term(part, expected)).collect()
+            }
             // The pattern `Name _` is written `Name(..)`.
             Ok(_) if term.parts() == [Term::Any] => vec!["..".to_owned()],
             _ => term.parts().iter().map(|part| self.term(part, &UNKNOWN)).collect(),
         }
     }
 
-    fn result(&self, term: &Term, of: &Type) -> String {
+    fn result(&self, term: &Term, expected: &Type) -> String {
         let variant = if term.head() == Some("Error") { "Err" } else { "Ok" };
-        format!("{variant}({})", self.parts(term, of).join(", "))
+        format!("{variant}({})", self.parts(term, expected).join(", "))
     }
 
-    fn list(&self, term: &Term, of: &Type) -> String {
-        let items = self.parts(term, of).join(", ");
-        match of.owned() {
+    fn list(&self, term: &Term, expected: &Type) -> String {
+        let items = self.parts(term, expected).join(", ");
+        match expected.owned() {
             Type::Collection(Shape::Set, _) => in_braces(&items),
             Type::Collection(Shape::Vec, _) if self.is_call => format!("vec![{items}]"),
             _ => format!("[{items}]"),
@@ -66,19 +70,19 @@ impl RustWriter<'_> {
         in_braces(&entries.join(", "))
     }
 
-    fn map_entry(&self, entry: &Term, of: &Type) -> String {
-        let parts = self.signature.parts(entry, of).unwrap_or_default();
-        let [(key, key_type), (value, value_type)] = &parts[..] else { return self.term(entry, of) };
+    fn map_entry(&self, entry: &Term, expected: &Type) -> String {
+        let parts = self.signature.parts(entry, expected).unwrap_or_default();
+        let [(key, key_type), (value, value_type)] = &parts[..] else { return self.term(entry, expected) };
         format!("{}: {}", self.term(key, key_type), self.term(value, value_type))
     }
 
     /// `Name`, `Name(1, 2)` or `Name { x: 1, y: 2 }`.
-    fn constructor(&self, tag: &str, fields: Vec<String>, of: &Type) -> String {
-        let name = self.name(tag, of);
+    fn constructor(&self, tag: &str, fields: Vec<String>, expected: &Type) -> String {
+        let name = self.name(tag, expected);
         if fields.is_empty() {
             return name;
         }
-        if let Ok(known) = self.signature.constructor(tag, of)
+        if let Ok(known) = self.signature.constructor(tag, expected)
             && known.labels.len() == fields.len()
         {
             let pairs = known.labels.iter().zip(&fields);
@@ -89,8 +93,8 @@ impl RustWriter<'_> {
     }
 
     /// The name that Rust has for a constructor or a function.
-    fn name(&self, tag: &str, of: &Type) -> String {
-        match self.signature.constructor(tag, of) {
+    fn name(&self, tag: &str, expected: &Type) -> String {
+        match self.signature.constructor(tag, expected) {
             Ok(known) => known.name.clone(),
             Err(_) => tag.to_owned(),
         }

@@ -9,21 +9,21 @@ pub fn smaller_calls(sheet: &Sheet, call: &str) -> Vec<String> {
     smaller(sheet, &call, &Type::Call).iter().map(Term::to_string).collect()
 }
 
-/// The boldest simplifications come first.
-fn smaller(sheet: &Sheet, term: &Term, of: &Type) -> Vec<Term> {
-    let of = of.owned();
-    let mut terms = replacements(sheet, term, of);
-    if let Type::Named(_) = of {
-        add_inner_terms(&sheet.signature, term, of, of, &mut terms);
+/// The terms that are one simplification away from `term`. Those that remove the most come first.
+fn smaller(sheet: &Sheet, term: &Term, term_type: &Type) -> Vec<Term> {
+    let term_type = term_type.owned();
+    let mut terms = replacements(sheet, term, term_type);
+    if let Type::Named(_) = term_type {
+        add_inner_terms(&sheet.signature, term, term_type, term_type, &mut terms);
     }
-    terms.extend(with_one_smaller_part(sheet, term, of));
+    terms.extend(with_one_smaller_part(sheet, term, term_type));
     terms
 }
 
 /// Simpler values that could stand in place of the whole of `term`.
-fn replacements(sheet: &Sheet, term: &Term, of: &Type) -> Vec<Term> {
-    match (term, of) {
-        (_, Type::Int { .. }) => integers(term, of),
+fn replacements(sheet: &Sheet, term: &Term, term_type: &Type) -> Vec<Term> {
+    match (term, term_type) {
+        (_, Type::Int { .. }) => integers(term, term_type),
         (Term::Float(bits), Type::Float { .. }) => floats(f64::from_bits(*bits)),
         (Term::Char(_), Type::Char) => vec![Term::Char('a'), Term::Char('A'), Term::Char('0')],
         (Term::Bool(_), Type::Bool) if !sheet.has_syntax => vec![Term::Bool(true)],
@@ -31,32 +31,32 @@ fn replacements(sheet: &Sheet, term: &Term, of: &Type) -> Vec<Term> {
         (Term::List(_), Type::Collection(Shape::Array(_), _)) => Vec::new(),
         (Term::List(items), Type::Collection(..)) => shorter(items).into_iter().map(Term::List).collect(),
         (_, Type::Option(_)) => vec![Term::ctor("None", Vec::new())],
-        (_, Type::Named(_)) => sheet.signature.constructors(of).iter().flat_map(leaves).collect(),
+        (_, Type::Named(_)) => sheet.signature.constructors(term_type).iter().flat_map(leaves).collect(),
         _ => Vec::new(),
     }
 }
 
-fn with_one_smaller_part(sheet: &Sheet, term: &Term, of: &Type) -> Vec<Term> {
-    let parts = sheet.signature.parts(term, of).unwrap_or_default();
+fn with_one_smaller_part(sheet: &Sheet, term: &Term, term_type: &Type) -> Vec<Term> {
+    let parts = sheet.signature.parts(term, term_type).unwrap_or_default();
     let mut terms = Vec::new();
     for (index, (part, part_type)) in parts.iter().enumerate() {
         for smaller_part in smaller(sheet, part, part_type) {
             let mut new_parts: Vec<Term> = parts.iter().map(|(part, _)| Term::clone(part)).collect();
             new_parts[index] = smaller_part;
-            terms.push(sheet.signature.rebuilt(term, of, new_parts));
+            terms.push(sheet.signature.rebuilt(term, term_type, new_parts));
         }
     }
     terms
 }
 
 /// The smallest integers, then some that are nearer to zero than `term`.
-fn integers(term: &Term, of: &Type) -> Vec<Term> {
+fn integers(term: &Term, term_type: &Type) -> Vec<Term> {
     let Some((is_negative, n)) = term.as_integer() else { return Vec::new() };
     let mut integers = vec![Term::Int(0), Term::Int(1), Term::Int(-1), Term::Int(2)];
     for magnitude in [n / 2, n / 10, n - n / 4, n.saturating_sub(1)] {
         integers.push(Term::integer(is_negative, magnitude));
     }
-    integers.retain(|integer| of.holds_integer(integer));
+    integers.retain(|integer| term_type.holds_integer(integer));
     integers
 }
 
@@ -98,8 +98,14 @@ fn leaves(constructor: &Constructor) -> Vec<Term> {
 }
 
 /// Adds to `found` the terms of type `wanted` that lie inside `term`, such as the operands of a sum.
-fn add_inner_terms(signature: &Signature, term: &Term, of: &Type, wanted: &Type, found: &mut Vec<Term>) {
-    for (part, part_type) in signature.parts(term, of).unwrap_or_default() {
+fn add_inner_terms(
+    signature: &Signature,
+    term: &Term,
+    term_type: &Type,
+    wanted: &Type,
+    found: &mut Vec<Term>,
+) {
+    for (part, part_type) in signature.parts(term, term_type).unwrap_or_default() {
         if part_type.owned() == wanted {
             found.push(Term::clone(&part));
         }

@@ -1,5 +1,5 @@
-//! A sheet's own texts in other languages. `fr.toml` gives the French for each, by the text itself, so
-//! a text that is reworded is seen to lack its translation.
+//! A sheet's own texts in other languages. In `fr.toml`, each key is a whole text and its value is the
+//! French. So a text that is reworded shows up as untranslated.
 
 use std::collections::BTreeMap;
 
@@ -55,7 +55,7 @@ impl Catalog {
         }
     }
 
-    /// The same for a checker's reason, whose varying parts are translated in turn. With the entry
+    /// Translates a checker's reason, whose varying parts are translated in turn. With the entry
     /// `"{} is free" = "{} est libre"`, the reason `x is free` becomes `x est libre`.
     pub fn translate_reason(&self, text: &str) -> String {
         let Catalog(entries) = self;
@@ -78,6 +78,7 @@ impl Catalog {
     }
 }
 
+/// Matches `text` against a `pattern` with holes. `x is free` fits `{} is free`, with the filling `x`.
 fn fit<'a>(pattern: &str, translation: &'a str, text: &'a str) -> Option<FittingEntry<'a>> {
     let pieces: Vec<&str> = pattern.split(HOLE).collect();
     // A pattern made of holes alone would fit its own fillings, without end.

@@ -46,9 +46,9 @@ impl Signature {
         Ok(call)
     }
 
-    /// The value of type `of` that `term` stands for, spelled as a program would answer it.
-    pub fn value(&self, term: &Term, of: &Type, style: Style) -> Result<Term, Mismatch> {
-        match (term, of.owned()) {
+    /// The value of type `expected` that `term` stands for, spelled as a program would answer it.
+    pub fn value(&self, term: &Term, expected: &Type, style: Style) -> Result<Term, Mismatch> {
+        match (term, expected.owned()) {
             (Term::Any, _) => Ok(Term::Any),
             (_, Type::Result(value, error)) => self.result(term, value, error, style),
             (Term::Float(x), Type::Float { bits }) => Ok(float(f64::from_bits(*x), *bits)),
@@ -57,19 +57,19 @@ impl Signature {
             (Term::List(items), Type::Str) if items.is_empty() && style == Style::Rust => {
                 Ok(Term::Str(String::new()))
             }
-            _ => self.value_by_parts(term, of, style),
+            _ => self.value_by_parts(term, expected, style),
         }
     }
 
-    fn value_by_parts(&self, term: &Term, of: &Type, style: Style) -> Result<Term, Mismatch> {
+    fn value_by_parts(&self, term: &Term, expected: &Type, style: Style) -> Result<Term, Mismatch> {
         let mismatch = |message| Mismatch::new(term, message);
-        let reordered = self.without_labels(term, of).map_err(mismatch)?;
+        let reordered = self.without_labels(term, expected).map_err(mismatch)?;
         let positional = reordered.as_ref().unwrap_or(term);
         let mut values = Vec::new();
-        for (part, part_type) in self.parts(positional, of).map_err(mismatch)? {
+        for (part, part_type) in self.parts(positional, expected).map_err(mismatch)? {
             values.push(self.value(&part, part_type, style)?);
         }
-        Ok(self.rebuilt(positional, of, values))
+        Ok(self.rebuilt(positional, expected, values))
     }
 
     /// A `Result` is written as `Ok` of a value, as an error, or as the bare value.
@@ -82,7 +82,7 @@ impl Signature {
             }
             _ => return as_bare_value(),
         };
-        // The value's own type may have a constructor of that name.
+        // The value's own type may have a constructor called `Ok` or `Error`. The term is then a bare value.
         if explicit.is_err()
             && let Ok(bare) = as_bare_value()
         {
@@ -93,13 +93,13 @@ impl Signature {
 
     /// Puts named fields in the order of their declaration: `Point { y: 2, x: 1 }` becomes `Point (1, 2)`.
     /// After `..`, those left out are `_`. Gives `None` for a term that has no named field.
-    fn without_labels(&self, term: &Term, of: &Type) -> Result<Option<Term>, String> {
-        let (Term::Ctor(name, fields), Type::Named(_)) = (term, of.owned()) else { return Ok(None) };
+    fn without_labels(&self, term: &Term, expected: &Type) -> Result<Option<Term>, String> {
+        let (Term::Ctor(name, fields), Type::Named(_)) = (term, expected.owned()) else { return Ok(None) };
         let given: Vec<&str> = fields.iter().filter_map(label).collect();
         if given.is_empty() {
             return Ok(None);
         }
-        let declared = &self.constructor(name, of)?.labels;
+        let declared = &self.constructor(name, expected)?.labels;
         for label in given {
             let is_declared = declared.iter().any(|known| known == label);
             if !is_declared && label != OTHER_FIELDS {

@@ -22,7 +22,7 @@ pub struct SheetMark {
     pub column: usize,
     /// Tells this mark from every other, as in `Ada Lovelace_456 in pcf`.
     pub origin: String,
-    /// It is empty when marking was anonymous.
+    /// The student's name, which is empty when marking was anonymous.
     pub name: String,
     pub account: Option<Account>,
     pub score: Option<Points>,
@@ -57,7 +57,8 @@ impl SheetReader<'_> {
                 let score = match row.grade {
                     Some(grade) if written.is_by_hand(&worksheet, row) => {
                         self.remark(BY_HAND, &row.name);
-                        Some(Points::rounded(grade / row.maximum * out_of.as_f64()))
+                        let share = grade / row.maximum;
+                        Some(Points::rounded(share * out_of.as_f64()))
                     }
                     _ => self.claimed_score(row, &claims),
                 };

@@ -14,7 +14,7 @@ const AMBIGUOUS: &str = "ambiguous, so each has a row of its own: join them by h
 
 pub struct StudentRow {
     pub name: String,
-    /// There is one for each sheet.
+    /// One score for each sheet.
     pub scores: Vec<Option<Points>>,
 }
 
@@ -41,6 +41,7 @@ pub fn join(marks: &[SheetMark], sheets: usize, lists: &mut NameLists) -> Vec<St
     rows.into_values().collect()
 }
 
+/// What is written after a name that several students have, to tell them apart.
 fn suffix(mark: &SheetMark, lists: &mut NameLists) -> String {
     match &mark.account {
         Some(Account::Email(address)) => format!(" ({address})"),
@@ -66,7 +67,7 @@ fn names_for_the_term(marks: &[SheetMark]) -> Vec<String> {
     names
 }
 
-/// The names that stand for several students. So does the empty name of anonymous marking.
+/// The names that stand for several students. The empty name of anonymous marking is always among them.
 fn shared_names<'a>(marks: &[SheetMark], names: &'a [String]) -> BTreeSet<&'a String> {
     let mut by_name: BTreeMap<&String, Vec<&SheetMark>> = BTreeMap::new();
     for (mark, name) in marks.iter().zip(names) {

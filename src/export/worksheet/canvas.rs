@@ -98,6 +98,7 @@ fn assignment_id(title: &str) -> Option<u64> {
     id.parse().ok()
 }
 
+/// The assignment that `wanted` names. Without that, the only one, or else the one named after `sheet`.
 fn choose<'a>(
     assignments: &'a [Assignment<'a>],
     wanted: Option<&str>,

@@ -21,7 +21,8 @@ fn escaped(comment: &str) -> String {
     comment.replace('&', "&amp;").replace('<', "&lt;").replace('\\', "&#92;")
 }
 
-/// The grade out of `maximum` that went with tme's comment, whose opening is followed by `14 / 20`.
+/// The grade that tme's own comment states, scaled to `maximum`. That comment has a score such as
+/// `14 / 20` just after its opening words.
 pub fn grade_in(comment: &str, maximum: f64) -> Option<f64> {
     let (_teachers, ours) = AUTOMATIC.iter().find_map(|opening| comment.split_once(opening))?;
     let words: Vec<&str> = ours.split_whitespace().collect();

@@ -31,7 +31,7 @@ const MOODLE_ADVICE: &str = "when you upload worksheet.csv, tick \"Allow updatin
 pub struct Filled<'a> {
     /// The file to upload.
     pub worksheet: Vec<u8>,
-    /// They tell the teacher who is missing on either side, what was left alone, and who has a zero.
+    /// These sentences tell the teacher who is missing on either side, what was left alone, and who has a zero.
     pub notices: Vec<String>,
     pub feedback: FeedbackPages<'a>,
 }
@@ -47,7 +47,7 @@ struct Filler<'a, 'w> {
 
 impl Worksheet {
     /// Changes only the grade and the comment, and only where one submission has a mark. A grade that tme
-    /// did not write stays, unless it `overwrites`.
+    /// did not write stays, unless `overwrites` is set.
     pub fn fill<'a>(&'a self, results: &'a Results, written: &mut Written, overwrites: bool) -> Filled<'a> {
         let titles = &self.head[0];
         written.column = titles[self.grade_column].clone();

@@ -84,7 +84,7 @@ impl Roster<'_> {
         }
     }
 
-    /// A name that several rows have claims none of them.
+    /// The one row that has `name`. If several rows have it, none is claimed.
     fn row_named(&self, name: &str) -> ClaimedRows {
         let in_order = self.by_name.get(&folded(name));
         let in_any_order = self.by_words_in_any_order.get(&person(name));
@@ -124,7 +124,7 @@ fn index(rows: &[Row], name_of: impl Fn(&Row) -> String) -> NameIndex {
     index
 }
 
-/// This is the same for the worksheet's `A & B` and the folder's `A amp; B`.
+/// A form of a team's name that is the same for the worksheet's `A & B` and the folder's `A amp; B`.
 fn folded_team(name: &str) -> String {
     let mut name = name.to_owned();
     for (_sign, escape) in ESCAPES {
@@ -133,8 +133,8 @@ fn folded_team(name: &str) -> String {
     folded(&name)
 }
 
-/// The `candidates` may be in teams whose names differ only in punctuation, such as `1.1` and `11`. Then
-/// only the exact name counts.
+/// Those of `candidates` who are in `team`. They may be in several teams whose names differ only in
+/// punctuation, such as `1.1` and `11`. Then only the exact name counts.
 fn members(rows: &[Row], candidates: &[usize], team: &str) -> Vec<usize> {
     let teams: HashSet<_> = candidates.iter().map(|&position| &rows[position].group).collect();
     let mut members = candidates.to_vec();

@@ -32,8 +32,8 @@ impl CsvLine {
         self.cells.iter().position(|cell| titles.contains(&folded(cell)))
     }
 
-    /// Its cells, made as many as the header's, since a spreadsheet may add or drop empty ones at the end.
-    /// It must reach at least `needed_column`.
+    /// This line's cells, padded or cut to the header's width, since a spreadsheet may add or drop empty
+    /// ones at the end. The line must reach at least `needed_column`.
     pub fn cells_under(&self, header: &CsvLine, needed_column: usize) -> Result<Vec<String>, String> {
         let width = header.cells.len();
         let is_too_short = self.cells.len() <= needed_column;

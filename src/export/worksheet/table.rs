@@ -17,12 +17,12 @@ pub struct Worksheet {
 
 /// One student's line.
 pub struct Row {
-    /// Where it is in the file.
+    /// The number of its line in the file, from 1.
     pub line_number: u64,
     pub cells: Vec<String>,
     /// The number of Moodle's participant, or of Canvas's user.
     pub number: u64,
-    /// When marking is anonymous, this is Moodle's identifier.
+    /// The student's name, or Moodle's identifier when marking is anonymous.
     pub name: String,
     pub is_anonymous: bool,
     pub email: Option<String>,

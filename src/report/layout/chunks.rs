@@ -14,7 +14,7 @@ pub enum Chunk<'a> {
     Brackets { text: &'a str, elements: Vec<Element<'a>> },
 }
 
-/// The chunks up to a separator or a closing bracket, which is the last of them.
+/// One item between brackets. Its last chunk is the separator or the closing bracket that ends it.
 pub struct Element<'a> {
     pub chunks: Vec<Chunk<'a>>,
 }
@@ -79,6 +79,7 @@ impl<'a> ChunkReader<'a> {
         Chunk::Words(self.take(length))
     }
 
+    /// A string or a character, up to its closing `quote`.
     fn literal(&mut self, quote: char) -> Chunk<'a> {
         let mut is_escaped = false;
         for (at, c) in self.rest.char_indices().skip(1) {
@@ -95,7 +96,7 @@ impl<'a> ChunkReader<'a> {
 
     fn brackets(&mut self) -> Chunk<'a> {
         let start = self.rest;
-        self.take(1);
+        let _opening_bracket = self.take(1);
         self.depth += 1;
         let mut elements = Vec::new();
         let mut is_closed = false;

@@ -8,9 +8,10 @@ pub const WIDTH: usize = 96;
 const INDENT_STEP: usize = 2;
 /// Deeper parts are not indented further.
 const DEEPEST_INDENT: usize = 56;
-/// Elements up to this long share lines.
+/// An element of at most this many characters may share its line with others.
 const SHORT: usize = 24;
 
+/// `term`, broken into indented lines if it is wider than [`WIDTH`]. Only white space changes.
 pub fn layout(term: &str) -> String {
     if term.chars().count() <= WIDTH {
         return term.to_owned();
@@ -50,13 +51,17 @@ impl LineBreaker {
                 }
             }
             Chunk::Brackets { text, elements } => {
-                let fits_below = indent + width <= WIDTH;
-                let stays_whole = fits_below && (self.has_room_for(width) || width <= SHORT);
-                if stays_whole {
+                // Brackets stay whole if they fit on this line, or if they are short enough to move to
+                // the next. In both cases they must also fit after their indent.
+                let fits_here = self.has_room_for(width);
+                let is_short = width <= SHORT;
+                let fits_after_indent = indent + width <= WIDTH;
+                if (fits_here || is_short) && fits_after_indent {
                     self.write_here_or_below(text, indent);
                 } else {
                     let opening_bracket = &text[..1];
                     self.write(opening_bracket);
+                    // The closing bracket is the last chunk of the last element, and is written with it.
                     self.spread(elements, indent);
                 }
             }
@@ -88,11 +93,16 @@ impl LineBreaker {
     }
 
     fn new_line(&mut self, indent: usize) {
-        self.text.truncate(self.text.trim_end().len());
+        self.drop_trailing_spaces();
         self.margin = indent.min(DEEPEST_INDENT);
         self.column = self.margin;
         self.text.push('\n');
         self.text += &" ".repeat(self.margin);
+    }
+
+    fn drop_trailing_spaces(&mut self) {
+        let length = self.text.trim_end().len();
+        self.text.truncate(length);
     }
 
     fn has_room_for(&self, width: usize) -> bool {

@@ -6,17 +6,20 @@ use crate::report::wording::failure::Label;
 /// The length of the longest label, in any language.
 const MARGIN: usize = 9;
 
-/// An empty text gives nothing, not even its label.
+/// `text`, indented, with `label` beside its first line. An empty text gives nothing, not even the label.
 pub fn field(label: Label, text: &str) -> String {
     styled_field(label, &printable(text))
 }
 
-/// The same, for a text that has styles of ours and is otherwise printable.
+/// Like [`field`], for a text that the caller has already escaped with [`printable`]. It may hold our own
+/// colour codes, which a second escaping would spoil.
 pub(super) fn styled_field(label: Label, text: &str) -> String {
     let mut out = String::new();
     for (index, line) in text.lines().enumerate() {
-        let margin = if index == 0 { label.text() } else { String::new() };
-        out += &format!("    {DIM}{margin:MARGIN$}{DIM:#} {line}\n");
+        let shown_label = if index == 0 { label.text() } else { String::new() };
+        let padded_label = format!("{shown_label:MARGIN$}");
+        // `{DIM}` starts the style, and `{DIM:#}` ends it.
+        out += &format!("    {DIM}{padded_label}{DIM:#} {line}\n");
     }
     out
 }
