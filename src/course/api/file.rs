@@ -1,7 +1,7 @@
-//! A file that declares part of a sheet's API, and the names that are known in it.
+//! A file that declares part of a sheet's API.
 
+use syn::Item;
 use syn::spanned::Spanned;
-use syn::{Ident, Item, UseTree};
 
 use crate::error::Error;
 use crate::rust::api::DRIVER;
@@ -18,7 +18,7 @@ pub enum FileRole<'a> {
     Api,
     /// `starter.rs`, in a sheet without `api.rs`.
     Starter,
-    /// `driver.rs`, which also sees the names of the starter.
+    /// `driver.rs`, which is a module of the starter.
     Driver { starter: &'a ApiFile<'a> },
 }
 
@@ -60,47 +60,5 @@ impl<'a> ApiFile<'a> {
         };
         let message = format!("{what} is not plain data. {way}: see docs/authoring.md");
         self.document.error(at.span().byte_range(), message)
-    }
-
-    /// The sheet's own type or constant that `name` stands for in this file.
-    pub fn find(&'a self, name: &Ident) -> Option<DefinedItem<'a>> {
-        if let Some(item) = self.items.iter().find(|item| defines(item, name)) {
-            return Some(DefinedItem { file: self, item });
-        }
-        match self.role {
-            FileRole::Api | FileRole::Starter => None,
-            FileRole::Driver { starter } => starter.find(name),
-        }
-    }
-
-    /// What `use … as name` renames, or else `name`.
-    pub fn original_name(&self, name: &Ident) -> String {
-        for item in self.items {
-            if let Item::Use(import) = item
-                && let Some(original) = renamed_to(name, &import.tree)
-            {
-                return original.to_string();
-            }
-        }
-        name.to_string()
-    }
-}
-
-fn defines(item: &Item, name: &Ident) -> bool {
-    match item {
-        Item::Struct(item) => item.ident == *name,
-        Item::Enum(item) => item.ident == *name,
-        Item::Type(item) => item.ident == *name,
-        Item::Const(item) => item.ident == *name,
-        _ => false,
-    }
-}
-
-fn renamed_to<'a>(name: &Ident, tree: &'a UseTree) -> Option<&'a Ident> {
-    match tree {
-        UseTree::Path(path) => renamed_to(name, &path.tree),
-        UseTree::Group(group) => group.items.iter().find_map(|tree| renamed_to(name, tree)),
-        UseTree::Rename(rename) if rename.rename == *name => Some(&rename.ident),
-        _ => None,
     }
 }

@@ -3,6 +3,8 @@
 mod callee;
 mod exports;
 mod file;
+mod imports;
+mod names;
 mod plain;
 mod read;
 mod site;

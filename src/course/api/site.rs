@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use syn::{BinOp, Expr, ExprLit, Ident, Item, Lit};
+use syn::{BinOp, Expr, ExprLit, Item, Lit};
 
-use super::file::{ApiFile, DefinedItem};
+use super::file::ApiFile;
+use super::names::{Meaning, meaning};
 use crate::sheet::signature::Type;
 
 /// How many definitions may be followed in a row. Past this, a type holds itself with ever larger
@@ -32,19 +33,6 @@ impl<'a> TypeSite<'a> {
         TypeSite { file, parameters: BTreeMap::new(), depth }
     }
 
-    /// The sheet's own type or constant that `path` names, if it is not one from a library.
-    pub fn find(&self, path: &syn::Path) -> Option<DefinedItem<'a>> {
-        let first = &path.segments.first()?.ident;
-        let name = &path.segments.last()?.ident;
-        if first == "crate" || first == "super" {
-            self.file.root().find(name)
-        } else if first == "self" || path.segments.len() == 1 {
-            self.file.find(name)
-        } else {
-            None
-        }
-    }
-
     /// The value of an array's length, if it is made of numbers, constants, `+` and `*`.
     pub fn length(&self, length: &Expr) -> Option<usize> {
         match length {
@@ -58,23 +46,24 @@ impl<'a> TypeSite<'a> {
                     _ => None,
                 }
             }
-            Expr::Path(path) => self.constant(&path.path.segments.last()?.ident),
+            Expr::Path(path) => self.constant(&path.path),
             _ => None,
         }
     }
 
     /// The value of a generic parameter or of a `const`.
-    fn constant(&self, name: &Ident) -> Option<usize> {
+    fn constant(&self, path: &syn::Path) -> Option<usize> {
         if self.depth >= MOST_DEFINITIONS {
             return None;
         }
-        if let Some(given) = self.parameters.get(&name.to_string())
+        if let Some(name) = path.get_ident()
+            && let Some(given) = self.parameters.get(&name.to_string())
             && let Ok(value) = given.rust.parse()
         {
             return Some(value);
         }
-        let Item::Const(constant) = self.file.find(name)?.item else { return None };
-        let deeper = TypeSite { depth: self.depth + 1, ..self.clone() };
-        deeper.length(&constant.expr)
+        let Meaning::Own(own) = meaning(path, self.file) else { return None };
+        let Item::Const(constant) = own.item else { return None };
+        TypeSite::new(own.file, self.depth + 1).length(&constant.expr)
     }
 }

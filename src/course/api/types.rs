@@ -3,6 +3,7 @@
 use syn::{Fields, GenericArgument, GenericParam, Generics, Ident, Item, PathArguments, Visibility};
 
 use super::file::{DefinedItem, FileRole};
+use super::names::{Meaning, meaning};
 use super::site::{MOST_DEFINITIONS, Resolved, TypeSite};
 use super::standard::{self, ORDERING};
 use crate::error::Result;
@@ -92,10 +93,10 @@ impl Resolver {
         }
         let last = path.segments.last().expect("a path has a name");
         let arguments = self.generic_arguments(&last.arguments, site)?;
-        if let Some(own) = site.find(path) {
-            return self.own_type(own, arguments, site.depth + 1);
-        }
-        let name = site.file.original_name(&last.ident);
+        let name = match meaning(path, site.file) {
+            Meaning::Own(own) => return self.own_type(own, arguments, site.depth + 1),
+            Meaning::Outside(name) => name,
+        };
         let Some(resolved) = standard::resolve(&name, &arguments) else {
             return Err(site.file.unsupported(path, &format!("`{name}`")));
         };

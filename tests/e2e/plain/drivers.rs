@@ -113,3 +113,37 @@ fn a_driven_sheet_goes_the_whole_way() {
     assert_has(&world.handout_test("lab", &[]).ok(), &["Total: 20 / 20"]);
     assert_has(&world.tme(&["grade", "driven", "lab"]).ok(), &["lab: 20 / 20"]);
 }
+
+/// Each of these names means something else in the driver, unless it is imported.
+const NAMES: &str = "pub type Result = std::result::Result<(), String>;
+pub type Option = u8;
+pub use std::collections::BTreeSet as Bag;
+pub const SIDE: usize = 1;
+pub const CELLS: usize = SIDE + 1;
+pub struct Point(pub u8);
+pub mod prelude {
+    pub use super::Point;
+}
+pub fn verify(n: u8) -> Result {
+    if n > 0 { Ok(()) } else { Err(\"zero\".into()) }
+}
+";
+
+#[test]
+fn a_driver_has_only_the_names_that_it_imports() {
+    let driver = "use crate::{Point as Dot, Result as Verdict, prelude::*};
+        const SIDE: usize = 3;
+        pub fn kept(n: u8) -> Result<Option<u8>, String> { crate::verify(n).map(|()| Some(n)) }
+        pub fn renamed(dot: Dot, _: Point, _: crate::Bag<u8>) -> Verdict { crate::verify(dot.0) }
+        pub fn sizes(a: [u8; SIDE], _: [u8; crate::SIDE], _: [u8; crate::CELLS]) -> crate::Result {
+            crate::verify(a[0])
+        }";
+    assert_has(&driven(NAMES, driver).tme(&["check"]).ok(), &["`kept`: ", "`renamed`: ", "`sizes`: "]);
+}
+
+#[test]
+fn a_glob_brings_the_names_that_the_driver_does_not_take_elsewhere() {
+    let driver = "use super::*; use std::result::Result;
+        pub fn kept(n: Option, _: Bag<u8>) -> Result<Point, String> { verify(n).map(|()| Point(n)) }";
+    assert_has(&driven(NAMES, driver).tme(&["check"]).ok(), &["`kept`: "]);
+}
