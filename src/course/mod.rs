@@ -4,6 +4,7 @@
 mod answers;
 mod api;
 mod build;
+pub mod coverage;
 pub mod digest;
 mod fingerprint;
 mod folder;

@@ -29,6 +29,15 @@ pub fn edited(text: &str, mut edits: Vec<(Range<usize>, String)>) -> String {
     text
 }
 
+/// Where a new first statement goes. It is not just after the brace, since inner attributes must stay first.
+pub fn start_of_statements(block: &syn::Block) -> usize {
+    let next = match block.stmts.first() {
+        Some(statement) => statement.span(),
+        None => block.brace_token.span.close(),
+    };
+    next.byte_range().start
+}
+
 /// The numbers, characters and strings that `text` mentions: they are likely to be where it decides.
 pub fn literals(text: &str) -> Vec<Term> {
     let literals = tokens::lex(text).into_iter().filter(|token| token.kind == tokens::Kind::Literal);
@@ -75,12 +84,7 @@ impl Meter {
     }
 
     fn burn_in(&mut self, block: &syn::Block) {
-        // It goes before the first statement, not after the brace: inner attributes must stay first.
-        let next = match block.stmts.first() {
-            Some(statement) => statement.span(),
-            None => block.brace_token.span.close(),
-        };
-        self.insert(next.byte_range().start, BURN);
+        self.insert(start_of_statements(block), BURN);
     }
 }
 

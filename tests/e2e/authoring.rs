@@ -23,6 +23,7 @@ fn the_guide_works_word_for_word() {
         &printed,
         &["+expect = \"[(0, 'c'), (1, 'b'), (1, 'a')]\"", "200 generated", "for 1 of 1", "mutant"],
     );
+    assert!(!printed.contains("warning"), "{printed}");
     assert_has(&world.read("lab/src/lib.rs"), &["pub fn sort"]);
     world.write(
         "lib.rs",
@@ -34,7 +35,7 @@ fn the_guide_works_word_for_word() {
     world.write("drops.rs", edited(&solution, "sorted.sort_by_key", "sorted.dedup(); sorted.sort_by_key"));
     assert_has(
         &world.tme(&["grade", "sorting", "drops.rs"]).ok(),
-        &["a generated case, cut down", "drops: 12 / 20"],
+        &["cost you nothing", "sort(&[(0, 'a'), (0, 'a')])", "drops: 20 / 20"],
     );
 }
 
@@ -48,7 +49,9 @@ fn a_sheet_needs_only_its_api_starter_solution_and_cases() {
     world.tme(&["handout", "sums", "lab"]).ok();
     assert_has(&world.tme(&["grade", "sums", "reference/sums/solution.rs"]).ok(), &["solution: 20 / 20"]);
     world.tme(&["new", "even-sums"]).ok();
-    assert_has(&world.tme(&["check", "even-sums"]).ok(), &["200 generated"]);
+    let checked = world.tme(&["check", "even-sums"]).ok();
+    assert_has(&checked, &["4 public", "200 generated"]);
+    assert!(!checked.contains("warning"), "{checked}");
     world.tme(&["new", "sums"]).refused(&["exercises/sums", "already"]);
     world.tme(&["new", "my sheet"]).refused(&["cannot name a sheet"]);
 }

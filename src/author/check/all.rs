@@ -1,7 +1,10 @@
 //! Runs all the checks of one sheet.
 
 use super::review::SheetReview;
-use super::{costs, diagnoses, fairness, rewrites, solution, spread, starter, translations};
+use super::{
+    constants, costs, diagnoses, fairness, rewrites, solution, spread, starter, translations, unreached,
+    unread,
+};
 use crate::cache::Cache;
 use crate::course::{ANSWERS, Course, CourseGrader};
 use crate::error::Result;
@@ -46,6 +49,13 @@ fn review(grader: &CourseGrader, material: &Material) -> Result<SheetReview> {
 
     let graded = rewrites::graded_mistakes(sheet, &mistakes);
     let mut remarks = spread::remarks(sheet);
+    if let Some(remark) = constants::remark(sheet) {
+        remarks.push(remark);
+    }
+    remarks.extend(unreached::remarks(grader, material)?);
+    if let Some(remark) = unread::remark(grader) {
+        remarks.push(remark);
+    }
     remarks.extend(translations::remarks(sheet, material));
     remarks.extend(diagnoses::remarks(&graded));
     if !graded.is_empty() {

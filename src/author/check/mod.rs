@@ -1,6 +1,7 @@
 //! Checks a sheet against itself: its reference, its starter, its variants and its mistakes.
 
 mod all;
+mod constants;
 mod costs;
 mod diagnoses;
 mod fairness;
@@ -10,5 +11,7 @@ mod solution;
 mod spread;
 mod starter;
 mod translations;
+mod unreached;
+mod unread;
 
 pub use all::check;

@@ -3,12 +3,21 @@
 use std::collections::BTreeMap;
 
 use crate::report::wording::grading::count;
-use crate::sheet::{Case, Origin, Sheet, function};
+use crate::sheet::{Case, Origin, Sheet, function, is_error};
 
-/// The share of one answer, in percent, from which the author is warned.
+/// The share of one answer, or of errors, in percent, from which the author is warned.
 const NEARLY_ALL: usize = 90;
 /// With fewer generated calls than this, a share says too little for a warning.
 const ENOUGH_CALLS: usize = 10;
+
+/// The answers to the generated calls of one function.
+#[derive(Default)]
+struct Spread {
+    /// How many calls expect each answer.
+    answers: BTreeMap<String, usize>,
+    calls: usize,
+    errors: usize,
+}
 
 pub fn remarks(sheet: &Sheet) -> Vec<String> {
     let mut remarks = Vec::new();
@@ -18,34 +27,44 @@ pub fn remarks(sheet: &Sheet) -> Vec<String> {
         if cases.is_empty() {
             remarks.push(format!("warning: no case calls `{}`", known.name));
         }
-        let answers = generated_answers(sheet, &cases);
-        remarks.extend(remarks_on(&known.name, &answers));
+        remarks.extend(remarks_on(&known.name, &spread(sheet, &cases)));
     }
     remarks
 }
 
-/// How many of the generated `cases` expect each answer.
-fn generated_answers(sheet: &Sheet, cases: &[&Case]) -> BTreeMap<String, usize> {
-    let mut answers = BTreeMap::new();
+fn spread(sheet: &Sheet, cases: &[&Case]) -> Spread {
+    let mut spread = Spread::default();
     for case in cases {
-        if case.origin == Origin::Generated {
-            let answer = sheet.written_answer(&case.judgement.call, &case.judgement.expect);
-            *answers.entry(answer).or_default() += 1;
+        if case.origin != Origin::Generated {
+            continue;
+        }
+        let answer = sheet.written_answer(&case.judgement.call, &case.judgement.expect);
+        *spread.answers.entry(answer).or_default() += 1;
+        spread.calls += 1;
+        if is_error(&case.judgement.expect) {
+            spread.errors += 1;
         }
     }
-    answers
+    spread
 }
 
-fn remarks_on(function: &str, answers: &BTreeMap<String, usize>) -> Vec<String> {
-    let Some((commonest, times)) = answers.iter().max_by_key(|(_, times)| **times) else { return Vec::new() };
-    let total: usize = answers.values().sum();
-    let share = 100 * times / total;
-    let calls = count(total, "generated call", "generated calls");
-    let different = count(answers.len(), "answer", "different answers");
+fn remarks_on(function: &str, spread: &Spread) -> Vec<String> {
+    let Some((commonest, times)) = spread.answers.iter().max_by_key(|(_, times)| **times) else {
+        return Vec::new();
+    };
+    let share = 100 * times / spread.calls;
+    let share_of_errors = 100 * spread.errors / spread.calls;
+    let calls = count(spread.calls, "generated call", "generated calls");
+    let different = count(spread.answers.len(), "answer", "different answers");
     let mut remarks = vec![format!("`{function}`: {calls}, {different}; {share}% are `{commonest:.60}`")];
-    if share >= NEARLY_ALL && total >= ENOUGH_CALLS {
-        let advice = format!("Write cases of `{function}` with other answers");
+    if spread.calls < ENOUGH_CALLS {
+        return remarks;
+    }
+    let advice = format!("Write cases of `{function}` with other answers");
+    if share >= NEARLY_ALL {
         remarks.push(format!("warning: nearly all of those are the same. {advice}"));
+    } else if share_of_errors >= NEARLY_ALL {
+        remarks.push(format!("warning: {share_of_errors}% of those are errors. {advice}"));
     }
     remarks
 }

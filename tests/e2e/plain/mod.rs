@@ -1,6 +1,7 @@
 //! Sheets in ordinary Rust: a starter, a solution and a short case file.
 
 mod drivers;
+mod weak_cases;
 mod with_api;
 
 use std::fs;
@@ -57,6 +58,7 @@ fn each_exercise_passes_the_check_from_its_stub_and_its_solution_alone() {
     for name in names {
         let checked = exercise(&name, GENERATED).0.tme(&["check"]).ok();
         assert_has(&checked, &[" generated call"]);
+        assert!(!checked.contains("not measured"), "{checked}");
         assert!(
             !checked.contains("no case calls") && checked.contains("nearly all") == (name == "require-even"),
             "{checked}"

@@ -1,0 +1,55 @@
+//! Names the code of the solution that no case reaches. A student can get it wrong for free.
+
+use crate::course::CourseGrader;
+use crate::course::coverage::{Branch, BranchKind, Coverage};
+use crate::error::Result;
+use crate::report::wording::grading::count;
+use crate::rust::Source;
+use crate::sheet::Material;
+
+/// How many characters of a pattern or a condition are shown.
+const LONGEST_QUOTE: usize = 50;
+
+const NOT_MEASURED: &str =
+    "what the cases reach was not measured: the solution does not build with a probe in each branch";
+
+pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>> {
+    let text = material.document(&material.private("solution.rs"))?.text;
+    let solution = Source::single("solution.rs", text);
+    let Some(coverage) = Coverage::measure(grader, &solution)? else {
+        return Ok(vec![NOT_MEASURED.to_owned()]);
+    };
+    if coverage.unreached.is_empty() {
+        return Ok(Vec::new());
+    }
+    let mut warning =
+        "warning: no case reaches this code of the solution, so a mistake there costs nothing. \
+        Write a case for each\n"
+            .to_owned();
+    for branch in &coverage.unreached {
+        let path = material.root.join(material.private(&branch.file));
+        warning += &format!("{}:{}: {}\n", path.display(), branch.line, description(branch));
+    }
+    if coverage.uncounted_cases > 0 {
+        let cases = count(coverage.uncounted_cases, "case", "cases");
+        warning += &format!("This does not count {cases} on which the solution ran into a limit\n");
+    }
+    Ok(vec![warning])
+}
+
+fn description(branch: &Branch) -> String {
+    let function = &branch.function;
+    let part = match &branch.kind {
+        BranchKind::Function => return format!("the function `{function}`"),
+        BranchKind::Arm { pattern } => format!("the arm `{}`", shortened(pattern)),
+        BranchKind::Then { condition } => format!("the branch `if {}`", shortened(condition)),
+        BranchKind::Else { condition } => format!("the `else` of `if {}`", shortened(condition)),
+        BranchKind::LetElse { pattern } => format!("the `else` of `let {}`", shortened(pattern)),
+        BranchKind::Loop => "the body of a loop".to_owned(),
+    };
+    format!("{part}, in `{function}`")
+}
+
+fn shortened(code: &str) -> String {
+    if code.chars().count() > LONGEST_QUOTE { format!("{code:.LONGEST_QUOTE$}…") } else { code.to_owned() }
+}
