@@ -25,6 +25,7 @@ use crate::{batch, console};
 
 `tme list` shows the sheets. Decisions go in marks/adjustments.toml, and apply at each grading:
   drop = [\"q2/division\"]
+  forgive = [\"factors(0)\"]  # a finding; or: uphold = [...], uphold = \"all\"
   [student.name_123]
   add = -2.5                # or: set = 15, file = \"lib (1).rs\", also = [\"name_456\"]
   reason = \"two days late\"")]

@@ -9,6 +9,7 @@ use toml::Spanned;
 use super::adjustments::{Adjustments, Decision};
 use super::dropping::drop_groups;
 use super::lookup;
+use super::ruling::{self, Rulings};
 use crate::report::intake::{Note, Sender};
 use crate::report::{Adjustment, Problem, Report, Results};
 use crate::sheet::Points;
@@ -30,18 +31,21 @@ fn as_graded(mut report: Report) -> Option<Report> {
         report.score = report.earned;
     }
     drop_groups(&mut report, &[]);
+    Rulings::default().apply(&mut report);
     Some(report)
 }
 
 /// Gives what the instructor should know. The decisions must have been checked against these rows.
 pub fn apply(adjustments: &Adjustments, results: &mut Results) -> Vec<String> {
+    let mut notices = ruling::unused_calls(adjustments, &results.submissions);
     let mut rows = lookup::by_id(mem::take(&mut results.submissions));
     results.removed = take_rows(&mut rows, &adjustments.decisions.remove);
     let mut own_rows = lookup::by_id(take_rows(&mut rows, adjustments.decisions.partners()));
 
-    let mut notices = Vec::new();
+    let rulings = Rulings::of(adjustments);
     let mut partner_rows = Vec::new();
     for (id, report) in &mut rows {
+        rulings.apply(report);
         drop_groups(report, &adjustments.decisions.drop);
         let Some(decision) = adjustments.of(id) else { continue };
         if !was_graded_as_decided(report, decision) {

@@ -28,7 +28,8 @@ pub fn drop_groups(report: &mut Report, names: &[Spanned<String>]) {
     }
 }
 
-fn mark_again(report: &mut Report) {
+/// Adds up the points of the groups that are not dropped.
+pub fn mark_again(report: &mut Report) {
     let overall_share = overall_share(&report.questions);
     for question in &mut report.questions {
         let share = share_earned(question).unwrap_or(overall_share);

@@ -26,6 +26,7 @@ pub fn gradescope(report: &Report) -> Value {
     let output = text::notes(report)
         + &text::problem(report)
         + &text::diagnoses(report)
+        + &text::remarks(report)
         + &text::questions(report)
         + &graded::decisions(report);
     let tests: Vec<Value> = tests(report).iter().map(GradescopeTest::to_json).collect();

@@ -1,9 +1,11 @@
 //! Folds what the judge found into a report, leaving out all that is hidden. It runs nothing.
 
+use std::collections::BTreeSet;
+
 use super::intake::Note;
 use super::{Failure, Finding, Generated, GroupReport, Problem, QuestionReport, Report, Stake, Status};
 use crate::judge::{self, Details, Disagreement, GroupResult, Verdict};
-use crate::sheet::{Origin, Points, Question, Sheet};
+use crate::sheet::{Origin, Points, Question, Sheet, function};
 
 impl Report {
     /// The report of a submission of which no case ran.
@@ -38,6 +40,7 @@ impl Report {
             report.findings.push(finding);
         }
         report.charge_findings();
+        report.agrees_on = functions_that_agree(results);
 
         let groups = groups_that_depend_on_order(results, disagreements);
         if !groups.is_empty() {
@@ -73,6 +76,7 @@ impl Report {
             max_score: questions.iter().map(|question| question.max_score).sum(),
             questions,
             findings: Vec::new(),
+            agrees_on: Vec::new(),
             blamed_rules: Vec::new(),
             mistakes: Vec::new(),
             explanations: Vec::new(),
@@ -157,6 +161,7 @@ fn finding(
     let rule = failure.blame.as_ref().map(|blame| blame.rule.clone());
     Finding {
         call: failure.call.clone(),
+        function: function(&disagreement.failures[0].case.judgement.call).to_owned(),
         charged: disagreement.is_charged,
         charged_by_default: disagreement.is_charged,
         decided: false,
@@ -166,6 +171,21 @@ fn finding(
         stakes,
         new_rule: rule.filter(|rule| !blamed.contains(rule)),
     }
+}
+
+fn functions_that_agree(results: &[GroupResult<'_>]) -> Vec<String> {
+    let mut with_unread_calls = BTreeSet::new();
+    let mut failing = BTreeSet::new();
+    for result in results.iter().flat_map(|group| &group.cases) {
+        let called = function(&result.case.judgement.call);
+        if result.case.is_unread {
+            with_unread_calls.insert(called);
+        }
+        if result.verdict.is_some() || result.set_apart.is_some() {
+            failing.insert(called);
+        }
+    }
+    with_unread_calls.difference(&failing).map(|name| name.to_string()).collect()
 }
 
 /// Its rank is all that a report says of a hidden case.

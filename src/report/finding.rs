@@ -9,6 +9,9 @@ use super::failure::Failure;
 pub struct Finding {
     /// Its name: the shrunk call, as feedback prints it.
     pub call: String,
+    /// The function whose calls fail.
+    #[serde(default)]
+    pub function: String,
     /// Whether it costs.
     pub charged: bool,
     /// Whether it does when the instructor has decided nothing.

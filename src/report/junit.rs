@@ -89,6 +89,10 @@ fn suite(results: &Results, report: &Report) -> String {
     for test in &tests {
         out += &test_case(results, report, test);
     }
+    let remarks = text::plain(&text::remarks(report));
+    if !remarks.is_empty() {
+        out += &format!("    <system-out>{}</system-out>\n", escape(remarks.trim_end()));
+    }
     out + "  </testsuite>\n"
 }
 

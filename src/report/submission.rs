@@ -28,6 +28,9 @@ pub struct Report {
     pub questions: Vec<QuestionReport>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub findings: Vec<Finding>,
+    /// The functions that have unread calls, and whose cases all pass.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub agrees_on: Vec<String>,
     pub blamed_rules: Vec<String>,
     pub mistakes: Vec<String>,
     /// One for each of `mistakes`.

@@ -23,6 +23,7 @@ mod moodle;
 mod out;
 mod partial;
 mod plain;
+mod rulings;
 mod same_mark;
 mod samples;
 mod sandbox;

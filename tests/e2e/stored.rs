@@ -46,3 +46,23 @@ fn a_plain_sheet_in_two_languages_and_its_adjusted_results_still_open() {
     assert_has(&world.read("out/students/stray-kept.html"), &["le double de zéro", "n.max(1)"]);
     assert_has(&world.tme(&["grade", "twice", "out/sources/stray-kept"]).ok(), &["Vous oubliez zéro."]);
 }
+
+#[test]
+fn stored_findings_keep_their_decisions_and_can_lose_them() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/findings").as_ref(), ".");
+    let rows =
+        || serde_json::from_str::<Value>(&world.read("out/results.json")).unwrap()["submissions"].take();
+    let regrade = || world.tme(&["grade", "digits", "zz-late.rs", "--out=out"]).ok();
+    let stored = rows();
+    world.write("zz-late.rs", world.read("reference/digits/solution.rs"));
+    regrade();
+    let mut kept = rows();
+    kept.as_array_mut().unwrap().pop();
+    assert_eq!(kept, stored);
+    assert_eq!(items(&kept).map(score).collect::<Vec<f64>>(), [20.0, 0.0, 20.0, 8.0]);
+
+    world.write("out/adjustments.toml", "");
+    regrade();
+    assert_eq!(items(&rows()).map(score).collect::<Vec<f64>>(), [20.0, 0.0, 20.0, 20.0, 20.0]);
+}

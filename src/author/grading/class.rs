@@ -8,6 +8,7 @@ use super::{decisions, grader, rows};
 use crate::batch;
 use crate::course::{Course, CourseGrader};
 use crate::error::Result;
+use crate::export::findings;
 use crate::export::out::Out;
 use crate::export::sources::Sources;
 use crate::intake::{self, Submission};
@@ -16,6 +17,7 @@ use crate::rust::api::Api;
 use crate::sheet::Material;
 
 const PROGRESS: &str = "grading {wide_bar} {pos}/{len}, {eta} left";
+const UNDECIDED: &str = "grade with --out, and report.html lists what to uphold or forgive";
 
 pub struct GradedClass {
     /// The rows of this run.
@@ -49,10 +51,12 @@ pub fn grade(plan: &GradingPlan<'_>, course: &Course) -> Result<GradedClass> {
         reports.push(Report { sandbox: plan.uses_sandbox, ..graded.report });
     }
     let results = Results { shard, ..Results::new(&grader.sheet, reports) };
-    match out {
-        Some(out) => Ok(write(&out, results, sources, hidden)),
-        None => Ok(GradedClass { results, hidden, notices: Ok(Vec::new()) }),
+    if let Some(out) = out {
+        return Ok(write(&out, results, sources, hidden));
     }
+    let mut notices = Vec::new();
+    findings::add_notice(&mut notices, &results, UNDECIDED);
+    Ok(GradedClass { results, hidden, notices: Ok(notices) })
 }
 
 fn find_submissions(plan: &GradingPlan<'_>, course: &Course, material: &Material) -> Result<Vec<Submission>> {

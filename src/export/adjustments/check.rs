@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use toml::Spanned;
 
+use super::calls::FindingName;
 use super::decisions::{Adjustments, Decision, is_same_group};
 use crate::error::{Error, Result, suggest};
 use crate::sheet::Points;
@@ -23,6 +24,7 @@ pub struct Known<'a> {
 impl Adjustments {
     pub fn check(&self, known: &Known<'_>) -> Result<()> {
         self.check_groups(known)?;
+        self.check_findings()?;
         self.check_partners(known)?;
         self.check_ids(known)?;
         for (id, decision) in &self.decisions.student {
@@ -44,6 +46,19 @@ impl Adjustments {
                 let hint = nearest(name, known.groups.iter().map(String::as_str));
                 let message = format!("the sheet has no group `{name}`; {hint}");
                 return Err(self.error(dropped.span(), &message));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_findings(&self) -> Result<()> {
+        for forgiven in &self.decisions.forgive {
+            let name = FindingName::of(forgiven.get_ref());
+            for upheld in &self.decisions.uphold.calls {
+                if FindingName::of(upheld.get_ref()) == name {
+                    let message = format!("this call is also in `uphold`, at {}", self.place(upheld.span()));
+                    return Err(self.error(forgiven.span(), &message));
+                }
             }
         }
         Ok(())

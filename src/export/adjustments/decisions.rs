@@ -8,6 +8,7 @@ use serde::Deserialize;
 use toml::Spanned;
 use unicode_normalization::UnicodeNormalization;
 
+use super::calls::Upheld;
 use crate::error::{Error, Result};
 use crate::sheet::document::Document;
 use crate::sheet::{Points, slug};
@@ -22,6 +23,10 @@ pub struct Decisions {
     pub drop: Vec<Spanned<String>>,
     /// The ids of stray rows.
     pub remove: Vec<Spanned<String>>,
+    /// The findings that cost, whatever their default.
+    pub uphold: Upheld,
+    /// The calls of the findings that cost nothing.
+    pub forgive: Vec<Spanned<String>>,
     pub student: BTreeMap<Spanned<String>, Decision>,
 }
 
@@ -70,6 +75,11 @@ impl Adjustments {
 
     pub fn of(&self, id: &str) -> Option<&Decision> {
         self.decisions.student.get(id)
+    }
+
+    /// `path:line`
+    pub fn place(&self, span: Range<usize>) -> String {
+        self.document.place(span.start)
     }
 
     pub fn error(&self, span: Range<usize>, message: &str) -> Error {

@@ -1,9 +1,11 @@
 //! `adjustments.toml`: the instructor's decisions. It is read at each grading and merge, and never written.
 
+mod calls;
 mod check;
 mod decisions;
 mod suggestion;
 
+pub use calls::FindingName;
 pub use check::{Known, nearest};
 pub use decisions::{Adjustments, Decision, FILE, group_name, is_same_group};
-pub use suggestion::suggestion;
+pub use suggestion::{mended_file, quoted, suggestion};

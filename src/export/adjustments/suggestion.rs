@@ -9,6 +9,11 @@ pub fn suggestion(report: &Report) -> String {
     format!("[student.{}]\n{}", key(&report.id), decision(report))
 }
 
+/// The table that has `path` graded in place of what was handed in.
+pub fn mended_file(report: &Report, path: &str) -> String {
+    format!("[student.{}]\nfile = {}\n", key(&report.id), quoted(path))
+}
+
 fn decision(report: &Report) -> String {
     if let Some(Problem::Intake(Cause::SeveralCandidates { files })) = &report.problem {
         return choice_among(files);
@@ -45,7 +50,17 @@ fn key(id: &str) -> String {
     if is_bare { id.to_owned() } else { quoted(id) }
 }
 
-/// TOML reads the strings of JSON, and these always fit on one line.
-fn quoted(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
+/// A string of TOML, on one line.
+pub fn quoted(text: &str) -> String {
+    // TOML reads the strings of JSON, but these leave some control characters as they are.
+    let json = serde_json::Value::from(text).to_string();
+    let mut escaped = String::new();
+    for character in json.chars() {
+        if character.is_control() {
+            escaped += &format!("\\u{:04x}", u32::from(character));
+        } else {
+            escaped.push(character);
+        }
+    }
+    escaped
 }

@@ -5,7 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use minijinja::{Value, context};
 
 use super::links::links;
-use crate::export::adjustments::suggestion;
+use super::repair_cost;
+use crate::export::adjustments::{mended_file, suggestion};
+use crate::export::findings;
+use crate::export::page_path::file_name;
 use crate::language::say;
 use crate::report::intake::Note;
 use crate::report::{Report, Results, Status, wording};
@@ -13,6 +16,7 @@ use crate::report::{Report, Results, Status, wording};
 /// Why a submission needs a look. The most urgent comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Concern {
+    CostlyRepair,
     GraderFailed,
     NotRead,
     NothingRan,
@@ -26,6 +30,10 @@ enum Concern {
 impl Concern {
     fn heading(self) -> String {
         match self {
+            Concern::CostlyRepair => say!(
+                "A repair cost over a quarter of the points",
+                "Une réparation a coûté plus du quart des points"
+            ),
             Concern::GraderFailed => {
                 say!("No mark: the grader failed", "Pas de note : le correcteur a échoué")
             }
@@ -71,7 +79,7 @@ pub fn of(results: &Results) -> Value {
         by_concern.entry(alert.concern).or_default().push(alert);
     }
     let concerns: Value = by_concern.iter().map(|(concern, alerts)| section(*concern, alerts)).collect();
-    context! { count, concerns }
+    context! { count, concerns, undecided => findings::count_undecided(results) }
 }
 
 fn count_submissions(alerts: &[Alert<'_>]) -> usize {
@@ -88,7 +96,11 @@ fn section(concern: Concern, alerts: &[Alert<'_>]) -> Value {
         let reports = by_sentence.entry(&alert.told).or_default();
         reports.insert(&alert.report.id, alert.report);
     }
-    let entries: Value = by_sentence.iter().map(|(told, reports)| entry(concern, told, reports)).collect();
+    let entries: Value = if concern == Concern::CostlyRepair {
+        alerts.iter().map(|alert| costly_repair(alert.report)).collect()
+    } else {
+        by_sentence.iter().map(|(told, reports)| entry(concern, told, reports)).collect()
+    };
     context! { heading => concern.heading(), count => count_submissions(alerts), entries }
 }
 
@@ -97,7 +109,21 @@ fn entry(concern: Concern, told: &str, reports: &ReportsById<'_>) -> Value {
     if !concern.is_settled_by_grading_again() {
         suggestions = reports.values().map(|report| suggestion(report)).collect();
     }
-    context! { told, pages => links(reports.keys().copied()), lines => suggestions.join("\n") }
+    let advice: Vec<String> = Vec::new();
+    context! { told, advice, pages => links(reports.keys().copied()), lines => suggestions.join("\n") }
+}
+
+/// Gives the lines to mend, and the way to grade a mended copy.
+fn costly_repair(report: &Report) -> Value {
+    let lost = wording::points(repair_cost::points_lost(report));
+    let graded = format!("sources/{}", file_name(&report.id));
+    let mended = format!("mended/{}", file_name(&report.id));
+    let mut advice = report.problem.as_ref().map(wording::repairs).unwrap_or_default();
+    advice.push(say!(
+        "This cost {lost} pt. Copy `{graded}` to `{mended}`, beside adjustments.toml. Mend the copy, paste the lines below, and grade again.",
+        "Cela a coûté {lost} pt. Copiez `{graded}` vers `{mended}`, à côté de adjustments.toml. Réparez la copie, collez les lignes ci-dessous et relancez la correction."
+    ));
+    context! { told => "", advice, pages => links([report.id.as_str()]), lines => mended_file(report, &mended) }
 }
 
 fn alerts_about<'a>(report: &'a Report, latest_cases: &str) -> Vec<Alert<'a>> {
@@ -131,6 +157,9 @@ fn alerts_about<'a>(report: &'a Report, latest_cases: &str) -> Vec<Alert<'a>> {
 fn concern_of_problem(report: &Report) -> Concern {
     if report.score.is_none() && report.status != Status::GraderError {
         return Concern::NotRead;
+    }
+    if repair_cost::is_high(report) {
+        return Concern::CostlyRepair;
     }
     match report.status {
         Status::GraderError => Concern::GraderFailed,

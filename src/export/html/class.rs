@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 
 use super::links::links;
-use super::{attention, costs, distribution, heat, rates, templates};
+use super::{attention, costs, distribution, findings, heat, rates, templates};
 use crate::export::copies::{self, SharedAnswers};
 use crate::export::lookup;
 use crate::export::sources::Sources;
@@ -25,6 +25,7 @@ pub fn class(results: &Results, stored: &Results, sources: &Sources) -> String {
         out_of => out_of.to_string(),
         marks => distribution::of(reports, out_of),
         attention => attention::of(results),
+        findings => findings::of(results),
         rules => costs::rules(results),
         mistakes => costs::mistakes(results),
         heat => heat::map(results),

@@ -40,20 +40,20 @@ fn row(report: &Report, columns: &[&QuestionReport]) -> Value {
         None => NO_MARK.to_owned(),
     };
     let cells: Value = columns.iter().map(|column| cell(report, &column.id)).collect();
-    context! { id => &report.id, link => link(&report.id), mark, cells, findings => findings(report) }
+    context! { id => &report.id, link => link(&report.id), mark, cells, diagnosis => diagnosis(report) }
 }
 
-fn findings(report: &Report) -> String {
-    let mut findings = Vec::new();
+fn diagnosis(report: &Report) -> String {
+    let mut diagnosis = Vec::new();
     if report.adjustment.is_some() {
-        findings.push(say!("adjusted", "ajustée"));
+        diagnosis.push(say!("adjusted", "ajustée"));
     }
     if report.status != Status::Graded {
-        findings.push(wording::status(report.status).to_owned());
+        diagnosis.push(wording::status(report.status).to_owned());
     }
-    findings.extend_from_slice(&report.mistakes);
-    findings.extend_from_slice(&report.blamed_rules);
-    findings.join(", ")
+    diagnosis.extend_from_slice(&report.mistakes);
+    diagnosis.extend_from_slice(&report.blamed_rules);
+    diagnosis.join(", ")
 }
 
 fn cell(report: &Report, question_id: &str) -> Value {

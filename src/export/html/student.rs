@@ -12,7 +12,8 @@ use crate::report::faults::{self, Fault, Section};
 use crate::report::layout::layout;
 use crate::report::wording::failure::{self as words, Label};
 use crate::report::{
-    Blame, BlameKind, Expected, Line, Premise, Problem, QuestionReport, Report, Results, text, wording,
+    Blame, BlameKind, Expected, Failure, Finding, Line, Premise, Problem, QuestionReport, Report, Results,
+    text, wording,
 };
 
 /// Of `results`, only the sheet's title is read: nothing of other students can get in.
@@ -20,6 +21,7 @@ pub fn student(results: &Results, report: &Report, sources: &Sources) -> String 
     let sections = faults::sections(report);
     let notes: Value = report.notes.iter().map(wording::intake::note).collect();
     let questions: Value = report.questions.iter().map(|asked| question(asked, &sections)).collect();
+    let remarks: Value = report.remarks().map(remark).collect();
     let page = context! {
         words => labels(),
         title => &results.title,
@@ -32,6 +34,7 @@ pub fn student(results: &Results, report: &Report, sources: &Sources) -> String 
         problem => report.problem.as_ref().map(problem),
         diagnoses => diagnoses(report),
         questions,
+        remarks,
     };
     templates::render("student.html", page)
 }
@@ -109,17 +112,32 @@ fn failed_group(section: &Section<'_>) -> Value {
 
 fn fault(fault: &Fault<'_>) -> Value {
     let failure = fault.failure;
-    let code: Vec<String> = failure.lines.iter().map(line_of_code).collect();
     let also: Value =
         fault.also.iter().map(|place| wording::group_heading(place.question, place.group)).collect();
     context! {
         label => words::kind(&failure.verdict),
         name => words::name(failure),
+        evidence => evidence(failure),
+        blame => failure.blame.as_ref().map(|blame| inference(blame, &failure.behaviour)),
+        also,
+    }
+}
+
+fn remark(finding: &Finding) -> Value {
+    context! {
+        heading => wording::finding::remark_heading(),
+        sentence => wording::finding::remark(finding),
+        evidence => evidence(&finding.failure),
+    }
+}
+
+/// The call and what came of it.
+fn evidence(failure: &Failure) -> Value {
+    let code: Vec<String> = failure.lines.iter().map(line_of_code).collect();
+    context! {
         answers => answers(&failure.call, &failure.expected, &failure.verdict, &failure.behaviour),
         code => code.join("\n"),
         prints => failure.prints.trim_end(),
-        blame => failure.blame.as_ref().map(|blame| inference(blame, &failure.behaviour)),
-        also,
     }
 }
 

@@ -13,11 +13,12 @@ use crate::report::{text, wording};
 const SCRIPT: &str = include_str!("assets/class.js");
 
 /// A name that ends in `.html` turns escaping on.
-const TEMPLATES: [(&str, &str); 7] = [
+const TEMPLATES: [(&str, &str); 8] = [
     ("prose.html", include_str!("assets/prose.html")),
     ("page.html", include_str!("assets/page.html")),
     ("page.css", include_str!("assets/page.css")),
     ("class.html", include_str!("assets/class.html")),
+    ("findings.html", include_str!("assets/findings.html")),
     ("class.css", include_str!("assets/class.css")),
     ("student.html", include_str!("assets/student.html")),
     ("student.css", include_str!("assets/student.css")),

@@ -13,13 +13,14 @@ use super::notices::add_list;
 use super::page_path::page_path;
 use super::sources::Sources;
 use super::worksheet::{self, FEEDBACK, WRITTEN, Worksheet, Written};
-use super::{adjust, html, results_file};
+use super::{adjust, findings, html, results_file};
 use crate::error::{Error, Result};
 use crate::report::{Results, Status};
 use earlier::EarlierMarks;
 use staging::Staging;
 
 const UNREAD: &str = "not read, so without a mark; report.html has the lines for adjustments.toml";
+const UNDECIDED: &str = "report.html has the calls, and the lines for adjustments.toml";
 
 /// Where and how to write results.
 #[derive(clap::Args)]
@@ -129,6 +130,7 @@ impl Out {
         add_list(&mut notices, "marks that changed", &earlier_marks.changes(&results));
 
         notices.extend(self.write_files(&results, &sources)?);
+        findings::add_notice(&mut notices, &results, UNDECIDED);
         for id in earlier_marks.ids_gone_from(&results) {
             let _ = fs::remove_file(self.folder.join(page_path(id)));
         }

@@ -1,4 +1,4 @@
-//! The errors that GitHub shows beside the code.
+//! The errors and notices that GitHub shows beside the code.
 
 use std::path::Path;
 
@@ -23,8 +23,18 @@ impl<'a> Annotation<'a> {
     }
 }
 
-/// One error for each failed group, as far as GitHub shows them. The code is in `folder`.
+/// One error for each failed group, and a notice for each remark. The code is in `folder`.
 pub fn annotations(results: &Results, folder: &Path) -> String {
+    commands("error", errors, results, folder) + &commands("notice", notices, results, folder)
+}
+
+/// The commands of one `level`, as far as GitHub shows them.
+fn commands(
+    level: &str,
+    of_report: fn(&Report) -> Vec<Annotation<'_>>,
+    results: &Results,
+    folder: &Path,
+) -> String {
     let mut commands = Vec::new();
     for report in &results.submissions {
         // The files of a class are not those of the repository.
@@ -35,14 +45,24 @@ pub fn annotations(results: &Results, folder: &Path) -> String {
             } else {
                 id_and_title(&annotation, &report.id)
             };
-            commands.push(error_command(&properties, &annotation.message));
+            commands.push(command(level, &properties, &annotation.message));
         }
     }
     commands.truncate(MOST_ANNOTATIONS);
     commands.concat()
 }
 
-fn of_report(report: &Report) -> Vec<Annotation<'_>> {
+fn notices(report: &Report) -> Vec<Annotation<'_>> {
+    let mut annotations = Vec::new();
+    for finding in report.remarks() {
+        let title = wording::finding::remark_heading();
+        let message = format!("{}\n{}", wording::finding::remark(finding), text::evidence(&finding.failure));
+        annotations.push(Annotation::at_the_top(report, title, message));
+    }
+    annotations
+}
+
+fn errors(report: &Report) -> Vec<Annotation<'_>> {
     let mut annotations = Vec::new();
     if let Some(problem) = &report.problem {
         annotations.push(of_problem(report, problem));
@@ -95,9 +115,9 @@ fn id_and_title(annotation: &Annotation<'_>, id: &str) -> String {
     format!("title={}", escape_property(&title))
 }
 
-fn error_command(properties: &str, message: &str) -> String {
+fn command(level: &str, properties: &str, message: &str) -> String {
     let message: String = defuse(message).trim_end().chars().take(MESSAGE_CHARS).collect();
-    format!("::error {properties}::{}\n", escape(&message))
+    format!("::{level} {properties}::{}\n", escape(&message))
 }
 
 fn escape(text: &str) -> String {

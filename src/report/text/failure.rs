@@ -19,7 +19,7 @@ pub fn failure(failure: &Failure) -> String {
 }
 
 /// The call and what came of it, with no word on who is right.
-pub(super) fn evidence(failure: &Failure) -> String {
+pub fn evidence(failure: &Failure) -> String {
     let mut out = field(Label::Call, &layout(&failure.call));
     out += &answers(&failure.expected, &failure.verdict, &failure.behaviour);
     out += &lines(&failure.lines);

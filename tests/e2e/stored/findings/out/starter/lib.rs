@@ -1,0 +1,3 @@
+pub fn digits(n: u32) -> u32 {
+    todo!()
+}
