@@ -22,9 +22,39 @@ pub struct Diagnostic {
     pub places: Vec<Place>,
     /// Whether one of those is in the glue, which the student never sees.
     pub touches_glue: bool,
+    /// The changes that rustc offers, each of which would do by itself.
+    pub suggestions: Vec<Suggestion>,
+}
+
+/// A change that rustc offers for an error.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Suggestion {
+    pub parts: Vec<Replacement>,
+    /// Whether it leaves something for the author to fill in.
+    pub has_placeholder: bool,
+}
+
+/// New text for some bytes of a file.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Replacement {
+    pub file: String,
+    pub bytes: Range<usize>,
+    pub text: String,
 }
 
 impl Diagnostic {
+    /// Where it is. It must have a place.
+    pub fn main_place(&self) -> &Place {
+        self.places.first().expect("errors without a place are dropped before any repair")
+    }
+
+    /// Whether `other` says the same of the same line. Both must have a place.
+    pub fn is_same_as(&self, other: &Diagnostic) -> bool {
+        let place = self.main_place();
+        let other_place = other.main_place();
+        self.message == other.message && place.file == other_place.file && place.line == other_place.line
+    }
+
     /// Whether it lies in the module that calls a plain submission.
     pub fn is_in_calls(&self) -> bool {
         let Some(place) = self.places.first() else { return false };
@@ -44,6 +74,7 @@ pub struct Place {
     pub file: String,
     pub bytes: Range<usize>,
     pub line: u32,
+    pub last_line: u32,
     /// What stands there, as far as the end of the line.
     pub text: String,
 }
@@ -55,6 +86,12 @@ struct RustcMessage {
     code: Option<RustcCode>,
     spans: Vec<RustcSpan>,
     rendered: String,
+    children: Vec<RustcNote>,
+}
+
+#[derive(Deserialize)]
+struct RustcNote {
+    spans: Vec<RustcSpan>,
 }
 
 #[derive(Deserialize)]
@@ -68,9 +105,12 @@ struct RustcSpan {
     byte_start: usize,
     byte_end: usize,
     line_start: u32,
+    line_end: u32,
     text: Vec<RustcExcerpt>,
     is_primary: bool,
     expansion: Option<Box<RustcExpansion>>,
+    suggested_replacement: Option<String>,
+    suggestion_applicability: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -107,7 +147,27 @@ fn diagnostic(mut said: RustcMessage) -> Diagnostic {
         rendered: said.rendered,
         places: said.spans.iter().map(place).collect(),
         touches_glue: false,
+        suggestions: said.children.iter().flat_map(suggestions).collect(),
     }
+}
+
+/// A note lists the parts of all its suggestions in a row. A place that comes again starts the next one.
+fn suggestions(note: &RustcNote) -> Vec<Suggestion> {
+    let mut suggestions: Vec<Suggestion> = Vec::new();
+    for span in &note.spans {
+        let Some(text) = span.suggested_replacement.clone() else { continue };
+        let part = Replacement { file: file_of(span), bytes: span.byte_start..span.byte_end, text };
+        let has_placeholder = span.suggestion_applicability.as_deref() == Some("HasPlaceholders");
+        match suggestions.last_mut() {
+            Some(last) if last.parts.iter().all(|other| other.bytes != part.bytes) => last.parts.push(part),
+            _ => suggestions.push(Suggestion { parts: vec![part], has_placeholder }),
+        }
+    }
+    suggestions
+}
+
+fn file_of(span: &RustcSpan) -> String {
+    span.file_name.replace('\\', "/").trim_start_matches("./").to_owned()
 }
 
 /// Inside a macro, the place where it is called.
@@ -115,11 +175,11 @@ fn place(mut span: &RustcSpan) -> Place {
     while let Some(expansion) = &span.expansion {
         span = &expansion.span;
     }
-    let file = span.file_name.replace('\\', "/");
     Place {
-        file: file.trim_start_matches("./").to_owned(),
+        file: file_of(span),
         bytes: span.byte_start..span.byte_end,
         line: span.line_start,
+        last_line: span.line_end,
         text: span.text.first().map(highlighted).unwrap_or_default(),
     }
 }

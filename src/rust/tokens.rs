@@ -6,6 +6,8 @@ use ra_ap_rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, strip_sheban
 
 /// How many spaces a tab counts for in an indentation.
 const TAB_WIDTH: usize = 4;
+/// From this many letters on, a name is still known with one of them wrong.
+const LONG_NAME: usize = 4;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -72,6 +74,31 @@ pub fn lex(text: &str) -> Vec<Token<'_>> {
 /// The text of each token, for matching against patterns of slices.
 pub fn words(text: &str) -> Vec<&str> {
     lexemes(text).into_iter().map(|lexeme| &text[lexeme.bytes]).collect()
+}
+
+/// Whether two names differ only by their capitals, or by one letter that is added, changed or swapped.
+/// Short names and numbers do not count: `e1` is no misspelling of `e2`.
+pub fn is_respelling(one: &str, other: &str) -> bool {
+    let one: Vec<char> = one.to_lowercase().chars().collect();
+    let other: Vec<char> = other.to_lowercase().chars().collect();
+    let mut left = &one[..];
+    let mut right = &other[..];
+    while !left.is_empty() && left.first() == right.first() {
+        left = &left[1..];
+        right = &right[1..];
+    }
+    while !left.is_empty() && left.last() == right.last() {
+        left = &left[..left.len() - 1];
+        right = &right[..right.len() - 1];
+    }
+    let is_long = one.len().max(other.len()) >= LONG_NAME;
+    let is_number = left.iter().chain(right).any(char::is_ascii_digit);
+    match (left, right) {
+        ([], []) => true,
+        ([] | [_], [] | [_]) => is_long && !is_number,
+        ([a, b], [c, d]) => is_long && !is_number && a == d && b == c,
+        _ => false,
+    }
 }
 
 fn indentation(line: &str) -> usize {

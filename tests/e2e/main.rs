@@ -19,6 +19,7 @@ mod intake;
 mod lab;
 mod language;
 mod marking;
+mod mends;
 mod moodle;
 mod out;
 mod partial;

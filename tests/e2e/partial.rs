@@ -15,13 +15,13 @@ fn without_free_variables() -> String {
 }
 
 #[test]
-fn an_error_in_a_body_costs_that_function() {
+fn an_error_in_a_body_costs_its_arm_or_its_function() {
     for broken in [
-        "Nom(x) => vec![x],",
+        "Nom(x) => vec![0],",
         "Nom(x) => vec![é],",
         "Nom(x) => { let y = x vec![] }",
         "Nom(x) => nope!(x),",
-        "Nom(x) => { let v = vec![x.clone()]; drop(v); v }",
+        "Nom(x) => { let v = vec![x.clone()]; drop(v); }",
     ] {
         assert_eq!(graded(&edited(SOLUTION, FREE, broken)), ("partly-built".into(), 18.0), "{broken}");
     }
@@ -36,14 +36,14 @@ fn an_error_in_a_body_costs_that_function() {
 #[test]
 fn errors_and_panics_keep_their_lines() {
     let source = edited(
-        &edited(SOLUTION, FREE, "Nom(x) => vec![x],"),
+        &edited(SOLUTION, FREE, "Nom(x) => vec![0],"),
         "parser::parse(texte).map_err(Failure)",
         "panic!(\"late\")",
     );
     let line = |text| 1 + source[..source.find(text).unwrap()].matches('\n').count();
     assert_has(
         &World::new().feedback(&source),
-        &[&format!("--> lib.rs:{}:", line("vec![x]")), &format!("lib.rs:{}: late", line("\"late\""))],
+        &[&format!("--> lib.rs:{}:", line("vec![0]")), &format!("lib.rs:{}: late", line("\"late\""))],
     );
 }
 

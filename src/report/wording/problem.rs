@@ -83,9 +83,17 @@ pub fn repairs(problem: &Problem) -> Vec<String> {
 }
 
 fn repair(repair: &Repair) -> String {
-    let Repair { file, line, action, message } = repair;
-    let done = done(action);
-    let said = message.lines().next().unwrap_or_default();
+    let Repair { file, line, action, message, reading } = repair;
+    let mut done = done(action);
+    if let Some(reading) = reading {
+        done = say!("`{}` was read as `{}`", "`{}` a été lu comme `{}`", reading.written, reading.read);
+    }
+    let Some(said) = message.lines().next() else {
+        return say!(
+            "{file}:{line}: {done}, because of another repair",
+            "{file}:{line} : {done}, par suite d'une autre réparation"
+        );
+    };
     say!("{file}:{line}: {done} (rustc: {said})", "{file}:{line} : {done} (rustc : {said})")
 }
 
@@ -97,6 +105,13 @@ fn done(action: &Action) -> String {
             "les branches manquantes comptent comme non commencées"
         ),
         Action::BranchCut => say!("this branch was cut", "cette branche a été retirée"),
+        Action::StatementCut => say!("this statement was cut", "cette instruction a été retirée"),
+        Action::PrintRemoved => say!("this print was left out", "cet affichage a été écarté"),
+        Action::ValueMissing => say!(
+            "this function ends without a value, so the calls that get here count as not started",
+            "cette fonction se termine sans valeur : les appels qui arrivent ici comptent comme non commencés"
+        ),
+        Action::Mended => say!("this line was mended", "cette ligne a été réparée"),
         Action::FunctionCut => {
             say!("this function's body was cut", "le corps de cette fonction a été retiré")
         }

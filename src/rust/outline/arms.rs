@@ -1,52 +1,78 @@
-//! Tells where the arms of a `match` are, even when a comma is missing between two.
+//! Tells where the arms of a `match` are, even when a comma is missing or other text stands between two.
 
 use std::ops::Range;
 
 use super::parts::{ARROW_TOKENS, Arm, Outline};
+use super::statements::end_of_block_expression;
 
 /// The arms in `block`, which is what some braces hold. There is none unless they are those of a `match`.
 pub fn arms_in(outline: &Outline<'_>, block: Range<usize>) -> Vec<Arm> {
     let arrows: Vec<usize> = outline.outermost(block.clone()).filter(|&at| outline.is_arrow(at)).collect();
     let mut arms = Vec::new();
-    let mut start = block.start;
+    let mut previous_end = block.start;
     for (rank, &arrow) in arrows.iter().enumerate() {
-        let guard = outline.outermost(start..arrow).find(|&at| outline.word(at) == "if").unwrap_or(arrow);
-        // The last arm takes the rest of the block. Any other stops short of the next arrow.
-        let mut arm = Arm { span: start..block.end, guard, arrow, lacks_comma: false };
-        if let Some(&next_arrow) = arrows.get(rank + 1) {
-            let between = arrow + ARROW_TOKENS..next_arrow;
-            let separated = end_by_punctuation(outline, between.clone());
-            arm.lacks_comma = separated.is_none();
-            arm.span.end = separated.unwrap_or_else(|| end_by_layout(outline, between));
-        }
-        start = arm.span.end;
-        arms.push(arm);
+        let body = arrow + ARROW_TOKENS;
+        let end = match arrows.get(rank + 1) {
+            Some(&next_arrow) => end_before_next_arm(outline, body..next_arrow),
+            None => end_of_line_or_block(outline, body..block.end).unwrap_or(block.end),
+        };
+        let guard =
+            outline.outermost(previous_end..arrow).find(|&at| outline.word(at) == "if").unwrap_or(arrow);
+        let start = start_of_pattern(outline, previous_end..guard);
+        arms.push(Arm { span: start..end, guard, arrow });
+        previous_end = end;
     }
     arms
 }
 
-/// Where an arm ends, in what lies `between` two arrows: after a comma, or after a block, which needs none.
-fn end_by_punctuation(outline: &Outline<'_>, between: Range<usize>) -> Option<usize> {
+/// The parts of `block` that none of its `arms` holds.
+pub fn loose_text(arms: &[Arm], block: Range<usize>) -> Vec<Range<usize>> {
+    let Some(last) = arms.last() else { return Vec::new() };
+    let mut gaps = Vec::new();
+    let mut start = block.start;
+    for arm in arms {
+        gaps.push(start..arm.span.start);
+        start = arm.span.end;
+    }
+    gaps.push(last.span.end..block.end);
+    gaps.retain(|gap| !gap.is_empty());
+    gaps
+}
+
+/// Where an arm ends, in what lies `between` two arrows.
+fn end_before_next_arm(outline: &Outline<'_>, between: Range<usize>) -> usize {
+    if let Some(end) = end_of_line_or_block(outline, between.clone()) {
+        return end;
+    }
     let commas = outline.outermost(between.clone()).filter(|&at| outline.word(at) == ",");
     if let Some(comma) = commas.last() {
-        return Some(comma + 1);
+        return comma + 1;
     }
-    let first_word = outline.word(between.start);
-    if !matches!(first_word, "{" | "match" | "if" | "loop" | "while" | "for" | "unsafe") {
-        return None;
-    }
-    let block = outline.outermost(between).find(|&at| opens_last_block(outline, at))?;
-    Some(outline.after(block))
+    end_of_block_expression(outline, between.clone()).unwrap_or_else(|| start_of_pattern(outline, between))
 }
 
-/// An expression goes on after braces that are followed by `else`, by the `=` of an `if let`, or by a block.
-fn opens_last_block(outline: &Outline<'_>, at: usize) -> bool {
-    let next_word = outline.word(outline.after(at));
-    outline.word(at) == "{" && !matches!(next_word, "else" | "=" | "{")
+/// The end of the arm whose body starts `range`, if a line ends there: after a block, or after a comma.
+fn end_of_line_or_block(outline: &Outline<'_>, range: Range<usize>) -> Option<usize> {
+    if let Some(end) = end_of_block_expression(outline, range.clone())
+        && outline.word(end) != ","
+        && outline.starts_line(end)
+    {
+        return Some(end);
+    }
+    let comma =
+        outline.outermost(range).find(|&at| outline.word(at) == "," && outline.starts_line(at + 1))?;
+    Some(comma + 1)
 }
 
-/// Where nothing separates two arms, the next one starts on the last line that can start a pattern.
-fn end_by_layout(outline: &Outline<'_>, between: Range<usize>) -> usize {
-    let starts_pattern = |&at: &usize| outline.starts_line(at) && !matches!(outline.word(at), "|" | "if");
-    outline.outermost(between.clone()).filter(starts_pattern).last().unwrap_or(between.start)
+/// A pattern that ends with `range` starts on the last line that does not go on from the one before.
+fn start_of_pattern(outline: &Outline<'_>, range: Range<usize>) -> usize {
+    let mut start = range.start;
+    for at in outline.outermost(range) {
+        let has_attribute = outline.word(start) == "#";
+        let goes_on = matches!(outline.word(at), "|" | "if") || outline.word(at - 1) == "|";
+        if outline.starts_line(at) && !goes_on && !has_attribute {
+            start = at;
+        }
+    }
+    start
 }

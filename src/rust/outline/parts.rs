@@ -15,6 +15,17 @@ pub struct Outline<'a> {
     pub arms: Vec<Arm>,
     /// The opening brace of each block of an `if` or an `else`.
     pub branches: Vec<usize>,
+    pub statements: Vec<Statement>,
+    /// What stands among the arms of a `match` and has no arrow, such as an arm that is half typed.
+    pub loose_text: Vec<Range<usize>>,
+}
+
+/// A statement, or the last expression of a block.
+pub struct Statement {
+    /// With its `;`.
+    pub span: Range<usize>,
+    /// The closing brace of its block.
+    pub block_end: usize,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -56,13 +67,16 @@ pub struct Arm {
     pub guard: usize,
     /// The `=` of `=>`.
     pub arrow: usize,
-    pub lacks_comma: bool,
 }
 
 /// `=>` is two tokens.
 pub(super) const ARROW_TOKENS: usize = 2;
 
 impl Arm {
+    pub fn pattern(&self) -> Range<usize> {
+        self.span.start..self.guard
+    }
+
     /// The first token after its arrow.
     pub fn body(&self) -> usize {
         self.arrow + ARROW_TOKENS
@@ -117,6 +131,16 @@ impl<'a> Outline<'a> {
         is_todo && matches!(self.word(self.after(arguments)), "}" | "," | ";")
     }
 
+    /// The opening brace of the innermost block that holds the token `at`.
+    pub fn block_around(&self, at: usize) -> Option<usize> {
+        (0..at).rfind(|&open| self.word(open) == "{" && self.after(open) > at)
+    }
+
+    /// The first token that ends after `offset`.
+    pub fn token_at(&self, offset: usize) -> usize {
+        self.tokens.partition_point(|token| token.end() <= offset)
+    }
+
     pub(super) fn is_arrow(&self, at: usize) -> bool {
         self.word(at) == "=" && self.word(at + 1) == ">" && self.tokens[at].end() == self.tokens[at + 1].start
     }
@@ -145,6 +169,21 @@ impl<'a> Outline<'a> {
     /// Whether `function` has a body that is more than a `todo!()`.
     pub fn is_written(&self, function: &Item<'_>) -> bool {
         function.body.is_some_and(|body| !self.is_stub(body))
+    }
+
+    /// The names that other code has from `item`.
+    pub fn names_given_by(&self, item: &Item<'a>) -> Vec<&'a str> {
+        match item.kind {
+            ItemKind::Use => {
+                let ends_path = |&at: &usize| self.tokens[at].kind == Kind::Word && self.word(at + 1) != ":";
+                item.span.clone().filter(ends_path).map(|at| self.word(at)).collect()
+            }
+            ItemKind::Impl => {
+                let keywords = item.span.clone().filter(|&at| self.word(at) == "fn");
+                keywords.map(|at| self.word(at + 1)).collect()
+            }
+            _ => [vec![item.name], self.variants(item)].concat(),
+        }
     }
 
     /// The names of an enum's variants. Any other item has none.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::parts::{ItemKind, Outline};
-use super::{arms, items};
+use super::{arms, items, statements};
 use crate::rust::pairing::{ALL_BRACKETS, Pairing};
 use crate::rust::tokens;
 
@@ -19,8 +19,16 @@ impl<'a> Outline<'a> {
         if !pairing.is_balanced() {
             return None;
         }
-        let mut outline =
-            Outline { text, tokens, pairing, items: Vec::new(), arms: Vec::new(), branches: Vec::new() };
+        let mut outline = Outline {
+            text,
+            tokens,
+            pairing,
+            items: Vec::new(),
+            arms: Vec::new(),
+            branches: Vec::new(),
+            statements: Vec::new(),
+            loose_text: Vec::new(),
+        };
         outline.read_items(whole, None, 0);
         Some(outline)
     }
@@ -53,7 +61,10 @@ impl<'a> Outline<'a> {
         let Some(body) = item.body else { return };
         let inside = self.inside(body);
         match item.kind {
-            ItemKind::Function => self.read_code(inside, Some(index), depth),
+            ItemKind::Function => {
+                self.read_statements(body);
+                self.read_code(inside, Some(index), depth);
+            }
             ItemKind::Impl | ItemKind::Module | ItemKind::Trait => {
                 self.read_items(inside, Some(index), depth)
             }
@@ -87,6 +98,10 @@ impl<'a> Outline<'a> {
                     self.branches.push(at);
                     awaits_branch = false;
                 }
+                if arms.is_empty() {
+                    self.read_statements(at);
+                }
+                self.loose_text.extend(arms::loose_text(&arms, self.inside(at)));
                 self.arms.extend(arms);
             }
             if self.pairing.closer(at).is_some() {
@@ -94,6 +109,11 @@ impl<'a> Outline<'a> {
             }
             at = self.after(at);
         }
+    }
+
+    fn read_statements(&mut self, open: usize) {
+        let statements = statements::statements_in(self, self.inside(open));
+        self.statements.extend(statements);
     }
 
     /// Braces before a `=` are a pattern, and those of a macro have a syntax of their own.

@@ -4,16 +4,22 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::edit::{self, Edit};
-use super::repaired::{Action, Repair, Repaired};
+use super::history::History;
+use super::repaired::{Action, Reading, Repair, Repaired};
 use crate::run::Program;
 use crate::rust::diagnostic::{Diagnostic, Place};
 use crate::rust::outline::Outline;
 use crate::rust::{Source, tokens};
 
+/// How much of a mended line is shown.
+const LINE_CHARS: usize = 160;
+
+#[derive(Clone)]
 pub struct Draft {
     pub source: Source,
     /// The files that the student wrote.
     own: BTreeSet<String>,
+    pub history: History,
     repairs: Vec<Repair>,
     /// The errors that the student will be shown.
     errors: Vec<Diagnostic>,
@@ -25,15 +31,10 @@ pub struct DraftFile {
     pub text: String,
 }
 
-/// Where `error` is.
-pub fn main_place(error: &Diagnostic) -> &Place {
-    error.places.first().expect("errors without a place are dropped before any repair")
-}
-
 impl Draft {
     pub fn new(own: &Source, whole: Source) -> Draft {
         let own = own.files.keys().cloned().collect();
-        Draft { source: whole, own, repairs: Vec::new(), errors: Vec::new() }
+        Draft { source: whole, own, history: History::default(), repairs: Vec::new(), errors: Vec::new() }
     }
 
     /// `None` when there is no such file, or when it is not text.
@@ -49,19 +50,19 @@ impl Draft {
         paths.filter_map(|path| self.file(path)).collect()
     }
 
-    /// Makes the edit that `edit_for` finds for each of `errors`, and tells whether there was any.
-    pub fn mend_each(
+    /// Makes the edits that `edits_for` finds for each of `errors`, and tells whether there was any.
+    pub fn mend_each<Edits: IntoIterator<Item = Edit>>(
         &mut self,
         errors: &[Diagnostic],
-        edit_for: impl Fn(&Outline<'_>, &Diagnostic) -> Option<Edit>,
+        edits_for: impl Fn(&Outline<'_>, &Diagnostic) -> Edits,
     ) -> bool {
-        let paths: BTreeSet<&String> = errors.iter().map(|error| &main_place(error).file).collect();
+        let paths: BTreeSet<&String> = errors.iter().map(|error| &error.main_place().file).collect();
         let mut mended = false;
         for path in paths {
             let Some(file) = self.file(path) else { continue };
             let Some(outline) = Outline::of(&file.text) else { continue };
-            let errors_here = errors.iter().filter(|error| file.holds(main_place(error)));
-            let edits = errors_here.filter_map(|error| edit_for(&outline, error)).collect();
+            let errors_here = errors.iter().filter(|error| file.holds(error.main_place()));
+            let edits = errors_here.flat_map(|error| edits_for(&outline, error)).collect();
             mended |= self.apply(&file, edits, errors);
         }
         mended
@@ -70,18 +71,31 @@ impl Draft {
     /// Makes and lists `edits`, except those inside another. Tells whether there was any.
     pub fn apply(&mut self, file: &DraftFile, edits: Vec<Edit>, errors: &[Diagnostic]) -> bool {
         let edits = edit::without_overlaps(edits);
+        let first_repair = self.repairs.len();
         for edit in &edits {
             if let Some(bytes) = &edit.listed_at {
                 self.list(file, bytes, edit.action, errors);
             }
+            self.note(file, edit);
         }
-        // From the end, so that the bytes that are still to change do not move.
-        let mut text = file.text.clone();
-        for edit in edits.iter().rev() {
-            edit.make(&mut text);
+        let text = edit::made(&file.text, &edits);
+        for repair in self.repairs.iter_mut().skip(first_repair) {
+            if repair.action == Action::Mended {
+                let written = shown_line(&file.text, repair.line);
+                repair.reading = Some(Reading { written, read: shown_line(&text, repair.line) });
+            }
         }
         self.source.files.insert(file.path.clone(), text.into());
         !edits.is_empty()
+    }
+
+    fn note(&mut self, file: &DraftFile, edit: &Edit) {
+        if edit.action != Action::Spaces {
+            let lines = file.first_line(&edit.bytes)..file.line_of(edit.bytes.end) + 1;
+            self.history.note_change(&file.path, lines);
+        }
+        self.history.has_removed_arm |= edit.action == Action::ArmCut && edit.text.is_empty();
+        self.history.lost_names.extend(edit.lost_names.clone());
     }
 
     /// Lists what is done to some `bytes` of `file`. The nearest of `errors` is given as its cause.
@@ -91,9 +105,19 @@ impl Draft {
             self.list_cut_from_glue(error);
             return;
         }
-        let line = file.line_to_show(bytes, main_place(error));
-        self.repairs.push(Repair { file: file.path.clone(), line, action, message: error.message.clone() });
-        self.keep_error(error);
+        let line = file.line_to_show(bytes, error.main_place());
+        let mut repair =
+            Repair { file: file.path.clone(), line, action, message: String::new(), reading: None };
+        if let Some(own_error) = self.history.own(error).cloned() {
+            repair.message = own_error.message.clone();
+            self.keep_error(own_error);
+        } else if action != Action::Imported
+            && let Some(earlier) = self.repairs.iter().rposition(|it| it.file == file.path && it.line == line)
+        {
+            // The first repair of this line was not enough. This one is listed in its place.
+            repair.message = self.repairs.remove(earlier).message;
+        }
+        self.repairs.push(repair);
     }
 
     /// The student never sees the glue. The cut is listed where the error touches their code, or else at its top.
@@ -101,18 +125,15 @@ impl Draft {
         let own_place = error.places.iter().find(|place| self.own.contains(&place.file));
         let file = own_place.map_or(&self.source.root, |place| &place.file).clone();
         let line = own_place.map_or(1, |place| place.line);
-        let message = error.message.clone();
-        self.repairs.push(Repair { file, line, action: Action::NotAsInStarter, message });
+        let message = self.history.own(error).map(|own| own.message.clone()).unwrap_or_default();
+        self.repairs.push(Repair { file, line, action: Action::NotAsInStarter, message, reading: None });
     }
 
     /// Keeps `error` to show, once, if it is about the student's code alone.
-    fn keep_error(&mut self, error: &Diagnostic) {
-        let place = main_place(error);
-        let is_own = self.own.contains(&place.file) && !error.touches_glue;
-        let is_same =
-            |kept: &Diagnostic| kept.message == error.message && main_place(kept).line == place.line;
-        if is_own && !self.errors.iter().any(is_same) {
-            self.errors.push(error.clone());
+    fn keep_error(&mut self, error: Diagnostic) {
+        let is_own = self.own.contains(&error.main_place().file) && !error.touches_glue;
+        if is_own && !self.errors.iter().any(|kept| kept.is_same_as(&error)) {
+            self.errors.push(error);
         }
     }
 
@@ -121,11 +142,16 @@ impl Draft {
         self.repairs.sort_by_key(|repair| (repair.file.clone(), repair.line));
         self.repairs.dedup_by(|next, kept| repeats(next, kept));
         self.errors.sort_by_key(|error| {
-            let place = main_place(error);
+            let place = error.main_place();
             (place.file.clone(), place.line)
         });
         Repaired { program, repairs: self.repairs, errors: self.errors }
     }
+}
+
+fn shown_line(text: &str, line: u32) -> String {
+    let line = text.lines().nth(line as usize - 1).unwrap_or_default();
+    line.trim().chars().take(LINE_CHARS).collect()
 }
 
 /// Whether `next` tells the student no more than `kept`. Odd spaces are told once, however many lines have them.
@@ -136,7 +162,7 @@ fn repeats(next: &Repair, kept: &Repair) -> bool {
 
 impl DraftFile {
     /// The glue comes after the student's text, so a place past its end is not in the file.
-    fn holds(&self, place: &Place) -> bool {
+    pub fn holds(&self, place: &Place) -> bool {
         place.file == self.path && place.bytes.start < self.text.len()
     }
 
@@ -152,12 +178,18 @@ impl DraftFile {
 
     /// The line of `error` if it is in `bytes`, or else the line on which their code starts.
     fn line_to_show(&self, bytes: &Range<usize>, error: &Place) -> u32 {
+        let is_inside = error.file == self.path && (bytes.start..=bytes.end).contains(&error.bytes.start);
+        let first_line = self.first_line(bytes);
+        if is_inside { error.line.max(first_line) } else { first_line }
+    }
+
+    /// The line on which the code of `bytes` starts.
+    fn first_line(&self, bytes: &Range<usize>) -> u32 {
         let tokens = tokens::lex(&self.text[bytes.clone()]);
-        let start = bytes.start + tokens.first().map_or(0, |token| token.start);
-        if error.file == self.path && (start..=bytes.end).contains(&error.bytes.start) {
-            return error.line;
-        }
-        let lines_before = self.text[..start].matches('\n').count();
-        lines_before as u32 + 1
+        self.line_of(bytes.start + tokens.first().map_or(0, |token| token.start))
+    }
+
+    pub fn line_of(&self, offset: usize) -> u32 {
+        self.text[..offset].matches('\n').count() as u32 + 1
     }
 }

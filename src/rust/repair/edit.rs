@@ -4,20 +4,23 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::repaired::Action;
-use crate::rust::outline::Outline;
+use crate::rust::outline::{Item, Outline};
 
 /// New text for some bytes of a file.
+#[derive(Clone)]
 pub struct Edit {
     pub bytes: Range<usize>,
     pub text: String,
     pub action: Action,
     /// The bytes that the student is pointed to. `None` for the second half of a repair.
     pub listed_at: Option<Range<usize>>,
+    /// The names that other code can no longer use.
+    pub lost_names: Vec<String>,
 }
 
 impl Edit {
     pub fn replace(bytes: Range<usize>, text: impl Into<String>, action: Action) -> Edit {
-        Edit { listed_at: Some(bytes.clone()), bytes, text: text.into(), action }
+        Edit { listed_at: Some(bytes.clone()), bytes, text: text.into(), action, lost_names: Vec::new() }
     }
 
     pub fn insert(offset: usize, text: impl Into<String>, action: Action) -> Edit {
@@ -28,6 +31,11 @@ impl Edit {
         Edit::replace(bytes, "", action)
     }
 
+    /// Puts a backquote in the place of `bytes`. That is no Rust, so the next round cuts the code that holds it.
+    pub fn spoil(bytes: Range<usize>) -> Edit {
+        Edit::replace(bytes, " ` ", Action::Punctuation)
+    }
+
     /// Removes `tokens`, and the doc comments before them.
     pub fn remove_tokens(outline: &Outline<'_>, tokens: &Range<usize>, action: Action) -> Edit {
         let previous = outline.tokens[..tokens.start].last();
@@ -36,8 +44,14 @@ impl Edit {
         Edit::replace(start..end, " ", action)
     }
 
+    pub fn remove_item(outline: &Outline<'_>, item: &Item<'_>) -> Edit {
+        let mut edit = Edit::remove_tokens(outline, &item.span, Action::ItemCut);
+        edit.lost_names = outline.names_given_by(item).into_iter().map(str::to_owned).collect();
+        edit
+    }
+
     /// The line ends that it takes out are put back after the new text, so that no line moves.
-    pub fn make(&self, text: &mut String) {
+    fn make(&self, text: &mut String) {
         let line_ends = text[self.bytes.clone()].matches('\n').count();
         let new_text = self.text.clone() + &"\n".repeat(line_ends);
         text.replace_range(self.bytes.clone(), &new_text);
@@ -47,6 +61,16 @@ impl Edit {
         let is_same = self.bytes == earlier.bytes && self.text == earlier.text;
         is_same || self.bytes.start < earlier.bytes.end
     }
+}
+
+/// `text` with `edits`, which are in its order and do not overlap.
+pub fn made(text: &str, edits: &[Edit]) -> String {
+    let mut text = text.to_owned();
+    // From the end, so that the bytes that are still to change do not move.
+    for edit in edits.iter().rev() {
+        edit.make(&mut text);
+    }
+    text
 }
 
 /// `edits` in the order of the text, without those that repeat another or start inside another.

@@ -1,6 +1,6 @@
 //! Adds the import of the sheet's own names, where it is missing.
 
-use super::draft::{Draft, main_place};
+use super::draft::Draft;
 use super::edit::Edit;
 use super::repaired::Action;
 use crate::rust::api::TraitApi;
@@ -20,7 +20,7 @@ fn missing_import(outline: &Outline<'_>, error: &Diagnostic, api: &TraitApi) -> 
     if !UNKNOWN_NAME.contains(&error.code.as_str()) {
         return None;
     }
-    let place = main_place(error);
+    let place = error.main_place();
     let name = *tokens::words(&place.text).first()?;
     let import = import_of(name, api)?;
     let module = module_around(outline, place.bytes.start);

@@ -1,4 +1,4 @@
-//! Finds an unbalanced bracket by the indentation of the code, since the brackets themselves cannot tell.
+//! Finds an unbalanced bracket by the indentation of the code, or by its braces where that is no guide.
 
 use std::ops::Range;
 
@@ -13,39 +13,50 @@ pub struct Layout<'a> {
     pub tokens: Vec<Token<'a>>,
 }
 
-/// Where the brackets of a file go wrong.
-pub struct Imbalance {
-    /// The smallest paragraph that is unbalanced by itself.
-    pub paragraph: Paragraph,
-    /// The paragraphs that hold it, from the outside in.
-    pub outer: Vec<Paragraph>,
+/// Whether some block's first line is indented no more than its head.
+fn is_badly_indented(tokens: &[Token<'_>]) -> bool {
+    tokens.windows(2).any(|pair| {
+        let starts_block = pair[0].text == "{" && pair[1].line > pair[0].line && !pair[1].closes();
+        starts_block && pair[1].indent <= pair[0].indent
+    })
 }
 
-impl Imbalance {
-    pub fn is_at_top_level(&self) -> bool {
-        self.outer.is_empty()
-    }
-
-    /// The outer paragraphs, and then the unbalanced one.
-    pub fn outside_in(&self) -> Vec<&Paragraph> {
-        let mut paragraphs: Vec<&Paragraph> = self.outer.iter().collect();
-        paragraphs.push(&self.paragraph);
-        paragraphs
+/// Indents each line by the braces that are open. A function starts afresh, so that a slip stays in its own.
+fn indent_by_braces(tokens: &mut [Token<'_>]) {
+    let mut depth: usize = 0;
+    let mut depth_of_functions = 0;
+    for line in tokens.chunk_by_mut(|one, next| one.line == next.line) {
+        let has = |word: &str| line.iter().any(|token| token.text == word);
+        if line[0].text == "impl" {
+            depth = 0;
+            depth_of_functions = 1;
+        } else if has("fn") {
+            depth = depth.min(depth_of_functions);
+        }
+        let indent = if line[0].text == "}" { depth.saturating_sub(1) } else { depth };
+        for token in line {
+            token.indent = indent;
+            match token.text {
+                "{" => depth += 1,
+                "}" => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+        }
     }
 }
 
 impl<'a> Layout<'a> {
     pub fn of(text: &'a str) -> Layout<'a> {
-        Layout { tokens: tokens::lex(text) }
+        let mut tokens = tokens::lex(text);
+        if is_badly_indented(&tokens) {
+            indent_by_braces(&mut tokens);
+        }
+        Layout { tokens }
     }
 
+    /// The text of a token. Past the end it is empty.
     pub fn word(&self, at: usize) -> &'a str {
-        self.tokens[at].text
-    }
-
-    /// Where some tokens are in the file. There must be at least one.
-    pub fn bytes(&self, tokens: Range<usize>) -> Range<usize> {
-        self.tokens[tokens.start].start..self.tokens[tokens.end - 1].end()
+        self.tokens.get(at).map_or("", |token| token.text)
     }
 
     /// The brackets of `range`, paired as if the file had nothing else.
@@ -53,18 +64,18 @@ impl<'a> Layout<'a> {
         Pairing::of_tokens(&self.tokens, range, ALL_BRACKETS)
     }
 
-    pub fn first_line(&self, range: &Range<usize>) -> Range<usize> {
+    fn first_line(&self, range: &Range<usize>) -> Range<usize> {
         let line = self.tokens[range.start].line;
         let next_line = range.clone().find(|&at| self.tokens[at].line > line);
         range.start..next_line.unwrap_or(range.end)
     }
 
-    pub fn first_line_has(&self, paragraph: &Paragraph, words: &[&str]) -> bool {
-        self.first_line(paragraph).any(|at| words.contains(&self.word(at)))
-    }
-
     pub fn ends_line(&self, at: usize) -> bool {
         self.tokens.get(at + 1).is_none_or(|next| next.line > self.tokens[at].line)
+    }
+
+    pub fn starts_line(&self, at: usize) -> bool {
+        at == 0 || self.ends_line(at - 1)
     }
 
     /// Whether `range` has nothing but closing brackets, `;` and `,`.
@@ -72,22 +83,20 @@ impl<'a> Layout<'a> {
         self.tokens[range].iter().all(|token| token.closes() || matches!(token.text, ";" | ","))
     }
 
-    /// The first imbalance of the file. `None` when its brackets are balanced.
-    pub fn imbalance(&self) -> Option<Imbalance> {
+    /// The first of the smallest paragraphs that are unbalanced by themselves. `None` when the file is balanced.
+    pub fn imbalance(&self) -> Option<Paragraph> {
         let whole = 0..self.tokens.len();
         if self.pairing(whole.clone()).is_balanced() {
             return None;
         }
         let mut paragraph = self.first_unbalanced(&self.paragraphs(whole))?;
-        let mut outer = Vec::new();
         while let Some(inner) = self.first_unbalanced(&self.children(&paragraph)) {
-            outer.push(paragraph);
             paragraph = inner;
         }
-        Some(Imbalance { paragraph, outer })
+        Some(paragraph)
     }
 
-    pub fn paragraphs(&self, range: Range<usize>) -> Vec<Paragraph> {
+    fn paragraphs(&self, range: Range<usize>) -> Vec<Paragraph> {
         let mut paragraphs = Vec::new();
         let mut start = range.start;
         while start < range.end {
@@ -109,7 +118,8 @@ impl<'a> Layout<'a> {
             return next.indent > indent;
         }
         if next.closes() {
-            return !self.pairing(paragraph).unclosed.is_empty();
+            let ends_indented = self.tokens[paragraph.end - 1].indent > indent;
+            return ends_indented || !self.pairing(paragraph).unclosed.is_empty();
         }
         matches!(next.text, "{" | "where")
     }

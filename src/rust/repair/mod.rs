@@ -1,4 +1,4 @@
-//! Makes a program out of a crate that does not compile, by cutting code out or wrapping it anew.
+//! Makes a program out of a crate that does not compile, by mending slips, cutting code out or wrapping it anew.
 //!
 //! It never writes logic: what is cut becomes `todo!()`. No edit adds or removes a line, so every
 //! message keeps the student's own line.
@@ -7,10 +7,14 @@ mod brackets;
 mod cuts;
 mod draft;
 mod edit;
+mod history;
 mod imports;
 mod layout;
+mod mends;
 mod repaired;
 mod rounds;
+mod signs;
+mod suggestions;
 mod text;
 mod wrapping;
 

@@ -19,8 +19,18 @@ pub struct Repair {
     pub file: String,
     pub line: u32,
     pub action: Action,
-    /// The first line of rustc's error.
+    /// The first line of rustc's error. It is empty when this repair only follows from another.
     pub message: String,
+    /// The line before and after, when it was mended and not cut.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reading: Option<Reading>,
+}
+
+/// How a line was read.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub written: String,
+    pub read: String,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,4 +51,9 @@ pub enum Action {
     MethodMisfit,
     /// A call or a conversion was cut from the glue of a sheet in ordinary Rust.
     NotAsInStarter,
+    StatementCut,
+    PrintRemoved,
+    ValueMissing,
+    /// rustc's suggestion was taken, or a missing sign was put in the only place where it fits.
+    Mended,
 }

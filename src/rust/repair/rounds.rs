@@ -2,11 +2,12 @@
 
 use super::cuts::{self, Reach};
 use super::draft::Draft;
+use super::mends::{self, Mended};
 use super::repaired::Repaired;
 use super::wrapping::{self, Wrapping};
 use super::{imports, text};
 use crate::error::Result;
-use crate::run::Role;
+use crate::run::{Program, Role};
 use crate::rust::api::{Form, TraitApi};
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::glue::Glue;
@@ -14,7 +15,9 @@ use crate::rust::rustc::Compiled;
 use crate::rust::{Compiler, Source};
 
 /// rustc reports errors phase by phase, and each round of repairs lets it reach the next.
-const ROUNDS: usize = 12;
+const ROUNDS: usize = 16;
+/// Only the first rounds try several mends, which takes many builds.
+const TRYING_ROUNDS: usize = 3;
 /// In the last rounds, whole functions are cut.
 const COARSE_ROUNDS: usize = 3;
 /// A larger file is no student's own writing.
@@ -27,6 +30,14 @@ struct Mender<'a> {
     api: Option<&'a TraitApi>,
     /// `None` until the answer has to be wrapped anew.
     wrapping: Option<Wrapping>,
+}
+
+/// What came of one round of repairs.
+enum Step {
+    Edited,
+    /// The draft was mended, and built to make sure of it.
+    Built(Compiled<Program>),
+    Stuck,
 }
 
 impl Compiler {
@@ -45,16 +56,26 @@ impl Compiler {
         let mut mender = Mender::new(Draft::new(source, whole), &self.api.form);
         for round in 0..ROUNDS {
             errors.retain(|error| !error.places.is_empty());
-            let has_syntax_error = errors.iter().any(Diagnostic::is_syntax);
-            if !mender.mend(errors, reach_in(round)) {
-                break;
+            for error in &errors {
+                mender.draft.history.note_error(error);
             }
-            mender.write_forwarder(&mut glue);
-            // Until the code parses, its edition is not known.
-            let compiled = if has_syntax_error {
-                self.fit_glue(&mender.draft.source, &mut glue, role)?
-            } else {
-                self.glued(&mender.draft.source, &glue, role)?
+            let has_syntax_error = errors.iter().any(Diagnostic::is_syntax);
+            if has_syntax_error {
+                errors.retain(Diagnostic::is_syntax);
+            }
+            let build = |draft: &Draft| self.glued(&draft.source, &glue, role);
+            let compiled = match mender.repair(&errors, round, &build)? {
+                Step::Stuck => break,
+                Step::Built(compiled) => compiled,
+                Step::Edited => {
+                    mender.write_forwarder(&mut glue);
+                    // Until the code parses, its edition is not known.
+                    if has_syntax_error {
+                        self.fit_glue(&mender.draft.source, &mut glue, role)?
+                    } else {
+                        self.glued(&mender.draft.source, &glue, role)?
+                    }
+                }
             };
             match compiled {
                 Compiled::Done(program) => return Ok(Some(mender.draft.finish(program))),
@@ -83,17 +104,37 @@ impl<'a> Mender<'a> {
         Mender { draft, api, wrapping: None }
     }
 
-    /// Makes the first kind of repair that applies, and tells whether one did.
+    /// Makes the first kind of repair that applies.
     ///
     /// Later errors often follow from earlier ones, so a round makes repairs of one kind only.
-    fn mend(&mut self, mut errors: Vec<Diagnostic>, reach: Reach) -> bool {
-        if errors.iter().any(Diagnostic::is_syntax) {
-            errors.retain(Diagnostic::is_syntax);
-            return text::mend(&mut self.draft, &errors) || cuts::syntax(&mut self.draft, &errors, reach);
+    fn repair(&mut self, errors: &[Diagnostic], round: usize, build: mends::Build<'_>) -> Result<Step> {
+        let are_syntax = errors.iter().any(Diagnostic::is_syntax);
+        let has_tidied =
+            if are_syntax { text::tidy(&mut self.draft, errors) } else { self.fit_to_trait(errors) };
+        if has_tidied {
+            return Ok(Step::Edited);
         }
-        self.fit_to_trait(&errors)
-            || cuts::items(&mut self.draft, &errors)
-            || cuts::code(&mut self.draft, &errors, reach)
+        let reach = reach_in(round);
+        let mut mended = None;
+        if reach == Reach::Smallest {
+            mended = mends::by_suggestions(&self.draft, errors, build)?;
+        }
+        if mended.is_none() && round < TRYING_ROUNDS {
+            mended = mends::by_trying(&self.draft, errors, build)?;
+        }
+        if let Some(Mended { draft, compiled }) = mended {
+            self.draft = draft;
+            return Ok(Step::Built(compiled));
+        }
+        Ok(if self.cut(errors, reach) { Step::Edited } else { Step::Stuck })
+    }
+
+    /// Tells whether anything was cut.
+    fn cut(&mut self, errors: &[Diagnostic], reach: Reach) -> bool {
+        if errors.iter().any(Diagnostic::is_syntax) {
+            return text::mend(&mut self.draft, errors) || cuts::syntax(&mut self.draft, errors, reach);
+        }
+        cuts::items(&mut self.draft, errors) || cuts::code(&mut self.draft, errors, reach)
     }
 
     /// The repairs that only a sheet with a trait has.

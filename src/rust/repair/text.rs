@@ -1,7 +1,7 @@
 //! Mends what keeps a file from being read at all: odd spaces, open quotes, brackets, text around the code.
 
 use super::brackets;
-use super::draft::{Draft, DraftFile};
+use super::draft::Draft;
 use super::edit::Edit;
 use super::repaired::Action;
 use crate::rust::diagnostic::Diagnostic;
@@ -10,23 +10,30 @@ use crate::rust::tokens::{self, Kind};
 
 /// How many open quotes and unbalanced brackets a file may have.
 const PASSES: usize = 40;
+const CONFLICT_MARKERS: [&str; 4] = ["<<<<<<<", "|||||||", "=======", ">>>>>>>"];
 /// The null character, the soft hyphen, the four characters of zero width, and the byte order mark.
 const INVISIBLE: [char; 7] = ['\0', '\u{AD}', '\u{200B}', '\u{200C}', '\u{200D}', '\u{2060}', '\u{FEFF}'];
+
+/// Takes out what copying and merging leave in a file. Tells whether there was any.
+pub fn tidy(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
+    let mut tidied = false;
+    for file in draft.modules() {
+        let mut edits = odd_spaces(&file.text);
+        edits.extend(conflict_markers(&file.text));
+        tidied |= draft.apply(&file, edits, errors);
+    }
+    tidied
+}
 
 /// Tells whether anything was mended.
 pub fn mend(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
     let mut mended = false;
     for mut file in draft.modules() {
-        for pass in 0..PASSES {
-            let mut edits = next_edits(&file.text);
-            // This goes by the errors' offsets, which hold only until the first edit.
-            if edits.is_empty() && pass == 0 {
-                edits = missing_punctuation(&file, errors);
-            }
-            if edits.is_empty() {
+        for _ in 0..PASSES {
+            if !draft.apply(&file, next_edits(&file.text), errors) {
                 break;
             }
-            mended |= draft.apply(&file, edits, errors);
+            mended = true;
             file = draft.file(&file.path).expect("it was just written");
         }
     }
@@ -35,17 +42,22 @@ pub fn mend(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
 
 /// Each kind of fault hides the next ones, so only the first kind that is found is mended.
 fn next_edits(text: &str) -> Vec<Edit> {
-    let spaces = odd_spaces(text);
-    if !spaces.is_empty() {
-        return spaces;
+    match unclosed(text).or_else(|| brackets::mend(text)) {
+        Some(edit) => vec![edit],
+        None => junk(text),
     }
-    if let Some(edit) = unclosed(text) {
-        return vec![edit];
+}
+
+/// The lines that git puts around the two sides of a conflict.
+fn conflict_markers(text: &str) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    for token in tokens::lex(text).iter().filter(|token| text[..token.start].ends_with('\n')) {
+        let line = text[token.start..].lines().next().unwrap_or_default();
+        if CONFLICT_MARKERS.iter().any(|marker| line.starts_with(marker)) {
+            edits.push(Edit::delete(token.start..token.start + line.len(), Action::TextRemoved));
+        }
     }
-    if let Some(edit) = brackets::mend(text) {
-        return vec![edit];
-    }
-    junk(text)
+    edits
 }
 
 /// No-break and zero-width spaces, which come with code copied from a page.
@@ -71,8 +83,7 @@ fn unclosed(text: &str) -> Option<Edit> {
     // A quote too many turns the rest of the file inside out. It is the first whose string leaves its line.
     let string = tokens.iter().find(|token| is_runaway_string(token.text)).unwrap_or(last);
     let quote = string.start + string.text.find('"').unwrap_or(0);
-    // A backquote is no Rust, so it is cut in the next round, with its arm or its function.
-    Some(Edit::replace(quote..quote + 1, "`", Action::Punctuation))
+    Some(Edit::spoil(quote..quote + 1))
 }
 
 /// Whether `token` is a string that leaves its first line without a `\` to say so.
@@ -81,45 +92,16 @@ fn is_runaway_string(token: &str) -> bool {
     token.starts_with('"') && !first_line.ends_with('\\')
 }
 
-/// Text between the items that is no item itself.
+/// Text between the items that is no item itself, and the `;` that an import or a struct lacks.
 fn junk(text: &str) -> Vec<Edit> {
     let Some(outline) = Outline::of(text) else { return Vec::new() };
-    let junk = outline.items.iter().filter(|item| item.kind == ItemKind::Junk);
-    junk.map(|item| Edit::remove_tokens(&outline, &item.span, Action::TextRemoved)).collect()
-}
-
-/// The `;` after an import or a unit struct, and the `,` between two arms, where rustc misses them.
-fn missing_punctuation(file: &DraftFile, errors: &[Diagnostic]) -> Vec<Edit> {
-    let Some(outline) = Outline::of(&file.text) else { return Vec::new() };
-    let places = errors.iter().flat_map(|error| &error.places);
-    let offsets: Vec<usize> =
-        places.filter(|place| place.file == file.path).map(|place| place.bytes.start).collect();
     let mut edits = Vec::new();
     for item in &outline.items {
-        let takes_one =
-            matches!(item.kind, ItemKind::Use | ItemKind::Data | ItemKind::Module | ItemKind::Other);
-        // rustc may point at the first token after the item.
-        if takes_one
-            && item.lacks_semicolon
-            && any_between(&outline, &offsets, item.span.start, item.span.end)
-        {
+        if item.kind == ItemKind::Junk {
+            edits.push(Edit::remove_tokens(&outline, &item.span, Action::TextRemoved));
+        } else if item.lacks_semicolon && matches!(item.kind, ItemKind::Use | ItemKind::Data) {
             edits.push(Edit::insert(outline.bytes(&item.span).end, ";", Action::Punctuation));
         }
     }
-    for pair in outline.arms.windows(2) {
-        let arm = &pair[0];
-        let end_of_next_arrow = pair[1].body() - 1;
-        let has_body = arm.span.end > arm.body();
-        if arm.lacks_comma && has_body && any_between(&outline, &offsets, arm.arrow, end_of_next_arrow) {
-            edits.push(Edit::insert(outline.bytes(&arm.span).end, ",", Action::Punctuation));
-        }
-    }
     edits
-}
-
-/// Whether one of `offsets` lies between the start of the token `first` and the end of the token `last`.
-fn any_between(outline: &Outline<'_>, offsets: &[usize], first: usize, last: usize) -> bool {
-    let start = outline.tokens[first].start;
-    let end = outline.tokens.get(last).map_or(outline.text.len(), |token| token.end());
-    offsets.iter().any(|offset| (start..=end).contains(offset))
 }

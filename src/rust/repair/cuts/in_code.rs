@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use super::in_arms;
+use super::in_items::MISMATCHED_TYPES;
 use crate::rust::diagnostic::Diagnostic;
-use crate::rust::outline::{Arm, Item, ItemKind, Outline};
-use crate::rust::repair::draft::main_place;
+use crate::rust::outline::{Item, ItemKind, Outline, Statement};
 use crate::rust::repair::edit::Edit;
+use crate::rust::repair::history::MISSING_ARMS;
 use crate::rust::repair::repaired::Action;
-
-const MISSING_ARMS: &str = "E0004";
 
 /// How much is cut around an error.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,9 +18,9 @@ pub enum Reach {
 }
 
 /// Gives a last arm, `_ => todo!()`, to a `match` that leaves some values out.
-pub fn missing_arms(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
+fn missing_arms(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
     // The error is at what is matched, just before the braces.
-    let matched = &main_place(error).bytes;
+    let matched = &error.main_place().bytes;
     let open = outline.tokens.partition_point(|token| token.start < matched.end);
     if error.code != MISSING_ARMS || outline.word(open) != "{" {
         return None;
@@ -33,37 +33,57 @@ pub fn missing_arms(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
     Some(edit)
 }
 
-/// The smallest cut that holds the error and has not been made already.
-pub fn cut(outline: &Outline<'_>, error: &Diagnostic, reach: Reach) -> Option<Edit> {
-    let bytes = &main_place(error).bytes;
-    let mut cuts = Vec::new();
-    if reach == Reach::Smallest {
-        cuts.extend(arm_cuts(outline, bytes));
-        cuts.extend(branch_cuts(outline, bytes));
-    }
-    cuts.extend(item_cuts(outline, bytes, reach));
-    cuts.into_iter().min_by_key(|cut| cut.bytes.len())
-}
-
-fn arm_cuts(outline: &Outline<'_>, error: &Range<usize>) -> Vec<Edit> {
-    let arms = outline.arms.iter().filter(|arm| outline.holds(&arm.span, error));
-    arms.filter_map(|arm| cut_arm(outline, arm, error.start)).collect()
-}
-
-/// An error in the pattern costs the whole arm, one in the guard costs the guard and the body, and one in the
-/// body costs the body.
-fn cut_arm(outline: &Outline<'_>, arm: &Arm, error_offset: usize) -> Option<Edit> {
-    let is_in_pattern = error_offset < outline.tokens[arm.guard].start;
-    if is_in_pattern {
-        return Some(Edit::remove_tokens(outline, &arm.span, Action::ArmCut));
-    }
-    let is_in_body = error_offset >= outline.tokens[arm.arrow].start;
-    if is_in_body && outline.is_stub(arm.body()) {
+/// Ends with `todo!()` a function whose last statement gives no value, so that its early returns still count.
+fn missing_value(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
+    let bytes = &error.main_place().bytes;
+    let body = outline.item_at(bytes).filter(|item| item.kind == ItemKind::Function)?.body?;
+    let close = outline.inside(body).end;
+    let last = outline.statements.iter().find(|statement| statement.span.end == close)?;
+    // The error is at the type that the function should give, or at its last loop.
+    let at = outline.token_at(bytes.start);
+    let ends_with_semicolon = at < body && outline.word(close - 1) == ";";
+    let ends_with_loop = at == last.span.start && matches!(outline.word(at), "for" | "while");
+    if error.code != MISMATCHED_TYPES || !(ends_with_semicolon || ends_with_loop) {
         return None;
     }
-    let start = if is_in_body { arm.arrow } else { arm.guard };
-    let bytes = outline.bytes(&(start..arm.span.end));
-    Some(Edit::replace(bytes, "=> todo!(),", Action::ArmCut))
+    Some(Edit::insert(outline.tokens[close].start, "todo!() ", Action::ValueMissing))
+}
+
+/// The smallest cut that holds the error and has not been made already. Some take several edits.
+pub fn cut(outline: &Outline<'_>, error: &Diagnostic, reach: Reach) -> Vec<Edit> {
+    let bytes = &error.main_place().bytes;
+    let mut edits = item_cuts(outline, bytes, reach);
+    let mut cuts = Vec::new();
+    if reach == Reach::Smallest {
+        if let Some(edit) = missing_arms(outline, error).or_else(|| missing_value(outline, error)) {
+            return vec![edit];
+        }
+        cuts = in_arms::cuts(outline, error);
+        edits.extend(branch_cuts(outline, bytes));
+        let statements = outline.statements.iter().filter(|statement| outline.holds(&statement.span, bytes));
+        edits.extend(statements.filter_map(|statement| cut_statement(outline, statement)));
+    }
+    cuts.extend(edits.into_iter().map(|edit| vec![edit]));
+    cuts.into_iter().min_by_key(|cut| cut[0].bytes.len()).unwrap_or_default()
+}
+
+/// A print is left out. Any other statement stops the calls that reach it.
+fn cut_statement(outline: &Outline<'_>, statement: &Statement) -> Option<Edit> {
+    let mut span = statement.span.clone();
+    if outline.only_prints(statement) {
+        return Some(Edit::delete(outline.bytes(&span), Action::PrintRemoved));
+    }
+    if outline.is_stub(span.start) {
+        return None;
+    }
+    // What follows a `let` may need its names, and could not be reached anyway.
+    if outline.word(span.start) == "let" {
+        let next_function =
+            outline.outermost(span.end..statement.block_end).find(|&at| outline.word(at) == "fn");
+        span.end = next_function.unwrap_or(statement.block_end);
+    }
+    let stub = if span.end == statement.block_end { "todo!()" } else { "todo!();" };
+    Some(Edit::replace(outline.bytes(&span), stub, Action::StatementCut))
 }
 
 fn branch_cuts(outline: &Outline<'_>, error: &Range<usize>) -> Vec<Edit> {
@@ -83,7 +103,7 @@ fn item_cuts(outline: &Outline<'_>, error: &Range<usize>, reach: Reach) -> Vec<E
 
 /// Only a function or a closure is cut for an error in code.
 fn cut_item(outline: &Outline<'_>, item: &Item<'_>, reach: Reach) -> Option<Edit> {
-    let whole = Edit::remove_tokens(outline, &item.span, Action::ItemCut);
+    let whole = Edit::remove_item(outline, item);
     match (item.kind, item.body) {
         (ItemKind::Closure, _) if reach == Reach::Smallest => Some(whole),
         // Even `todo!()` can be an error: it cannot stand for an `impl Trait`.

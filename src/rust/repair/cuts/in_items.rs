@@ -4,12 +4,11 @@ use std::ops::Range;
 
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::outline::{Item, ItemKind, Outline};
-use crate::rust::repair::draft::main_place;
 use crate::rust::repair::edit::Edit;
 use crate::rust::repair::repaired::Action;
 use crate::rust::tokens;
 
-const MISMATCHED_TYPES: &str = "E0308";
+pub const MISMATCHED_TYPES: &str = "E0308";
 /// A name, a method or an inherent function that is defined twice.
 const DEFINED_TWICE: [&str; 3] = ["E0428", "E0201", "E0592"];
 
@@ -19,7 +18,7 @@ pub fn is_defined_twice(error: &Diagnostic) -> bool {
 
 /// `None` when the error is in code.
 pub fn cut(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
-    let bytes = &main_place(error).bytes;
+    let bytes = &error.main_place().bytes;
     if is_comment(outline, bytes) {
         // It is a doc comment where none may be.
         return Some(Edit::delete(bytes.clone(), Action::TextRemoved));
@@ -27,27 +26,23 @@ pub fn cut(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
     let item = outline.item_at(bytes)?;
     if is_defined_twice(error) {
         let twin = twin_to_cut(outline, item, error)?;
-        return Some(cut_whole(outline, twin));
+        return Some(Edit::remove_tokens(outline, &twin.span, Action::ItemCut));
     }
     // The token that the error is at.
-    let at = outline.tokens.partition_point(|token| token.end() <= bytes.start);
+    let at = outline.token_at(bytes.start);
     if let Some(edit) = cut_attribute(outline, item, at) {
         return Some(edit);
     }
     if is_in_code(outline, item, error, at) {
         return None;
     }
-    if item.kind == ItemKind::Use
-        && !error.is_syntax()
+    let is_bad_import = item.kind == ItemKind::Use && !error.is_syntax();
+    if (is_bad_import || item.kind == ItemKind::Data)
         && let Some(edit) = cut_from_list(outline, item.span.clone(), "{", at)
     {
         return Some(edit);
     }
-    Some(cut_whole(outline, item))
-}
-
-fn cut_whole(outline: &Outline<'_>, item: &Item<'_>) -> Edit {
-    Edit::remove_tokens(outline, &item.span, Action::ItemCut)
+    Some(Edit::remove_item(outline, item))
 }
 
 fn is_comment(outline: &Outline<'_>, bytes: &Range<usize>) -> bool {
@@ -57,7 +52,7 @@ fn is_comment(outline: &Outline<'_>, bytes: &Range<usize>) -> bool {
 
 /// Of two definitions the first stays, unless it is only the starter's `todo!()`.
 fn twin_to_cut<'a>(outline: &'a Outline<'a>, item: &Item<'_>, error: &Diagnostic) -> Option<&'a Item<'a>> {
-    let places = error.places.iter().filter(|place| place.file == main_place(error).file);
+    let places = error.places.iter().filter(|place| place.file == error.main_place().file);
     let twins =
         places.filter_map(|place| outline.item_at(&place.bytes)).filter(|twin| twin.name == item.name);
     twins.max_by_key(|twin| {
@@ -104,12 +99,24 @@ fn cut_from_list(outline: &Outline<'_>, mut range: Range<usize>, bracket: &str, 
     let list = outline.inside(open);
     // The element goes with the comma that follows it.
     let mut element = list.clone();
-    for comma in outline.outermost(list).filter(|&comma| outline.word(comma) == ",") {
-        if comma >= at {
-            element.end = comma + 1;
-            break;
+    // A comma between `<` and `>` is part of a type.
+    let mut open_angles = 0;
+    for token in outline.outermost(list) {
+        match outline.word(token) {
+            "<" => open_angles += 1,
+            ">" => open_angles -= 1,
+            "," if open_angles <= 0 && token >= at => {
+                element.end = token + 1;
+                break;
+            }
+            "," if open_angles <= 0 => element.start = token + 1,
+            _ => {}
         }
-        element.start = comma + 1;
     }
-    Some(Edit::delete(outline.bytes(&element), Action::ItemCut))
+    let name = outline
+        .outermost(element.clone())
+        .find(|&at| !matches!(outline.word(at), "pub" | "#" | "[" | "("))?;
+    let mut edit = Edit::delete(outline.bytes(&element), Action::ItemCut);
+    edit.lost_names.push(outline.word(name).to_owned());
+    Some(edit)
 }

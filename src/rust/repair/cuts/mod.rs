@@ -1,14 +1,15 @@
-//! Cuts the smallest thing that holds an error: a branch or an arm before its function, a name before its `use`.
+//! Cuts the smallest thing that holds an error: a statement or an arm before its function, a name before its `use`.
 //!
 //! Each function here tells whether it cut anything.
 
+mod in_arms;
 mod in_code;
 mod in_items;
 
 pub use in_code::Reach;
 pub use in_items::is_defined_twice;
 
-use super::draft::{Draft, main_place};
+use super::draft::Draft;
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::tokens::{self, Kind};
 
@@ -16,8 +17,9 @@ use crate::rust::tokens::{self, Kind};
 pub fn syntax(draft: &mut Draft, errors: &[Diagnostic], reach: Reach) -> bool {
     let mut all_errors = errors.to_vec();
     all_errors.extend(stray_characters(draft, errors));
-    draft.mend_each(&all_errors, |outline, error| {
-        in_items::cut(outline, error).or_else(|| in_code::cut(outline, error, reach))
+    draft.mend_each(&all_errors, |outline, error| match in_items::cut(outline, error) {
+        Some(edit) => vec![edit],
+        None => in_code::cut(outline, error, reach),
     })
 }
 
@@ -28,9 +30,7 @@ pub fn items(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
 
 /// Cuts what has an error in a function's body.
 pub fn code(draft: &mut Draft, errors: &[Diagnostic], reach: Reach) -> bool {
-    draft.mend_each(errors, |outline, error| {
-        in_code::missing_arms(outline, error).or_else(|| in_code::cut(outline, error, reach))
-    })
+    draft.mend_each(errors, |outline, error| in_code::cut(outline, error, reach))
 }
 
 /// rustc stops at the first character that is not Rust. To cut them all in one round, each gets a copy of
@@ -38,7 +38,7 @@ pub fn code(draft: &mut Draft, errors: &[Diagnostic], reach: Reach) -> bool {
 fn stray_characters(draft: &Draft, errors: &[Diagnostic]) -> Vec<Diagnostic> {
     let mut copies = Vec::new();
     for file in draft.modules() {
-        let Some(first) = errors.iter().find(|error| main_place(error).file == file.path) else { continue };
+        let Some(first) = errors.iter().find(|error| error.main_place().file == file.path) else { continue };
         for stray in tokens::lex(&file.text).iter().filter(|token| token.kind == Kind::Stray) {
             let mut copy = first.clone();
             copy.rendered.clear();

@@ -7,7 +7,7 @@ use crate::rust::api::{Method, TraitApi};
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::glue::{Entry, Glue};
 use crate::rust::outline::{Item, ItemKind, Outline};
-use crate::rust::repair::draft::{Draft, main_place};
+use crate::rust::repair::draft::Draft;
 use crate::rust::repair::repaired::Action;
 use crate::rust::source::beside;
 
@@ -66,7 +66,7 @@ impl Wrapping {
 
     /// The method on whose line of the forwarder `error` is.
     fn method_at<'a>(&self, error: &Diagnostic, api: &'a TraitApi) -> Option<&'a Method> {
-        let place = main_place(error);
+        let place = error.main_place();
         if place.file != self.forwarder_path() {
             return None;
         }

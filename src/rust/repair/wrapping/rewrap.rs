@@ -7,7 +7,7 @@ use crate::rust::api::TraitApi;
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::outline::{Item, ItemKind, Outline};
 use crate::rust::repair::cuts::is_defined_twice;
-use crate::rust::repair::draft::{Draft, DraftFile, main_place};
+use crate::rust::repair::draft::{Draft, DraftFile};
 use crate::rust::repair::edit::Edit;
 use crate::rust::repair::repaired::Action;
 
@@ -61,7 +61,7 @@ pub fn mend(
 
 /// Whether `error` is about an `impl` that holds the answer, and not about the code in its functions.
 fn is_about_wrapping(outline: &Outline<'_>, file: &DraftFile, error: &Diagnostic, api: &TraitApi) -> bool {
-    let place = main_place(error);
+    let place = error.main_place();
     if place.file != file.path {
         return false;
     }

@@ -1,0 +1,56 @@
+//! Tells from their tokens alone which values some patterns can share.
+
+use std::ops::Range;
+
+use super::parts::{Arm, Outline};
+use crate::rust::tokens::{self, Kind};
+
+impl Outline<'_> {
+    /// The place of the constructor or the literal that the pattern at `start` asks for first.
+    /// That is `Some` in `&(Option::Some(x), _)`. There is none in `_`, in `(x, 0)` or in `1..5`.
+    pub fn constructor(&self, start: usize) -> Option<usize> {
+        let mut at = start;
+        while matches!(self.word(at), "(" | "&" | ":") || self.word(at + 1) == ":" {
+            at += 1;
+        }
+        let is_literal = self.tokens.get(at)?.kind == Kind::Literal && self.word(at + 1) != ".";
+        if is_literal || self.word(at).starts_with(char::is_uppercase) { Some(at) } else { None }
+    }
+
+    /// Whether `pattern` has several parts with `|` between them.
+    pub fn has_alternatives(&self, pattern: Range<usize>) -> bool {
+        self.outermost(pattern).any(|at| self.word(at) == "|")
+    }
+
+    /// The later arms of the same `match` that might take the values of the `broken` pattern, were it gone.
+    pub fn arms_that_overlap(&self, broken: &Range<usize>) -> Vec<&Arm> {
+        let block = self.block_around(broken.start);
+        let mut arms: Vec<&Arm> = self.arms.iter().filter(|arm| arm.span.start >= broken.end).collect();
+        arms.retain(|arm| self.block_around(arm.span.start) == block && self.may_overlap(broken, arm));
+        arms
+    }
+
+    fn may_overlap(&self, broken: &Range<usize>, arm: &Arm) -> bool {
+        let broken_starts = self.alternatives(broken.clone());
+        let starts = self.alternatives(arm.pattern());
+        starts.iter().any(|&start| broken_starts.iter().any(|&broken| self.start_alike(broken, start)))
+    }
+
+    /// Where each part of `pattern` starts.
+    fn alternatives(&self, pattern: Range<usize>) -> Vec<usize> {
+        let mut starts = vec![pattern.start];
+        for bar in self.outermost(pattern).filter(|&at| self.word(at) == "|") {
+            starts.push(bar + 1);
+        }
+        starts.retain(|&start| self.word(start) != "|");
+        starts
+    }
+
+    fn start_alike(&self, broken: usize, sound: usize) -> bool {
+        let Some(sound_name) = self.constructor(sound) else { return true };
+        match self.constructor(broken) {
+            Some(broken_name) => tokens::is_respelling(self.word(broken_name), self.word(sound_name)),
+            None => self.word(sound) == "(",
+        }
+    }
+}

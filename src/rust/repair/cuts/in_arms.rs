@@ -1,0 +1,73 @@
+//! The cuts for an error among the arms of a `match`. No other arm may answer for one that is cut.
+
+use std::ops::Range;
+
+use crate::rust::diagnostic::Diagnostic;
+use crate::rust::outline::{Arm, Outline};
+use crate::rust::repair::edit::Edit;
+use crate::rust::repair::repaired::Action;
+use crate::rust::tokens::Kind;
+
+/// The cut of each arm that holds `error`. Its first edit is the one at the error.
+pub fn cuts(outline: &Outline<'_>, error: &Diagnostic) -> Vec<Vec<Edit>> {
+    let bytes = &error.main_place().bytes;
+    let at = outline.token_at(bytes.start);
+    // rustc may notice loose text only at the token after it.
+    if let Some(text) = outline.loose_text.iter().find(|text| (text.start..=text.end).contains(&at)) {
+        let is_prose = text.clone().all(|at| !matches!(outline.word(at), "(" | "{" | ">" | "`"));
+        let removal = vec![Edit::delete(outline.bytes(text), Action::TextRemoved)];
+        return vec![if is_prose { removal } else { remove(outline, text, text) }];
+    }
+    let arms = outline.arms.iter().filter(|arm| outline.holds(&arm.span, bytes));
+    arms.filter_map(|arm| cut_arm(outline, arm, at)).collect()
+}
+
+/// An error at the token `at` costs the body of `arm`, and its guard or its pattern if that is where it is.
+fn cut_arm(outline: &Outline<'_>, arm: &Arm, at: usize) -> Option<Vec<Edit>> {
+    if at < arm.guard || arm.pattern().is_empty() || is_bare_name(outline, arm) {
+        return Some(cut_pattern(outline, arm));
+    }
+    if at < arm.arrow {
+        return Some(vec![stub(outline, arm, arm.guard, "")]);
+    }
+    if outline.is_stub(arm.body()) { None } else { Some(vec![stub(outline, arm, arm.arrow, "")]) }
+}
+
+/// A name alone takes every value, unless it is a constructor. With arms below, it was meant to be one.
+fn is_bare_name(outline: &Outline<'_>, arm: &Arm) -> bool {
+    let name = outline.tokens[arm.span.start];
+    let is_alone = arm.arrow == arm.span.start + 1 && name.kind == Kind::Word;
+    let is_last = outline.word(arm.span.end) == "}";
+    is_alone && !is_last && !matches!(name.text, "_" | "true" | "false" | "None")
+}
+
+/// The arm first keeps its constructor, as `Name { .. }`. If that is wrong too, the next round removes it.
+fn cut_pattern(outline: &Outline<'_>, arm: &Arm) -> Vec<Edit> {
+    if let Some(name) = outline.constructor(arm.span.start)
+        && name < arm.guard
+        && outline.tokens[name].kind == Kind::Word
+        && (arm.span.start..name).all(|at| outline.word(at) != "(")
+        && !outline.has_alternatives(arm.pattern())
+        && !outline.is_stub(arm.body())
+    {
+        return vec![stub(outline, arm, name + 1, " { .. } ")];
+    }
+    remove(outline, &arm.span, &arm.pattern())
+}
+
+/// Removes the arm at `span`, and cuts the arms below that would answer for its `pattern`, such as `_`.
+fn remove(outline: &Outline<'_>, span: &Range<usize>, pattern: &Range<usize>) -> Vec<Edit> {
+    let mut edits = vec![Edit::delete(outline.bytes(span), Action::ArmCut)];
+    for arm in outline.arms_that_overlap(pattern) {
+        if !outline.is_stub(arm.body()) {
+            edits.push(stub(outline, arm, arm.arrow, ""));
+        }
+    }
+    edits
+}
+
+/// Cuts `arm` from the token `start` on, and ends its pattern with `rest_of_pattern`.
+fn stub(outline: &Outline<'_>, arm: &Arm, start: usize, rest_of_pattern: &str) -> Edit {
+    let bytes = outline.bytes(&(start..arm.span.end));
+    Edit::replace(bytes, format!("{rest_of_pattern}=> todo!(),"), Action::ArmCut)
+}
