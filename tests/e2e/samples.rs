@@ -48,8 +48,8 @@ fn marks_of_the_sample_class() {
         ("right-to-left", "graded", 20.0),
         ("several-files", "graded", 20.0),
         ("stops-at-q4", "graded", 10.0),
-        ("syntax-error", "partly-built", 0.0),
-        ("type-error", "partly-built", 18.0),
+        ("syntax-error", "partly-built", 2.5),
+        ("type-error", "partly-built", 20.0),
     ];
     assert_eq!(marks, expected);
 }

@@ -57,7 +57,7 @@ fn the_smallest_thing_that_fails_is_cut() {
         ("variant", with("Ok(Vint(*n))", "Ok(Valeur::VInt(*n))"), 20.0, "mended"),
         ("paren", with(REC, "Ok(Vfrec(f.clone(), x.clone(), body.clone(), env.clone()),"), 20.0, "mended"),
         ("pattern", with("Fctrec(f, x, body) => Ok", "Fctrec(f, body) => Ok"), 17.0, "arm-cut"),
-        ("inner-arm", with("let itself = Vfrec(f.clone(),", "let itself = Vfrec(0,"), 17.5, "statement-cut"),
+        ("inner-arm", with("let itself = Vfrec(f.clone(),", "let itself = Vfrec(env,"), 17.5, "statement-cut"),
         (
             "arm-brace",
             with("&body)\n                }\n                _ =>", "&body)\n                _ =>"),
