@@ -186,6 +186,8 @@ fn a_slip_in_a_plain_sheet_costs_the_calls_that_need_its_code() {
         ("bracket", "days.min(7)", "days.min(7", 20.0),
         ("two-readings", "daily * days.min(7)", "(daily + 0 * days.min(7)", 4.0),
         ("open-brace", "days == 0 {", "days == 0", 20.0),
+        ("last-head", "    rate: u32,\n}\n", "    rate: u32,\n}\nfn later(n: u32) -> Vec<", 20.0),
+        ("other-language", "let daily", "var daily", 20.0),
         ("last-line", "    rate: u32,\n}\n", "    rate: u32,\n}\nfn later(n: u32", 20.0),
     ];
     let mut class = BTreeMap::new();

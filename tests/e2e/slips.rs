@@ -57,7 +57,12 @@ fn the_smallest_thing_that_fails_is_cut() {
         ("variant", with("Ok(Vint(*n))", "Ok(Valeur::VInt(*n))"), 20.0, "mended"),
         ("paren", with(REC, "Ok(Vfrec(f.clone(), x.clone(), body.clone(), env.clone()),"), 20.0, "mended"),
         ("pattern", with("Fctrec(f, x, body) => Ok", "Fctrec(f, body) => Ok"), 17.0, "arm-cut"),
-        ("inner-arm", with("let itself = Vfrec(f.clone(),", "let itself = Vfrec(env,"), 17.5, "statement-cut"),
+        (
+            "inner-arm",
+            with("let itself = Vfrec(f.clone(),", "let itself = Vfrec(env,"),
+            17.5,
+            "statement-cut",
+        ),
         (
             "arm-brace",
             with("&body)\n                }\n                _ =>", "&body)\n                _ =>"),
@@ -185,6 +190,9 @@ fn right_code_in_the_wrong_wrapping_is_graded() {
             20.0,
             "rewrapped",
         ),
+        ("impl-head", with(IMPL, "impl for Solution {"), 20.0, "mended"),
+        ("no-impl", with(IMPL, "Evaluateur for Solution {"), 20.0, "mended"),
+        ("method-head", with(Q8, "fn list_var_libres(: &ArbreEval) -> Vec<String> {"), 20.0, "mended"),
         ("renamed", short_solution().replace("Solution", "Reponse"), 20.0, "rewrapped"),
         ("no-trait", with(IMPL, "impl Solution {").replace("pub struct Solution;", ""), 20.0, "rewrapped"),
         ("free", free, 20.0, "rewrapped"),

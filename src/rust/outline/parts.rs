@@ -178,6 +178,10 @@ impl<'a> Outline<'a> {
                 let ends_path = |&at: &usize| self.tokens[at].kind == Kind::Word && self.word(at + 1) != ":";
                 item.span.clone().filter(ends_path).map(|at| self.word(at)).collect()
             }
+            ItemKind::Junk => {
+                let names = self.outermost(item.span.clone()).filter(|&at| self.word(at + 1) == "(");
+                names.map(|at| self.word(at)).collect()
+            }
             ItemKind::Impl => {
                 let keywords = item.span.clone().filter(|&at| self.word(at) == "fn");
                 keywords.map(|at| self.word(at + 1)).collect()

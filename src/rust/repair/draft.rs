@@ -94,7 +94,9 @@ impl Draft {
             let lines = file.first_line(&edit.bytes)..file.line_of(edit.bytes.end) + 1;
             self.history.note_change(&file.path, lines);
         }
-        self.history.has_removed_arm |= edit.action == Action::ArmCut && edit.text.is_empty();
+        if edit.action == Action::ArmCut && edit.text.is_empty() {
+            self.history.has_removed_arm = true;
+        }
         self.history.lost_names.extend(edit.lost_names.clone());
     }
 

@@ -2,15 +2,21 @@
 
 use super::draft::{Draft, DraftFile};
 use super::edit::{self, Edit};
+use super::wrapping::heads;
 use super::{signs, suggestions};
 use crate::error::Result;
 use crate::run::Program;
+use crate::rust::api::TraitApi;
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::outline::Outline;
 use crate::rust::rustc::Compiled;
 
 /// With more ways to mend a line than this, it is cut.
 const GUESSES: usize = 16;
+/// The second attempt is without the suggestions that failed in the first.
+const ATTEMPTS: usize = 2;
+/// How many errors are looked at for suggestions in one round.
+const SUGGESTIONS: usize = 100;
 
 /// A draft with some mends, and what came of building it.
 pub struct Mended {
@@ -24,8 +30,8 @@ pub type Build<'a> = &'a dyn Fn(&Draft) -> Result<Compiled<Program>>;
 pub fn by_suggestions(draft: &Draft, errors: &[Diagnostic], build: Build<'_>) -> Result<Option<Mended>> {
     let mut errors = errors.to_vec();
     errors.retain(|error| draft.history.own(error).is_some());
-    // The second attempt is without the suggestions that failed in the first.
-    for _ in 0..2 {
+    errors.truncate(SUGGESTIONS);
+    for _ in 0..ATTEMPTS {
         let mut copy = draft.clone();
         let mut taken = Vec::new();
         for file in draft.modules() {
@@ -51,8 +57,13 @@ pub fn by_suggestions(draft: &Draft, errors: &[Diagnostic], build: Build<'_>) ->
     Ok(None)
 }
 
-/// Tries each way to mend the first of `errors`. It takes one only if that leaves fewer errors than any other.
-pub fn by_trying(draft: &Draft, errors: &[Diagnostic], build: Build<'_>) -> Result<Option<Mended>> {
+/// Tries each way to mend the first of `errors`. Failing those, puts back the sheet's own head, if `api` has one.
+pub fn by_trying(
+    draft: &Draft,
+    errors: &[Diagnostic],
+    api: Option<&TraitApi>,
+    build: Build<'_>,
+) -> Result<Option<Mended>> {
     let Some(error) = errors.first().filter(|error| draft.history.own(error).is_some()) else {
         return Ok(None);
     };
@@ -64,7 +75,22 @@ pub fn by_trying(draft: &Draft, errors: &[Diagnostic], build: Build<'_>) -> Resu
     if error.is_syntax() {
         guesses.extend(signs::guesses(&file.text, place).into_iter().map(|edit| vec![edit]));
     }
-    let guesses = balanced(&file, guesses);
+    if let Some(mended) = best_of(draft, &file, guesses, errors, build)? {
+        return Ok(Some(mended));
+    }
+    let Some(head) = api.and_then(|api| heads::restored(&file.text, error, api)) else { return Ok(None) };
+    best_of(draft, &file, vec![vec![head]], errors, build)
+}
+
+/// The guess that mends the first of `errors`, if it leaves fewer errors than any other.
+fn best_of(
+    draft: &Draft,
+    file: &DraftFile,
+    guesses: Vec<Vec<Edit>>,
+    errors: &[Diagnostic],
+    build: Build<'_>,
+) -> Result<Option<Mended>> {
+    let guesses = balanced(file, guesses);
     if guesses.len() > GUESSES {
         return Ok(None);
     }
@@ -72,10 +98,10 @@ pub fn by_trying(draft: &Draft, errors: &[Diagnostic], build: Build<'_>) -> Resu
     for guess in guesses {
         let line = file.line_of(guess[0].bytes.start);
         let mut copy = draft.clone();
-        copy.apply(&file, guess, errors);
+        copy.apply(file, guess, errors);
         let mended = Mended { compiled: build(&copy)?, draft: copy };
         let has_new_syntax_error = mended.errors().any(|new| new.is_syntax() && !is_among(new, &errors[1..]));
-        let persists = mended.errors().any(|new| new.is_same_as(error));
+        let persists = mended.errors().any(|new| new.is_same_as(&errors[0]));
         if mended.is_sound_at(&file.path, line) && !persists && !has_new_syntax_error {
             fitting.push(mended);
         }

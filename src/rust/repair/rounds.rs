@@ -56,12 +56,12 @@ impl Compiler {
         let mut mender = Mender::new(Draft::new(source, whole), &self.api.form);
         for round in 0..ROUNDS {
             errors.retain(|error| !error.places.is_empty());
-            for error in &errors {
-                mender.draft.history.note_error(error);
-            }
             let has_syntax_error = errors.iter().any(Diagnostic::is_syntax);
             if has_syntax_error {
                 errors.retain(Diagnostic::is_syntax);
+            }
+            for error in &errors {
+                mender.draft.history.note_error(error);
             }
             let build = |draft: &Draft| self.glued(&draft.source, &glue, role);
             let compiled = match mender.repair(&errors, round, &build)? {
@@ -120,7 +120,7 @@ impl<'a> Mender<'a> {
             mended = mends::by_suggestions(&self.draft, errors, build)?;
         }
         if mended.is_none() && round < TRYING_ROUNDS {
-            mended = mends::by_trying(&self.draft, errors, build)?;
+            mended = mends::by_trying(&self.draft, errors, self.api, build)?;
         }
         if let Some(Mended { draft, compiled }) = mended {
             self.draft = draft;

@@ -13,7 +13,7 @@ use crate::rust::tokens::Kind;
 const SIGNS: [&str; 6] = [",", ";", ".", "::", ":", "=>"];
 /// What may be missing too, on a line that has one of some words.
 const SIGNS_BY_WORD: [(&str, &[&str]); 4] =
-    [("fn", &["->", "-", "<", ">"]), ("let", &["="]), ("for", &[" in "]), ("impl", &[" for "])];
+    [("fn", &["->", "<", ">"]), ("let", &["="]), ("for", &[" in "]), ("impl", &[" for "])];
 
 /// The edits to try, one at a time, for the error at `place`.
 pub fn guesses(text: &str, place: &Place) -> Vec<Edit> {
@@ -79,18 +79,36 @@ fn signs(layout: &Layout<'_>, place: &Place) -> Vec<Edit> {
             signs.extend(more);
         }
     }
-    let mut edits: Vec<Edit> =
-        signs.iter().map(|sign| Edit::insert(previous.end(), *sign, Action::Mended)).collect();
-    // Half of `=>`, `->` or `::` is there.
-    let whole_signs: &[&str] = match layout.word(next) {
+    let mut edits = completions(layout, next);
+    for sign in signs {
+        edits.push(Edit::insert(previous.end(), sign, Action::Mended));
+    }
+    if line_has("fn") {
+        edits.extend(colons(layout, previous.line));
+    }
+    edits
+}
+
+/// The token `at` may be half of `=>`, `->` or `::`.
+fn completions(layout: &Layout<'_>, at: usize) -> Vec<Edit> {
+    let whole_signs: &[&str] = match layout.word(at) {
         "=" => &["=>"],
         ">" => &["=>", "->"],
         "-" => &["->"],
         ":" => &["::"],
         _ => &[],
     };
-    for sign in whole_signs {
-        edits.push(Edit::replace(layout.tokens[next].bytes(), *sign, Action::Mended));
+    whole_signs.iter().map(|sign| Edit::replace(layout.tokens[at].bytes(), *sign, Action::Mended)).collect()
+}
+
+/// A `:` for each parameter of `line` that has none. rustc sees the lack only further on, in `f(x &str)`.
+fn colons(layout: &Layout<'_>, line: u32) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    for three in layout.tokens.windows(3) {
+        let [before, name, after] = three else { continue };
+        if name.line == line && matches!(before.text, "(" | ",") && after.text == "&" {
+            edits.push(Edit::insert(name.end(), ":", Action::Mended));
+        }
     }
     edits
 }

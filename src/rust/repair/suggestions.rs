@@ -12,40 +12,10 @@ const LACKS_LOGIC: [&str; 6] = ["E0004", "E0046", "E0061", "E0063", "E0317", "E0
 /// A value is used after a move, moved while it is borrowed, or moved out of a reference.
 const MOVES: [&str; 3] = ["E0382", "E0505", "E0507"];
 /// A suggestion that adds one of these decides what happens in some case.
-const LOGIC: [&str; 13] = [
-    "_",
-    "unwrap",
-    "expect",
-    "todo",
-    "unimplemented",
-    "panic",
-    "None",
-    "default",
-    "true",
-    "false",
-    "is_some",
-    "is_ok",
-    "unsafe",
-];
+const LOGIC: &str = "_ unwrap expect todo unimplemented panic None default true false is_some is_ok unsafe";
 /// The words that a suggestion may take out: they only say how a value is held, or come from another language.
-const FORM: [&str; 16] = [
-    "mut",
-    "ref",
-    "pub",
-    "let",
-    "self",
-    "clone",
-    "to_string",
-    "to_owned",
-    "into",
-    "iter",
-    "collect",
-    "and",
-    "or",
-    "not",
-    "length",
-    "size",
-];
+const FORM: &str = "mut ref pub let self clone to_string to_owned into iter collect \
+                    and or not length size var def fun func function";
 
 /// The edits of the only suggestion for `error`. There is none unless that is fair.
 pub fn only(file: &DraftFile, error: &Diagnostic) -> Vec<Edit> {
@@ -91,13 +61,13 @@ fn edits(file: &DraftFile, error: &Diagnostic, suggestion: &Suggestion) -> Vec<E
 fn keeps_meaning(before: &str, after: &str, error: &Diagnostic) -> bool {
     let added = only_in(after, before);
     let removed = only_in(before, after);
-    if added.iter().any(|token| LOGIC.contains(&token.text)) {
+    if added.iter().any(|token| is_among(token.text, LOGIC)) {
         return false;
     }
     // A literal may be written otherwise, as `2.0` for `2`, but none comes or goes.
     let keeps_literals = count(&added, Kind::Literal) == count(&removed, Kind::Literal);
     let is_kept =
-        |word: &str| FORM.contains(&word) || added.iter().any(|new| tokens::is_respelling(word, new.text));
+        |word: &str| is_among(word, FORM) || added.iter().any(|new| tokens::is_respelling(word, new.text));
     let keeps_names = removed.iter().all(|token| token.kind != Kind::Word || is_kept(token.text));
     // Curly quotes hide a string, whose words are then read as names.
     let mends_quotes = count(&removed, Kind::Stray) > 0;
@@ -114,6 +84,10 @@ fn only_in<'a>(text: &'a str, other: &str) -> Vec<Token<'a>> {
         }
     }
     left
+}
+
+fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
 }
 
 fn count(tokens: &[Token<'_>], kind: Kind) -> usize {

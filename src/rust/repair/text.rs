@@ -92,15 +92,19 @@ fn is_runaway_string(token: &str) -> bool {
     token.starts_with('"') && !first_line.ends_with('\\')
 }
 
-/// Text between the items that is no item itself, and the `;` that an import or a struct lacks.
+/// Text between the items that is no item itself, the `;` that an import or a struct lacks, and a last
+/// item that is unfinished.
 fn junk(text: &str) -> Vec<Edit> {
     let Some(outline) = Outline::of(text) else { return Vec::new() };
     let mut edits = Vec::new();
     for item in &outline.items {
         if item.kind == ItemKind::Junk {
-            edits.push(Edit::remove_tokens(&outline, &item.span, Action::TextRemoved));
+            edits.push(Edit { action: Action::TextRemoved, ..Edit::remove_item(&outline, item) });
         } else if item.lacks_semicolon && matches!(item.kind, ItemKind::Use | ItemKind::Data) {
             edits.push(Edit::insert(outline.bytes(&item.span).end, ";", Action::Punctuation));
+        } else if item.lacks_semicolon && item.span.end == outline.tokens.len() {
+            // The file stops in the middle of this item, so rustc sees the error only in the glue.
+            edits.push(Edit::remove_item(&outline, item));
         }
     }
     edits

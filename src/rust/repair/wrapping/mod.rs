@@ -4,6 +4,7 @@
 //! signature are allowed. A new `impl` of the trait forwards each method that is there and fits.
 
 mod forwarder;
+pub mod heads;
 mod holder;
 mod pasted;
 mod rewrap;
