@@ -18,14 +18,17 @@ const SCRATCH_PREFIX: &str = "tme-";
 const DRAFT_PREFIX: &str = ".tmp";
 const RANDOM_CHARACTERS: usize = 6;
 
-/// Every file under `folder`, apart from hidden ones. Links are followed.
+/// These are part of a package, though their names start with a dot.
+const PACKAGE_SETTINGS: [&str; 2] = [".clippy.toml", ".rustfmt.toml"];
+
+/// Every file under `folder`, apart from hidden ones and what cargo has built. Links are followed.
 pub fn read_all(folder: &Path) -> Result<Files> {
     let about = fs::metadata(folder).map_err(Error::io("read", folder))?;
     if !about.is_dir() {
         return Err(Error::new(format!("cannot read {}: it is not a folder", folder.display())));
     }
     let walk = WalkDir::new(folder).min_depth(1).follow_links(true);
-    let visible = walk.into_iter().filter_entry(|entry| !is_hidden(entry.path()));
+    let visible = walk.into_iter().filter_entry(|entry| !is_hidden(entry.path()) && !is_built(entry.path()));
     let mut files = Files::new();
     for entry in visible {
         let entry = match entry {
@@ -41,7 +44,13 @@ pub fn read_all(folder: &Path) -> Result<Files> {
 }
 
 fn is_hidden(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'))
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with('.') && !PACKAGE_SETTINGS.contains(&name.as_ref())
+}
+
+/// Whether `path` is the `target/` of a package.
+fn is_built(path: &Path) -> bool {
+    path.ends_with("target") && path.is_dir() && path.with_file_name("Cargo.toml").exists()
 }
 
 /// A link that leads nowhere fails before the walk's filter sees its name. A hidden one is no fault:

@@ -13,6 +13,7 @@ mod grader;
 mod harness;
 mod judge;
 mod language;
+mod package;
 mod reference;
 mod report;
 mod run;

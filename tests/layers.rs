@@ -13,7 +13,7 @@ use walkdir::WalkDir;
 
 use modules::{CRATE_ROOTS, Imports, Modules, Sources};
 
-const LAYERS: &str = "language console error files stack batch term runtime sheet draw cache run sandbox rust \
+const LAYERS: &str = "language console error files stack batch term runtime sheet draw cache run sandbox rust package \
     reference judge report grader course harness intake export author cli lib main";
 
 const MOST_FEATURE_LINES: usize = 15;

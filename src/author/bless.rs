@@ -1,4 +1,4 @@
-//! Fills in each missing `expect` with the reference's answer, changing nothing else in the file.
+//! Fills in each missing `expect` or `stdout` with the reference's answer, changing nothing else in the file.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -7,10 +7,14 @@ use similar::TextDiff;
 
 use super::toml_string::toml_string;
 use crate::course::{CourseGrader, LiveSession};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::files;
+use crate::judge::ProcessJudge;
+use crate::package::BuiltPackage;
+use crate::reference::session::cause;
+use crate::sheet::case::BlankQuestion;
 use crate::sheet::document::Document;
-use crate::sheet::{Material, Sheet};
+use crate::sheet::{Invocation, Material, Origin, TestCopy};
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 /// How each encoding writes that mark.
@@ -32,7 +36,7 @@ pub fn bless(grader: &CourseGrader, material: &Material) -> Result<String> {
     let mut blessed = Vec::new();
     for path in paths {
         let before = material.document(path)?;
-        let after = filled_in(path, &before.text, &grader.sheet, &mut reference)?;
+        let after = filled_in(path, &before.text, grader, material, &mut reference)?;
         blessed.push(BlessedFile { original: &material.files[path], before, after });
     }
     let mut diffs = String::new();
@@ -45,29 +49,68 @@ pub fn bless(grader: &CourseGrader, material: &Material) -> Result<String> {
 }
 
 /// The `text` of the file at `path`, with an `expect` in each of its cases.
-fn filled_in(path: &str, text: &str, sheet: &Sheet, reference: &mut LiveSession<'_>) -> Result<String> {
+fn filled_in(
+    path: &str,
+    text: &str,
+    grader: &CourseGrader,
+    material: &Material,
+    reference: &mut LiveSession<'_>,
+) -> Result<String> {
     let mut text = text.to_owned();
+    let sheet = &grader.sheet;
     let blanks = sheet.blanks.iter().filter(|blank| blank.file == path);
     // Going backwards keeps the offsets of the other blanks right.
     for blank in blanks.rev() {
-        let answer = reference.answer(&blank.call)?;
-        let answer = sheet.compare.canonical(&blank.call, &answer);
-        let answer = sheet.written_answer(&blank.call, &answer);
-        insert_expect(&mut text, blank.after, &answer);
+        match &blank.question {
+            BlankQuestion::Call(call) => {
+                let answer = sheet.compare.canonical(call, &reference.answer(call)?);
+                let answer = sheet.written_answer(call, &answer);
+                insert_key(&mut text, blank.after, "expect", &toml_string(&answer));
+            }
+            BlankQuestion::Run { invocation, origin, has_status } => {
+                let place = material.document(path)?.place(blank.after);
+                let ended = run_solution(grader, material, invocation, *origin);
+                let (stdout, status) = ended.map_err(|error| Error::new(format!("{place}: {error}")))?;
+                if status != 0 && !has_status {
+                    insert_key(&mut text, blank.after, "status", &status.to_string());
+                }
+                insert_key(&mut text, blank.after, "stdout", &toml::Value::from(stdout).to_string());
+            }
+        }
     }
     Ok(text)
 }
 
-/// `call_end` is the offset at which the string of the case's `call` ends.
-fn insert_expect(text: &mut String, call_end: usize, answer: &str) {
-    let value = toml_string(answer);
-    let (before, after) = text.split_at(call_end);
+/// What the solution's program prints, and its exit code.
+fn run_solution(
+    grader: &CourseGrader,
+    material: &Material,
+    invocation: &Invocation,
+    origin: Origin,
+) -> Result<(String, i32)> {
+    let budget = grader.sheet.process_budget;
+    let source = grader.teacher.around(&material.solution()?);
+    let mut package = BuiltPackage::new(&grader.compiler, &grader.teacher, source, grader.role, budget);
+    package.compiles()?;
+    let copy = if origin == Origin::Hidden { TestCopy::Hidden } else { TestCopy::Public };
+    let executed = ProcessJudge::new(package, budget).invoke(invocation, copy, budget)?;
+    let executed =
+        executed.map_err(|errors| Error::new(format!("the solution does not compile:\n{errors}")))?;
+    match executed.ending {
+        Ok(status) => Ok((executed.stdout, status)),
+        Err(stop) => Err(Error::new(format!("the solution gives no output for this case: {}", cause(&stop)))),
+    }
+}
+
+/// `end` is the offset at which the value of another key of the case ends.
+fn insert_key(text: &mut String, end: usize, key: &str, value: &str) {
+    let (before, after) = text.split_at(end);
     if continues_an_inline_table(after) {
-        text.insert_str(call_end, &format!(", expect = {value}"));
+        text.insert_str(end, &format!(", {key} = {value}"));
         return;
     }
-    let line = format!("\n{}expect = {value}", indent_of_last_call(before));
-    let line_end = call_end + after.find('\n').unwrap_or(after.len());
+    let line = format!("\n{}{key} = {value}", indent_of_last_key(before));
+    let line_end = end + after.find('\n').unwrap_or(after.len());
     text.insert_str(line_end, &line);
 }
 
@@ -78,8 +121,9 @@ fn continues_an_inline_table(text: &str) -> bool {
     next.is_some_and(|line| line.starts_with([',', '}']))
 }
 
-fn indent_of_last_call(text: &str) -> &str {
-    let line = text.lines().rfind(|line| line.trim_start().starts_with("call")).unwrap_or_default();
+fn indent_of_last_key(text: &str) -> &str {
+    let starts_a_key = |line: &&str| ["call", "name"].iter().any(|key| line.trim_start().starts_with(key));
+    let line = text.lines().rfind(starts_a_key).unwrap_or_default();
     let width = line.len() - line.trim_start().len();
     &line[..width]
 }

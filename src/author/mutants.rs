@@ -9,8 +9,8 @@ use crate::course::CourseGrader;
 use crate::error::Result;
 use crate::judge::{GroupResult, Judge};
 use crate::report::wording::grading::count;
-use crate::run::{Capture, Role};
-use crate::rust::{Built, Source};
+use crate::run::Capture;
+use crate::rust::Source;
 use crate::sheet::document::Document;
 use crate::sheet::{DIVERGES, Judgement, Material, Origin, Sheet};
 
@@ -62,11 +62,8 @@ fn diff(solution: &Document, mutant: &str) -> String {
 
 fn fate(grader: &CourseGrader, mutant: &str) -> Result<Fate> {
     let source = Source::single("solution.rs", mutant);
-    let may_repair = false;
-    let Built::Whole(program) = grader.compiler.submission(&source, Role::Unconfined, may_repair)? else {
-        return Ok(Fate::DoesNotCompile);
-    };
-    let mut judge = grader.judge(&program);
+    let Ok(mut build) = grader.build_own("a mutant", &source) else { return Ok(Fate::DoesNotCompile) };
+    let mut judge = grader.judge(&mut build);
     if fails_a_written_case(&mut judge)? {
         return Ok(Fate::Caught);
     }
@@ -83,8 +80,15 @@ fn fate(grader: &CourseGrader, mutant: &str) -> Result<Fate> {
 /// Stops at the first group that has such a case.
 fn fails_a_written_case(judge: &mut Judge<'_>) -> Result<bool> {
     for group in judge.sheet.groups() {
-        let written = group.cases.iter().filter(|case| case.origin != Origin::Generated);
-        let asked: Vec<&Judgement> = written.map(|case| &case.judgement).collect();
+        if let Some(processes) = &mut judge.processes {
+            for case in &group.cases {
+                if processes.ask(case)?.is_some_and(|observation| observation.verdict.is_some()) {
+                    return Ok(true);
+                }
+            }
+        }
+        let written = group.calls().filter(|case| case.origin != Origin::Generated);
+        let asked: Vec<&Judgement> = written.map(|case| case.judgement()).collect();
         // One call that is stopped is enough to catch the mutant, unless a case expects just that.
         let one_stop_is_enough = asked.iter().all(|judgement| judgement.expect != DIVERGES);
         let earlier_stops = judge.runner.stops;

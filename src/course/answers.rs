@@ -24,7 +24,8 @@ struct Answers {
 }
 
 /// All that a mistake's answers and its blamed rules depend on, apart from its own code.
-fn sheet_key(sheet: &Sheet, material: &Material) -> Key {
+fn sheet_key(grader: &CourseGrader, material: &Material) -> Key {
+    let CourseGrader { sheet, teacher, .. } = grader;
     let mut key = Key::default().and(digest::settings(sheet));
     for path in [
         material.public("api.rs"),
@@ -35,13 +36,17 @@ fn sheet_key(sheet: &Sheet, material: &Material) -> Key {
     ] {
         key = key.and(text_or_nothing(material, &path));
     }
+    // A test is known by its name alone, so its text is covered here.
+    if sheet.cases().any(|case| case.call().is_none()) {
+        key = key.and(digest::of_processes(sheet, teacher).hex());
+    }
     key
 }
 
 /// Its name and a digest, so that an entry which is out of date is not found.
 fn entry_name(sheet_key: Key, mistake: &Rewrite) -> String {
-    let source = mistake.source.as_deref().unwrap_or_default();
-    format!("{} {}", mistake.name, digest::short(sheet_key.and(source)))
+    let code = mistake.source.as_ref().map(|source| source.texts().concat()).unwrap_or_default();
+    format!("{} {}", mistake.name, digest::short(sheet_key.and(code)))
 }
 
 fn text_or_nothing(material: &Material, path: &str) -> String {
@@ -49,7 +54,7 @@ fn text_or_nothing(material: &Material, path: &str) -> String {
 }
 
 fn public_tags(sheet: &Sheet) -> BTreeSet<String> {
-    sheet.cases_from(Origin::Public).map(|case| tag(&case.judgement.call)).collect()
+    sheet.cases_from(Origin::Public).map(|case| tag(case.identity())).collect()
 }
 
 /// For each mistake, its fingerprint if the file has it and it is up to date.
@@ -60,7 +65,7 @@ pub(super) fn stored(grader: &CourseGrader, material: &Material) -> Vec<OnceLock
     for asked in answers.calls.split(' ') {
         added_since.remove(asked);
     }
-    let sheet_key = sheet_key(&grader.sheet, material);
+    let sheet_key = sheet_key(grader, material);
     let mut fingerprints = Vec::new();
     for mistake in &grader.reference.mistakes {
         let Some(mut fingerprint) = answers.mistakes.remove(&entry_name(sheet_key, mistake)) else {
@@ -79,7 +84,7 @@ impl CourseGrader {
     /// Runs every mistake, whatever is stored, and gives the file's text: a line for each.
     pub fn answers(&mut self, material: &Material) -> String {
         self.reference.forget_fingerprints();
-        let sheet_key = sheet_key(&self.sheet, material);
+        let sheet_key = sheet_key(self, material);
         let mut lines = Vec::new();
         for (mistake, fingerprint) in self.reference.mistakes.iter().zip(self.all_fingerprints()) {
             // One that could not be run is tried again when it is needed.

@@ -11,7 +11,6 @@ use crate::rust::glue::{Entry, Glue, HEAP, HELPERS, serve_helpers};
 use crate::rust::recipe::{Product, Recipe, SUBMISSION};
 use crate::rust::rustc::Compiled;
 use crate::rust::source::Source;
-use crate::rust::{Built, Refusal};
 use crate::sheet::Material;
 
 /// The helpers that a sheet may give to students.
@@ -36,19 +35,6 @@ impl Compiler {
             return Err(error);
         }
         compiled.in_course(&material.private(""))
-    }
-
-    /// Builds a solution that the course itself holds, so that a refusal is the author's fault.
-    pub fn solution(&self, what: &str, text: String) -> Result<Program> {
-        let source = Source::single("solution.rs", text);
-        let may_repair = false;
-        match self.submission(&source, Role::Unconfined, may_repair)? {
-            Built::Whole(program) => Ok(program),
-            Built::Refused(Refusal::Errors(errors)) => Compiled::Refused(errors).in_course(what),
-            Built::Refused(Refusal::OverLimit) => Compiled::OverLimit.in_course(what),
-            Built::Refused(Refusal::DoesNotLink) => Err(Error::new(format!("{what} does not link"))),
-            _ => Err(Error::new(format!("{what} has no `Solution` that implements the sheet's trait"))),
-        }
     }
 
     /// Builds the sheet's Rust files, with `solution` as the text of `solution.rs`.

@@ -3,10 +3,13 @@
 //! Stored digests must stay valid, so every text that is hashed is spelled out here. None may change. A new
 //! setting is added only where it differs from its default.
 
+use std::iter;
 use std::time::Duration;
 
 use crate::cache::Key;
-use crate::sheet::{Budget, Compare, Material, Points, Sheet, spelled};
+use crate::package::TeacherCopy;
+use crate::rust::tokens;
+use crate::sheet::{Budget, CaseKind, Compare, Material, Points, Run, Sheet, spelled};
 use crate::term::Term;
 
 /// The start of a key, as the stored files show it.
@@ -15,17 +18,42 @@ pub fn short(key: Key) -> String {
 }
 
 /// What a sheet's digest starts from, before its generated cases are in.
-pub fn of_checker(material: &Material) -> String {
+pub fn of_teachers_code(material: &Material, sheet: &Sheet, teacher: &TeacherCopy) -> String {
     let mut key = Key::default();
     for path in [material.public("check.rs"), material.private("check.rs")] {
         if let Ok(checker) = material.document(&path) {
             key = key.and(&checker.text);
         }
     }
+    if sheet.cases().any(|case| case.call().is_none()) {
+        key = key.and(of_processes(sheet, teacher).hex());
+    }
     key.hex()
 }
 
-/// Equal for two sheets that mark alike. The sheet's own digest must be that [`of_checker`].
+/// Covers the tests and the runs: the teacher's text, the data, and the limit on time.
+pub fn of_processes(sheet: &Sheet, teacher: &TeacherCopy) -> Key {
+    let mut key = Key::default().and(duration(sheet.process_budget.time));
+    for layer in iter::once(&teacher.public).chain(&teacher.hidden) {
+        for (path, bytes) in layer.files.iter().filter(|(path, _)| !path.ends_with(".md")) {
+            key = key.and(path).and(bytes);
+        }
+        for tests in &layer.unit_tests {
+            key = key.and(tests.module.join("::")).and(tokens::words(&tests.text).join(" "));
+        }
+    }
+    for case in sheet.cases() {
+        if let CaseKind::Run(Run { invocation, stdout, status }) = &case.kind {
+            key = key.and(names(&invocation.args)).and(&invocation.stdin).and(stdout).and(status.to_string());
+            for (path, text) in &invocation.files {
+                key = key.and(path).and(text);
+            }
+        }
+    }
+    key
+}
+
+/// Equal for two sheets that mark alike. The sheet's own digest must be that [`of_teachers_code`].
 pub fn of_sheet(sheet: &Sheet) -> Key {
     let mut key = Key::default().and(format!("{} {} {}", settings(sheet), sheet.partial_build, sheet.digest));
     if sheet.build_penalty > Points::ZERO {
@@ -34,8 +62,14 @@ pub fn of_sheet(sheet: &Sheet) -> Key {
     for question in &sheet.questions {
         for group in &question.groups {
             key = key.and(format!("{} {} {}", question.id, group.name, group.points));
+            if group.is_partial {
+                key = key.and("partial");
+            }
             for case in &group.cases {
-                key = key.and(&case.judgement.call).and(spelled(&case.judgement.expect));
+                key = key.and(case.identity());
+                if let Some(judgement) = case.call() {
+                    key = key.and(spelled(&judgement.expect));
+                }
             }
         }
     }

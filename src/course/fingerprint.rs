@@ -14,7 +14,7 @@ pub fn of(compare: &Compare, groups: &[GroupResult<'_>]) -> Fingerprint {
     let mut fingerprint = Fingerprint { rules: blamed_rules(groups), ..Fingerprint::default() };
     for result in compared(groups) {
         if let Some(symptom) = Symptom::of_case(compare, result) {
-            fingerprint.faults.insert(tag(&result.case.judgement.call), symptom);
+            fingerprint.faults.insert(tag(result.case.identity()), symptom);
         }
     }
     // Those of the earliest questions, since a student may have gone no further.
@@ -23,7 +23,7 @@ pub fn of(compare: &Compare, groups: &[GroupResult<'_>]) -> Fingerprint {
     let stride = cheap.len().div_ceil(PROBES).max(1);
     for result in cheap.into_iter().step_by(stride) {
         if let Some(symptom) = Symptom::of_case(compare, result) {
-            fingerprint.probes.push((result.case.judgement.call.clone(), symptom));
+            fingerprint.probes.push((result.case.judgement().call.clone(), symptom));
         }
     }
     fingerprint
@@ -39,5 +39,5 @@ fn is_cheap(result: &CaseResult<'_>) -> bool {
                 | Verdict::Stopped(Stop::Panic { .. })
         )
     );
-    is_quick && result.case.judgement.call.len() <= PROBE_BYTES
+    is_quick && result.case.judgement().call.len() <= PROBE_BYTES
 }

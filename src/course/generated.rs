@@ -80,7 +80,7 @@ impl CourseGrader {
     /// Those that the group names. Else those that its written cases call. Else all.
     fn functions_drawn_by(&self, group: &Group) -> Vec<&Constructor> {
         let tags: Vec<&str> = if group.functions.is_empty() {
-            group.cases.iter().map(|case| function(&case.judgement.call)).collect()
+            group.calls().map(|case| function(&case.judgement().call)).collect()
         } else {
             group.functions.iter().map(String::as_str).collect()
         };
@@ -91,9 +91,9 @@ impl CourseGrader {
     /// A hidden case is never varied, since a generated one may be shown.
     fn public_calls(&self, asked: &Constructor) -> Vec<Term> {
         let mut calls = Vec::new();
-        for case in self.sheet.cases_from(Origin::Public) {
-            if function(&case.judgement.call) == asked.tag
-                && let Ok(call) = case.judgement.call.parse()
+        for case in self.sheet.calls().filter(|case| case.origin == Origin::Public) {
+            if function(&case.judgement().call) == asked.tag
+                && let Ok(call) = case.judgement().call.parse()
             {
                 calls.push(call);
             }

@@ -2,7 +2,6 @@
 
 use super::live::CourseGrader;
 use crate::error::Result;
-use crate::judge::Example;
 use crate::report::Failure;
 use crate::rust::Source;
 use crate::sheet::Origin;
@@ -15,17 +14,21 @@ pub struct HiddenFailure {
 
 impl CourseGrader {
     pub fn hidden_failures(&self, source: &Source) -> Result<Vec<HiddenFailure>> {
-        let build = self.build(source)?;
-        let Some(program) = build.program() else { return Ok(Vec::new()) };
-        let mut judge = self.judge(program);
+        let mut build = self.builder().build(source)?;
+        if !build.runs() {
+            return Ok(Vec::new());
+        }
+        let source = &build.source.clone();
+        let mut judge = self.judge(&mut build);
         let groups = judge.judge()?;
         let mut hidden = Vec::new();
         for result in &groups {
-            let failed: Vec<_> = result.failures(Origin::Hidden).collect();
-            let examples: Vec<Example<'_>> = failed.iter().filter_map(|failed| failed.example()).collect();
-            for (failed, mut failure) in
-                failed.iter().zip(self.written_failures(&mut judge, source, &examples)?)
-            {
+            for failed in result.failures(Origin::Hidden) {
+                let written = match failed.example() {
+                    Some(example) => self.written_failures(&mut judge, source, &[example])?.pop(),
+                    None => Failure::of_process(failed),
+                };
+                let Some(mut failure) = written else { continue };
                 failure.case = Some(format!("{} ({})", failed.case.name, failed.case.place));
                 hidden.push(HiddenFailure {
                     question: result.question.id.clone(),

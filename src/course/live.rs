@@ -1,19 +1,23 @@
 //! The reference as the instructor has it: the solution runs, and so do the known mistakes.
 
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::mistakes::Rewrite;
+use super::package::FoundTest;
 use super::session::{LiveSession, Solution};
 use crate::batch;
 use crate::cache::policy::Kept;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::grader::build::{Build, Builder};
 use crate::grader::ready::{Grader, Reference};
 use crate::judge::diagnosis::Fingerprint;
 use crate::reference::Session;
+use crate::report::wording;
 use crate::run::Program;
-use crate::rust::Source;
+use crate::rust::{Repairs, Source};
 use crate::term::Term;
 
 pub type CourseGrader = Grader<Live>;
@@ -32,6 +36,10 @@ pub struct Live {
     pub draws_unread_calls: bool,
     /// That of the generated cases.
     pub(super) seed: u64,
+    /// The package's tests, if the sheet counts any.
+    pub tests: Vec<FoundTest>,
+    /// Where the sheet has no case file, the text of those that stand in, by name.
+    pub default_cases: BTreeMap<String, String>,
     /// Those of the solution, from which calls are drawn.
     pub(super) literals: Vec<Term>,
 }
@@ -86,6 +94,19 @@ impl CourseGrader {
         })
     }
 
+    /// Builds a solution that the course itself holds, so that a refusal is the author's fault.
+    pub fn build_own(&self, what: &str, source: &Source) -> Result<Build<'_>> {
+        let build = Builder { repairs: Repairs::None, ..self.builder() }.build(source)?;
+        match &build.problem {
+            None => Ok(build),
+            Some(problem) => {
+                let (sentence, errors) = wording::problem(problem);
+                let why = if errors.is_empty() { sentence.as_str() } else { errors };
+                Err(Error::new(format!("{what} does not compile:\n{why}")))
+            }
+        }
+    }
+
     fn run_mistake(&self, mistake: &Rewrite) -> Result<Fingerprint> {
         let cache = &self.compiler.cache;
         let key = self.key.and("fingerprint").and(&mistake.name);
@@ -94,8 +115,8 @@ impl CourseGrader {
         {
             return Ok(known);
         }
-        let program = self.compiler.solution(&mistake.name, mistake.source.clone()?)?;
-        let mut judge = self.judge(&program);
+        let mut build = self.build_own(&mistake.name, &mistake.source.clone()?)?;
+        let mut judge = self.judge(&mut build);
         let fingerprint = super::fingerprint::of(&self.sheet.compare, &judge.judge()?);
         let json = serde_json::to_vec(&fingerprint).expect("it is plain data");
         cache.keep(key, &json, &mistake.name, Kept::Report, judge.provenance());

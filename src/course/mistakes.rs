@@ -1,11 +1,14 @@
 //! `mistakes.toml`: wrong and right solutions, each written as edits of the reference.
 
 use std::collections::HashSet;
+use std::ops::RangeInclusive;
 
 use serde::Deserialize;
 use toml::Spanned;
 
 use crate::error::Result;
+use crate::package::TeacherCopy;
+use crate::rust::Source;
 use crate::sheet::document::Document;
 use crate::sheet::{Material, Mistake, Sheet};
 
@@ -13,7 +16,7 @@ use crate::sheet::{Material, Mistake, Sheet};
 pub struct Rewrite {
     pub name: String,
     /// An edit that no longer applies spoils this one alone.
-    pub source: Result<String>,
+    pub source: Result<Source>,
 }
 
 /// All that the file holds.
@@ -59,7 +62,7 @@ struct EditEntry {
     replace: String,
 }
 
-pub(super) fn read(material: &Material, sheet: &Sheet) -> Result<Rewrites> {
+pub(super) fn read(material: &Material, sheet: &Sheet, teacher: &TeacherCopy) -> Result<Rewrites> {
     let mut rewrites = Rewrites::default();
     let path = material.private("mistakes.toml");
     if !material.has(&path) {
@@ -68,7 +71,7 @@ pub(super) fn read(material: &Material, sheet: &Sheet) -> Result<Rewrites> {
     let document = material.document(&path)?;
     let file: MistakeFile = document.toml()?;
     require_different_names(&file, &document)?;
-    let solution = material.document(&material.private("solution.rs"))?.text;
+    let solution = teacher.own_files(&material.solution()?);
     for entry in file.mistakes {
         let name = entry.name.into_inner();
         let rule = match &entry.rule {
@@ -97,32 +100,48 @@ fn require_different_names(file: &MistakeFile, document: &Document) -> Result<()
     Ok(())
 }
 
-fn edited(solution: &str, edits: &[EditEntry], document: &Document) -> Result<String> {
-    let mut text = solution.to_owned();
+fn edited(solution: &Source, edits: &[EditEntry], document: &Document) -> Result<Source> {
+    let mut source = solution.clone();
     for edit in edits {
-        edit.apply(&mut text, document)?;
+        edit.apply(&mut source, document)?;
     }
-    Ok(text)
+    Ok(source)
 }
 
 impl EditEntry {
-    /// Whitespace is ignored, so that reformatting the reference breaks few edits.
-    fn apply(&self, text: &mut String, document: &Document) -> Result<()> {
-        let wanted = without_whitespace(self.find.get_ref());
-        let starts: Vec<usize> =
-            without_whitespace(text).match_indices(&wanted).map(|(start, _)| start).collect();
-        if starts.len() != 1 || wanted.is_empty() {
-            let message =
-                format!("`find` must match one place in solution.rs, but it matches {}", starts.len());
-            return Err(document.error(self.find.span(), message));
+    /// It must match one place in all the solution's code.
+    fn apply(&self, source: &mut Source, document: &Document) -> Result<()> {
+        let mut places = Vec::new();
+        for (path, bytes) in source.files.iter().filter(|(path, _)| path.ends_with(".rs")) {
+            for range in self.matches(&String::from_utf8_lossy(bytes)) {
+                places.push((path.clone(), range));
+            }
         }
-        // Where each byte that was kept stands in `text`.
+        let [(path, range)] = &places[..] else {
+            let solution = if source.files.len() == 1 { &source.root } else { "the solution" };
+            let message =
+                format!("`find` must match one place in {solution}, but it matches {}", places.len());
+            return Err(document.error(self.find.span(), message));
+        };
+        let file = source.files.get_mut(path).expect("it was just searched");
+        file.splice(range.clone(), self.replace.bytes());
+        Ok(())
+    }
+
+    /// Whitespace is ignored, so that reformatting the reference breaks few edits.
+    fn matches(&self, text: &str) -> Vec<RangeInclusive<usize>> {
+        let wanted = without_whitespace(self.find.get_ref());
+        if wanted.is_empty() {
+            return Vec::new();
+        }
+        // Where each byte that is kept stands in `text`.
         let offsets: Vec<usize> =
             (0..text.len()).filter(|at| !text.as_bytes()[*at].is_ascii_whitespace()).collect();
-        let first = offsets[starts[0]];
-        let last = offsets[starts[0] + wanted.len() - 1];
-        text.replace_range(first..=last, &self.replace);
-        Ok(())
+        let squeezed = without_whitespace(text);
+        squeezed
+            .match_indices(&wanted)
+            .map(|(start, _)| offsets[start]..=offsets[start + wanted.len() - 1])
+            .collect()
     }
 }
 

@@ -4,30 +4,31 @@ use std::collections::HashSet;
 use std::sync::Mutex;
 
 use super::live::CourseGrader;
+use crate::cache::Cache;
 use crate::error::Result;
 use crate::grader::Kit;
 use crate::grader::recorded::Examples;
 use crate::judge::diagnosis::Fingerprint;
 use crate::language::Language;
+use crate::package::TeacherCopy;
 use crate::reference::request::Request;
 use crate::reference::{Session, Step};
-use crate::rust::Compiler;
-use crate::sheet::{Compare, Material, loosely};
+use crate::run::Role;
+use crate::sheet::{Case, Compare, Material, Origin, TestCopy, loosely};
 use crate::term::Term;
 
 /// How many drawn calls stand for the cases of a group that has no public one.
 const EXAMPLES: u16 = 24;
 
 /// The text of the recording, and the rest of what a handout needs.
-pub fn record(whole: &Material, compiler: Compiler) -> Result<(String, Kit)> {
+pub fn record(whole: &Material, cache: Cache) -> Result<(String, Kit)> {
     let material = &without_hidden_cases(whole);
-    let cache = compiler.cache.clone();
+    let mut grader = CourseGrader::live(material, cache.clone(), Role::Unconfined, Some(Mutex::default()))?;
     // A handout builds the public syntax by itself, so it must do without the solution.
     if let Some(text) = material.public_text("syntax.rs")? {
-        compiler.syntax(&text)?;
+        grader.compiler.syntax(&text)?;
     }
-    let mut grader = CourseGrader::live(material, compiler, Some(Mutex::default()))?;
-    grader.require_right_expectations()?;
+    grader.require_right_expectations(material)?;
     let mut kit = grader.kit()?;
     if kit.examples.iter().any(|examples| examples.drawn.are_unread) {
         // What an unread call costs depends on whether its function has a written case, even a hidden one.
@@ -46,16 +47,19 @@ pub fn record(whole: &Material, compiler: Compiler) -> Result<(String, Kit)> {
     Ok((recording, kit))
 }
 
+/// The files that are laid over a package stay, since a group's `tests` may name theirs.
 fn without_hidden_cases(whole: &Material) -> Material {
-    let hidden = whole.private("hidden/");
     let mut material = whole.clone();
-    material.files.retain(|path, _| !path.starts_with(&hidden));
+    for path in whole.case_files(Origin::Hidden) {
+        material.files.remove(path);
+    }
     material
 }
 
 impl CourseGrader {
     /// Leaves the sheet as a handout has it, and gives what that needs.
     fn kit(&mut self) -> Result<Kit> {
+        self.drop_hidden_tests();
         let examples = self.examples()?;
         for added in &examples {
             added.add_to(&mut self.sheet);
@@ -73,6 +77,8 @@ impl CourseGrader {
         }
         Ok(Kit {
             api: self.compiler.api.clone(),
+            teacher: TeacherCopy { hidden: None, ..self.teacher.clone() },
+            tests: self.public_tests(),
             language: Language::current(),
             translations: self.sheet.translations.clone(),
             mistakes: self.sheet.mistakes.clone(),
@@ -80,6 +86,24 @@ impl CourseGrader {
             examples,
             functions_with_written_cases: self.sheet.functions_with_written_cases.clone(),
         })
+    }
+
+    fn drop_hidden_tests(&mut self) {
+        for group in self.sheet.questions.iter_mut().flat_map(|question| &mut question.groups) {
+            group.cases.retain(|case| case.origin != Origin::Hidden);
+        }
+    }
+
+    /// Each without its hidden copy.
+    fn public_tests(&self) -> Vec<Case> {
+        let mut tests = Vec::new();
+        for mut found in self.reference.tests.iter().cloned() {
+            found.test.copies.retain(|copy| *copy != TestCopy::Hidden);
+            if !found.test.copies.is_empty() {
+                tests.push(found.case());
+            }
+        }
+        tests
     }
 
     fn examples(&self) -> Result<Vec<Examples>> {
@@ -103,12 +127,12 @@ impl CourseGrader {
         let compare = &self.sheet.compare;
         let mut reference = self.reference.session();
         let mut level = Vec::new();
-        for case in self.sheet.cases() {
-            let call = &case.judgement.call;
+        for case in self.sheet.calls() {
+            let call = &case.judgement().call;
             reference.show(&[call])?;
-            if case.judgement.has_value() {
+            if case.judgement().has_value() {
                 if !compare.is_checked(call) {
-                    reference.show(&[&compare.canonical(call, &case.judgement.expect)])?;
+                    reference.show(&[&compare.canonical(call, &case.judgement().expect)])?;
                 }
                 level.push(call.clone());
             }

@@ -42,7 +42,7 @@ impl<'a> Sampler<'a> {
         wanted: usize,
     ) -> Result<Vec<Judgement>> {
         let mut tried: HashSet<String> =
-            self.group.cases.iter().map(|case| case.judgement.call.clone()).collect();
+            self.group.calls().map(|case| case.judgement().call.clone()).collect();
         let mut smallest = Vec::new();
         let mut by_kind = ByKind::new();
         let mut calls = self.drawer.small_calls(function);

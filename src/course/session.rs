@@ -20,7 +20,8 @@ const STEPS_PER_MS: i64 = 20;
 
 /// The solution and its helpers, as one program.
 pub struct Solution {
-    pub program: Program,
+    /// `None` for a sheet that has no call.
+    pub program: Option<Program>,
     /// What a student gets.
     pub budget: Budget,
     /// Whether a panic is an answer, as in ordinary Rust, and not a bug.
@@ -51,8 +52,8 @@ impl LiveSession<'_> {
         };
         LiveSession {
             solution,
-            runner: roomy_runner(program, *budget),
-            frugal: Runner::new(program, tight),
+            runner: roomy_runner(program.as_ref(), *budget),
+            frugal: Runner::of(program.as_ref(), tight),
             exhausted_samples: 0,
         }
     }
@@ -161,7 +162,10 @@ impl Session for LiveSession<'_> {
     }
 
     fn is_repeatable(&self) -> bool {
-        let is_sound = policy::why_not(Kept::Report, self.runner.provenance()).is_none();
+        let is_sound = self
+            .runner
+            .provenance()
+            .is_none_or(|provenance| policy::why_not(Kept::Report, provenance).is_none());
         is_sound && !self.solution.has_broken_mistake.load(Relaxed)
     }
 

@@ -1,55 +1,95 @@
-//! What came of building a submission, in the report's terms.
+//! Builds a submission, with repairs if it needs them, and tells what came of it in the report's terms.
 
-use super::ready::{Grader, Reference};
 use crate::error::Result;
+use crate::package::{BuiltPackage, TeacherCopy};
 use crate::report::Problem;
 use crate::report::intake::Cause;
-use crate::run::Program;
-use crate::rust::{self, Built, Refusal, Source, diagnostic};
+use crate::run::{Program, Role};
+use crate::rust::{self, Built, Compiler, Refusal, Repairs, Source, diagnostic};
+use crate::sheet::{Budget, Points};
 
-pub enum Build {
-    Whole(Program),
-    Repaired {
-        program: Program,
-        problem: Problem,
-        /// The outside crates that it tried to use.
-        crates: Vec<String>,
-    },
-    Refused(Problem),
+/// How submissions are built for one sheet.
+#[derive(Clone, Copy)]
+pub struct Builder<'a> {
+    pub compiler: &'a Compiler,
+    pub teacher: &'a TeacherCopy,
+    pub role: Role,
+    pub repairs: Repairs,
+    /// What a repair costs.
+    pub penalty: Points,
+    /// That of a test or a run.
+    pub budget: Budget,
+    /// Whether there are calls to answer.
+    pub needs_program: bool,
+    /// Whether there are tests or runs.
+    pub needs_package: bool,
 }
 
-impl Build {
-    pub fn program(&self) -> Option<&Program> {
-        match self {
-            Build::Whole(program) | Build::Repaired { program, .. } => Some(program),
-            Build::Refused(_) => None,
-        }
-    }
-
+pub struct Build<'a> {
+    /// The student's files among the teacher's, as they were handed in.
+    pub source: Source,
+    /// It answers calls.
+    pub program: Option<Program>,
+    /// It builds tests and the package's own program.
+    pub package: Option<BuiltPackage<'a>>,
     /// What kept all or part of the code from being built.
-    pub fn problem(&self) -> Option<&Problem> {
-        match self {
-            Build::Whole(_) => None,
-            Build::Repaired { problem, .. } | Build::Refused(problem) => Some(problem),
-        }
+    pub problem: Option<Problem>,
+    /// The outside crates that a repair has cut.
+    pub crates: Vec<String>,
+}
+
+impl Build<'_> {
+    /// Whether any case can be asked.
+    pub fn runs(&self) -> bool {
+        self.program.is_some() || self.package.is_some()
     }
 }
 
-impl<R: Reference> Grader<R> {
-    pub fn build(&self, source: &Source) -> Result<Build> {
-        Ok(match self.compiler.submission(source, self.role, self.sheet.partial_build)? {
-            Built::Whole(program) => Build::Whole(program),
-            Built::Repaired(rust::Repaired { program, repairs, errors }) => Build::Repaired {
-                program,
-                problem: Problem::PartlyBuilt {
-                    errors: diagnostic::rendered(&errors),
-                    repairs,
-                    penalty: self.sheet.build_penalty,
-                },
-                crates: rust::outside_crates(source, &errors),
-            },
-            Built::Refused(refusal) => Build::Refused(problem(source, refusal)),
-        })
+impl<'a> Builder<'a> {
+    pub fn build(&self, handed_in: &Source) -> Result<Build<'a>> {
+        let source = self.teacher.around(handed_in);
+        let mut build = Build { source, program: None, package: None, problem: None, crates: Vec::new() };
+        if self.needs_package {
+            let mut package = self.package(build.source.clone());
+            if package.compiles()? {
+                build.package = Some(package);
+            }
+        }
+        // Repairs are made in building the program that answers calls, even where there is none to answer.
+        if self.needs_program || build.package.is_none() {
+            self.add_program(&mut build)?;
+        }
+        Ok(build)
+    }
+
+    fn package(&self, source: Source) -> BuiltPackage<'a> {
+        BuiltPackage::new(self.compiler, self.teacher, source, self.role, self.budget)
+    }
+
+    fn add_program(&self, build: &mut Build<'a>) -> Result<()> {
+        let mut buildable = build.source.clone();
+        match self.compiler.submission(&build.source, self.role, self.repairs)? {
+            Built::Whole(program) => build.program = Some(program),
+            Built::Repaired(rust::Repaired { program, source, repairs, errors }) => {
+                buildable = source;
+                build.program = Some(program);
+                build.crates = rust::outside_crates(&build.source, &errors);
+                let errors = diagnostic::rendered(&errors);
+                build.problem = Some(Problem::PartlyBuilt { errors, repairs, penalty: self.penalty });
+            }
+            Built::Refused(refusal) => {
+                build.package = None;
+                build.problem = Some(problem(&build.source, refusal));
+                return Ok(());
+            }
+        }
+        if self.needs_package && build.package.is_none() {
+            let mut package = self.package(buildable);
+            // Whatever rustc still refuses, each test reports.
+            package.compiles()?;
+            build.package = Some(package);
+        }
+        Ok(())
     }
 }
 

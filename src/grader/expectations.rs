@@ -4,7 +4,7 @@ use super::ready::{Grader, Reference};
 use crate::error::{Error, Result};
 use crate::reference::session::cause;
 use crate::run::{Outcome, Stop};
-use crate::sheet::{Case, Compare, DIVERGES, Judgement, PANICS, Sheet, loosely, spelled};
+use crate::sheet::{Case, CaseKind, Compare, DIVERGES, Judgement, PANICS, Sheet, loosely, spelled};
 
 /// How a case's `expect` stands to the reference's answer.
 enum Agreement {
@@ -22,34 +22,35 @@ impl<R: Reference> Grader<R> {
         self.sheet.require_expectations()?;
         let agreements = self.agreements()?;
         let mut faults = Vec::new();
-        for (case, agreement) in self.sheet.cases().zip(&agreements) {
+        for (case, agreement) in self.sheet.calls().zip(&agreements) {
             if let Agreement::Wrong(actual) = agreement {
                 faults.push(disagreement(&self.sheet, case, actual));
             }
         }
         let groups = self.sheet.questions.iter_mut().flat_map(|question| &mut question.groups);
-        for (case, agreement) in groups.flat_map(|group| &mut group.cases).zip(agreements) {
-            if let Agreement::Means(expect) = agreement {
-                case.judgement.expect = expect;
+        let calls = groups.flat_map(|group| &mut group.cases).filter(|case| case.call().is_some());
+        for (case, agreement) in calls.zip(agreements) {
+            if let (Agreement::Means(expect), CaseKind::Call(judgement)) = (agreement, &mut case.kind) {
+                judgement.expect = expect;
             }
         }
         Ok(faults)
     }
 
-    /// One for each case, in order.
+    /// One for each call, in order.
     fn agreements(&self) -> Result<Vec<Agreement>> {
         let compare = &self.sheet.compare;
-        let mut calls: Vec<&str> = self.sheet.cases().map(|case| case.judgement.call.as_str()).collect();
+        let mut calls: Vec<&str> = self.sheet.calls().map(|case| case.judgement().call.as_str()).collect();
         calls.retain(|call| !compare.is_checked(call));
         let mut reference = self.reference.consult();
         let mut outcomes = reference.outcomes(&calls)?.into_iter();
 
         let mut agreements = Vec::new();
-        for case in self.sheet.cases() {
-            let outcome = if compare.is_checked(&case.judgement.call) { None } else { outcomes.next() };
+        for case in self.sheet.calls() {
+            let outcome = if compare.is_checked(&case.judgement().call) { None } else { outcomes.next() };
             agreements.push(match outcome {
                 Some(outcome) if outcome.is_ok() || reference.is_live() => {
-                    agreement(compare, &case.judgement, outcome)
+                    agreement(compare, case.judgement(), outcome)
                 }
                 // The checker judges it, or a recording has nothing to add to it.
                 _ => Agreement::Right,
@@ -82,7 +83,8 @@ fn agreement(compare: &Compare, judgement: &Judgement, outcome: Outcome) -> Agre
 }
 
 fn disagreement(sheet: &Sheet, case: &Case, actual: &str) -> Error {
-    let Case { place, name, judgement, .. } = case;
+    let Case { place, name, .. } = case;
+    let judgement = case.judgement();
     let expect = sheet.written_answer(&judgement.call, &judgement.expect);
     let actual = sheet.written_answer(&judgement.call, actual);
     Error::new(format!("{place}: `{name}` expects {expect:.300}, but the reference gives {actual:.300}"))

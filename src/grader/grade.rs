@@ -18,16 +18,17 @@ impl<R: Reference> Grader<R> {
         if let Some(report) = self.cached_report(key) {
             return Ok(Report { id: id.to_owned(), ..report });
         }
-        let (report, provenance) = match self.build(source)? {
-            Build::Whole(program) => self.examine(id, source, &program)?,
-            Build::Repaired { program, problem, crates } => {
-                let (report, provenance) = self.examine(id, source, &program)?;
-                (report.repaired(problem, crates), provenance)
-            }
-            Build::Refused(problem) => {
-                return Ok(Report { file: source.root.clone(), ..Report::not_run(id, &self.sheet, problem) });
-            }
-        };
+        let mut build = self.builder().build(source)?;
+        let problem = build.problem.take();
+        if !build.runs() {
+            let problem = problem.expect("a build that gives nothing says why");
+            return Ok(Report { file: source.root.clone(), ..Report::not_run(id, &self.sheet, problem) });
+        }
+        let (mut report, provenance) = self.examine(id, &mut build)?;
+        report.file = source.root.clone();
+        if let Some(problem) = problem {
+            report = report.repaired(problem, build.crates);
+        }
         // A handout has no hash of its own sources, so it could not tell its reports from an older one's.
         if BUILD.is_some() {
             let json = serde_json::to_vec(&report).expect("it is plain data");
@@ -50,17 +51,17 @@ impl<R: Reference> Grader<R> {
         serde_json::from_slice(&json).ok()
     }
 
-    /// The report of a `program`, and what the cache must know of how it was made.
-    fn examine(&self, id: &str, source: &Source, program: &Program) -> Result<(Report, Provenance)> {
+    /// The report of a `build` that runs, and what the cache must know of how it was made.
+    fn examine(&self, id: &str, build: &mut Build<'_>) -> Result<(Report, Provenance)> {
+        let source = &build.source.clone();
         let stand_in = R::stand_in(self, source)?;
-        let mut judge = self.judge_beside(program, stand_in.as_ref());
+        let mut judge = self.judge_beside(build, stand_in.as_ref());
         let (groups, disagreements) = judge.judge_submission()?;
         let mut examples: Vec<Example<'_>> = groups.iter().flat_map(GroupResult::examples).collect();
         examples.extend(disagreements.iter().map(Disagreement::shown));
         let details = judge.details(&groups, &examples, &self.curriculum)?;
 
         let mut report = Report::judged(id, &self.sheet, &groups, &disagreements, &details);
-        report.file = source.root.clone();
         let traces = self.traces(source, &examples)?;
         for group in report.questions.iter_mut().flat_map(|question| &mut question.groups) {
             for failure in &mut group.failures {
@@ -77,13 +78,13 @@ impl<R: Reference> Grader<R> {
         Ok((report, judge.provenance()))
     }
 
-    /// A judge of `program` whose checker is run by `stand_in`, if there is one.
-    pub(super) fn judge_beside<'a>(
+    /// A judge of `build` whose checker is run by `stand_in`, if there is one.
+    pub(super) fn judge_beside<'a, 'g: 'a>(
         &'a self,
-        program: &'a Program,
+        build: &'a mut Build<'g>,
         stand_in: Option<&'a Program>,
     ) -> Judge<'a> {
         let stand_in = stand_in.map(|checker| StandIn::new(checker, self.sheet.budget));
-        Judge { stand_in, ..self.judge(program) }
+        Judge { stand_in, ..self.judge(build) }
     }
 }

@@ -1,6 +1,6 @@
 //! A sheet made ready, and the one way from a submission's source to its report.
 
-mod build;
+pub mod build;
 mod expectations;
 mod grade;
 mod lines;

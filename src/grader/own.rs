@@ -23,13 +23,16 @@ pub struct TriedCall {
 }
 
 impl<R: Reference> Grader<R> {
-    /// Nothing, if `source` gives no program.
+    /// Nothing, if `source` gives no program. The `cases` are calls.
     pub fn try_cases(&self, source: &Source, cases: &[&Case]) -> Result<Vec<CaseOutcome>> {
-        let build = self.build(source)?;
-        let Some(program) = build.program() else { return Ok(Vec::new()) };
+        let mut build = self.builder().build(source)?;
+        if !build.runs() {
+            return Ok(Vec::new());
+        }
+        let source = &build.source.clone();
         let stand_in = R::stand_in(self, source)?;
-        let mut judge = self.judge_beside(program, stand_in.as_ref());
-        let judgements: Vec<&Judgement> = cases.iter().map(|case| &case.judgement).collect();
+        let mut judge = self.judge_beside(&mut build, stand_in.as_ref());
+        let judgements: Vec<&Judgement> = cases.iter().map(|case| case.judgement()).collect();
         let answers = judge.ask_every(&judgements)?;
 
         let mut examples = Vec::new();
@@ -38,7 +41,7 @@ impl<R: Reference> Grader<R> {
                 let name = Some(case.name.as_str());
                 examples.push(Example {
                     name,
-                    judgement: &case.judgement,
+                    judgement: case.judgement(),
                     verdict,
                     prints: &answer.prints,
                     blamed: None,
@@ -56,15 +59,16 @@ impl<R: Reference> Grader<R> {
 
     /// The answers of `source`, and what kept all or part of it from running.
     pub fn try_calls(&self, source: &Source, calls: &[String]) -> Result<(Vec<TriedCall>, Option<Problem>)> {
-        let build = self.build(source)?;
+        let mut build = self.builder().build(source)?;
+        let source = &build.source.clone();
         let mut tried = Vec::new();
-        if let Some(program) = build.program() {
-            let mut judge = self.judge(program);
+        if build.runs() {
+            let mut judge = self.judge(&mut build);
             for call in calls {
                 tried.push(self.try_call(&mut judge, source, call)?);
             }
         }
-        Ok((tried, build.problem().cloned()))
+        Ok((tried, build.problem))
     }
 
     fn try_call(&self, judge: &mut Judge<'_>, source: &Source, call: &str) -> Result<TriedCall> {

@@ -1,16 +1,18 @@
-//! What grading needs: the sheet, its reference and a compiler.
+//! What grading needs: the sheet, its reference, the teacher's copy of its package and a compiler.
 
 use std::cell::RefCell;
 use std::collections::HashSet;
 
+use super::build::{Build, Builder};
 use crate::cache::{BUILD, Key};
 use crate::error::Result;
 use crate::judge::diagnosis::Fingerprint;
-use crate::judge::{Curriculum, Judge};
+use crate::judge::{Curriculum, Judge, ProcessJudge};
+use crate::package::TeacherCopy;
 use crate::reference::Session;
 use crate::run::{Program, Role, Runner};
-use crate::rust::{self, Compiler, Source};
-use crate::sheet::{Material, Readers, Sheet};
+use crate::rust::{self, Compiler, Repairs, Source};
+use crate::sheet::{CaseKind, Material, Readers, Sheet, Suite};
 
 /// What knows the right answers: the solution itself in a course, a recording of it in a handout.
 pub trait Reference: Sized + Sync {
@@ -27,6 +29,7 @@ pub struct Grader<R> {
     pub sheet: Sheet,
     pub reference: R,
     pub compiler: Compiler,
+    pub teacher: TeacherCopy,
     /// That of submissions.
     pub role: Role,
     /// Whether a panic comes with all the lines that led to it.
@@ -38,23 +41,58 @@ pub struct Grader<R> {
 
 impl<R: Reference> Grader<R> {
     /// With the written cases only.
-    pub fn new(material: &Material, reference: R, compiler: Compiler) -> Result<Grader<R>> {
-        let sheet = load_sheet(material, &reference, &compiler)?;
+    pub fn new(
+        material: &Material,
+        reference: R,
+        compiler: Compiler,
+        teacher: TeacherCopy,
+        suite: Suite<'_>,
+    ) -> Result<Grader<R>> {
+        let sheet = load_sheet(material, &reference, &compiler, suite)?;
         Ok(Grader {
             key: compiler.key.and(BUILD.unwrap_or_default()).and_files(&material.files),
             curriculum: Curriculum::of(&sheet),
             sheet,
             reference,
             compiler,
+            teacher,
             role: Role::Unconfined,
             wants_backtraces: false,
         })
     }
 
-    pub fn judge<'a>(&'a self, program: &'a Program) -> Judge<'a> {
+    /// It builds what the sheet's cases need, and no more.
+    pub fn builder(&self) -> Builder<'_> {
+        let repairs = match (self.sheet.partial_build, self.teacher.starter_compiles) {
+            (false, _) => Repairs::None,
+            (true, false) => Repairs::CutsOnly,
+            (true, true) => Repairs::All,
+        };
+        Builder {
+            compiler: &self.compiler,
+            teacher: &self.teacher,
+            role: self.role,
+            repairs,
+            penalty: self.sheet.build_penalty,
+            budget: self.sheet.process_budget,
+            needs_program: !self.sheet.signature.functions.is_empty(),
+            needs_package: self.sheet.cases().any(|case| case.call().is_none()),
+        }
+    }
+
+    /// The judge takes the package out of `build`, and builds its crates as cases need them.
+    pub fn judge<'a, 'g: 'a>(&'a self, build: &'a mut Build<'g>) -> Judge<'a> {
+        let mut processes = None;
+        if let Some(package) = build.package.take() {
+            let mut judge = ProcessJudge::new(package, self.sheet.process_budget);
+            let tests = self.sheet.cases().filter(|case| matches!(case.kind, CaseKind::Test(_)));
+            judge.package.expect_tests(tests.map(|case| case.name.as_str()));
+            processes = Some(judge);
+        }
         Judge {
             sheet: &self.sheet,
-            runner: Runner::new(program, self.sheet.budget),
+            runner: Runner::of(build.program.as_ref(), self.sheet.budget),
+            processes,
             reference: self.reference.consult(),
             stand_in: None,
             over_limit: HashSet::new(),
@@ -63,8 +101,13 @@ impl<R: Reference> Grader<R> {
 }
 
 /// The cases may hold quotations, which the reference reads.
-fn load_sheet(material: &Material, reference: &impl Reference, compiler: &Compiler) -> Result<Sheet> {
+fn load_sheet(
+    material: &Material,
+    reference: &impl Reference,
+    compiler: &Compiler,
+    suite: Suite<'_>,
+) -> Result<Sheet> {
     let session = RefCell::new(reference.consult());
     let readers = Readers { quote: &|text| session.borrow_mut().parse(text), rust: rust::notation::read };
-    Sheet::load(material, &compiler.api.signature, readers)
+    Sheet::load(material, &compiler.api.signature, readers, suite)
 }

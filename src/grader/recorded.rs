@@ -9,6 +9,7 @@ use crate::cache::Cache;
 use crate::error::Result;
 use crate::judge::diagnosis::Fingerprint;
 use crate::language::Language;
+use crate::package::TeacherCopy;
 use crate::reference::program::StandIn;
 use crate::reference::request::Request;
 use crate::reference::{Recording, Session};
@@ -17,7 +18,7 @@ use crate::rust::api::Api;
 use crate::rust::rustc::Compiled;
 use crate::rust::{Compiler, Source};
 use crate::sheet::translation::Translations;
-use crate::sheet::{Budget, Drawn, Judgement, Manifest, Material, Mistake, Origin, Sheet};
+use crate::sheet::{Budget, Case, Drawn, Judgement, Manifest, Material, Mistake, Origin, Sheet, Suite};
 
 pub type HandoutGrader = Grader<Recorded>;
 
@@ -25,6 +26,10 @@ pub type HandoutGrader = Grader<Recorded>;
 #[derive(Serialize, Deserialize)]
 pub struct Kit {
     pub api: Api,
+    /// Without its hidden layer.
+    pub teacher: TeacherCopy,
+    /// The teacher's public tests.
+    pub tests: Vec<Case>,
     /// That in which the handout was made.
     pub language: Language,
     pub translations: Translations,
@@ -66,7 +71,7 @@ impl HandoutGrader {
         kit: Kit,
         cache: Cache,
     ) -> Result<HandoutGrader> {
-        let compiler = Compiler::new(kit.api, cache)?;
+        let compiler = Compiler::new(kit.api, &kit.teacher.package, &kit.teacher.public.files, cache)?;
         let (manifest, _) = Manifest::read(material)?;
         let syntax = match material.public_text("syntax.rs")? {
             Some(text) => Some(compiler.syntax(&text)?),
@@ -80,7 +85,9 @@ impl HandoutGrader {
             checker: material.public_text("check.rs")?,
             checker_needs: Vec::new(),
         };
-        let mut grader = Grader::new(material, reference, compiler)?;
+        let suite =
+            Suite { tests: &kit.tests, is_whole: false, has_program: kit.teacher.package.program.is_some() };
+        let mut grader = Grader::new(material, reference, compiler, kit.teacher, suite)?;
         grader.sheet.translations = kit.translations;
         grader.sheet.mistakes = kit.mistakes;
         grader.sheet.functions_with_written_cases = kit.functions_with_written_cases;
@@ -107,9 +114,9 @@ impl Examples {
 /// The cases of the functions that the checker calls.
 fn checker_needs(sheet: &Sheet) -> Vec<Judgement> {
     let mut needs = Vec::new();
-    for case in sheet.cases() {
-        if sheet.compare.is_used_by_checker(&case.judgement.call) && case.judgement.has_value() {
-            needs.push(case.judgement.clone());
+    for case in sheet.calls() {
+        if sheet.compare.is_used_by_checker(&case.judgement().call) && case.judgement().has_value() {
+            needs.push(case.judgement().clone());
         }
     }
     needs

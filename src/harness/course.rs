@@ -19,7 +19,6 @@ use crate::language::Language;
 use crate::report::{github, text, wording};
 use crate::rust::Source;
 use crate::rust::api::Api;
-use crate::sheet::Material;
 
 /// The `main` of a test target: runs the cases of the course in `course` against its references,
 /// or against the submission that `TME_SUBMISSION` names. Builds are kept in `cache`.
@@ -53,7 +52,7 @@ fn run(course: &Course, cache: &Path, command_line: &CommandLine) -> Result<Exit
         if !command_line.wants_list && !tests.selected.is_empty() {
             let source = match &submission {
                 Some(submission) => submission.clone(),
-                None => solution(&material)?,
+                None => material.solution()?,
             };
             finished.extend(grade(grader, &source, &tests.selected)?);
         }
@@ -99,9 +98,4 @@ fn imports(submission: &Source, course: &Course, sheet: &str) -> bool {
     let Ok(material) = course.material(sheet) else { return false };
     let Ok(api) = Api::read(&material) else { return false };
     likeness::likeness(&submission.texts(), &api).uses_sheet
-}
-
-fn solution(material: &Material) -> Result<Source> {
-    let document = material.document(&material.private("solution.rs"))?;
-    Ok(Source::single("solution.rs", document.text))
 }

@@ -159,7 +159,7 @@ impl TestRun {
             let Some(case) = selected.public_case(&grader.sheet) else { continue };
             // Rust's own formats show the message of every failure, and that has its prints.
             let is_shown_already = test.has_failed() && self.format().is_some();
-            if !is_shown_already {
+            if !is_shown_already && case.call().is_some() {
                 tests.push(test);
                 cases.push(case);
             }

@@ -63,7 +63,7 @@ impl TestSelection {
                 (format!("hidden_{hidden_seen}"), Subject::Hidden { rank: hidden_kept + 1 })
             };
             let name = self.unique(format!("{prefix}::{name}"));
-            let function = Some(function(&case.judgement.call).to_owned());
+            let function = case.call().map(|judgement| function(&judgement.call).to_owned());
             let test = CaseTest { name, function, group: index, subject };
             if !is_selected(&test, command_line) {
                 self.filtered_out.push(test);
@@ -109,7 +109,7 @@ impl TestSelection {
             }
         }
         for group in sheet.questions.iter_mut().flat_map(|question| &mut question.groups) {
-            group.cases.retain(|case| !case.is_unread || needed.contains(function(&case.judgement.call)));
+            group.cases.retain(|case| !case.is_unread || needed.contains(function(&case.judgement().call)));
         }
     }
 

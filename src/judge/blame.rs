@@ -39,7 +39,7 @@ impl Judge<'_> {
         let mut costly = Vec::new();
         for result in groups.iter_mut().flat_map(|group| &mut group.cases) {
             let is_wanted = if needs_every_rule { result.has_failed() } else { result.is_fault() };
-            if !is_wanted || !result.case.judgement.has_value() {
+            if !is_wanted || !result.case.call().is_some_and(Judgement::has_value) {
                 continue;
             }
             match result.case.origin {
@@ -49,7 +49,7 @@ impl Judge<'_> {
             }
         }
         // Each wrong premise of a call that runs into a limit costs as much again, so a few stand for the rest.
-        costly.sort_by_key(|result| result.case.judgement.call.len());
+        costly.sort_by_key(|result| result.case.judgement().call.len());
         costly.truncate(COSTLY_FAILURES);
 
         self.blame_each(shown)?;
@@ -74,7 +74,7 @@ impl Judge<'_> {
         let mut failures = Vec::new();
         for result in &results {
             failures
-                .push((&result.case.judgement, result.verdict.as_ref().expect("only failures are blamed")));
+                .push((result.case.judgement(), result.verdict.as_ref().expect("only failures are blamed")));
         }
         let steps = self.blame(&failures)?;
         for (result, step) in results.into_iter().zip(steps) {
@@ -87,7 +87,7 @@ impl Judge<'_> {
         for group in groups.iter_mut().filter(|group| group.passes_written_cases()) {
             for result in &mut group.cases {
                 if result.case.origin == Origin::Generated && result.has_failed() && result.blamed.is_none() {
-                    result.rules_used = self.rules_used(&result.case.judgement.call)?;
+                    result.rules_used = self.rules_used(&result.case.judgement().call)?;
                 }
             }
         }

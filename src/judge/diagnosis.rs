@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::examiner::Judge;
 use super::results::{CaseResult, GroupResult, blamed_rules};
-use super::verdict::Verdict;
+use super::verdict::{Sides, Verdict};
 use crate::cache::Key;
 use crate::error::Result;
 use crate::run::Stop;
@@ -42,7 +42,7 @@ impl Symptom {
 
     /// `None` where the program did nothing wrong.
     pub fn of_case(compare: &Compare, result: &CaseResult<'_>) -> Option<Symptom> {
-        Symptom::of(compare, &result.case.judgement.call, result.verdict.as_ref()?)
+        Symptom::of(compare, result.case.identity(), result.verdict.as_ref()?)
     }
 
     fn of(compare: &Compare, call: &str, verdict: &Verdict) -> Option<Symptom> {
@@ -54,7 +54,12 @@ impl Symptom {
             Verdict::WrongAnswer { actual } => compare.canonical(call, actual),
             Verdict::Stopped(stop) if stop.is_exhaustion() => DIVERGES.to_owned(),
             Verdict::Stopped(Stop::Panic { .. }) => "(panic)".to_owned(),
-            Verdict::Stopped(_) => "(other)".to_owned(),
+            Verdict::FailedAssertion { sides: Some(Sides { left, right }), .. } => {
+                format!("({left}, {right})")
+            }
+            Verdict::FailedAssertion { message, sides: None } => format!("({message})"),
+            Verdict::WrongOutput { stdout, status, .. } => format!("({status}, {stdout})"),
+            _ => "(other)".to_owned(),
         };
         let sign = if is_error(&text) || text == DIVERGES { "!" } else { "" };
         Some(Symptom(format!("{sign}{}", tag(&text))))
@@ -70,7 +75,7 @@ impl Symptom {
 /// generated ones, which differ from one course to the next.
 pub fn compared<'a>(groups: &'a [GroupResult<'a>]) -> impl Iterator<Item = &'a CaseResult<'a>> {
     let public = groups.iter().flat_map(|group| group.of(Origin::Public));
-    public.filter(|result| result.case.judgement.expect != DIVERGES)
+    public.filter(|result| result.case.call().is_none_or(|judgement| judgement.expect != DIVERGES))
 }
 
 /// A public case that a program has an answer to.
@@ -90,7 +95,7 @@ impl Judge<'_> {
         let mut observed = Vec::new();
         for result in compared(groups).filter(|result| result.verdict.is_none() || result.is_fault()) {
             let symptom = Symptom::of_case(&self.sheet.compare, result);
-            observed.push(Observed { tag: tag(&result.case.judgement.call), result, symptom });
+            observed.push(Observed { tag: tag(result.case.identity()), result, symptom });
         }
         let blamed = blamed_rules(groups);
         let mut matching = Vec::new();
@@ -131,7 +136,9 @@ impl Judge<'_> {
                 (None, None) => {}
                 (Some(own), Some(known)) if own == known => agreements += 1,
                 (Some(own), Some(known)) if own.is_error_like(known) => other_errors += 1,
-                _ => differences.push(result.case.judgement.call.as_str()),
+                // Only a call has a derivation, in which another rule could explain the difference.
+                _ if result.case.call().is_none() => return Ok(false),
+                _ => differences.push(result.case.judgement().call.as_str()),
             }
         }
         if agreements <= differences.len() + 2 * other_errors {

@@ -1,6 +1,7 @@
 //! The whole marking rule. It asks the reference about the sheet, and never runs the submission.
 //!
-//! 1. A group is lost unless all its cases were run, and all its written ones pass.
+//! 1. A group is lost unless all its cases were run, and all its written ones pass. A `partial` group that is
+//!    lost keeps a share of its points for each written case that passes.
 //! 2. A generated case that fails on a rule costs the group that owns the rule, unless that rule has already
 //!    cost points.
 //! 3. One that was traced to no rule costs the group that drew it. It is free if its derivation uses a rule
@@ -70,6 +71,22 @@ fn costly_failures<'a>(
         costly.push(failure);
     }
     costly
+}
+
+/// What a group gets. One that is `partial` gets a share for each written case that passes.
+pub fn score(result: &GroupResult<'_>) -> Points {
+    if result.earned { result.group.points } else { score_when_lost(result) }
+}
+
+/// Where a partial group passes its written cases and is lost to its generated ones, those count as one case more.
+pub fn score_when_lost(result: &GroupResult<'_>) -> Points {
+    if !result.group.is_partial {
+        return Points::ZERO;
+    }
+    let written: Vec<&CaseResult<'_>> = result.written().filter(|case| !case.case.is_unread).collect();
+    let passed = written.iter().filter(|case| case.verdict.is_none()).count();
+    let cases = if passed == written.len() { passed + 1 } else { written.len() };
+    result.group.points.share(passed, cases)
 }
 
 /// The sum of the groups earned, less `penalty` if the code had to be repaired. It is never below 0.
@@ -180,6 +197,6 @@ fn choose(
 /// Those that have a derivation.
 fn written_calls(group: &Group) -> Vec<String> {
     let written =
-        group.cases.iter().filter(|case| case.origin != Origin::Generated && case.judgement.has_value());
-    written.map(|case| case.judgement.call.clone()).collect()
+        group.calls().filter(|case| case.origin != Origin::Generated && case.judgement().has_value());
+    written.map(|case| case.judgement().call.clone()).collect()
 }

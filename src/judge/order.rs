@@ -16,14 +16,17 @@ enum Batch {
     Diverging(Origin),
     Generated,
     Unread,
+    /// Tests and runs.
+    Processes,
 }
 
 impl Batch {
     fn of(case: &Case) -> Batch {
+        let Some(judgement) = case.call() else { return Batch::Processes };
         match case.origin {
             _ if case.is_unread => Batch::Unread,
             Origin::Generated => Batch::Generated,
-            origin if case.judgement.expect == DIVERGES => Batch::Diverging(origin),
+            origin if judgement.expect == DIVERGES => Batch::Diverging(origin),
             origin => Batch::Written(origin),
         }
     }
@@ -31,16 +34,18 @@ impl Batch {
 
 impl<'a> Judge<'a> {
     pub(super) fn run_cases(&mut self, groups: &mut [GroupResult<'a>]) -> Result<()> {
+        self.run_processes(groups)?;
         let mut running: Vec<&mut GroupResult<'a>> = groups.iter_mut().collect();
         let mut has_shown_a_fault = false;
         for origin in [Origin::Public, Origin::Hidden] {
             let mut still_running = Vec::new();
             for group in running {
                 let skips_before = self.runner.stops.skips();
-                self.run_series(&mut cases(group, Batch::Written(origin)), Series::Written)?;
+                let series = if group.group.is_partial { Series::InPartialGroup } else { Series::Written };
+                self.run_series(&mut cases(group, Batch::Written(origin)), series)?;
                 has_shown_a_fault |= group.failures(origin).any(CaseResult::is_fault);
                 // After a timeout, the rest of the group is not run.
-                if self.runner.stops.skips() == skips_before {
+                if self.runner.stops.skips() == skips_before || group.group.is_partial {
                     still_running.push(group);
                 }
             }
@@ -66,6 +71,19 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
+    /// Each has a process of its own, so none is skipped, and none can learn of another.
+    fn run_processes(&mut self, groups: &mut [GroupResult<'_>]) -> Result<()> {
+        let Some(processes) = &mut self.processes else { return Ok(()) };
+        for result in groups.iter_mut().flat_map(|group| &mut group.cases) {
+            if let Some(observation) = processes.ask(result.case)? {
+                result.verdict = observation.verdict;
+                result.prints = observation.prints;
+                result.lines = observation.lines;
+            }
+        }
+        Ok(())
+    }
+
     fn run_drawn(&mut self, group: &mut GroupResult<'_>) -> Result<()> {
         let is_lost = group.written().any(|result| result.has_failed() && !result.case.is_unread);
         let generated = if is_lost { Series::InLostGroup } else { Series::Generated };
@@ -73,7 +91,7 @@ impl<'a> Judge<'a> {
 
         // These may stop early. In the order of their hashes, the first ones are a fair sample of the rest.
         let mut unread = cases(group, Batch::Unread);
-        unread.sort_by_cached_key(|result| (called(result).to_owned(), tag(&result.case.judgement.call)));
+        unread.sort_by_cached_key(|result| (called(result).to_owned(), tag(&result.case.judgement().call)));
         for of_one_function in unread.chunk_by_mut(|one, other| called(one) == called(other)) {
             self.run_series(of_one_function, if is_lost { Series::InLostGroup } else { Series::Unread })?;
         }
@@ -86,5 +104,5 @@ fn cases<'g, 'a>(group: &'g mut GroupResult<'a>, batch: Batch) -> Vec<&'g mut Ca
 }
 
 fn called<'a>(result: &CaseResult<'a>) -> &'a str {
-    function(&result.case.judgement.call)
+    function(&result.case.judgement().call)
 }

@@ -11,7 +11,7 @@ use super::examiner::Judge;
 use super::results::BlamedStep;
 use crate::error::Result;
 use crate::reference::{Session, Step};
-use crate::sheet::{Origin, Sheet};
+use crate::sheet::{Group, Origin, Sheet};
 use crate::term::Term;
 
 /// How many of the steps that are blamed on one rule are compared.
@@ -29,9 +29,9 @@ impl Curriculum {
     pub fn of(sheet: &Sheet) -> Curriculum {
         let mut calls = Vec::new();
         for question in &sheet.questions {
-            let cases = question.groups.iter().flat_map(|group| &group.cases);
-            let public = cases.filter(|case| case.origin == Origin::Public && case.judgement.has_value());
-            calls.push(public.map(|case| case.judgement.call.clone()).collect());
+            let cases = question.groups.iter().flat_map(Group::calls);
+            let public = cases.filter(|case| case.origin == Origin::Public && case.judgement().has_value());
+            calls.push(public.map(|case| case.judgement().call.clone()).collect());
         }
         Curriculum { calls, ranks: OnceLock::new() }
     }

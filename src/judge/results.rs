@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::verdict::Verdict;
+use crate::rust::source::Line;
 use crate::sheet::{Case, Group, Judgement, Origin, Question, Sheet, is_error};
 use crate::term::Term;
 
@@ -34,6 +35,8 @@ pub struct CaseResult<'a> {
     /// Whether it was stopped before it had used the whole time limit.
     pub was_cut_short: bool,
     pub prints: String,
+    /// For a test, the assertion that failed.
+    pub lines: Vec<Line>,
     /// Whether its answer changes with the order of a hash table.
     pub depends_on_order: bool,
     pub blamed: Option<BlamedStep>,
@@ -163,6 +166,7 @@ impl<'a> CaseResult<'a> {
             set_apart: None,
             was_cut_short: false,
             prints: String::new(),
+            lines: Vec::new(),
             depends_on_order: false,
             blamed: None,
             rules_used: BTreeSet::new(),
@@ -189,11 +193,11 @@ impl<'a> CaseResult<'a> {
         self.blamed.as_ref().map(|step| step.rule.as_str())
     }
 
-    /// `None` when it passed.
+    /// `None` when it passed, or is no call.
     pub fn example(&self) -> Option<Example<'_>> {
         Some(Example {
             name: Some(&self.case.name),
-            judgement: &self.case.judgement,
+            judgement: self.case.call()?,
             verdict: self.verdict.as_ref()?,
             prints: &self.prints,
             blamed: self.blamed.as_ref(),

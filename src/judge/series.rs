@@ -18,6 +18,8 @@ const LIMITS_OF_UNREAD_CALLS: usize = 100;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Series {
     Written,
+    /// Written cases of which each earns a share, so that none may be skipped.
+    InPartialGroup,
     Generated,
     Unread,
     /// Generated cases or unread calls, where a written case has failed.
@@ -32,6 +34,7 @@ impl Series {
         let always_loops = limits >= LIMITS_OF_AN_ENDLESS_LOOP && 10 * limits >= 9 * asked;
         match self {
             Series::Written => now.skips() > before.skips(),
+            Series::InPartialGroup => false,
             Series::Generated => always_loops,
             Series::Unread => always_loops || limits >= LIMITS_OF_UNREAD_CALLS,
             Series::InLostGroup => limits > 0 || restarts >= RESTARTS_IN_A_LOST_GROUP,
@@ -61,7 +64,7 @@ impl Judge<'_> {
             }
         }
         // Drawn cases are many, and meet enough orders as it is.
-        if series == Series::Written {
+        if matches!(series, Series::Written | Series::InPartialGroup) {
             self.runner.pace = self.pace(&asked, series, usual_pace);
             self.try_other_orders(&asked, &mut answers, capture)?;
         }
@@ -117,7 +120,7 @@ impl Judge<'_> {
 }
 
 fn judgements<'a>(results: &[&mut CaseResult<'a>]) -> Vec<&'a Judgement> {
-    results.iter().map(|result| &result.case.judgement).collect()
+    results.iter().map(|result| result.case.judgement()).collect()
 }
 
 /// Only the prints of public cases are shown.

@@ -43,8 +43,8 @@ impl Judge<'_> {
             failures.sort_by_key(|result| Drawbacks {
                 costs_another_group: result.owner != index,
                 repeats_a_rule: result.rule().is_some_and(|rule| rules_shown.contains(rule)),
-                expects_an_error: is_error(&result.case.judgement.expect),
-                length: result.case.judgement.call.len(),
+                expects_an_error: is_error(&result.case.judgement().expect),
+                length: result.case.judgement().call.len(),
             });
             let shrunk = self.example_of(&failures)?;
             if let Some(step) = &shrunk.blamed {
@@ -161,7 +161,7 @@ impl Judge<'_> {
 impl Shrunk {
     fn of(failure: &CaseResult<'_>) -> Shrunk {
         let verdict = failure.verdict.as_ref().expect("only failures are shrunk");
-        Shrunk::new(&failure.case.judgement, verdict, failure.blamed.clone())
+        Shrunk::new(failure.case.judgement(), verdict, failure.blamed.clone())
     }
 
     fn new(judgement: &Judgement, verdict: &Verdict, blamed: Option<BlamedStep>) -> Shrunk {

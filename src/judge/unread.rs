@@ -97,12 +97,12 @@ impl<'a> Judge<'a> {
         cut_short.retain(|result| result.was_cut_short);
         if failures.len() == asked.len() {
             // Nothing passes. If the smallest call does not either, the others will not.
-            cut_short.sort_by_key(|result| result.case.judgement.call.len());
+            cut_short.sort_by_key(|result| result.case.judgement().call.len());
             cut_short.truncate(1);
         }
         let stride = cut_short.len().div_ceil(SECOND_CHANCES).max(1);
         for result in cut_short.into_iter().step_by(stride) {
-            if self.replay(&result.case.judgement)?.is_none() {
+            if self.replay(result.case.judgement())?.is_none() {
                 return Ok(false);
             }
         }
@@ -114,7 +114,7 @@ impl<'a> Judge<'a> {
         let mut expected = BTreeSet::new();
         let mut given = BTreeSet::new();
         for result in asked {
-            let judgement = &result.case.judgement;
+            let judgement = result.case.judgement();
             let answer = match &result.verdict {
                 None => &judgement.expect,
                 Some(Verdict::WrongAnswer { actual }) => actual,
@@ -131,7 +131,7 @@ impl<'a> Judge<'a> {
 }
 
 fn calls(result: &CaseResult<'_>, tag: &str) -> bool {
-    function(&result.case.judgement.call) == tag
+    result.case.call().is_some_and(|judgement| function(&judgement.call) == tag)
 }
 
 fn is_half(failures: &[&CaseResult<'_>], asked: &[&CaseResult<'_>]) -> bool {
@@ -142,7 +142,7 @@ fn is_half(failures: &[&CaseResult<'_>], asked: &[&CaseResult<'_>]) -> bool {
 fn best_first<'r, 'a>(failures: &[&'r CaseResult<'a>]) -> Vec<&'r CaseResult<'a>> {
     let mut sorted = failures.to_vec();
     sorted.sort_by_key(|result| {
-        (result.is_exhaustion(), result.case.judgement.call.len(), &result.case.judgement.call)
+        (result.is_exhaustion(), result.case.judgement().call.len(), &result.case.judgement().call)
     });
     sorted
 }

@@ -22,8 +22,42 @@ pub enum Verdict {
     Unchecked,
     /// An earlier case ran into a limit.
     Skipped,
+    /// A test panicked in the teacher's own text.
+    FailedAssertion {
+        #[serde(default, skip_serializing_if = "String::is_empty")]
+        message: String,
+        /// Those of an `assert_eq!`.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        sides: Option<Sides>,
+    },
+    /// A test failed without a panic, as one that returns an `Err` does.
+    FailedTest,
+    /// A `#[should_panic]` test did not panic, or not with the `expected` words. Those are in their quotes.
+    WrongPanic {
+        expected: String,
+        actual: Option<String>,
+    },
+    /// A public test passes, but not as the hidden files have it.
+    FailsHiddenCopy,
+    /// A test, or the package's program, cannot be built with the submission.
+    DoesNotCompile {
+        errors: String,
+    },
+    /// A program printed something else, or ended with another status.
+    WrongOutput {
+        stdout: String,
+        status: i32,
+        expected_status: i32,
+    },
     #[serde(untagged)]
     Stopped(Stop),
+}
+
+/// As `Debug` prints them.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Sides {
+    pub left: String,
+    pub right: String,
 }
 
 impl Verdict {

@@ -6,14 +6,14 @@ use crate::run::{Capture, Outcome, Program, Reply, Runner, Stops, at_first_crash
 use crate::sheet::Budget;
 
 /// The helpers do more than any one call, so they get more room than a student's `budget`.
-pub fn roomy_runner(program: &Program, budget: Budget) -> Runner<'_> {
+pub fn roomy_runner(program: Option<&Program>, budget: Budget) -> Runner<'_> {
     let roomy = Budget {
         time: budget.time * 5,
         stack: budget.stack * 8,
         memory: budget.memory * 4,
         answer: 64 << 20,
     };
-    Runner::new(program, roomy)
+    Runner::of(program, roomy)
 }
 
 /// A reply to every request, however many of them end the process.
@@ -34,7 +34,7 @@ pub struct StandIn<'a>(Runner<'a>);
 
 impl StandIn<'_> {
     pub fn new(program: &Program, budget: Budget) -> StandIn<'_> {
-        StandIn(roomy_runner(program, budget))
+        StandIn(roomy_runner(Some(program), budget))
     }
 }
 

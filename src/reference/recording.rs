@@ -26,7 +26,7 @@ impl Recording {
 
     /// `syntax` reads and writes the quotations that the recording lacks, if the sheet's syntax is public.
     pub fn replay<'a>(&'a self, syntax: Option<&'a Program>, budget: Budget) -> Replay<'a> {
-        Replay { recording: self, syntax: syntax.map(|program| roomy_runner(program, budget)) }
+        Replay { recording: self, syntax: syntax.map(|program| roomy_runner(Some(program), budget)) }
     }
 }
 

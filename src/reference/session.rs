@@ -158,6 +158,7 @@ pub fn cause(stop: &Stop) -> String {
         Stop::TimeLimit => "it ran out of time".to_owned(),
         Stop::MemoryLimit => "it ran out of memory".to_owned(),
         Stop::EarlyExit { code } => format!("it exited with code {code}"),
+        Stop::Refused => "it asked for a socket or a process".to_owned(),
         Stop::Crash { .. } => "it crashed".to_owned(),
     }
 }

@@ -105,7 +105,7 @@ fn group_report(result: &GroupResult<'_>, sheet: &Sheet, details: &Details) -> G
     let examples = result.examples();
     let mut report = GroupReport {
         name: group.name.clone(),
-        score: group.points,
+        score: judge::mark::score(result),
         max_score: group.points,
         dropped: false,
         cases: result.written().count(),
@@ -118,8 +118,8 @@ fn group_report(result: &GroupResult<'_>, sheet: &Sheet, details: &Details) -> G
         hidden_failures: Vec::new(),
         hidden_skipped: Vec::new(),
     };
+    report.failures.extend(result.of(Origin::Public).filter_map(Failure::of_process));
     if !result.earned {
-        report.score = Points::ZERO;
         report.hint = group.hint.clone();
         report.rule = group.rule.clone();
         report.blamed_rules = blamed_rules(std::slice::from_ref(result), details);
@@ -154,6 +154,7 @@ fn finding(
         stakes.push(Stake {
             question: question.id.clone(),
             group: group.name.clone(),
+            score: judge::mark::score_when_lost(&results[*index]),
             hint: group.hint.clone(),
             rule: group.rule.clone(),
         });
@@ -161,7 +162,7 @@ fn finding(
     let rule = failure.blame.as_ref().map(|blame| blame.rule.clone());
     Finding {
         call: failure.call.clone(),
-        function: function(&disagreement.failures[0].case.judgement.call).to_owned(),
+        function: function(&disagreement.failures[0].case.judgement().call).to_owned(),
         charged: disagreement.is_charged,
         charged_by_default: disagreement.is_charged,
         decided: false,
@@ -177,7 +178,8 @@ fn functions_that_agree(results: &[GroupResult<'_>]) -> Vec<String> {
     let mut with_unread_calls = BTreeSet::new();
     let mut failing = BTreeSet::new();
     for result in results.iter().flat_map(|group| &group.cases) {
-        let called = function(&result.case.judgement.call);
+        let Some(judgement) = result.case.call() else { continue };
+        let called = function(&judgement.call);
         if result.case.is_unread {
             with_unread_calls.insert(called);
         }

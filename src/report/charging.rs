@@ -63,7 +63,7 @@ fn give_back(group: &mut GroupReport) {
 }
 
 fn take(group: &mut GroupReport, stake: &Stake, finding: &Finding) {
-    group.score = Points::ZERO;
+    group.score = stake.score;
     group.hint = stake.hint.clone();
     group.rule = stake.rule.clone();
     add_rule(&mut group.blamed_rules, finding.failure.blame.as_ref().map(|blame| &blame.rule));

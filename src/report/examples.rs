@@ -1,7 +1,10 @@
 //! Which failures of a group are worth showing in full.
 
-use super::{BlameKind, Failure, GroupReport};
+use super::{BlameKind, Failure, FailureKind, GroupReport};
 use crate::judge::Verdict;
+
+/// Tests that fail for one fault fail at different lines, so only the first few of a group are shown.
+const TESTS_SHOWN: usize = 3;
 
 /// What a failure comes from. Two failures with the same culprit are one fault.
 #[derive(PartialEq)]
@@ -35,7 +38,8 @@ impl GroupReport {
         let mut examples: Vec<&Failure> = Vec::new();
         for failure in &self.failures {
             let was_judged = !matches!(failure.verdict, Verdict::Skipped | Verdict::Unchecked);
-            if was_judged && !examples.iter().any(|shown| repeats(failure, shown)) {
+            let has_room = failure.kind == FailureKind::Call || examples.len() < TESTS_SHOWN;
+            if was_judged && has_room && !examples.iter().any(|shown| repeats(failure, shown)) {
                 examples.push(failure);
             }
         }
@@ -47,6 +51,9 @@ impl GroupReport {
 fn repeats(failure: &Failure, shown: &Failure) -> bool {
     match culprit(failure) {
         Some(own) => culprit(shown) == Some(own),
+        None if failure.kind != FailureKind::Call && !failure.verdict.is_exhaustion() => {
+            shown.verdict == failure.verdict
+        }
         None => shown.verdict.is_like(&failure.verdict),
     }
 }

@@ -6,12 +6,16 @@ use serde::{Deserialize, Serialize};
 
 use super::defaults::is_default;
 use crate::judge::Verdict;
+pub use crate::rust::source::Line;
+use crate::sheet::Invocation;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Failure {
     /// `None` for a generated case.
     pub case: Option<String>,
-    /// In concrete syntax, where the sheet has one.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub kind: FailureKind,
+    /// In concrete syntax, where the sheet has one. It is empty for a test or a run.
     pub call: String,
     pub expected: Expected,
     pub verdict: Verdict,
@@ -22,17 +26,21 @@ pub struct Failure {
     /// What a checker wants, if the sheet says.
     #[serde(default, skip_serializing_if = "is_default")]
     pub behaviour: String,
-    /// The student's line that led to a panic or a `todo!()`, and on request those that called it.
+    /// The student's line that led to a panic or a `todo!()`, and on request those that called it. For an
+    /// assertion that fails, its lines in the teacher's test.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub lines: Vec<Line>,
 }
 
-/// One line of a submission.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Line {
-    pub file: String,
-    pub number: u32,
-    pub text: String,
+/// The kind of case that failed.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum FailureKind {
+    #[default]
+    Call,
+    Test,
+    /// With what the program was given.
+    Run(Invocation),
 }
 
 /// The inference at which a failure starts: right premises, wrong conclusion.

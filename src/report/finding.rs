@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::defaults::is_default;
 use super::failure::Failure;
+use crate::sheet::Points;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Finding {
@@ -36,6 +37,9 @@ pub struct Finding {
 pub struct Stake {
     pub question: String,
     pub group: String,
+    /// What a `partial` group keeps.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub score: Points,
     #[serde(default, skip_serializing_if = "is_default")]
     pub hint: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]

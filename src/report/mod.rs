@@ -20,6 +20,8 @@ mod assemble;
 mod charging;
 mod examples;
 pub mod faults;
+pub mod fields;
+mod process_failure;
 mod translate;
 mod writer;
 

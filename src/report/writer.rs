@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Blame, BlameKind, Expected, Failure, Premise};
+use super::{Blame, BlameKind, Expected, Failure, FailureKind, Premise};
 use crate::judge::{BlamedStep, Details, Example, Verdict};
 use crate::sheet::{Judgement, Sheet, function};
 
@@ -52,6 +52,7 @@ impl Writer<'_> {
         let call = &example.judgement.call;
         Failure {
             case: example.name.map(str::to_owned),
+            kind: FailureKind::Call,
             call: self.call(call),
             expected: self.expected(example.judgement),
             verdict: self.verdict(call, example.verdict),

@@ -22,7 +22,7 @@ pub struct Prints {
 }
 
 impl Prints {
-    fn add(&mut self, bytes: &[u8]) {
+    pub(super) fn add(&mut self, bytes: &[u8]) {
         let room = PRINTS_CAP + TAIL - self.head.len();
         self.head.extend(bytes.iter().take(room));
 

@@ -14,7 +14,12 @@ use crate::error::{Error, Result};
 /// How many bytes are kept of what the program prints.
 const OUTPUT_CAP: u64 = 32 * 1024;
 /// There is no ceiling on CPU time, since [`run`] limits the time on the wall clock.
-const CEILINGS: Ceilings = Ceilings { address_space: 4 * GIB, file_size: 256 * MIB, cpu_seconds: u64::MAX };
+const CEILINGS: Ceilings = Ceilings {
+    address_space: 4 * GIB,
+    file_size: 256 * MIB,
+    cpu_seconds: u64::MAX,
+    stack: super::os::USUAL_STACK,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {

@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 pub enum Guest<'a> {
     /// It may start threads, but no process.
     Program,
+    /// A test, or a run of a program. The same, but asking for a socket or a process ends it, so that it can be told why.
+    Command,
     /// It may also read and run these, the linker among them.
     Compiler(&'a [PathBuf]),
 }

@@ -4,6 +4,9 @@ mod answers;
 mod attempt;
 mod capture;
 mod command;
+#[path = "../runtime/events.rs"]
+mod events;
+mod execution;
 mod guest;
 pub mod launch;
 mod memo;
@@ -13,6 +16,7 @@ mod process;
 mod program;
 mod reply;
 mod runner;
+mod testimony;
 mod watch;
 #[path = "../runtime/wire.rs"]
 mod wire;
@@ -20,6 +24,7 @@ mod wire;
 pub use crate::cache::policy::Role;
 pub use attempt::{ATTEMPTS, Attempt};
 pub use command::Ending;
+pub use execution::{Executed, Execution, Input};
 pub use guest::Guest;
 pub use pipe::read_in_background;
 pub use program::Program;

@@ -255,6 +255,7 @@ fn command_for(program: &Program, budget: Budget, folder: &Path) -> Command {
         file_size: 64 * MIB,
         // Time is watched call by call.
         cpu_seconds: u64::MAX,
+        stack: os::USUAL_STACK,
     };
     let guest = if program.role == Role::Sandboxed { Some(Guest::Program) } else { None };
     let mut command = launch::command(&program.path(), ceilings, guest);

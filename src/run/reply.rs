@@ -42,6 +42,8 @@ pub enum Stop {
         signal: Option<i32>,
     },
     AnswerTooLarge,
+    /// A test or a program asked for a socket or a child process.
+    Refused,
 }
 
 impl Stop {

@@ -27,7 +27,8 @@ const SHORTEST_TIME: Duration = Duration::from_millis(20);
 const ASLEEP: u32 = 5;
 
 pub struct Runner<'a> {
-    program: &'a Program,
+    /// `None` for a sheet that has no call to ask.
+    program: Option<&'a Program>,
     budget: Budget,
     process: Option<Process>,
     pub stops: Stops,
@@ -110,6 +111,10 @@ struct PendingCall<'a> {
 
 impl<'a> Runner<'a> {
     pub fn new(program: &'a Program, budget: Budget) -> Runner<'a> {
+        Runner::of(Some(program), budget)
+    }
+
+    pub fn of(program: Option<&'a Program>, budget: Budget) -> Runner<'a> {
         Runner {
             program,
             budget,
@@ -125,8 +130,12 @@ impl<'a> Runner<'a> {
     }
 
     /// For the cache: whose program this is, and what has happened to it so far.
-    pub fn provenance(&self) -> Provenance {
-        self.program.provenance(self.incidents)
+    pub fn provenance(&self) -> Option<Provenance> {
+        Some(self.program?.provenance(self.incidents))
+    }
+
+    fn program(&self) -> &'a Program {
+        self.program.expect("a sheet that asks calls has a program")
     }
 
     /// The next call goes to a process that has seen none of the earlier ones.
@@ -197,7 +206,7 @@ impl<'a> Runner<'a> {
         let mut pending = Vec::new();
         for text in calls {
             let key = base.and(text);
-            let remembered = self.program.memo.get(key);
+            let remembered = self.program().memo.get(key);
             let is_last = remembered.as_ref().is_some_and(|reply| self.is_last(reply));
             pending.push(PendingCall { text, key, remembered });
             if is_last {
@@ -216,7 +225,7 @@ impl<'a> Runner<'a> {
         }
         let process = match self.process.take() {
             Some(process) => process,
-            None => Process::start(self.program, self.budget)?,
+            None => Process::start(self.program(), self.budget)?,
         };
         process.send(&texts, capture, self.hash_seed);
         self.process = Some(process);
@@ -244,8 +253,8 @@ impl<'a> Runner<'a> {
         }
         self.mark_if_suspect(&mut reply, follows_a_panic);
 
-        if policy::why_not(Kept::Reply, self.program.provenance(incidents)).is_none() {
-            self.program.memo.put(key, &reply);
+        if policy::why_not(Kept::Reply, self.program().provenance(incidents)).is_none() {
+            self.program().memo.put(key, &reply);
         }
         Ok(Some(reply))
     }
@@ -264,7 +273,7 @@ impl<'a> Runner<'a> {
     /// process is the program's own, and so is not suspect.
     fn mark_if_suspect(&mut self, reply: &mut Reply, follows_a_panic: bool) {
         // Without a `static` a panic leaves nothing behind, so asking again would give the same.
-        let is_clean = !follows_a_panic || !self.program.habits.keeps_state;
+        let is_clean = !follows_a_panic || !self.program().habits.keeps_state;
         reply.is_suspect = !is_clean;
         if let Err(panic @ Stop::Panic { .. }) = &reply.outcome {
             if is_clean {

@@ -1,15 +1,19 @@
-//! Compiles crates against the runtime and the sheet's API, through the cache. Cargo plays no part.
+//! Compiles crates against the runtime and the sheet's API, through the cache. Cargo builds the teacher's
+//! dependencies, and never sees a submission.
 
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use super::api::{Api, Form, TraitApi};
 use super::diagnostic::{self, Diagnostic};
-use super::generics;
+use super::package::Package;
 use super::recipe::{self, Product, Recipe, SUBMISSION};
-use super::rustc::{Compiled, Rustc};
+use super::rustc::{CPU_SECONDS_OF_A_PACKAGE, Compilation, Compiled, Rustc};
+use super::setting::Setting;
 use super::source::Source;
+use super::{cargo, generics};
 use crate::cache::policy::{Habits, Incidents, Kept, Provenance};
 use crate::cache::{Cache, Key};
 use crate::error::Result;
@@ -32,6 +36,13 @@ const RUNTIME: &[(&str, &str)] = &sources!(
 const HEAP: &str =
     "#[global_allocator] static HEAP: tme_runtime::system::Metered = tme_runtime::system::Metered;";
 
+/// The sources of `tme_witness`, its root first.
+const WITNESS: &[(&str, &str)] = &sources!("runtime/witness.rs" "runtime/events.rs");
+
+/// The folders, in a compiler's own, of its libraries and of the teacher's crates.
+const LIBRARIES: &str = "lib";
+const CRATES: &str = "lib/crates";
+
 /// The file that rustc is told to write.
 const OUTPUT: &str = "tme.out";
 
@@ -44,23 +55,61 @@ pub struct Compiler {
     pub scratch: Scratch,
     /// They are built when they are first needed: a run that finds all in the cache does without them.
     libraries: OnceLock<Result<()>>,
+    witness: OnceLock<Result<()>>,
+    setting: Setting,
 }
 
 impl Compiler {
-    pub fn new(api: Api, cache: Cache) -> Result<Compiler> {
-        let rustc = Rustc::find()?;
+    /// `given` are the teacher's files of `package`.
+    pub fn new(api: Api, package: &Package, given: &Files, cache: Cache) -> Result<Compiler> {
+        let mut rustc = Rustc::find()?;
+        if !package.is_one_file() {
+            rustc.cpu_seconds = CPU_SECONDS_OF_A_PACKAGE;
+        }
         let scratch = cache.scratch()?;
-        let mut key = toolchain_key(&rustc);
+        let crates = cargo::crates(package, given, &rustc, &cache)?;
+        let setting = Setting::new(package.clone(), crates, &scratch.path().join(CRATES))?;
+        let mut key = setting.key(toolchain_key(&rustc));
         if let Form::Trait(api) = &api.form {
             key = key.and(&api.sheet).and(&api.path).and(&api.library).and(generics::library(api));
         }
-        Ok(Compiler { cache, key, api, rustc, scratch, libraries: OnceLock::new() })
+        Ok(Compiler {
+            cache,
+            key,
+            api,
+            rustc,
+            scratch,
+            libraries: OnceLock::new(),
+            witness: OnceLock::new(),
+            setting,
+        })
     }
 
     /// Compiles `source` to an executable, and makes it ready to run.
     pub fn program(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Program>> {
         let compiled = self.compile(source, recipe, role)?;
         compiled.and_then(|bytes| self.install(&bytes, source, recipe, role))
+    }
+
+    /// The same for a submission's tests or its own program, whose root names `tme_witness`.
+    pub fn witnessed(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Program>> {
+        let recipe = recipe.clone().using(&["tme_witness"]);
+        let compiled = self.compile_with(source, &recipe, role, || {
+            let build = || {
+                self.build_library(
+                    toolchain_key(&self.rustc),
+                    &crate_of(WITNESS),
+                    &optimised_library("tme_witness"),
+                )
+            };
+            self.witness.get_or_init(build).clone()
+        })?;
+        compiled.and_then(|bytes| self.install(&bytes, source, &recipe, role))
+    }
+
+    /// The one file that rustc makes of `source`, which may use the teacher's crates and no others.
+    pub fn compile_alone(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Vec<u8>>> {
+        self.compile_with(source, recipe, role, || Ok(()))
     }
 
     /// Makes the executable that was built from `source` by `recipe` ready to run.
@@ -80,18 +129,32 @@ impl Compiler {
     /// The one file that rustc makes of `source`, which may use the runtime and the sheet's API.
     pub fn compile(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Vec<u8>>> {
         let recipe = recipe.clone().using(&self.library_names());
+        self.compile_with(source, &recipe, role, || {
+            self.libraries.get_or_init(|| self.build_libraries()).clone()
+        })
+    }
+
+    /// `build_libraries` is called only if rustc has to run.
+    fn compile_with(
+        &self,
+        source: &Source,
+        recipe: &Recipe,
+        role: Role,
+        build_libraries: impl FnOnce() -> Result<()>,
+    ) -> Result<Compiled<Vec<u8>>> {
+        let recipe = self.setting.fitted(recipe);
         let key = build_key(self.key, source, &recipe, role);
         if let Some(compiled) = self.recall(key) {
             return Ok(compiled);
         }
-        self.libraries.get_or_init(|| self.build_libraries()).clone()?;
-        let mut compiled = self.run(source, &recipe, role)?;
+        build_libraries()?;
+        let mut compiled = self.run(source, &recipe, Some(&self.setting), role)?;
         if let Compiled::Refused(errors) = &compiled
             && !diagnostic::any_placed(errors)
         {
             // The linker or the disk failed. That is the source's doing only if they work without it, and fail again.
             self.check_linker(role)?;
-            compiled = self.run(source, &recipe, role)?;
+            compiled = self.run(source, &recipe, Some(&self.setting), role)?;
         }
         self.keep(key, &compiled, source, role);
         Ok(compiled)
@@ -99,13 +162,13 @@ impl Compiler {
 
     fn check_linker(&self, role: Role) -> Result<()> {
         let empty = Source::single("main.rs", "fn main() {}");
-        let compiled = self.run(&empty, &Recipe::new(Product::Program, SUBMISSION), role)?;
+        let compiled = self.run(&empty, &Recipe::new(Product::Program, SUBMISSION), None, role)?;
         compiled.in_course("for a reason outside the code that is graded, an empty program")?;
         Ok(())
     }
 
     fn library_folder(&self) -> PathBuf {
-        self.scratch.path().join("lib")
+        self.scratch.path().join(LIBRARIES)
     }
 
     /// The crates that `build_libraries` puts in that folder.
@@ -120,7 +183,7 @@ impl Compiler {
     fn build_libraries(&self) -> Result<()> {
         // What does not depend on the sheet is stored under this key, so that all sheets share it.
         let toolchain = toolchain_key(&self.rustc);
-        self.build_library(toolchain, &runtime(), &optimised_library("tme_runtime"))?;
+        self.build_library(toolchain, &crate_of(RUNTIME), &optimised_library("tme_runtime"))?;
 
         let heap = Source::single("heap.rs", HEAP);
         self.build_library(toolchain, &heap, &optimised_library("tme_heap").using(&["tme_runtime"]))?;
@@ -149,7 +212,7 @@ impl Compiler {
         let compiled = match self.recall(key) {
             Some(compiled) => compiled,
             None => {
-                let compiled = self.run(source, recipe, Role::Course)?;
+                let compiled = self.run(source, recipe, None, Role::Course)?;
                 self.keep(key, &compiled, source, Role::Course);
                 compiled
             }
@@ -184,31 +247,48 @@ impl Compiler {
         }
     }
 
-    /// Writes `source` in a new folder, and runs rustc there.
-    fn run(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Vec<u8>>> {
+    /// Writes `source` in a new folder, and runs rustc there. Our own libraries have no `setting`.
+    fn run(
+        &self,
+        source: &Source,
+        recipe: &Recipe,
+        setting: Option<&Setting>,
+        role: Role,
+    ) -> Result<Compiled<Vec<u8>>> {
         let folder = Scratch::new(self.scratch.path())?;
         files::write_all(folder.path(), &source.files)?;
 
         let libraries = self.library_folder();
         let mut arguments: Vec<OsString> = recipe.arguments().into_iter().map(OsString::from).collect();
         arguments.extend(["-L".into(), libraries.clone().into()]);
+        let mut variables = BTreeMap::new();
+        if let Some(setting) = setting {
+            arguments.extend(setting.arguments(recipe.product));
+            variables = setting.variables(&recipe.crate_name);
+        }
         arguments.extend(["-o".into(), OUTPUT.into()]);
         arguments.push(as_argument(&source.root).into());
 
         let sandbox = if role == Role::Sandboxed { Some(libraries.as_path()) } else { None };
-        let compiled = self.rustc.run(folder.path(), &arguments, sandbox)?;
+        let compiled = self.rustc.run(&Compilation {
+            folder: folder.path(),
+            arguments: &arguments,
+            variables: &variables,
+            sandbox,
+        })?;
         compiled.and_then(|()| files::read(&folder.path().join(OUTPUT)).map(Compiled::Done))
     }
 }
 
-/// Covers rustc, the runtime, and the three files in which rustc's arguments are written.
+/// Covers rustc, the runtime, and the files in which rustc's arguments are written.
 fn toolchain_key(rustc: &Rustc) -> Key {
     let key = Key::default()
         .and(&rustc.version)
         .and(include_str!("compiler.rs"))
         .and(include_str!("recipe.rs"))
-        .and(include_str!("rustc.rs"));
-    runtime().key(key)
+        .and(include_str!("rustc.rs"))
+        .and(include_str!("setting.rs"));
+    crate_of(WITNESS).key(crate_of(RUNTIME).key(key))
 }
 
 /// Covers all that decides a build, given a `base` that covers the toolchain and the libraries.
@@ -236,11 +316,12 @@ fn habits(source: &Source, role: Role) -> Habits {
     if role == Role::Course { Habits::default() } else { source.habits() }
 }
 
-fn runtime() -> Source {
+/// The first of `sources` is the root.
+fn crate_of(sources: &[(&str, &str)]) -> Source {
     let mut files = Files::new();
-    for (path, text) in RUNTIME {
+    for (path, text) in sources {
         files.insert(path.to_string(), text.as_bytes().to_vec());
     }
-    let (root, _) = RUNTIME[0];
+    let (root, _) = sources[0];
     Source::new(root, files)
 }

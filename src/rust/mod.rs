@@ -1,6 +1,7 @@
 //! All reading, gluing, repairing and compiling of Rust source.
 
 pub mod api;
+pub mod cargo;
 pub mod compiler;
 mod crates;
 pub mod diagnostic;
@@ -11,16 +12,18 @@ pub mod needs;
 pub mod notation;
 pub mod outline;
 mod own;
+pub mod package;
 pub mod pairing;
 pub mod recipe;
 mod repair;
 pub mod rustc;
+mod setting;
 pub mod source;
 mod submission;
 pub mod tokens;
 
 pub use compiler::Compiler;
 pub use crates::outside_crates;
-pub use repair::{Action, Repair, Repaired};
+pub use repair::{Action, Repair, Repaired, Repairs};
 pub use source::Source;
 pub use submission::{Built, Refusal};

@@ -1,5 +1,7 @@
 //! What rustc is to make of a crate. Every flag that shapes the result is written here.
 
+use serde::{Deserialize, Serialize};
+
 /// Every build has these. An overflow panics even in optimised code, and no lint ever fails a build.
 const ALWAYS: &[&str] =
     &["--cap-lints=allow", "-Coverflow-checks", "-Cembed-bitcode=no", "-Ccodegen-units=1"];
@@ -31,9 +33,15 @@ pub enum Product {
     Metadata,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Edition {
+    #[serde(rename = "2015")]
+    Rust2015,
+    #[serde(rename = "2018")]
+    Rust2018,
+    #[serde(rename = "2021")]
     Rust2021,
+    #[serde(rename = "2024")]
     Rust2024,
 }
 
@@ -108,6 +116,8 @@ impl Product {
 impl Edition {
     fn flag(self) -> &'static str {
         match self {
+            Edition::Rust2015 => "--edition=2015",
+            Edition::Rust2018 => "--edition=2018",
             Edition::Rust2021 => "--edition=2021",
             Edition::Rust2024 => "--edition=2024",
         }

@@ -1,5 +1,6 @@
 //! Finds `rustc` and runs it, within limits.
 
+use std::collections::BTreeMap;
 use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -13,8 +14,8 @@ use crate::run::{ATTEMPTS, Attempt, Guest, launch, read_in_background};
 
 pub const CPU_SECONDS: u64 = 10;
 pub const MEMORY_GIB: u64 = 4;
-const CEILINGS: Ceilings =
-    Ceilings { address_space: MEMORY_GIB * GIB, file_size: 256 * MIB, cpu_seconds: CPU_SECONDS };
+/// A whole package, with its tests and its crates' macros, may take this long.
+pub const CPU_SECONDS_OF_A_PACKAGE: u64 = 60;
 const MESSAGES_CAP: u64 = 16 * MIB;
 
 /// How often rustc is looked at. Ticks are counted, not timed, so that a suspended machine adds nothing.
@@ -44,9 +45,23 @@ pub struct Rustc {
     search_path: OsString,
     /// All that `rustc -vV` says.
     pub version: String,
+    /// How long one compilation may take.
+    pub cpu_seconds: u64,
+}
+
+/// One call of rustc.
+pub struct Compilation<'a> {
+    /// It runs there, and that path appears in nothing that comes out.
+    pub folder: &'a Path,
+    pub arguments: &'a [OsString],
+    /// What `env!` reads.
+    pub variables: &'a BTreeMap<String, OsString>,
+    /// With this folder of libraries, rustc reads nothing else but its tools.
+    pub sandbox: Option<&'a Path>,
 }
 
 /// How a compilation ended.
+#[derive(Clone)]
 pub enum Compiled<T> {
     Done(T),
     Refused(Vec<Diagnostic>),
@@ -89,16 +104,25 @@ impl Rustc {
         let search_path = env::join_paths(linker_folders).unwrap_or_default();
         let mut tools = vec![sysroot.join("lib")];
         tools.extend(linkers);
-        Ok(Rustc { version: ask(&path, "-vV")?, path, tools, search_path })
+        Ok(Rustc { version: ask(&path, "-vV")?, path, tools, search_path, cpu_seconds: CPU_SECONDS })
     }
 
-    /// Runs in `folder`, whose own path appears in nothing that comes out. Given `sandbox`,
-    /// it reads nothing else but that folder of libraries and its tools.
-    pub fn run(&self, folder: &Path, arguments: &[OsString], sandbox: Option<&Path>) -> Result<Compiled<()>> {
+    /// The platform that it runs on, such as `x86_64-unknown-linux-gnu`.
+    pub fn host(&self) -> &str {
+        self.version.lines().find_map(|line| line.strip_prefix("host: ")).unwrap_or_default()
+    }
+
+    /// Another tool of the same toolchain, or else the one of that name on the `PATH`.
+    pub fn beside(&self, tool: &str) -> PathBuf {
+        let own = self.path.with_file_name(format!("{tool}{}", env::consts::EXE_SUFFIX));
+        if own.is_file() { own } else { PathBuf::from(tool) }
+    }
+
+    pub fn run(&self, compilation: &Compilation<'_>) -> Result<Compiled<()>> {
         let mut disturbance = String::new();
         for _ in 0..ATTEMPTS {
-            let command = self.command(folder, arguments, sandbox);
-            match self.attempt(command, folder)? {
+            let command = self.command(compilation);
+            match self.attempt(command, compilation.folder)? {
                 Attempt::Done(compiled) => return Ok(compiled),
                 Attempt::Disturbed(how) => disturbance = how,
             }
@@ -109,24 +133,34 @@ impl Rustc {
         Err(Error::new(message))
     }
 
-    fn command(&self, folder: &Path, arguments: &[OsString], sandbox: Option<&Path>) -> Command {
+    fn command(&self, compilation: &Compilation<'_>) -> Command {
+        let Compilation { folder, arguments, variables, sandbox } = *compilation;
         let mut command = match sandbox {
             Some(libraries) => self.confined_command(libraries),
-            None => launch::command(&self.path, CEILINGS, None),
+            None => launch::command(&self.path, self.ceilings(), None),
         };
         let mut without_folder = OsString::from("--remap-path-prefix=");
         without_folder.push(folder);
         without_folder.push("=");
         command.arg("--error-format=json").arg(without_folder).args(arguments);
-        command.current_dir(folder).env("TMPDIR", folder).envs(LARGE_PAGES);
+        command.current_dir(folder).env("TMPDIR", folder).envs(LARGE_PAGES).envs(variables);
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
         command
+    }
+
+    fn ceilings(&self) -> Ceilings {
+        Ceilings {
+            address_space: MEMORY_GIB * GIB,
+            file_size: 256 * MIB,
+            cpu_seconds: self.cpu_seconds,
+            stack: os::USUAL_STACK,
+        }
     }
 
     fn confined_command(&self, libraries: &Path) -> Command {
         let mut readable = self.tools.clone();
         readable.push(libraries.to_owned());
-        let mut command = launch::command(&self.path, CEILINGS, Some(Guest::Compiler(&readable)));
+        let mut command = launch::command(&self.path, self.ceilings(), Some(Guest::Compiler(&readable)));
         command.env("PATH", &self.search_path);
         command
     }

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use serde::{Deserialize, Serialize};
+
 use super::tokens;
 use crate::cache::Key;
 use crate::cache::policy::Habits;
@@ -16,6 +18,14 @@ pub struct Source {
     pub files: Files,
     /// Names that stand for outside crates, should rustc miss them.
     pub crates: BTreeSet<String>,
+}
+
+/// One line of a submission.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Line {
+    pub file: String,
+    pub number: u32,
+    pub text: String,
 }
 
 /// The path of a file `name` in the folder of `path`.
@@ -49,7 +59,7 @@ impl Source {
     }
 
     /// The tokens of every file that is text.
-    pub(super) fn words(&self) -> Vec<&str> {
+    pub fn words(&self) -> Vec<&str> {
         self.texts().into_iter().flat_map(tokens::words).collect()
     }
 
@@ -59,7 +69,7 @@ impl Source {
     }
 
     /// What its tokens say that it may do. This only ever saves time: no report may depend on it.
-    pub(super) fn habits(&self) -> Habits {
+    pub fn habits(&self) -> Habits {
         let words = self.words();
         let mut habits = Habits::default();
         for start in 0..words.len() {

@@ -5,7 +5,7 @@ use super::compiler::Compiler;
 use super::diagnostic::{self, Diagnostic};
 use super::glue::{Entry, Glue};
 use super::recipe::{Edition, Product, Recipe, SUBMISSION};
-use super::repair::Repaired;
+use super::repair::{Repaired, Repairs};
 use super::rustc::Compiled;
 use super::source::Source;
 use crate::error::Result;
@@ -30,7 +30,7 @@ pub enum Refusal {
 }
 
 impl Compiler {
-    pub fn submission(&self, source: &Source, role: Role, may_repair: bool) -> Result<Built> {
+    pub fn submission(&self, source: &Source, role: Role, repairs: Repairs) -> Result<Built> {
         let whole = self.with_calls(source);
         let mut glue = Glue::entering(Entry::Solution);
         let errors = match self.fit_glue(&whole, &mut glue, role)? {
@@ -42,7 +42,7 @@ impl Compiler {
             return Ok(Built::Refused(Refusal::DoesNotLink));
         }
         let edition = glue.edition;
-        if may_repair && let Some(repaired) = self.repaired(source, whole, glue, errors.clone(), role)? {
+        if let Some(repaired) = self.repaired(source, glue, errors.clone(), role, repairs)? {
             return Ok(Built::Repaired(repaired));
         }
         let refusal = self.refusal(source, edition, errors, role)?;

@@ -36,7 +36,7 @@ pub fn restrict(program: &Path, guest: Guest<'_>) -> Result<(), RulesetError> {
         ReadFile | ReadDir | WriteFile | Truncate | MakeReg | MakeDir | RemoveFile | RemoveDir | Refer;
     let tools = match guest {
         Guest::Compiler(tools) => tools,
-        Guest::Program => &[],
+        Guest::Program | Guest::Command => &[],
     };
     empty_ruleset()?
         .add_rules(path_beneath_rules(SYSTEM, read_and_run))?

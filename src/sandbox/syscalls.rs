@@ -54,6 +54,17 @@ const HARMLESS_HERE: &[c_long] = &[
 #[cfg(not(target_arch = "x86_64"))]
 const HARMLESS_HERE: &[c_long] = &[];
 
+/// What an asynchronous runtime needs, as under `#[tokio::test]`. A pair of sockets leads only back to the program.
+const FOR_AN_EVENT_LOOP: &[c_long] = &[
+    SYS_epoll_create1,
+    SYS_epoll_ctl,
+    SYS_epoll_pwait,
+    #[cfg(target_arch = "x86_64")]
+    SYS_epoll_wait,
+    SYS_eventfd2,
+    SYS_socketpair,
+];
+
 /// The compiler runs none of the submission's code, and its linker's needs vary: it is only
 /// kept from sockets, from other processes, and from leaving its process group.
 const NOT_FOR_THE_COMPILER: &[c_long] =
@@ -67,15 +78,33 @@ pub fn probe() -> Result<(), Error> {
 /// From now on, this thread and all that it starts can make only the calls that `guest` needs.
 pub fn restrict(guest: Guest<'_>) -> Result<(), Error> {
     let filter = match guest {
-        Guest::Compiler(_) => allow_all_but(with_any_arguments(NOT_FOR_THE_COMPILER))?,
-        Guest::Program => {
-            let mut rules = with_any_arguments(HARMLESS);
-            rules.extend(with_any_arguments(HARMLESS_HERE));
-            rules.extend(with_certain_arguments()?);
+        Guest::Compiler(_) => allow_all_but(with_any_arguments(NOT_FOR_THE_COMPILER), REFUSE)?,
+        Guest::Program => allow_only(for_a_program()?)?,
+        Guest::Command => {
+            // Filters add up, and the harsher answer wins.
+            seccompiler::apply_filter(&allow_all_but(sockets_and_processes()?, SeccompAction::KillProcess)?)?;
+            let mut rules = for_a_program()?;
+            rules.extend(with_any_arguments(FOR_AN_EVENT_LOOP));
             allow_only(rules)?
         }
     };
     seccompiler::apply_filter(&filter)
+}
+
+fn for_a_program() -> Result<Rules, Error> {
+    let mut rules = with_any_arguments(HARMLESS);
+    rules.extend(with_any_arguments(HARMLESS_HERE));
+    rules.extend(with_certain_arguments()?);
+    Ok(rules)
+}
+
+fn sockets_and_processes() -> Result<Rules, Error> {
+    let mut rules = with_any_arguments(&[SYS_socket]);
+    // This is `clone` without the flag for a thread.
+    rules.insert(SYS_clone, one_of(FIRST, MaskedEq(CLONE_THREAD as u64), &[0])?);
+    #[cfg(target_arch = "x86_64")]
+    rules.extend(with_any_arguments(&[SYS_fork, SYS_vfork]));
+    Ok(rules)
 }
 
 fn allow_only(rules: Rules) -> Result<BpfProgram, Error> {
@@ -84,9 +113,9 @@ fn allow_only(rules: Rules) -> Result<BpfProgram, Error> {
     Ok(filter.try_into()?)
 }
 
-fn allow_all_but(rules: Rules) -> Result<BpfProgram, Error> {
+fn allow_all_but(rules: Rules, refusal: SeccompAction) -> Result<BpfProgram, Error> {
     let architecture = env::consts::ARCH.try_into()?;
-    let filter = SeccompFilter::new(rules, SeccompAction::Allow, REFUSE, architecture)?;
+    let filter = SeccompFilter::new(rules, SeccompAction::Allow, refusal, architecture)?;
     Ok(filter.try_into()?)
 }
 

@@ -39,6 +39,9 @@ pub(super) struct GroupEntry {
     pub points: Option<Points>,
     pub hint: Option<String>,
     pub generated: Option<u16>,
+    pub partial: Option<bool>,
+    #[serde(default)]
+    pub tests: Vec<Spanned<String>>,
     #[serde(default)]
     pub functions: Vec<Spanned<String>>,
     #[serde(default, rename = "case")]
@@ -49,20 +52,29 @@ pub(super) struct GroupEntry {
 #[serde(deny_unknown_fields)]
 pub(super) struct CaseEntry {
     pub name: Spanned<String>,
-    pub call: Spanned<String>,
+    // A call.
+    pub call: Option<Spanned<String>>,
     pub expect: Option<Spanned<String>>,
+    // A run.
+    pub args: Option<Spanned<Vec<String>>>,
+    pub stdin: Option<Spanned<String>>,
+    #[serde(default)]
+    pub files: BTreeMap<Spanned<String>, String>,
+    pub stdout: Option<String>,
+    pub status: Option<i32>,
 }
 
 impl GroupEntry {
     /// Whether it has a written case, or asks for a generated one.
     pub fn has_cases(&self) -> bool {
-        !self.cases.is_empty() || self.generated.unwrap_or(0) > 0
+        !self.cases.is_empty() || !self.tests.is_empty() || self.generated.unwrap_or(0) > 0
     }
 
     /// Whether it gives more than a name and written cases.
     pub fn has_settings(&self) -> bool {
         self.points.is_some()
             || self.hint.is_some()
+            || self.partial.is_some()
             || self.rule.is_some()
             || self.generated.is_some()
             || !self.functions.is_empty()

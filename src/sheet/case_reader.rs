@@ -2,7 +2,7 @@
 
 use toml::Spanned;
 
-use super::case::{Case, Judgement, Origin};
+use super::case::{BlankQuestion, Case, CaseKind, Judgement, Origin, Run};
 use super::case_file::{CaseEntry, Defines};
 use super::compare::Compare;
 use super::document::Document;
@@ -14,11 +14,14 @@ pub(super) struct CaseReader<'a> {
     pub document: &'a Document,
     pub origin: Origin,
     pub notation: Notation<'a>,
+    /// Whether there is a program for a case to run.
+    pub has_program: bool,
 }
 
 pub(super) enum WrittenCase {
     Complete(Case),
-    WithoutExpect { call: String },
+    /// It lacks its `expect` or its `stdout`.
+    Blank(BlankQuestion),
 }
 
 impl CaseReader<'_> {
@@ -38,22 +41,60 @@ impl CaseReader<'_> {
     }
 
     pub fn read(&self, entry: &CaseEntry, compare: &Compare) -> Result<WrittenCase> {
-        let term = self.document.read_string(&entry.call, |text| self.notation.call(text))?;
+        match &entry.call {
+            Some(call) if entry.has_keys_of_a_run() => {
+                let message =
+                    "a case is a call or a run of the program: with `call`, it has only `name` and `expect`";
+                Err(self.document.error(call.span(), message))
+            }
+            Some(call) => self.read_call(entry, call, compare),
+            None => self.read_run(entry),
+        }
+    }
+
+    fn read_call(&self, entry: &CaseEntry, call: &Spanned<String>, compare: &Compare) -> Result<WrittenCase> {
+        let term = self.document.read_string(call, |text| self.notation.call(text))?;
         let call = term.to_string();
         let expect = if compare.is_checked(&call) {
             self.left_to_the_checker(entry)?
         } else if let Some(expect) = &entry.expect {
             self.answer(&term, expect)?
         } else {
-            return Ok(WrittenCase::WithoutExpect { call });
+            return Ok(WrittenCase::Blank(BlankQuestion::Call(call)));
         };
-        Ok(WrittenCase::Complete(Case {
+        Ok(self.complete(entry, CaseKind::Call(Judgement { call, expect })))
+    }
+
+    fn read_run(&self, entry: &CaseEntry) -> Result<WrittenCase> {
+        let error = |message: &str| self.document.error(entry.name.span(), message);
+        if entry.expect.is_some() || (!entry.has_keys_of_a_run() && !self.has_program) {
+            return Err(error("missing field `call`"));
+        }
+        if !self.has_program {
+            return Err(error(
+                "this case runs a program, but the starter has no `fn main`, or has several programs and no `default-run`",
+            ));
+        }
+        let invocation = entry.invocation(self.document)?;
+        let Some(stdout) = entry.stdout.clone() else {
+            let has_status = entry.status.is_some();
+            return Ok(WrittenCase::Blank(BlankQuestion::Run {
+                invocation,
+                origin: self.origin,
+                has_status,
+            }));
+        };
+        Ok(self.complete(entry, CaseKind::Run(Run { invocation, stdout, status: entry.status.unwrap_or(0) })))
+    }
+
+    fn complete(&self, entry: &CaseEntry, kind: CaseKind) -> WrittenCase {
+        WrittenCase::Complete(Case {
             name: entry.name.get_ref().clone(),
             place: self.document.place(entry.name.span().start),
             origin: self.origin,
             is_unread: false,
-            judgement: Judgement { call, expect },
-        }))
+            kind,
+        })
     }
 
     fn answer(&self, call: &Term, expect: &Spanned<String>) -> Result<String> {

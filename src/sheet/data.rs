@@ -23,7 +23,10 @@ use crate::language::Language;
 pub struct Sheet {
     pub name: String,
     pub title: String,
+    /// That of a call.
     pub budget: Budget,
+    /// That of a test or a run.
+    pub process_budget: Budget,
     pub compare: Compare,
     pub signature: Signature,
     pub style: Style,
@@ -71,6 +74,11 @@ impl Sheet {
 
     pub fn cases(&self) -> impl Iterator<Item = &Case> {
         self.groups().flat_map(|group| &group.cases)
+    }
+
+    /// Its cases that are calls.
+    pub fn calls(&self) -> impl Iterator<Item = &Case> {
+        self.groups().flat_map(Group::calls)
     }
 
     /// Makes every group ask for no generated case, as in a handout.

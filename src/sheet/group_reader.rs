@@ -2,13 +2,14 @@
 
 use toml::Spanned;
 
-use super::case::{Blank, Case, Origin};
+use super::case::{Blank, BlankQuestion, Case, Origin};
 use super::case_file::{CaseEntry, CaseFile, GroupEntry};
 use super::case_reader::{CaseReader, WrittenCase};
 use super::data::Sheet;
 use super::question::{Group, Question};
 use super::signature::Type;
 use super::slug::slug;
+use super::tests_named::Suite;
 use crate::error::{Error, Result, suggest};
 
 pub(super) struct GroupReader<'a> {
@@ -17,6 +18,7 @@ pub(super) struct GroupReader<'a> {
     /// Whether naming a question is enough to make it exist.
     pub declares_questions: bool,
     pub cases: CaseReader<'a>,
+    pub suite: Suite<'a>,
 }
 
 impl GroupReader<'_> {
@@ -29,10 +31,11 @@ impl GroupReader<'_> {
                 sheet.rule(rule, self.cases.document)?;
             }
             let group = self.group(group_entry, &mut sheet.questions[index])?;
+            self.add_tests(group_entry, group)?;
             for entry in &group_entry.cases {
                 match self.cases.read(entry, &sheet.compare)? {
                     WrittenCase::Complete(case) => self.add(case, entry, group)?,
-                    WrittenCase::WithoutExpect { call } => sheet.blanks.push(self.blank(entry, call)),
+                    WrittenCase::Blank(question) => sheet.blanks.push(self.blank(entry, question)),
                 }
             }
         }
@@ -83,6 +86,7 @@ impl GroupReader<'_> {
             rule: entry.rule.clone().map(Spanned::into_inner),
             points: entry.points.unwrap_or_default(),
             hint: entry.hint.clone().unwrap_or_default(),
+            is_partial: entry.partial.unwrap_or(false),
             generated: entry.generated.unwrap_or(0),
             functions: self.function_tags(&entry.functions)?,
             cases: Vec::new(),
@@ -121,7 +125,7 @@ impl GroupReader<'_> {
     fn add(&self, case: Case, entry: &CaseEntry, group: &mut Group) -> Result<()> {
         for other in &group.cases {
             let has_same_name = other.name == case.name;
-            let has_same_call = other.judgement.call == case.judgement.call;
+            let has_same_call = case.call().is_some() && other.identity() == case.identity();
             if has_same_name || has_same_call {
                 let same = if has_same_name { "name" } else { "call" };
                 let message = format!("duplicate case `{}`: {} has the same {same}", case.name, other.place);
@@ -132,9 +136,25 @@ impl GroupReader<'_> {
         Ok(())
     }
 
-    fn blank(&self, entry: &CaseEntry, call: String) -> Blank {
-        let error = self.error(&entry.name, "this case has no `expect`; `tme check --bless` fills it in");
-        Blank { file: self.path.to_owned(), after: entry.call.span().end, call, error }
+    /// A test that a hidden file names is hidden, even if students have its text.
+    fn add_tests(&self, entry: &GroupEntry, group: &mut Group) -> Result<()> {
+        for test in self.suite.matching(&entry.tests, self.cases.document)? {
+            if group.cases.iter().all(|other| other.name != test.name) {
+                let origin = if self.cases.origin == Origin::Hidden { Origin::Hidden } else { test.origin };
+                group.cases.push(Case { origin, ..test.clone() });
+            }
+        }
+        Ok(())
+    }
+
+    fn blank(&self, entry: &CaseEntry, question: BlankQuestion) -> Blank {
+        let (key, after) = match &entry.call {
+            Some(call) => ("expect", call.span().end),
+            None => ("stdout", entry.end_of_input()),
+        };
+        let error =
+            self.error(&entry.name, format!("this case has no `{key}`; `tme check --bless` fills it in"));
+        Blank { file: self.path.to_owned(), after, question, error }
     }
 
     fn error(&self, marked: &Spanned<String>, message: impl AsRef<str>) -> Error {

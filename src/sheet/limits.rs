@@ -1,4 +1,4 @@
-//! What one call may use.
+//! What one case may use.
 
 use std::num::NonZeroU16;
 use std::time::Duration;
@@ -8,7 +8,9 @@ use serde::Deserialize;
 const KIB: usize = 1024;
 const MIB: usize = 1024 * KIB;
 
-const DEFAULT_TIME_MS: NonZeroU16 = NonZeroU16::new(1000).unwrap();
+const DEFAULT_TIME: Duration = Duration::from_secs(1);
+/// A test or a run may make many calls.
+const DEFAULT_PROCESS_TIME: Duration = Duration::from_secs(10);
 const DEFAULT_STACK_MIB: NonZeroU16 = NonZeroU16::new(16).unwrap();
 const DEFAULT_MEMORY_MIB: NonZeroU16 = NonZeroU16::new(128).unwrap();
 const DEFAULT_ANSWER_KIB: NonZeroU16 = NonZeroU16::new(256).unwrap();
@@ -17,7 +19,7 @@ const DEFAULT_ANSWER_KIB: NonZeroU16 = NonZeroU16::new(256).unwrap();
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[serde(deny_unknown_fields, default)]
 pub struct Limits {
-    time_ms: NonZeroU16,
+    time_ms: Option<NonZeroU16>,
     stack_mib: NonZeroU16,
     memory_mib: NonZeroU16,
     answer_kib: NonZeroU16,
@@ -35,7 +37,7 @@ pub struct Budget {
 impl Default for Limits {
     fn default() -> Limits {
         Limits {
-            time_ms: DEFAULT_TIME_MS,
+            time_ms: None,
             stack_mib: DEFAULT_STACK_MIB,
             memory_mib: DEFAULT_MEMORY_MIB,
             answer_kib: DEFAULT_ANSWER_KIB,
@@ -44,9 +46,19 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// That of a call.
     pub fn budget(self) -> Budget {
+        self.with_default_time(DEFAULT_TIME)
+    }
+
+    /// That of a test or a run.
+    pub fn process_budget(self) -> Budget {
+        self.with_default_time(DEFAULT_PROCESS_TIME)
+    }
+
+    fn with_default_time(self, default: Duration) -> Budget {
         Budget {
-            time: Duration::from_millis(u64::from(self.time_ms.get())),
+            time: self.time_ms.map_or(default, |millis| Duration::from_millis(u64::from(millis.get()))),
             stack: usize::from(self.stack_mib.get()).saturating_mul(MIB),
             memory: usize::from(self.memory_mib.get()).saturating_mul(MIB),
             answer: usize::from(self.answer_kib.get()) * KIB,

@@ -14,18 +14,24 @@ use super::points::Points;
 use super::printed::function;
 use super::question::Question;
 use super::signature::Signature;
+use super::tests_named::Suite;
 use super::translation;
 use super::value::Style;
 use crate::error::{Error, Result};
 
 impl Sheet {
     /// Reads and checks all the case files.
-    pub fn load(material: &Material, signature: &Signature, readers: Readers<'_>) -> Result<Sheet> {
+    pub fn load(
+        material: &Material,
+        signature: &Signature,
+        readers: Readers<'_>,
+        suite: Suite<'_>,
+    ) -> Result<Sheet> {
         let (manifest, document) = Manifest::read(material)?;
         let notation = Notation::new(signature, style(&manifest, material), readers);
         let mut sheet = without_cases(material, &manifest, &document, &notation)?;
-        read_cases(&mut sheet, material, &notation, Origin::Public)?;
-        read_cases(&mut sheet, material, &notation, Origin::Hidden)?;
+        read_cases(&mut sheet, material, &notation, suite, Origin::Public)?;
+        read_cases(&mut sheet, material, &notation, suite, Origin::Hidden)?;
 
         if sheet.questions.is_empty() {
             return Err(Error::new(format!("{} has no case file", material.public("cases/"))));
@@ -35,10 +41,10 @@ impl Sheet {
                 return Err(document.error(entry.id.span(), fault));
             }
         }
-        let called = sheet.cases().map(|case| function(&case.judgement.call).to_owned());
+        let called = sheet.calls().map(|case| function(&case.judgement().call).to_owned());
         sheet.functions_with_written_cases = called.collect();
         // Only the solution can answer a generated case.
-        if !material.has(&material.private("solution.rs")) {
+        if !material.has_solution() {
             sheet.without_generated();
         }
         Ok(sheet)
@@ -68,6 +74,7 @@ fn without_cases(
         draws_from_types: !material.has(&material.private("generate.rs")),
         has_syntax: has_private_syntax || has_public_syntax,
         budget: manifest.limits.budget(),
+        process_budget: manifest.limits.process_budget(),
         compare: manifest.compare.read(document, notation)?,
         signature: notation.signature.clone(),
         rules: manifest.rules.clone(),
@@ -95,15 +102,25 @@ fn without_groups(entry: &QuestionEntry) -> Question {
 }
 
 /// Reads the public case files, or the hidden ones.
-fn read_cases(sheet: &mut Sheet, material: &Material, notation: &Notation<'_>, origin: Origin) -> Result<()> {
+fn read_cases(
+    sheet: &mut Sheet,
+    material: &Material,
+    notation: &Notation<'_>,
+    suite: Suite<'_>,
+    origin: Origin,
+) -> Result<()> {
     let is_public = origin == Origin::Public;
-    let folder = if is_public { material.public("cases/") } else { material.private("hidden/") };
     // Where `sheet.toml` lists no question, the questions are those that the public files name.
     let declares_questions = is_public && sheet.questions.is_empty();
-    for path in material.paths(folder, ".toml") {
+    for path in material.case_files(origin) {
         let document = material.document(path)?;
-        let cases = CaseReader { document: &document, origin, notation: notation.clone() };
-        let reader = GroupReader { path, declares_questions, cases };
+        let cases = CaseReader {
+            document: &document,
+            origin,
+            notation: notation.clone(),
+            has_program: suite.has_program,
+        };
+        let reader = GroupReader { path, declares_questions, cases, suite };
         reader.read_into(sheet)?;
     }
     Ok(())

@@ -27,6 +27,13 @@ pub struct Manifest {
     #[serde(default)]
     pub quote_answers: bool,
     #[serde(default)]
+    #[allow(dead_code, reason = "a handout is told how to build")]
+    pub optimise: bool,
+    /// The files under `src/` that are not the student's to change.
+    #[serde(default)]
+    #[allow(dead_code, reason = "a handout is told whose each file is")]
+    pub fixed: Vec<Spanned<String>>,
+    #[serde(default)]
     pub limits: Limits,
     #[serde(default)]
     pub compare: CompareEntry,

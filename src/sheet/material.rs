@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::case::Origin;
 use super::document::Document;
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
@@ -49,6 +50,36 @@ impl Material {
 
     pub fn has(&self, path: &str) -> bool {
         self.files.contains_key(path)
+    }
+
+    /// Whether its starter is a cargo package, and not one file.
+    pub fn is_package(&self) -> bool {
+        self.paths(self.public("starter/"), "").next().is_some()
+    }
+
+    /// A handout has none.
+    pub fn has_solution(&self) -> bool {
+        self.has(&self.private("solution.rs")) || self.paths(self.private("solution/"), "").next().is_some()
+    }
+
+    /// The paths of its public case files, or of its hidden ones.
+    pub fn case_files(&self, origin: Origin) -> Vec<&String> {
+        if origin == Origin::Public {
+            return self.paths(self.public("cases/"), ".toml").collect();
+        }
+        let folder = self.private("hidden/");
+        let mut paths: Vec<&String> = self.paths(folder.clone(), ".toml").collect();
+        if self.is_package() {
+            paths.retain(|path| Material::is_hidden_case_file(&path[folder.len()..]));
+        }
+        paths
+    }
+
+    /// For a package, given a path in `hidden/`. Any other file there is laid over the package.
+    pub fn is_hidden_case_file(path: &str) -> bool {
+        let is_of_the_package =
+            ["Cargo.toml", "clippy.toml", "rustfmt.toml"].contains(&path.trim_start_matches('.'));
+        path.to_lowercase().ends_with(".toml") && !path.contains('/') && !is_of_the_package
     }
 
     pub fn document(&self, path: &str) -> Result<Document> {

@@ -1,7 +1,7 @@
 //! A sheet as data: its questions, groups and cases. Nothing here runs any code.
 
 // What a sheet holds.
-mod case;
+pub mod case;
 mod compare;
 mod data;
 mod limits;
@@ -29,8 +29,10 @@ mod load;
 mod manifest;
 mod material;
 mod own_cases;
+mod run_reader;
+pub mod tests_named;
 
-pub use case::{Case, Judgement, Origin};
+pub use case::{Case, CaseKind, Invocation, Judgement, Origin, Run, Test, TestCopy};
 pub use compare::Compare;
 pub use data::{Mistake, Sheet};
 pub use limits::Budget;
@@ -41,4 +43,5 @@ pub use points::Points;
 pub use printed::{DIVERGES, PANICS, function, is_error, loosely, spelled};
 pub use question::{Drawn, Group, Question};
 pub use slug::slug;
+pub use tests_named::Suite;
 pub use value::Style;

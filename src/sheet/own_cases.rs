@@ -13,7 +13,12 @@ impl Sheet {
     /// The cases of a student's own file, whatever its groups and their points.
     pub fn own_cases(&self, document: &Document, readers: Readers<'_>) -> Result<Vec<Case>> {
         let file: LooseFile = document.toml()?;
-        let mut reader = CaseReader { document, origin: Origin::Public, notation: self.notation(readers) };
+        let mut reader = CaseReader {
+            document,
+            origin: Origin::Public,
+            notation: self.notation(readers),
+            has_program: false,
+        };
         reader.define(&file.define)?;
 
         let in_groups = file.groups.iter().flat_map(|group| &group.cases);

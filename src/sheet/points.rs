@@ -24,6 +24,15 @@ impl Points {
         Points { hundredths: self.hundredths.saturating_sub(other.hundredths) }
     }
 
+    /// What `part` cases out of `whole` are worth, to the nearest hundredth. Only the whole earns all.
+    pub fn share(self, part: usize, whole: usize) -> Points {
+        if part >= whole {
+            return self;
+        }
+        let nearest = (self.hundredths * part as u64 + whole as u64 / 2) / whole as u64;
+        Points { hundredths: nearest.min(self.hundredths.saturating_sub(1)) }
+    }
+
     /// For display and ratios, never for adding up.
     pub fn as_f64(self) -> f64 {
         self.hundredths as f64 / 100.0

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::case::{Case, Judgement, Origin};
+use super::case::{Case, CaseKind, Judgement, Origin};
 use super::points::Points;
 
 #[derive(Debug, Clone)]
@@ -23,6 +23,8 @@ pub struct Group {
     pub rule: Option<String>,
     pub points: Points,
     pub hint: String,
+    /// Whether it earns its points in proportion to the written cases that pass, and not all or nothing.
+    pub is_partial: bool,
     /// How many generated cases it asks for.
     pub generated: u16,
     /// The functions that its generated cases may call, if it names any.
@@ -39,6 +41,11 @@ pub struct Drawn {
 }
 
 impl Group {
+    /// Its cases that are calls.
+    pub fn calls(&self) -> impl Iterator<Item = &Case> {
+        self.cases.iter().filter(|case| case.call().is_some())
+    }
+
     /// Adds cases that were drawn. In a handout they are public, and numbered from 1.
     pub fn add_drawn(&mut self, drawn: Drawn, origin: Origin) {
         for (index, judgement) in drawn.judgements.into_iter().enumerate() {
@@ -51,7 +58,7 @@ impl Group {
                 place: self.place.clone(),
                 origin,
                 is_unread: drawn.are_unread,
-                judgement,
+                kind: CaseKind::Call(judgement),
             });
         }
     }

@@ -9,8 +9,8 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::visit::{self, Visit};
 use syn::{Expr, ExprLit, Item, ItemMod, Lit, Meta, UseTree, Visibility};
 
-/// The library, the command, and `tme_runtime`.
-pub const CRATE_ROOTS: [&str; 3] = ["lib.rs", "main.rs", "runtime/root.rs"];
+/// The library, the command, `tme_runtime` and `tme_witness`.
+pub const CRATE_ROOTS: [&str; 4] = ["lib.rs", "main.rs", "runtime/root.rs", "runtime/witness.rs"];
 
 /// The text of each file, by its path in `src/`.
 pub type Sources = BTreeMap<String, String>;

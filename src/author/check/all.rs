@@ -2,13 +2,15 @@
 
 use super::review::SheetReview;
 use super::{
-    constants, costs, diagnoses, fairness, rewrites, solution, spread, starter, translations, unreached,
-    unread,
+    constants, costs, diagnoses, fairness, rewrites, solution, spread, starter, tests, translations,
+    unreached, unread,
 };
 use crate::cache::Cache;
-use crate::course::{ANSWERS, Course, CourseGrader};
+use crate::course::{ANSWERS, CaseKinds, Course, CourseGrader};
 use crate::error::Result;
 use crate::files;
+use crate::run::Role;
+use crate::sandbox;
 use crate::sheet::Material;
 
 /// A sheet that was checked.
@@ -20,7 +22,7 @@ pub struct CheckedSheet {
 
 /// Also brings up to date the answers of the known mistakes, which the course stores.
 pub fn check(course: &Course, material: &Material, cache: Cache) -> Result<CheckedSheet> {
-    let mut grader = CourseGrader::load(material, cache)?;
+    let mut grader = CourseGrader::live(material, cache, role(material), None)?;
     // An `expect` that the reference fails is no error here: the review lists all of them.
     grader.settle_expectations()?;
     grader.generate()?;
@@ -32,6 +34,12 @@ pub fn check(course: &Course, material: &Material, cache: Cache) -> Result<Check
         review.remarks.push(remark);
     }
     Ok(CheckedSheet { review, grader })
+}
+
+/// Tests and runs are tried in the sandbox where there is one, since it refuses things that they may need.
+fn role(material: &Material) -> Role {
+    let has_only_calls = CaseKinds::of(material).has_calls && !material.is_package();
+    if has_only_calls || sandbox::missing().is_some() { Role::Unconfined } else { Role::Sandboxed }
 }
 
 fn review(grader: &CourseGrader, material: &Material) -> Result<SheetReview> {
@@ -48,7 +56,8 @@ fn review(grader: &CourseGrader, material: &Material) -> Result<SheetReview> {
     ];
 
     let graded = rewrites::graded_mistakes(sheet, &mistakes);
-    let mut remarks = spread::remarks(sheet);
+    let mut remarks = tests::remarks(grader, material)?;
+    remarks.extend(spread::remarks(sheet));
     if let Some(remark) = constants::remark(sheet) {
         remarks.push(remark);
     }

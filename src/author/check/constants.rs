@@ -25,9 +25,12 @@ pub fn remark(sheet: &Sheet) -> Option<String> {
 
 /// The constant answer of each function that `group` calls, if they all have one.
 fn earning_answers(sheet: &Sheet, group: &Group) -> Option<String> {
+    if group.calls().count() < group.cases.len() {
+        return None;
+    }
     let mut by_function: BTreeMap<&str, Vec<&Judgement>> = BTreeMap::new();
     for case in &group.cases {
-        by_function.entry(function(&case.judgement.call)).or_default().push(&case.judgement);
+        by_function.entry(function(&case.judgement().call)).or_default().push(case.judgement());
     }
     let mut answers = Vec::new();
     for cases in by_function.values() {

@@ -7,7 +7,7 @@ use super::review::Requirement;
 use crate::course::CourseGrader;
 use crate::error::Result;
 use crate::reference::Session;
-use crate::sheet::{Case, Origin, Question};
+use crate::sheet::{Case, Group, Origin, Question};
 
 pub fn cases_are_fair(grader: &CourseGrader) -> Result<Requirement> {
     let public = grader.sheet.cases_from(Origin::Public).count();
@@ -24,7 +24,7 @@ fn faults(grader: &CourseGrader) -> Result<Vec<String>> {
     let mut rules = BTreeSet::new();
     for question in &grader.sheet.questions {
         for case in written_cases_with_a_value(question) {
-            let call = slice::from_ref(&case.judgement.call);
+            let call = slice::from_ref(&case.judgement().call);
             if reference.fair_judgements(&question.id, call)?.is_empty() {
                 faults.push(format!("{}: `{}` is not fair for {}", case.place, case.name, question.id));
             }
@@ -42,6 +42,6 @@ fn faults(grader: &CourseGrader) -> Result<Vec<String>> {
 }
 
 fn written_cases_with_a_value(question: &Question) -> impl Iterator<Item = &Case> {
-    let cases = question.groups.iter().flat_map(|group| &group.cases);
-    cases.filter(|case| case.origin != Origin::Generated && case.judgement.has_value())
+    let cases = question.groups.iter().flat_map(Group::calls);
+    cases.filter(|case| case.origin != Origin::Generated && case.judgement().has_value())
 }

@@ -33,9 +33,9 @@ pub fn grade_mistakes(grader: &CourseGrader) -> Vec<GradedRewrite> {
     batch::map(mistakes, batch::default_jobs(), |mistake| grade(grader, &mistake.name, &mistake.source))
 }
 
-fn grade(grader: &CourseGrader, name: &str, code: &Result<String>) -> GradedRewrite {
+fn grade(grader: &CourseGrader, name: &str, code: &Result<Source>) -> GradedRewrite {
     let report = match code {
-        Ok(code) => grader.grade(name, &Source::single("solution.rs", code.as_str())),
+        Ok(code) => grader.grade(name, code),
         Err(error) => Err(error.clone()),
     };
     GradedRewrite { name: name.to_owned(), report: report.and_then(require_built) }

@@ -4,34 +4,41 @@ use super::review::Requirement;
 use crate::course::CourseGrader;
 use crate::error::Result;
 use crate::judge::Verdict;
-use crate::report::wording;
+use crate::report::{Failure, text, wording};
 use crate::run::Runner;
 use crate::sheet::{Budget, Case, Judgement, Material, Sheet};
 
 /// The author may see hidden cases, so this reads the judge's results and not a report.
 pub fn passes_every_case(grader: &CourseGrader, material: &Material) -> Result<Requirement> {
     let sheet = &grader.sheet;
-    let path = material.private("solution.rs");
-    let program = grader.compiler.solution(&path, material.document(&path)?.text)?;
+    let path = material.private(if material.is_package() { "solution/" } else { "solution.rs" });
+    let mut build = grader.build_own(&path, &material.solution()?)?;
+    let program = build.program.take();
     let quarter_of_the_stack = Budget { stack: sheet.budget.stack / 4, ..sheet.budget };
-    let mut judge = grader.judge(&program);
-    judge.runner = Runner::new(&program, quarter_of_the_stack);
+    let mut judge = grader.judge(&mut build);
+    judge.runner = Runner::of(program.as_ref(), quarter_of_the_stack);
 
     let mut faults = Vec::new();
     for group in judge.judge()? {
         for result in &group.cases {
             match &result.verdict {
                 None | Some(Verdict::Skipped) => {}
-                Some(verdict) => faults.push(fault(sheet, result.case, verdict)),
+                Some(verdict) => match Failure::of_process(result) {
+                    Some(failure) => {
+                        faults.push(format!("{}:\n{}", result.case.place, text::failure(&failure)))
+                    }
+                    None => faults.push(fault(sheet, result.case, verdict)),
+                },
             }
         }
     }
-    let claim = "the reference passes every case, in a quarter of the stack".to_owned();
+    let stack = if program.is_some() { ", in a quarter of the stack" } else { "" };
+    let claim = format!("the reference passes every case{stack}");
     Ok(Requirement { claim, faults })
 }
 
 fn fault(sheet: &Sheet, case: &Case, verdict: &Verdict) -> String {
-    let Judgement { call, expect } = &case.judgement;
+    let Judgement { call, expect } = case.judgement();
     let expected = sheet.written_answer(call, expect);
     let actual = match verdict.answer() {
         Some(answer) => sheet.written_answer(call, answer),

@@ -23,7 +23,7 @@ pub fn remarks(sheet: &Sheet) -> Vec<String> {
     let mut remarks = Vec::new();
     for known in &sheet.signature.functions {
         let cases: Vec<&Case> =
-            sheet.cases().filter(|case| function(&case.judgement.call) == known.tag).collect();
+            sheet.calls().filter(|case| function(&case.judgement().call) == known.tag).collect();
         if cases.is_empty() {
             remarks.push(format!("warning: no case calls `{}`", known.name));
         }
@@ -38,10 +38,10 @@ fn spread(sheet: &Sheet, cases: &[&Case]) -> Spread {
         if case.origin != Origin::Generated {
             continue;
         }
-        let answer = sheet.written_answer(&case.judgement.call, &case.judgement.expect);
+        let answer = sheet.written_answer(&case.judgement().call, &case.judgement().expect);
         *spread.answers.entry(answer).or_default() += 1;
         spread.calls += 1;
-        if is_error(&case.judgement.expect) {
+        if is_error(&case.judgement().expect) {
             spread.errors += 1;
         }
     }

@@ -1,4 +1,4 @@
-//! The starter must compile, and earn no point.
+//! The starter must earn no point. Unless mending it is the exercise, it must compile.
 
 use super::review::Requirement;
 use super::rewrites::require_built;
@@ -11,15 +11,15 @@ use crate::sheet::{Material, Points};
 
 /// Fails if a public checker does not compile around the starter, as it must in a handout.
 pub fn gets_nothing(grader: &CourseGrader, material: &Material) -> Result<Requirement> {
-    let document = material.document(&material.public("starter.rs"))?;
-    let starter = Source::single("starter.rs", document.text);
+    let starter = material.starter()?;
+    let name = if material.is_package() { "starter/" } else { "starter.rs" };
     let faults = match grade(grader, &starter) {
         Ok(report) if report.score == Some(Points::ZERO) => Vec::new(),
-        Ok(report) => vec![format!("`starter.rs` gets {}", wording::mark(&report))],
-        Err(error) => vec![format!("`starter.rs`: {error}")],
+        Ok(report) => vec![format!("`{name}` gets {}", wording::mark(&report))],
+        Err(error) => vec![format!("`{name}`: {error}")],
     };
     if let Some(checker) = material.public_text("check.rs")? {
-        let built = grader.compiler.around_checker(&starter, &checker)?;
+        let built = grader.compiler.around_checker(&grader.teacher.around(&starter), &checker)?;
         built.in_course("without the reference, as in a handout, check.rs")?;
     }
     Ok(Requirement { claim: "the starter gets 0".to_owned(), faults })
@@ -29,7 +29,8 @@ fn grade(grader: &CourseGrader, starter: &Source) -> Result<Report> {
     let report = grader.grade("starter", starter)?;
     // In ordinary Rust a starter may leave out what its driver calls, such as an `impl` for students to add.
     let is_ordinary_rust = matches!(grader.compiler.api.form, Form::Plain(_));
-    if is_ordinary_rust && report.status == Status::PartlyBuilt {
+    let is_to_be_mended = !grader.teacher.starter_compiles && grader.builder().needs_package;
+    if (is_ordinary_rust && report.status == Status::PartlyBuilt) || is_to_be_mended {
         return Ok(report);
     }
     require_built(report)

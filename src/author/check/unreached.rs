@@ -4,7 +4,6 @@ use crate::course::CourseGrader;
 use crate::course::coverage::{Branch, BranchKind, Coverage};
 use crate::error::Result;
 use crate::report::wording::grading::count;
-use crate::rust::Source;
 use crate::sheet::Material;
 
 /// How many characters of a pattern or a condition are shown.
@@ -14,8 +13,11 @@ const NOT_MEASURED: &str =
     "what the cases reach was not measured: the solution does not build with a probe in each branch";
 
 pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>> {
-    let text = material.document(&material.private("solution.rs"))?.text;
-    let solution = Source::single("solution.rs", text);
+    // Only calls tell what they have run.
+    if grader.builder().needs_package {
+        return Ok(Vec::new());
+    }
+    let solution = grader.teacher.around(&material.solution()?);
     let Some(coverage) = Coverage::measure(grader, &solution)? else {
         return Ok(vec![NOT_MEASURED.to_owned()]);
     };

@@ -23,7 +23,7 @@ pub fn remark(grader: &CourseGrader) -> Option<String> {
 fn functions_with_drawn_calls_only(sheet: &Sheet) -> Vec<String> {
     let mut names = Vec::new();
     for known in &sheet.signature.functions {
-        let cases = sheet.cases().filter(|case| function(&case.judgement.call) == known.tag);
+        let cases = sheet.calls().filter(|case| function(&case.judgement().call) == known.tag);
         let origins: Vec<Origin> = cases.map(|case| case.origin).collect();
         if !origins.is_empty() && origins.iter().all(|origin| *origin == Origin::Generated) {
             names.push(format!("`{}`", known.name));

@@ -17,10 +17,10 @@ pub fn open(plan: &GradingPlan<'_>, course: &Course, material: &Material) -> Res
         require_sandbox()?;
     }
     let cache = if plan.uses_cache { user_cache::open()? } else { Cache::default() };
-    let mut grader = CourseGrader::open(material, cache)?;
+    let role = if plan.uses_sandbox { Role::Sandboxed } else { Role::Unconfined };
+    let mut grader = CourseGrader::open(material, cache, role)?;
     grader.reference.jobs = plan.jobs;
     if plan.uses_sandbox {
-        grader.role = Role::Sandboxed;
         require_privacy(plan, course, &grader)?;
     }
     Ok(grader)

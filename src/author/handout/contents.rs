@@ -8,7 +8,6 @@ use crate::files::Files;
 use crate::harness::project::{KIT, NOTATION, ORIGINALS, RECORDING, SHEET_FOLDER};
 use crate::language::Language;
 use crate::report::wording;
-use crate::rust::Compiler;
 use crate::rust::api::{Api, Form};
 use crate::sheet::Material;
 
@@ -41,7 +40,7 @@ pub fn files(material: &Material, cache: Cache) -> Result<Files> {
     files.extend(crates(material, &api)?);
     files.extend(sheet_files(material)?);
     files.extend(readmes(material)?);
-    let (recording, kit) = course::record(material, Compiler::new(api, cache)?)?;
+    let (recording, kit) = course::record(material, cache)?;
     files.insert(RECORDING.into(), recording.into());
     files.insert(KIT.into(), serde_json::to_vec(&kit).expect("it is plain data"));
     Ok(files)

@@ -11,7 +11,7 @@ use super::write;
 use crate::course::syntax;
 use crate::error::Result;
 use crate::rust::api::{Api, Form, PlainApi};
-use crate::rust::tokens;
+use crate::rust::{Source, tokens};
 use crate::sheet::document::Document;
 
 const NOTHING_TO_CALL: &str = "there is no `pub fn` for cases to call. \
@@ -35,6 +35,26 @@ pub fn read(sheet: String, starter: &Document, driver: Option<&Document>) -> Res
         items: exports::of(&starter_file).into_iter().map(|export| export.name).collect(),
     };
     Ok(Api { sheet, signature: found.resolver.signature, form: Form::Plain(api) })
+}
+
+/// For a sheet with tests or runs alone. Its starter need not even parse.
+pub fn without_calls(sheet: String, starter: &Source) -> Api {
+    let mut items = Vec::new();
+    for text in starter.texts() {
+        for pair in tokens::words(text).windows(2) {
+            if let ["fn" | "struct" | "enum" | "trait" | "mod", name] = pair {
+                items.push(name.to_string());
+            }
+        }
+    }
+    let resolver = Resolver::default();
+    let api = PlainApi {
+        calls: write::for_plain(&[], &resolver),
+        driver: None,
+        call_type: write::call_type_module(&[]),
+        items,
+    };
+    Api { sheet, signature: resolver.signature, form: Form::Plain(api) }
 }
 
 /// The functions that were read so far, and their types.

@@ -2,6 +2,7 @@
 
 use super::{plain, with_trait};
 use crate::course::crate_name;
+use crate::course::kinds::CaseKinds;
 use crate::error::{Error, Result};
 use crate::rust::api::Api;
 use crate::sheet::Material;
@@ -20,6 +21,9 @@ impl Api {
             return with_trait::read(sheet, api_path, &document);
         }
         let driver = if material.has(&driver_path) { Some(material.document(&driver_path)?) } else { None };
+        if !CaseKinds::of(material).has_calls {
+            return Ok(plain::without_calls(sheet, &material.starter()?));
+        }
         let starter = material.document(&material.public("starter.rs"))?;
         plain::read(sheet, &starter, driver.as_ref())
     }

@@ -28,8 +28,8 @@ impl Coverage {
     pub fn measure(grader: &CourseGrader, solution: &Source) -> Result<Option<Coverage>> {
         let probed = ProbedSolution::new(solution);
         let Some(program) = probed.build(&grader.compiler)? else { return Ok(None) };
-        let mut runner = roomy_runner(&program, grader.sheet.budget);
-        let requests: Vec<Asked<'_>> = grader.sheet.cases().map(request).collect();
+        let mut runner = roomy_runner(Some(&program), grader.sheet.budget);
+        let requests: Vec<Asked<'_>> = grader.sheet.calls().map(request).collect();
 
         let mut reached = BTreeSet::new();
         let mut uncounted_cases = 0;
@@ -44,8 +44,8 @@ impl Coverage {
 }
 
 fn request(case: &Case) -> Asked<'_> {
-    let steps = if case.judgement.expect == DIVERGES { STEPS_OF_AN_ENDLESS_CALL } else { i64::MAX };
-    Request::Sample(&case.judgement.call, steps)
+    let steps = if case.judgement().expect == DIVERGES { STEPS_OF_AN_ENDLESS_CALL } else { i64::MAX };
+    Request::Sample(&case.judgement().call, steps)
 }
 
 fn branch_numbers(list: &str) -> Vec<usize> {

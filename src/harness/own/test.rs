@@ -24,7 +24,7 @@ impl OwnTest {
     /// The function that it calls, if it is a case.
     pub fn function(&self) -> Option<&str> {
         match &self.kind {
-            OwnTestKind::Case(case) => Some(function(&case.judgement.call)),
+            OwnTestKind::Case(case) => Some(function(&case.judgement().call)),
             _ => None,
         }
     }

@@ -49,14 +49,14 @@ pub(super) fn answers(wanted: &Expected, verdict: &Verdict, behaviour: &str) -> 
     if let Expected::Answer(right) = wanted
         && let Verdict::WrongAnswer { actual: wrong } = verdict
     {
-        out += &diff_field(right, wrong);
+        out += &diff_field(right, wrong, &words::diff_legend());
     }
     out
 }
 
-fn diff_field(expected: &str, actual: &str) -> String {
+pub(super) fn diff_field(expected: &str, actual: &str, legend: &str) -> String {
     let Some([expected, actual]) = diff(expected, actual) else { return String::new() };
-    let mut text = format!("{DIM}{}{DIM:#}\n", words::diff_legend());
+    let mut text = format!("{DIM}{legend}{DIM:#}\n");
     text += &underlined('-', &expected, GOOD);
     text += &underlined('+', &actual, BAD);
     styled_field(Label::Diff, &text)

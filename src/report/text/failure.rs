@@ -1,12 +1,15 @@
 //! One failure, with the step that it is blamed on.
 
-use super::answers::{answers, judgement};
+use super::answers::{answers, diff_field, judgement};
 use super::field::field;
 use super::terminal::{BAD, PARTIAL};
+use crate::judge::Verdict;
+use crate::report::fields::{Field, fields};
 use crate::report::layout::layout;
 use crate::report::wording::failure::{self as words, Label};
+use crate::report::wording::process::sides_legend;
 use crate::report::wording::titled;
-use crate::report::{Blame, Failure, Line, Premise};
+use crate::report::{Blame, Failure, FailureKind, Line, Premise};
 
 pub fn failure(failure: &Failure) -> String {
     let kind = format!("{BAD}{}{BAD:#}", words::kind(&failure.verdict));
@@ -20,9 +23,29 @@ pub fn failure(failure: &Failure) -> String {
 
 /// The call and what came of it, with no word on who is right.
 pub fn evidence(failure: &Failure) -> String {
+    if failure.kind != FailureKind::Call {
+        return process_evidence(failure);
+    }
     let mut out = field(Label::Call, &layout(&failure.call));
     out += &answers(&failure.expected, &failure.verdict, &failure.behaviour);
     out += &lines(&failure.lines);
+    out + &field(Label::Prints, &failure.prints)
+}
+
+/// The same for a test or a run.
+fn process_evidence(failure: &Failure) -> String {
+    let is_assertion = matches!(failure.verdict, Verdict::FailedAssertion { .. });
+    let mut out = if is_assertion { lines(&failure.lines) } else { String::new() };
+    for Field { label, text } in fields(failure) {
+        let is_a_value = matches!(label, Label::Left | Label::Right);
+        out += &field(label, &if is_a_value { layout(&text) } else { text });
+    }
+    if let Verdict::FailedAssertion { sides: Some(sides), .. } = &failure.verdict {
+        out += &diff_field(&sides.left, &sides.right, &sides_legend());
+    }
+    if !is_assertion {
+        out += &lines(&failure.lines);
+    }
     out + &field(Label::Prints, &failure.prints)
 }
 

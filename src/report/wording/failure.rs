@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::process;
 use super::progress::unchecked;
 use super::spelling::titled;
 use crate::judge::Verdict;
@@ -25,6 +26,14 @@ pub enum Label {
     Premises,
     Step,
     SameFault,
+    Message,
+    Left,
+    Right,
+    Arguments,
+    Stdin,
+    File,
+    Stdout,
+    Status,
 }
 
 impl Label {
@@ -42,6 +51,14 @@ impl Label {
             Label::Premises => say!("premises", "prémisses"),
             Label::Step => say!("step", "étape"),
             Label::SameFault => say!("also in", "aussi en"),
+            Label::Message => say!("message", "message"),
+            Label::Left => say!("left", "gauche"),
+            Label::Right => say!("right", "droite"),
+            Label::Arguments => say!("args", "arguments"),
+            Label::Stdin => say!("stdin", "entrée"),
+            Label::File => say!("file", "fichier"),
+            Label::Stdout => say!("stdout", "sortie"),
+            Label::Status => say!("status", "statut"),
         }
     }
 }
@@ -70,6 +87,12 @@ pub fn kind(verdict: &Verdict) -> String {
     match verdict {
         Verdict::WrongAnswer { .. } => say!("wrong answer", "réponse fausse"),
         Verdict::Rejected { .. } => say!("wrong behaviour", "comportement incorrect"),
+        Verdict::FailedAssertion { .. } => say!("failed assertion", "assertion fausse"),
+        Verdict::FailedTest | Verdict::FailsHiddenCopy => say!("failed test", "test en échec"),
+        Verdict::WrongPanic { .. } => say!("panic expected", "panique attendue"),
+        Verdict::DoesNotCompile { .. } => say!("does not compile", "ne compile pas"),
+        Verdict::WrongOutput { .. } => say!("wrong output", "sortie incorrecte"),
+        Verdict::Stopped(Stop::Refused) => say!("not allowed", "opération interdite"),
         Verdict::Unchecked => unchecked(),
         Verdict::Skipped => say!("not run", "non exécuté"),
         Verdict::Stopped(Stop::NotStarted { .. }) => say!("not written yet", "pas encore écrit"),
@@ -117,6 +140,12 @@ pub fn actual(verdict: &Verdict) -> String {
             "not run, since an earlier case of this group ran into a limit",
             "non exécuté, car un cas précédent de ce groupe a atteint une limite"
         ),
+        Verdict::FailedAssertion { message, .. } => process::failed_assertion(message),
+        Verdict::FailedTest => process::failed_test(),
+        Verdict::WrongPanic { expected, actual } => process::wrong_panic(expected, actual.as_deref()),
+        Verdict::FailsHiddenCopy => process::fails_hidden_copy(),
+        Verdict::DoesNotCompile { errors } => process::does_not_compile(errors),
+        Verdict::WrongOutput { stdout, .. } => stdout.clone(),
         Verdict::Stopped(stop) => stopped(stop),
     }
 }
@@ -155,6 +184,7 @@ pub fn stopped(stop: &Stop) -> String {
             "your program wrote something that is not an answer to the grader",
             "votre programme a envoyé au correcteur autre chose qu'une réponse"
         ),
+        Stop::Refused => process::refused(),
         Stop::AnswerTooLarge => say!(
             "your answer is too large to check, or nested more than {MAX_DEPTH} deep",
             "votre réponse est trop grande pour être vérifiée, ou a plus de {MAX_DEPTH} niveaux"

@@ -9,6 +9,7 @@ pub mod intake;
 pub mod lab;
 mod marks;
 pub mod problem;
+pub mod process;
 mod progress;
 mod spelling;
 

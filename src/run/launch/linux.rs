@@ -4,7 +4,7 @@
 //! The executable is given these arguments:
 //!
 //! ```text
-//! --tme-launch GRADER ADDRESS_SPACE FILE_SIZE CPU_SECONDS KIND READABLE... -- PROGRAM ARGUMENTS...
+//! --tme-launch GRADER ADDRESS_SPACE FILE_SIZE CPU_SECONDS STACK KIND READABLE... -- PROGRAM ARGUMENTS...
 //! ```
 
 use std::convert::Infallible;
@@ -22,6 +22,7 @@ const FLAG: &str = "--tme-launch";
 /// The kinds of child.
 const UNCONFINED: &str = "unconfined";
 const PROGRAM: &str = "program";
+const COMMAND: &str = "command";
 const COMPILER: &str = "compiler";
 /// Ends the list of what may be read.
 const END: &str = "--";
@@ -41,9 +42,11 @@ pub fn command(program: &Path, ceilings: Ceilings, guest: Option<Guest<'_>>) -> 
     command.arg(ceilings.address_space.to_string());
     command.arg(ceilings.file_size.to_string());
     command.arg(ceilings.cpu_seconds.to_string());
+    command.arg(ceilings.stack.to_string());
     match guest {
         None => command.arg(UNCONFINED),
         Some(Guest::Program) => command.arg(PROGRAM),
+        Some(Guest::Command) => command.arg(COMMAND),
         Some(Guest::Compiler(readable)) => command.arg(COMPILER).args(readable),
     };
     command.arg(END).arg(program);
@@ -71,12 +74,13 @@ fn launch(mut arguments: ArgsOs, sandbox: Option<Confine>) -> io::Result<Infalli
     let address_space = next_number(&mut arguments)?;
     let file_size = next_number(&mut arguments)?;
     let cpu_seconds = next_number(&mut arguments)?;
+    let stack = next_number(&mut arguments)?;
     let kind = arguments.next().unwrap_or_default();
     let readable: Vec<PathBuf> =
         arguments.by_ref().take_while(|path| path != END).map(PathBuf::from).collect();
     let program = PathBuf::from(arguments.next().unwrap_or_default());
 
-    os::restrain(Ceilings { address_space, file_size, cpu_seconds })?;
+    os::restrain(Ceilings { address_space, file_size, cpu_seconds, stack })?;
     // From here on this process dies with the grader, but the grader may have died just before.
     if u64::from(parent_id()) != grader {
         return Err(io::Error::other("the grader has ended"));
@@ -84,6 +88,7 @@ fn launch(mut arguments: ArgsOs, sandbox: Option<Confine>) -> io::Result<Infalli
     let guest = match kind.to_str() {
         Some(UNCONFINED) => None,
         Some(PROGRAM) => Some(Guest::Program),
+        Some(COMMAND) => Some(Guest::Command),
         Some(COMPILER) => Some(Guest::Compiler(&readable)),
         _ => return Err(io::Error::other(format!("unknown kind of child `{}`", kind.display()))),
     };

@@ -24,6 +24,7 @@ pub fn restrain(ceilings: Ceilings) -> io::Result<()> {
         (libc::RLIMIT_NOFILE, OPEN_FILES),
         (libc::RLIMIT_AS, ceilings.address_space),
         (libc::RLIMIT_FSIZE, ceilings.file_size),
+        (libc::RLIMIT_STACK, ceilings.stack),
         (libc::RLIMIT_CPU, ceilings.cpu_seconds),
     ];
     for (resource, soft) in limits {

@@ -14,5 +14,5 @@ mod signals;
 pub use child::OwnedChild;
 #[cfg(target_os = "linux")]
 pub use linux::restrain;
-pub use resources::{Activity, Ceilings, GIB, MIB, Usage};
-pub use signals::{WINDOWS_STACK_OVERFLOW, comes_from_outside, signal};
+pub use resources::{Activity, Ceilings, GIB, MIB, USUAL_STACK, Usage};
+pub use signals::{REFUSED_SYSTEM_CALL, WINDOWS_STACK_OVERFLOW, comes_from_outside, signal};

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 pub const MIB: u64 = 1 << 20;
 pub const GIB: u64 = 1 << 30;
+/// The main thread's stack, as most systems set it.
+pub const USUAL_STACK: u64 = 8 * MIB;
 
 /// What the kernel enforces on a child, where it can.
 #[derive(Clone, Copy)]
@@ -12,6 +14,8 @@ pub struct Ceilings {
     pub address_space: u64,
     pub file_size: u64,
     pub cpu_seconds: u64,
+    /// That of the main thread.
+    pub stack: u64,
 }
 
 /// What a running process has used.

@@ -147,7 +147,8 @@ impl Draft {
             let place = error.main_place();
             (place.file.clone(), place.line)
         });
-        Repaired { program, repairs: self.repairs, errors: self.errors }
+        self.source.files.retain(|path, _| self.own.contains(path));
+        Repaired { program, source: self.source, repairs: self.repairs, errors: self.errors }
     }
 }
 

@@ -18,4 +18,4 @@ mod suggestions;
 mod text;
 mod wrapping;
 
-pub use repaired::{Action, Repair, Repaired};
+pub use repaired::{Action, Repair, Repaired, Repairs};

@@ -3,11 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use crate::run::Program;
+use crate::rust::Source;
 use crate::rust::diagnostic::Diagnostic;
 
 /// What could be built, and what it took.
 pub struct Repaired {
     pub program: Program,
+    /// The student's files, as they were built.
+    pub source: Source,
     pub repairs: Vec<Repair>,
     /// rustc's errors about the student's own files.
     pub errors: Vec<Diagnostic>,
@@ -56,4 +59,13 @@ pub enum Action {
     ValueMissing,
     /// rustc's suggestion was taken, or a missing sign was put in the only place where it fits.
     Mended,
+}
+
+/// What may be done to code that does not compile.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Repairs {
+    None,
+    /// Where mending is the exercise, a function or an item with an error is cut whole, and nothing is mended.
+    CutsOnly,
+    All,
 }

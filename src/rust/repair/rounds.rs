@@ -3,7 +3,7 @@
 use super::cuts::{self, Reach};
 use super::draft::Draft;
 use super::mends::{self, Mended};
-use super::repaired::Repaired;
+use super::repaired::{Repaired, Repairs};
 use super::wrapping::{self, Wrapping};
 use super::{imports, text};
 use crate::error::Result;
@@ -41,19 +41,19 @@ enum Step {
 }
 
 impl Compiler {
-    /// `whole` is the student's `source` with the modules that call it. `errors` kept it from being built with `glue`.
+    /// `errors` kept the student's `source` from being built with `glue`.
     pub(in crate::rust) fn repaired(
         &self,
         source: &Source,
-        whole: Source,
         mut glue: Glue,
         mut errors: Vec<Diagnostic>,
         role: Role,
+        allowed: Repairs,
     ) -> Result<Option<Repaired>> {
-        if has_huge_file(source) {
+        if allowed == Repairs::None || has_huge_file(source) {
             return Ok(None);
         }
-        let mut mender = Mender::new(Draft::new(source, whole), &self.api.form);
+        let mut mender = Mender::new(Draft::new(source, self.with_calls(source)), &self.api.form);
         for round in 0..ROUNDS {
             errors.retain(|error| !error.places.is_empty());
             let has_syntax_error = errors.iter().any(Diagnostic::is_syntax);
@@ -64,7 +64,11 @@ impl Compiler {
                 mender.draft.history.note_error(error);
             }
             let build = |draft: &Draft| self.glued(&draft.source, &glue, role);
-            let compiled = match mender.repair(&errors, round, &build)? {
+            let step = match allowed {
+                Repairs::All => mender.repair(&errors, round, &build)?,
+                Repairs::CutsOnly | Repairs::None => mender.cut_whole(&errors),
+            };
+            let compiled = match step {
                 Step::Stuck => break,
                 Step::Built(compiled) => compiled,
                 Step::Edited => {
@@ -127,6 +131,11 @@ impl<'a> Mender<'a> {
             return Ok(Step::Built(compiled));
         }
         Ok(if self.cut(errors, reach) { Step::Edited } else { Step::Stuck })
+    }
+
+    /// Cuts each function or item that has an error. A smaller cut could be the very mend that is asked for.
+    fn cut_whole(&mut self, errors: &[Diagnostic]) -> Step {
+        if cuts::whole(&mut self.draft, errors) { Step::Edited } else { Step::Stuck }
     }
 
     /// Tells whether anything was cut.

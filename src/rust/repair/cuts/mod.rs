@@ -33,6 +33,14 @@ pub fn code(draft: &mut Draft, errors: &[Diagnostic], reach: Reach) -> bool {
     draft.mend_each(errors, |outline, error| in_code::cut(outline, error, reach))
 }
 
+/// Cuts the whole function or item that has an error. Of a `use`, only the name that is missing goes.
+pub fn whole(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
+    draft.mend_each(errors, |outline, error| match in_items::cut_whole(outline, error) {
+        Some(edit) => vec![edit],
+        None => in_code::cut(outline, error, Reach::Function),
+    })
+}
+
 /// rustc stops at the first character that is not Rust. To cut them all in one round, each gets a copy of
 /// the first error of its file.
 fn stray_characters(draft: &Draft, errors: &[Diagnostic]) -> Vec<Diagnostic> {

@@ -1,0 +1,90 @@
+//! What an author should know of the sheet's `#[test]`s.
+
+use crate::course::CourseGrader;
+use crate::error::Result;
+use crate::report::wording::grading::count;
+use crate::sheet::{CaseKind, Material, TestCopy};
+
+/// How many names a remark lists.
+const NAMES: usize = 8;
+
+pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>> {
+    let mut remarks = Vec::new();
+    if !grader.reference.default_cases.is_empty() {
+        remarks.push(default_cases(grader, material));
+    }
+    let mut uncounted = Vec::new();
+    let mut students_own = Vec::new();
+    for found in &grader.reference.tests {
+        let is_counted = grader
+            .sheet
+            .cases()
+            .any(|case| matches!(case.kind, CaseKind::Test(_)) && case.name == found.name);
+        if !is_counted {
+            uncounted.push(found.name.as_str());
+        } else if found.test.copies.contains(&TestCopy::Students) {
+            students_own.push(found.name.as_str());
+        }
+    }
+    if !uncounted.is_empty() {
+        let why =
+            if grader.reference.default_cases.is_empty() { "no group names" } else { "the starter passes" };
+        let tests = count(uncounted.len(), "test", "tests");
+        remarks
+            .push(format!("warning: {why} {tests}, so failing there costs nothing: {}", listed(&uncounted)));
+    }
+    if !students_own.is_empty() {
+        remarks.push(format!(
+            "warning: the starter is right but for its own text of these tests, so the student's own must pass too, \
+             and an empty one would: {}",
+            listed(&students_own)
+        ));
+    }
+    if !grader.teacher.starter_compiles {
+        remarks.push("the starter does not compile, so nothing is mended for a student: what does not compile is only cut".to_owned());
+    }
+    if let Some(path) = file_with_a_doc_test(material)? {
+        remarks.push(format!("{path} has doc tests. They do not count: to count one, make it a #[test]"));
+    }
+    Ok(remarks)
+}
+
+fn default_cases(grader: &CourseGrader, material: &Material) -> String {
+    let mut remark = "with no case file, each test that the starter fails is worth the same. To change that, paste and edit:".to_owned();
+    for (name, text) in &grader.reference.default_cases {
+        remark += &format!("\n# {}\n{text}", material.public(&format!("cases/{name}")));
+    }
+    remark
+}
+
+fn listed(names: &[&str]) -> String {
+    let more = if names.len() > NAMES { ", …" } else { "" };
+    format!("{}{more}", names[..names.len().min(NAMES)].join(", "))
+}
+
+fn file_with_a_doc_test(material: &Material) -> Result<Option<String>> {
+    if !material.is_package() {
+        return Ok(None);
+    }
+    for (path, bytes) in material.starter()?.files {
+        if path.ends_with(".rs") && has_a_doc_test(&String::from_utf8_lossy(&bytes)) {
+            return Ok(Some(material.public(&format!("starter/{path}"))));
+        }
+    }
+    Ok(None)
+}
+
+/// Whether a doc comment opens a block of Rust. Rustdoc takes one with no language for Rust.
+fn has_a_doc_test(text: &str) -> bool {
+    const OF_RUST: [&str; 5] = ["", "rust", "should_panic", "no_run", "compile_fail"];
+    let mut is_in_a_block = false;
+    for line in text.lines().map(str::trim) {
+        let comment = line.strip_prefix("///").or(line.strip_prefix("//!")).unwrap_or_default();
+        let Some(language) = comment.trim().strip_prefix("```") else { continue };
+        if !is_in_a_block && language.split(',').all(|word| OF_RUST.contains(&word.trim())) {
+            return true;
+        }
+        is_in_a_block = !is_in_a_block;
+    }
+    false
+}

@@ -1,0 +1,39 @@
+//! Which kinds of case a sheet has. This is needed before its cases can be read: calls need the API and the
+//! reference, and tests must first be found.
+
+use toml::{Table, Value};
+
+use crate::sheet::{Material, Origin};
+
+#[derive(Default)]
+pub struct CaseKinds {
+    pub has_case_file: bool,
+    pub has_calls: bool,
+    /// Those that a group names.
+    pub has_tests: bool,
+}
+
+impl CaseKinds {
+    /// A fault in a file is left for the reader of cases to report.
+    pub fn of(material: &Material) -> CaseKinds {
+        let mut kinds =
+            CaseKinds { has_calls: material.has(&material.public("api.rs")), ..CaseKinds::default() };
+        kinds.has_case_file = !material.case_files(Origin::Public).is_empty();
+        for origin in [Origin::Public, Origin::Hidden] {
+            for path in material.case_files(origin) {
+                let file: Table =
+                    material.document(path).and_then(|document| document.toml()).unwrap_or_default();
+                for group in tables(file.get("group")) {
+                    kinds.has_tests |= group.contains_key("tests");
+                    kinds.has_calls |= group.contains_key("generated");
+                    kinds.has_calls |= tables(group.get("case")).any(|case| case.contains_key("call"));
+                }
+            }
+        }
+        kinds
+    }
+}
+
+fn tables(list: Option<&Value>) -> impl Iterator<Item = &Table> {
+    list.and_then(Value::as_array).into_iter().flatten().filter_map(Value::as_table)
+}

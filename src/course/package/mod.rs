@@ -1,0 +1,11 @@
+//! Reads a sheet as a cargo package: its files, its manifest and its tests.
+
+mod default_cases;
+mod layers;
+mod manifest;
+mod prepare;
+mod suite;
+mod teacher;
+
+pub use prepare::{Prepared, prepare};
+pub use suite::FoundTest;

@@ -1,0 +1,139 @@
+//! Sorts the files of a sheet's package into the student's own and the teacher's, public or hidden.
+//!
+//! The public layer is the starter's, with the solution's manifest. All else that the solution or `hidden/` adds is
+//! in the hidden layer, since a student's code can read and print whatever lies beside it.
+
+use std::collections::BTreeMap;
+
+use super::layers::Layers;
+use super::manifest;
+use crate::cache::Cache;
+use crate::course::crate_name;
+use crate::error::{Result, suggest};
+use crate::files::{self, Files};
+use crate::package::TeacherCopy;
+use crate::package::sites::sites;
+use crate::package::teacher::{Layer, ModuleTests};
+use crate::package::test_items::blanked;
+use crate::rust::Source;
+use crate::rust::outline::{ItemKind, Outline};
+use crate::rust::package::{Package, Target, TargetKind};
+use crate::sheet::{Manifest, Material};
+
+/// The solution's own copies of these say how everyone's code is built.
+const BUILD_FILES: [&str; 3] = ["Cargo.toml", "Cargo.lock", "build.rs"];
+
+pub fn read(material: &Material, cache: &Cache) -> Result<TeacherCopy> {
+    let layers = Layers::read(material)?;
+    let (settings, _) = Manifest::read(material)?;
+    let mut package = package(material, &layers, cache)?;
+    package.is_optimised |= settings.optimise;
+    let fixed = fixed_files(material, &layers)?;
+    let is_students = |path: &str| {
+        package.is_one_file() || (path.starts_with("src/") && !fixed.iter().any(|own| own == path))
+    };
+
+    let mut starter = layers.starter.clone();
+    starter.retain(|path, _| is_students(path));
+
+    let mut public =
+        Layer { files: layers.starter.clone(), unit_tests: unit_tests(&package, &[&layers.starter]) };
+    for (path, bytes) in layers.solution.iter().filter(|(path, _)| BUILD_FILES.contains(&path.as_str())) {
+        public.files.insert(path.clone(), bytes.clone());
+    }
+    public.files.retain(|path, _| !is_students(path));
+
+    let all = layers.all();
+    let mut hidden =
+        Layer { unit_tests: unit_tests(&package, &[&layers.starter, &layers.solved(), &all]), files: all };
+    // Of the code under `hidden/src/`, only the tests are taken. Its data is the teacher's.
+    hidden
+        .files
+        .retain(|path, _| !is_students(path) || (layers.hidden.contains_key(path) && !path.ends_with(".rs")));
+    Ok(TeacherCopy { package, starter, starter_compiles: true, public, hidden: Some(hidden) })
+}
+
+fn package(material: &Material, layers: &Layers, cache: &Cache) -> Result<Package> {
+    if !material.is_package() {
+        return Ok(of_one_file(material, layers));
+    }
+    let solutions = material.private("solution/Cargo.toml");
+    let path = if material.has(&solutions) { solutions } else { material.public("starter/Cargo.toml") };
+    manifest::read(&material.document(&path)?, &layers.all(), cache)
+}
+
+fn of_one_file(material: &Material, layers: &Layers) -> Package {
+    let name = crate_name(&material.name);
+    let text = layers.starter.values().next().map(|bytes| files::decode_leniently(bytes)).unwrap_or_default();
+    let has_main = Outline::of(&text).is_some_and(|outline| {
+        outline.children(None).any(|item| item.kind == ItemKind::Function && item.name == "main")
+    });
+    Package {
+        targets: vec![Target {
+            kind: TargetKind::Library,
+            name: name.clone(),
+            root: "starter.rs".to_owned(),
+        }],
+        program: if has_main { Some(name) } else { None },
+        edition: None,
+        features: Vec::new(),
+        variables: BTreeMap::new(),
+        is_optimised: false,
+        allowed_crates: Vec::new(),
+        manifest_of_crates: None,
+    }
+}
+
+/// The `fixed` of `sheet.toml`. Each must be a file of the starter.
+fn fixed_files(material: &Material, layers: &Layers) -> Result<Vec<String>> {
+    let (settings, document) = Manifest::read(material)?;
+    let own: Vec<&str> =
+        layers.starter.keys().map(String::as_str).filter(|path| path.starts_with("src/")).collect();
+    let mut fixed = Vec::new();
+    for path in settings.fixed {
+        if !own.contains(&path.get_ref().as_str()) {
+            let hint = suggest(path.get_ref(), own.iter().copied());
+            let message = format!("the starter has no file `{}` under src/; {hint}", path.get_ref());
+            return Err(document.error(path.span(), message));
+        }
+        fixed.push(path.into_inner());
+    }
+    Ok(fixed)
+}
+
+/// For each module, its tests in the last of the `versions` of the package that has any.
+fn unit_tests(package: &Package, versions: &[&Files]) -> Vec<ModuleTests> {
+    let mut by_module = BTreeMap::new();
+    for target in package.targets.iter().filter(|target| target.kind != TargetKind::Tests) {
+        for files in versions {
+            for tests in tests_of(files, &target.root) {
+                by_module.insert((tests.root.clone(), tests.module.clone()), tests);
+            }
+        }
+    }
+    by_module.into_values().collect()
+}
+
+/// The tests of the crate that starts at `root`, module by module.
+fn tests_of(files: &Files, root: &str) -> Vec<ModuleTests> {
+    let mut tests = Vec::new();
+    for site in sites(files, root).into_iter().filter(|site| !site.test_items.is_empty()) {
+        let original = files::decode_leniently(&files[&site.file]);
+        let whole = 0..original.len();
+        let mut text = blanked(&original, &[whole]);
+        for range in site.test_items {
+            text.replace_range(range.clone(), &original[range]);
+        }
+        tests.push(ModuleTests { root: root.to_owned(), module: site.module, file: site.file, text });
+    }
+    tests
+}
+
+impl TeacherCopy {
+    /// The files of `handed_in` that are a student's to write, with the starter's for those that it lacks.
+    pub fn own_files(&self, handed_in: &Source) -> Source {
+        let mut source = self.around(handed_in);
+        source.files.retain(|path, _| !self.public.files.contains_key(path));
+        source
+    }
+}

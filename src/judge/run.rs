@@ -1,0 +1,76 @@
+//! Asks a case that is a run of the package's program, and gives a verdict on it.
+
+use super::process_case::{Observation, ProcessJudge};
+use super::verdict::Verdict;
+use crate::error::Result;
+use crate::run::{Executed, Execution, Input};
+use crate::sheet::{Budget, Invocation, Run, TestCopy};
+
+/// How many characters of a wrong output are kept, beyond the length of the expected one.
+const SHOWN: usize = 2000;
+/// The exit code of a Rust program that has panicked.
+const PANICKED: i32 = 101;
+
+impl ProcessJudge<'_> {
+    pub fn run(&mut self, run: &Run, copy: TestCopy, budget: Budget) -> Result<Observation> {
+        let executed = match self.invoke(&run.invocation, copy, budget)? {
+            Ok(executed) => executed,
+            Err(errors) => return Ok(Observation::of(Verdict::DoesNotCompile { errors })),
+        };
+        let verdict = verdict(run, &executed);
+        Ok(Observation { verdict, prints: executed.testimony.prints.text(), lines: Vec::new() })
+    }
+
+    /// Runs the program among the data of one `copy` of the package, unless rustc has this to say against it.
+    pub fn invoke(
+        &mut self,
+        invocation: &Invocation,
+        copy: TestCopy,
+        budget: Budget,
+    ) -> Result<Result<Executed, String>> {
+        let program = self.package.program()?;
+        let program = match program.as_ref() {
+            Ok(program) => program,
+            Err(errors) => return Ok(Err(errors.clone())),
+        };
+        let mut files = self.package.layer(copy).data();
+        for (name, text) in &invocation.files {
+            files.insert(name.clone(), text.clone().into_bytes());
+        }
+        let execution = Execution {
+            arguments: &invocation.args,
+            input: Input::Text(&invocation.stdin),
+            files: &files,
+            variables: &self.package.variables(),
+            budget,
+        };
+        Ok(Ok(self.execute(program, &execution)?))
+    }
+}
+
+fn verdict(run: &Run, executed: &Executed) -> Option<Verdict> {
+    let status = match &executed.ending {
+        Ok(status) => *status,
+        Err(stop) => return Some(Verdict::Stopped(stop.clone())),
+    };
+    // The panic of a `todo!()` is not the one that a case may ask for.
+    if let Some(todo) = &executed.testimony.todo {
+        return Some(Verdict::Stopped(todo.clone()));
+    }
+    if status == run.status && compared_lines(&executed.stdout) == compared_lines(&run.stdout) {
+        return None;
+    }
+    if let Some(panic) = &executed.testimony.panic
+        && status == PANICKED
+        && run.status != PANICKED
+    {
+        return Some(Verdict::Stopped(panic.clone()));
+    }
+    let stdout = executed.stdout.chars().take(run.stdout.len() + SHOWN).collect();
+    Some(Verdict::WrongOutput { stdout, status, expected_status: run.status })
+}
+
+/// Line ends, and spaces at the end of a line, are not compared.
+pub fn compared_lines(output: &str) -> Vec<&str> {
+    output.lines().map(str::trim_end).collect()
+}

@@ -1,0 +1,111 @@
+//! Asks a case that is a teacher's `#[test]`, and gives a verdict on it.
+
+use std::hash::{BuildHasher, RandomState};
+
+use super::process_case::{Observation, ProcessJudge};
+use super::verdict::{Sides, Verdict};
+use crate::error::Result;
+use crate::package::TestProgram;
+use crate::package::test_program::last_name;
+use crate::run::{Executed, Execution, Input, Stop};
+use crate::sheet::{Budget, Test, TestCopy};
+
+/// With more than one thread, Rust's runner keeps its main thread for itself, which the proof relies on.
+const OPTIONS: [&str; 6] =
+    ["--exact", "--include-ignored", "--nocapture", "--test-threads=2", "--color=never", "--format=pretty"];
+/// What that runner prints before a test.
+const HEADING: &str = "\nrunning 1 test\n";
+
+impl ProcessJudge<'_> {
+    /// A test passes if each of its copies does.
+    pub fn test(&mut self, test: &Test, budget: Budget) -> Result<Observation> {
+        for (rank, copy) in test.copies.iter().enumerate() {
+            let observation = self.test_copy(test, *copy, budget)?;
+            let has_passed_in_public = rank > 0 && *copy == TestCopy::Hidden;
+            match observation.verdict {
+                None => {}
+                Some(_) if has_passed_in_public => return Ok(Observation::of(Verdict::FailsHiddenCopy)),
+                Some(_) => return Ok(observation),
+            }
+        }
+        Ok(Observation::default())
+    }
+
+    fn test_copy(&mut self, test: &Test, copy: TestCopy, budget: Budget) -> Result<Observation> {
+        let tests = self.package.tests(&test.root, copy)?;
+        let program = match tests.with_test(&test.name_in_crate) {
+            Ok(program) => program,
+            Err(errors) => return Ok(Observation::of(Verdict::DoesNotCompile { errors })),
+        };
+        let mut arguments = OPTIONS.map(str::to_owned).to_vec();
+        arguments.push(test.name_in_crate.clone());
+        let secret = secret();
+        let execution = Execution {
+            arguments: &arguments,
+            input: Input::Secret(&secret),
+            files: &self.package.layer(copy).data(),
+            variables: &self.package.variables(),
+            budget,
+        };
+        let executed = self.execute(program, &execution)?;
+        let mut observation = observe(&executed, &secret, &tests, &test.name_in_crate);
+        observation.prints = own_prints(&executed.testimony.prints.text(), &test.name_in_crate);
+        Ok(observation)
+    }
+}
+
+/// The system gives each `RandomState` keys that no program can guess.
+fn secret() -> String {
+    format!("{:x}", RandomState::new().hash_one(()))
+}
+
+fn observe(executed: &Executed, secret: &str, tests: &TestProgram, name: &str) -> Observation {
+    let testimony = &executed.testimony;
+    let code = match &executed.ending {
+        Ok(code) => *code,
+        Err(stop) => return Observation::of(Verdict::Stopped(stop.clone())),
+    };
+    if testimony.proof.as_deref() != Some(secret) {
+        return Observation::of(Verdict::Stopped(Stop::EarlyExit { code }));
+    }
+    // The panic of a `todo!()` is not the one that a `#[should_panic]` asks for.
+    if let Some(todo) = &testimony.todo {
+        return Observation::of(Verdict::Stopped(todo.clone()));
+    }
+    if code == 0 {
+        return Observation::default();
+    }
+    if let Some(expected) = tests.files.iter().find_map(|file| file.expected_panic(last_name(name))) {
+        let actual = match &testimony.panic {
+            Some(Stop::Panic { message, .. }) => Some(message.clone()),
+            _ => None,
+        };
+        return Observation::of(Verdict::WrongPanic { expected: expected.message, actual });
+    }
+    match &testimony.panic {
+        Some(panic) => observe_panic(panic, executed, tests),
+        None => Observation::of(Verdict::FailedTest),
+    }
+}
+
+/// A panic in the teacher's text is an assertion that fails.
+fn observe_panic(panic: &Stop, executed: &Executed, tests: &TestProgram) -> Observation {
+    let in_the_students_code = Observation::of(Verdict::Stopped(panic.clone()));
+    let Stop::Panic { message, file, line } = panic else { return in_the_students_code };
+    let Some(test_file) = tests.files.iter().find(|own| own.is_at(file)) else { return in_the_students_code };
+    let verdict = match executed.testimony.comparison.clone() {
+        Some(comparison) => Verdict::FailedAssertion {
+            message: comparison.message,
+            sides: Some(Sides { left: comparison.left, right: comparison.right }),
+        },
+        None => Verdict::FailedAssertion { message: message.clone(), sides: None },
+    };
+    Observation { lines: test_file.statement(*line), ..Observation::of(verdict) }
+}
+
+/// What lies between the runner's heading and its line about the test. Only feedback depends on this.
+fn own_prints(output: &str, name: &str) -> String {
+    let output = output.strip_prefix(HEADING).unwrap_or(output);
+    let end = output.rfind(&format!("test {name} ")).unwrap_or(output.len());
+    output[..end].to_owned()
+}

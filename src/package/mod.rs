@@ -1,0 +1,16 @@
+//! A submission as a cargo package: the student's own files, among the teacher's. From it come the programs that run
+//! the teacher's tests, and the package's own program.
+
+mod assertions;
+mod built;
+mod cutting;
+pub mod sites;
+mod splice;
+pub mod teacher;
+pub mod test_files;
+pub mod test_items;
+pub mod test_program;
+
+pub use built::BuiltPackage;
+pub use teacher::TeacherCopy;
+pub use test_program::TestProgram;

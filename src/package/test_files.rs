@@ -1,0 +1,121 @@
+//! The teacher's text in a build of tests, and how its places are shown.
+
+use super::assertions::{self, WITNESS_PATH};
+use crate::rust::outline::Outline;
+use crate::rust::pairing::{ALL_BRACKETS, Pairing};
+use crate::rust::source::Line;
+use crate::rust::tokens::{self, Token};
+
+/// How many lines of an assertion are shown.
+const STATEMENT_LINES: usize = 8;
+const LINE_CHARS: usize = 160;
+
+pub struct TestFile {
+    /// Where it is in the build.
+    pub path: String,
+    /// Where the teacher has it.
+    pub shown: String,
+    /// What is compiled. It has the same lines as `original`.
+    pub text: String,
+    original: String,
+}
+
+/// What a test's `#[should_panic]` asks for.
+pub struct ExpectedPanic {
+    /// Its `expected` string, as it is written. It is empty if any panic will do.
+    pub message: String,
+}
+
+impl TestFile {
+    /// A file of `tests/`.
+    pub(super) fn new(path: &str, text: &str) -> TestFile {
+        TestFile {
+            path: path.to_owned(),
+            shown: path.to_owned(),
+            text: assertions::secured(text),
+            original: text.to_owned(),
+        }
+    }
+
+    /// The tests that were taken out of the file `shown`. They stay beside it, for their `include_str!`.
+    pub(super) fn beside(shown: &str, number: usize, text: &str) -> TestFile {
+        TestFile { path: format!("{shown}.tme-{number}"), ..TestFile::new(shown, text) }
+    }
+
+    /// Whether this is the file that rustc names `path`, which may go up and down again: `src/../src/a.rs`.
+    pub fn is_at(&self, path: &str) -> bool {
+        without_detours(path) == self.path
+    }
+
+    /// The statement that starts at `line`, such as an assertion.
+    pub fn statement(&self, line: u32) -> Vec<Line> {
+        let last = last_line_of_statement(&tokens::lex(&self.original), line);
+        let numbered = (1..).zip(self.original.lines());
+        let own: Vec<(u32, &str)> = numbered.filter(|(number, _)| (line..=last).contains(number)).collect();
+        let margin = own.first().map_or(0, |(_, first)| first.len() - first.trim_start().len());
+        let mut lines = Vec::new();
+        for (number, text) in own.into_iter().take(STATEMENT_LINES) {
+            let indent = text.len() - text.trim_start().len();
+            let text =
+                text.get(margin.min(indent)..).unwrap_or(text).trim_end().chars().take(LINE_CHARS).collect();
+            lines.push(Line { file: self.shown.clone(), number, text });
+        }
+        lines
+    }
+
+    /// The `#[should_panic]` of the function `name`, if this file has such a test.
+    pub fn expected_panic(&self, name: &str) -> Option<ExpectedPanic> {
+        let outline = Outline::of(&self.original)?;
+        for function in outline.functions_named(name) {
+            for attribute in super::test_items::attributes(&outline, function) {
+                if outline.word(attribute.start) == "should_panic" {
+                    let literal = attribute.map(|at| outline.word(at)).find(|word| word.contains('"'));
+                    return Some(ExpectedPanic { message: literal.unwrap_or_default().to_owned() });
+                }
+            }
+        }
+        None
+    }
+}
+
+/// A message of rustc's, with the files and the macros as the teacher wrote them.
+pub(super) fn as_written(message: &str, files: &[TestFile]) -> String {
+    // The spaces keep rustc's marks under the code that they point at.
+    let mut message = message.replace(WITNESS_PATH, &" ".repeat(WITNESS_PATH.len()));
+    let paths: Vec<String> = message.split([' ', ':', '\n']).map(str::to_owned).collect();
+    for path in paths {
+        if let Some(file) = files.iter().find(|file| file.is_at(&path)) {
+            message = message.replace(&format!("{path}:"), &format!("{}:", file.shown));
+        }
+    }
+    message
+}
+
+fn without_detours(path: &str) -> String {
+    let mut steps = Vec::new();
+    for step in path.split(['/', '\\']) {
+        match step {
+            "." => {}
+            ".." => {
+                steps.pop();
+            }
+            _ => steps.push(step),
+        }
+    }
+    steps.join("/")
+}
+
+/// The line on which the parentheses that open on `line` are closed.
+fn last_line_of_statement(tokens: &[Token<'_>], line: u32) -> u32 {
+    let pairing = Pairing::of_tokens(tokens, 0..tokens.len(), ALL_BRACKETS);
+    let mut last = line;
+    for (at, token) in tokens.iter().enumerate() {
+        if token.line == line
+            && token.text == "("
+            && let Some(closer) = pairing.closer(at)
+        {
+            last = last.max(tokens[closer].line);
+        }
+    }
+    last
+}

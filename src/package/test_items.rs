@@ -1,0 +1,100 @@
+//! Tells the items of a file that are tests, or are only there for tests.
+
+use std::ops::Range;
+
+use crate::rust::outline::{Item, ItemKind, Outline};
+
+/// Attributes that make tests, beside those whose name ends in `test`.
+const TEST_ATTRIBUTES: [&str; 3] = ["test_case", "test_matrix", "quickcheck"];
+
+/// `index` is that of an item of `outline`.
+pub fn is_for_tests(outline: &Outline<'_>, index: usize) -> bool {
+    let item = &outline.items[index];
+    if has_test_attribute(outline, item) {
+        return true;
+    }
+    match item.kind {
+        ItemKind::Macro => holds_a_test(outline, item.span.clone()) || calls_a_macro_of_tests(outline, item),
+        // A module of tests that lacks its `#[cfg(test)]`: it has a test, and offers nothing to other code.
+        ItemKind::Module => {
+            let has_a_test = outline.children(Some(index)).any(|child| is_test_function(outline, child));
+            let offers_something = outline.children(Some(index)).any(|child| is_public(outline, child));
+            has_a_test && !offers_something && !is_public(outline, item)
+        }
+        _ => false,
+    }
+}
+
+/// The tokens inside the brackets of each attribute of `item`.
+pub fn attributes(outline: &Outline<'_>, item: &Item<'_>) -> Vec<Range<usize>> {
+    let before_keyword = outline.outermost(item.span.start..item.keyword);
+    before_keyword.filter(|at| outline.word(*at) == "[").map(|at| outline.inside(at)).collect()
+}
+
+/// `text` with spaces in place of some of its bytes. No line and no offset moves.
+pub fn blanked(text: &str, ranges: &[Range<usize>]) -> String {
+    let mut bytes = text.as_bytes().to_vec();
+    for range in ranges {
+        for byte in bytes[range.clone()].iter_mut().filter(|byte| **byte != b'\n') {
+            *byte = b' ';
+        }
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// Where `item` is in the file, with the comments above it: a doc comment may not be left without its item.
+pub fn bytes_with_comments(outline: &Outline<'_>, item: &Item<'_>) -> Range<usize> {
+    let own = outline.bytes(&item.span);
+    let gap_start = if item.span.start == 0 { 0 } else { outline.tokens[item.span.start - 1].end() };
+    // An inner doc comment, `//!`, belongs to the module.
+    let gap = &outline.text[gap_start..own.start];
+    let start = ["///", "/**"].iter().filter_map(|sign| gap.find(sign)).min();
+    start.map_or(own.start, |start| gap_start + start)..own.end
+}
+
+fn has_test_attribute(outline: &Outline<'_>, item: &Item<'_>) -> bool {
+    let mut attributes = attributes(outline, item).into_iter();
+    attributes.any(|attribute| makes_a_test(outline, attribute.clone()) || is_cfg_test(outline, attribute))
+}
+
+fn is_test_function(outline: &Outline<'_>, item: &Item<'_>) -> bool {
+    attributes(outline, item).into_iter().any(|attribute| makes_a_test(outline, attribute))
+}
+
+fn is_public(outline: &Outline<'_>, item: &Item<'_>) -> bool {
+    outline.outermost(item.span.start..item.keyword).any(|at| outline.word(at) == "pub")
+}
+
+/// Such as `test`, `tokio::test` or `rstest`.
+fn makes_a_test(outline: &Outline<'_>, attribute: Range<usize>) -> bool {
+    let path = attribute.map(|at| outline.word(at)).take_while(|word| !matches!(*word, "(" | "="));
+    path.last().is_some_and(|name| name.ends_with("test") || TEST_ATTRIBUTES.contains(&name))
+}
+
+/// `cfg(test)`, or `cfg(all(…, test, …))`.
+fn is_cfg_test(outline: &Outline<'_>, attribute: Range<usize>) -> bool {
+    let start = attribute.start;
+    let words: Vec<&str> = attribute.map(|at| outline.word(at)).collect();
+    match words[..] {
+        ["cfg", "(", "test", ")"] => true,
+        ["cfg", "(", "all", "(", ..] => {
+            let conditions = outline.inside(start + 3);
+            outline.outermost(conditions).any(|at| outline.word(at) == "test")
+        }
+        _ => false,
+    }
+}
+
+fn holds_a_test(outline: &Outline<'_>, tokens: Range<usize>) -> bool {
+    let mut attributes = tokens.filter(|at| outline.word(*at) == "#" && outline.word(at + 1) == "[");
+    attributes.any(|at| makes_a_test(outline, outline.inside(at + 1)))
+}
+
+/// Whether the file defines the macro that `call` calls, and that macro writes tests.
+fn calls_a_macro_of_tests(outline: &Outline<'_>, call: &Item<'_>) -> bool {
+    outline.items.iter().any(|item| {
+        // `macro_rules`, `!`, then the name.
+        let defines_it = item.name == "macro_rules" && outline.word(item.keyword + 2) == call.name;
+        defines_it && holds_a_test(outline, item.span.clone())
+    })
+}

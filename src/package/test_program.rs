@@ -1,0 +1,137 @@
+//! The tests of one crate, built against a submission.
+
+use std::collections::BTreeSet;
+
+use super::cutting::{self, Omission};
+use super::test_files::{TestFile, as_written};
+use crate::error::Result;
+use crate::files::Files;
+use crate::run::{Execution, Input, Program};
+use crate::rust::Source;
+use crate::rust::diagnostic::Diagnostic;
+use crate::rust::rustc::Compiled;
+use crate::sheet::Budget;
+
+/// rustc reports errors phase by phase, and each round of cuts lets it reach the next.
+const ROUNDS: usize = 12;
+/// The list of a crate's tests may be this long.
+const LISTING_BYTES: usize = 16 << 20;
+
+pub struct TestProgram {
+    /// `None` if no cut makes it build.
+    program: Option<Program>,
+    /// The teacher's text in it.
+    pub files: Vec<TestFile>,
+    /// The tests that it can run, by their names in the crate.
+    pub names: BTreeSet<String>,
+    omissions: Vec<Omission>,
+    /// The errors that no cut took away.
+    errors: Vec<Diagnostic>,
+}
+
+/// What a program of tests is built from.
+pub(super) struct TestSource<'a> {
+    pub source: Source,
+    pub files: Vec<TestFile>,
+    /// The name of the markers beside the teacher's tests, if those are among the student's code.
+    pub marker: Option<String>,
+    /// The last names of the sheet's tests.
+    pub known: Vec<&'a str>,
+}
+
+impl TestProgram {
+    pub(super) fn build(
+        mut tests: TestSource<'_>,
+        budget: Budget,
+        compile: impl Fn(&Source) -> Result<Compiled<Program>>,
+    ) -> Result<TestProgram> {
+        let mut built = TestProgram::refused(Vec::new());
+        for _ in 0..ROUNDS {
+            for file in &tests.files {
+                tests.source.files.insert(file.path.clone(), file.text.clone().into_bytes());
+            }
+            built.errors.clear();
+            match compile(&tests.source)? {
+                Compiled::Done(program) => built.program = Some(program),
+                Compiled::Refused(errors) => built.errors = errors,
+                Compiled::OverLimit => {}
+            }
+            let omissions = cutting::cut(&mut tests.files, &built.errors, &tests.known);
+            if omissions.is_empty() {
+                break;
+            }
+            built.omissions.extend(omissions);
+        }
+        if let Some(program) = &built.program {
+            built.names = teachers_tests(listing(program, budget)?, tests.marker.as_deref());
+        }
+        built.files = tests.files;
+        Ok(built)
+    }
+
+    /// None of its tests can run, for these `errors`.
+    pub(super) fn refused(errors: Vec<Diagnostic>) -> TestProgram {
+        TestProgram {
+            program: None,
+            files: Vec::new(),
+            names: BTreeSet::new(),
+            omissions: Vec::new(),
+            errors,
+        }
+    }
+
+    /// The program that runs the test `name`, or what rustc says against that test.
+    pub fn with_test(&self, name: &str) -> Result<&Program, String> {
+        let is_there = self.names.contains(name);
+        let omitted = cutting::cause(&self.omissions, last_name(name));
+        match (&self.program, omitted) {
+            // Two modules may each have a test of one name, so an omission alone does not tell.
+            (Some(program), _) if is_there && !self.may_be_the_students(name) => Ok(program),
+            (_, Some(error)) => Err(as_written(&error.rendered, &self.files)),
+            _ => Err(self.first_error().unwrap_or_default()),
+        }
+    }
+
+    /// Whether the teacher's test was taken out, and nothing of that name is left in the teacher's text.
+    fn may_be_the_students(&self, name: &str) -> bool {
+        let name = last_name(name);
+        let was_omitted = cutting::cause(&self.omissions, name).is_some();
+        was_omitted && !self.files.iter().any(|file| crate::rust::tokens::words(&file.text).contains(&name))
+    }
+
+    /// `None` if all of it compiles.
+    pub fn first_error(&self) -> Option<String> {
+        let omitted = self.omissions.iter().map(|omission| &omission.error);
+        let error = self.errors.iter().chain(omitted).next()?;
+        Some(as_written(&error.rendered, &self.files))
+    }
+}
+
+/// `three` in `area::tests::three`.
+pub fn last_name(test: &str) -> &str {
+    test.rsplit("::").next().unwrap_or(test)
+}
+
+fn listing(program: &Program, budget: Budget) -> Result<BTreeSet<String>> {
+    let arguments = ["--list".to_owned(), "--format=terse".to_owned()];
+    let execution = Execution {
+        arguments: &arguments,
+        input: Input::Text(""),
+        files: &Files::new(),
+        variables: &[],
+        budget: Budget { answer: LISTING_BYTES, ..budget },
+    };
+    let listing = program.execute(&execution)?.stdout;
+    Ok(listing.lines().filter_map(|line| line.strip_suffix(": test")).map(str::to_owned).collect())
+}
+
+/// Of all the tests of a crate, those that are in a module with a marker, or below one.
+fn teachers_tests(all: BTreeSet<String>, marker: Option<&str>) -> BTreeSet<String> {
+    let Some(marker) = marker else { return all };
+    let marked_modules: Vec<&str> = all.iter().filter_map(|name| name.strip_suffix(marker)).collect();
+    let mut tests = all.clone();
+    tests.retain(|name| {
+        !name.ends_with(marker) && marked_modules.iter().any(|module| name.starts_with(module))
+    });
+    tests
+}
