@@ -13,6 +13,7 @@ use super::{answers, digest, mistakes, syntax};
 use crate::batch;
 use crate::cache::Cache;
 use crate::error::{Error, Result};
+use crate::package::TeacherCopy;
 use crate::report::{text, wording};
 use crate::run::Role;
 use crate::rust::Compiler;
@@ -55,7 +56,7 @@ impl CourseGrader {
         let material = &material;
         let cases: Vec<Case> = tests.iter().map(|test| test.case()).collect();
         let suite = Suite { tests: &cases, is_whole: true, has_program: teacher.package.program.is_some() };
-        let reference = Live { tests, default_cases, ..live(material, &compiler, notes)? };
+        let reference = Live { tests, default_cases, ..live(material, &compiler, &teacher, notes)? };
 
         // The rest of the private half is checked against the sheet, which the solution helps to read.
         let mut grader = CourseGrader::new(material, reference, compiler, teacher, suite)?;
@@ -105,11 +106,16 @@ impl CourseGrader {
 }
 
 /// The reference, without what must be checked against the sheet.
-fn live(material: &Material, compiler: &Compiler, notes: Option<Notes>) -> Result<Live> {
+fn live(
+    material: &Material,
+    compiler: &Compiler,
+    teacher: &TeacherCopy,
+    notes: Option<Notes>,
+) -> Result<Live> {
     let (manifest, _) = Manifest::read(material)?;
     let has_calls = CaseKinds::of(material).has_calls;
     let solution = Solution {
-        program: if has_calls { Some(compiler.reference(material)?) } else { None },
+        program: if has_calls { Some(compiler.reference(material, teacher)?) } else { None },
         budget: manifest.limits.budget(),
         may_panic: !material.has(&material.public("api.rs")),
         notes,

@@ -11,7 +11,7 @@ use crate::sheet::{Budget, Case, Judgement, Material, Sheet};
 /// The author may see hidden cases, so this reads the judge's results and not a report.
 pub fn passes_every_case(grader: &CourseGrader, material: &Material) -> Result<Requirement> {
     let sheet = &grader.sheet;
-    let path = material.private(if material.is_package() { "solution/" } else { "solution.rs" });
+    let path = material.solution_path();
     let mut build = grader.build_own(&path, &material.solution()?)?;
     let program = build.program.take();
     let quarter_of_the_stack = Budget { stack: sheet.budget.stack / 4, ..sheet.budget };

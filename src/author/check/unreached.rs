@@ -29,8 +29,8 @@ pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>
         Write a case for each\n"
             .to_owned();
     for branch in &coverage.unreached {
-        let path = material.root.join(material.private(&branch.file));
-        warning += &format!("{}:{}: {}\n", path.display(), branch.line, description(branch));
+        let path = material.shown_in_solution(&branch.file);
+        warning += &format!("{path}:{}: {}\n", branch.line, description(branch));
     }
     if coverage.uncounted_cases > 0 {
         let cases = count(coverage.uncounted_cases, "case", "cases");

@@ -9,6 +9,7 @@ mod plain;
 mod read;
 mod site;
 mod standard;
+mod starter;
 mod types;
 mod with_trait;
 mod write;

@@ -1,5 +1,6 @@
 //! Reads a sheet's API from its `api.rs`, or else from its starter and its driver.
 
+use super::starter::StarterCrate;
 use super::{plain, with_trait};
 use crate::course::crate_name;
 use crate::course::kinds::CaseKinds;
@@ -24,7 +25,11 @@ impl Api {
         if !CaseKinds::of(material).has_calls {
             return Ok(plain::without_calls(sheet, &material.starter()?));
         }
-        let starter = material.document(&material.public("starter.rs"))?;
+        let mut root = "starter.rs".to_owned();
+        if material.is_package() {
+            root = format!("starter/{}", StarterCrate::of_package(material)?.root);
+        }
+        let starter = material.document(&material.public(&root))?;
         plain::read(sheet, &starter, driver.as_ref())
     }
 }

@@ -62,6 +62,23 @@ impl Material {
         self.handed_in(&self.private(SOLUTION_FILE), SOLUTION_FILE, &self.private("solution/"))
     }
 
+    /// The solution's file, or its folder, in the course.
+    pub fn solution_path(&self) -> String {
+        self.private(if self.is_package() { "solution/" } else { SOLUTION_FILE })
+    }
+
+    /// How a message names a `file` of the solved package. One that the solution lacks is the starter's.
+    pub fn shown_in_solution(&self, file: &str) -> String {
+        let mut path = self.solution_path();
+        if self.is_package() {
+            path += file;
+            if !self.has(&path) {
+                path = self.public(&format!("starter/{file}"));
+            }
+        }
+        self.root.join(path).display().to_string()
+    }
+
     fn handed_in(&self, path: &str, name: &str, folder: &str) -> Result<Source> {
         if !self.is_package() {
             return Ok(Source::single(name, self.document(path)?.text));
