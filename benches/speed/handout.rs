@@ -58,7 +58,7 @@ fn cargo_test_after_save(project: &Path) -> f64 {
 
 fn cargo_lab_after_save(handout: &Path) -> f64 {
     time(&mut command("cargo", handout, &["lab", "help"]));
-    let mut lab = command(handout.join("target/debug/lab"), handout, &[]);
+    let mut lab = command(handout.join("target/debug/tme-lab"), handout, &[]);
     let mut lab = lab.stdout(Stdio::piped()).spawn().expect("it was built");
     let mut screen = BufReader::new(lab.stdout.take().expect("it is piped"));
     let mut times = Vec::new();

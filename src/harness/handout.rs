@@ -33,10 +33,10 @@ pub fn test_handout(sheet: &str) -> ExitCode {
             return Ok(ExitCode::SUCCESS);
         }
         let run = TestRun::grade(project, command_line)?;
+        run.require_matches()?;
         if run.command_line.wants_list {
             return run.list();
         }
-        run.require_matches()?;
         let exit_code = run.printout()?.show(&run.command_line)?;
         run.publish()?;
         Ok(exit_code)
@@ -94,6 +94,9 @@ impl TestRun {
 
     /// An error that lists what a filter can be.
     fn no_such_test(&self, filter: &str) -> Error {
+        if self.command_line.is_exact {
+            return Error::new(words::no_test_named(filter));
+        }
         let sheet = &self.project.grader.sheet;
         let catalog = sheet.translations.get(&Language::current()).cloned().unwrap_or_default();
         let mut lines = vec![words::no_such_test(filter)];
@@ -153,12 +156,13 @@ impl TestRun {
     /// A report has only the prints of failures, so the cases are asked again.
     fn add_prints(&self, finished: &mut [Finished]) -> Result<()> {
         let grader = &self.project.grader;
+        // These formats show the message of every failure, and that has its prints.
+        let shows_every_failure = matches!(self.format(), Some(FormatSetting::Pretty | FormatSetting::Terse));
         let mut tests: Vec<&mut Finished> = Vec::new();
         let mut cases: Vec<&Case> = Vec::new();
         for (test, selected) in finished.iter_mut().zip(&self.tests.selected) {
             let Some(case) = selected.public_case(&grader.sheet) else { continue };
-            // Rust's own formats show the message of every failure, and that has its prints.
-            let is_shown_already = test.has_failed() && self.format().is_some();
+            let is_shown_already = test.has_failed() && shows_every_failure;
             if !is_shown_already && case.call().is_some() {
                 tests.push(test);
                 cases.push(case);

@@ -95,7 +95,7 @@ fn root() -> PathBuf {
     root.unwrap_or(&start).to_owned()
 }
 
-/// `target/debug/tme`, both for `target/debug/lab` and for a test program in `target/debug/deps/`.
+/// `target/debug/tme`, both for `target/debug/tme-lab` and for a test program in `target/debug/deps/`.
 fn cache_folder() -> Option<PathBuf> {
     let program = env::current_exe().ok()?;
     let mut folder = program.parent()?;

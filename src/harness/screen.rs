@@ -118,12 +118,12 @@ pub fn own_tests(tests: &[Finished]) -> String {
     out + "\n"
 }
 
-/// The line that ends Rust's own tests. A student who has just begun is spared its "0 passed".
+/// The line that ends Rust's own tests. A student who fails them all is spared its "0 passed".
 pub fn totals(conclusion: &Conclusion) -> String {
     let result =
         if conclusion.has_failed() { format!("{BAD}FAILED{BAD:#}") } else { format!("{GOOD}ok{GOOD:#}") };
     let mut counts = Vec::new();
-    if conclusion.num_passed > 0 {
+    if conclusion.num_passed > 0 || !conclusion.has_failed() {
         counts.push(format!("{} passed", conclusion.num_passed));
     }
     counts.push(format!("{} failed", conclusion.num_failed));

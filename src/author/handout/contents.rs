@@ -28,7 +28,8 @@ const TEMPLATES: &[(&str, &str)] = &[
     ("tests.rs.in", ".tme/tests.rs"),
     ("answer.toml", ".tme/answer/Cargo.toml"),
     ("notation.toml", ".tme/notation/Cargo.toml"),
-    ("lab.rs.in", ".tme/runner/lab.rs"),
+    ("lab.rs.in", ".tme/lab/main.rs"),
+    ("lab.toml", ".tme/lab/Cargo.toml"),
     ("runtime.toml", ".tme/runtime/Cargo.toml"),
     ("runner.toml", ".tme/runner/Cargo.toml"),
 ];

@@ -14,18 +14,29 @@ use crate::term::Term;
 /// `text` itself, if it is a call. If it is an expression, a call of each function that takes it.
 pub fn calls(project: &Project, text: &str) -> Result<Vec<String>> {
     let sheet = &project.grader.sheet;
+    if sheet.signature.functions.is_empty() {
+        return Err(Error::new(words::nothing_to_call()));
+    }
     let reference = RefCell::new(project.grader.reference.consult());
     let quote = &|text: &str| reference.borrow_mut().parse(text);
-    let not_a_call = match sheet.notation(Readers { quote, rust: rust::notation::read }).call(text) {
+    let notation = sheet.notation(Readers { quote, rust: rust::notation::read });
+    let not_a_call = match notation.call(text) {
         Ok(call) => return Ok(vec![call.to_string()]),
         Err(bad) => Error::marked("<call>", 1, text, bad.span, &words::syntax_error(&bad.message)),
     };
-    if starts_with_function(text, &sheet.signature) || !sheet.has_syntax {
+    if starts_with_function(text, &sheet.signature) {
         return Err(not_a_call);
+    }
+    if !sheet.has_syntax {
+        let Ok(term) = notation.term(text) else { return Err(not_a_call) };
+        let calls = calls_on(&term, &sheet.signature, sheet.style);
+        // What starts with a name, and is no argument, is most likely a call that is misspelt.
+        let starts_with_name = term.head().is_some();
+        return if calls.is_err() && starts_with_name { Err(not_a_call) } else { calls };
     }
     let expression = without_quotation_marks(text);
     match quote(expression.trim()) {
-        Ok(term) => calls_on(&term, &sheet.signature),
+        Ok(term) => calls_on(&term, &sheet.signature, Style::Ocaml),
         // Only a call has a quotation within it.
         Err(_) if expression.contains("{|") => Err(not_a_call),
         Err(cause) => Err(Error::new(words::syntax_error(&cause))),
@@ -42,10 +53,10 @@ fn without_quotation_marks(text: &str) -> &str {
     inside.unwrap_or(text)
 }
 
-fn calls_on(term: &Term, signature: &Signature) -> Result<Vec<String>> {
+fn calls_on(term: &Term, signature: &Signature, style: Style) -> Result<Vec<String>> {
     let mut calls = Vec::new();
     for function in &signature.functions {
-        if let Some(call) = call_on(term, function, signature) {
+        if let Some(call) = call_on(term, function, signature, style) {
             calls.push(call.to_string());
         }
     }
@@ -56,8 +67,8 @@ fn calls_on(term: &Term, signature: &Signature) -> Result<Vec<String>> {
 }
 
 /// `term` goes to the last parameter that takes it, and the others are empty: `eval_all [] {| 1 + 2 |}`.
-fn call_on(term: &Term, function: &Constructor, signature: &Signature) -> Option<Term> {
-    let as_argument = |parameter: &Type| signature.value(term, parameter, Style::Ocaml).ok();
+fn call_on(term: &Term, function: &Constructor, signature: &Signature, style: Style) -> Option<Term> {
+    let as_argument = |parameter: &Type| signature.value(term, parameter, style).ok();
     let chosen = function.fields.iter().rposition(|parameter| as_argument(parameter).is_some())?;
     let mut arguments = Vec::new();
     for (index, parameter) in function.fields.iter().enumerate() {

@@ -1,6 +1,5 @@
 //! The student's `cargo lab`.
 
-mod archive;
 mod calls;
 mod pack;
 mod prompt;
@@ -14,16 +13,17 @@ use super::start::start;
 use crate::console;
 use crate::error::{Error, Result};
 use crate::report::wording::lab as words;
+use pack::Archiver;
 
 /// The `main` of a handout's `cargo lab`.
-pub fn lab(sheet: &str) -> ExitCode {
+pub fn lab(sheet: &str, archiver: Archiver) -> ExitCode {
     start(|| {
         let project = Project::open(sheet, CommandLine::language())?;
-        run(&project, &CommandLine::read()?)
+        run(&project, &CommandLine::read()?, archiver)
     })
 }
 
-fn run(project: &Project, command_line: &CommandLine) -> Result<ExitCode> {
+fn run(project: &Project, command_line: &CommandLine, archiver: Archiver) -> Result<ExitCode> {
     let command: Vec<&str> = command_line.filters.iter().map(String::as_str).collect();
     if command_line.wants_help || command == ["help"] {
         console::print(&words::lab_help());
@@ -33,7 +33,7 @@ fn run(project: &Project, command_line: &CommandLine) -> Result<ExitCode> {
         [] | ["watch"] => watch::watch(project),
         ["try"] => prompt::prompt(project),
         ["try", text @ ..] => prompt::answer(project, &text.join(" ")),
-        ["pack"] => pack::pack(project),
+        ["pack"] => pack::pack(project, archiver),
         _ => {
             let fault = words::unknown_option(&command.join(" "));
             Err(Error::new(format!("{fault}\n\n{}", words::lab_help())))

@@ -84,6 +84,13 @@ pub fn no_such_test(filter: &str) -> String {
     )
 }
 
+pub fn no_test_named(filter: &str) -> String {
+    say!(
+        "No test is named `{filter}`. With `--exact`, a filter is a whole name: `cargo test -- --list` gives them.",
+        "Aucun test ne s'appelle `{filter}`. Avec `--exact`, un filtre est un nom entier : `cargo test -- --list` les donne."
+    )
+}
+
 pub fn functions() -> String {
     say!("functions", "fonctions")
 }
@@ -205,6 +212,13 @@ pub fn syntax_error(message: &str) -> String {
     ];
     let entries = patterns.into_iter().map(|(english, translated)| (english.to_owned(), translated));
     Catalog(entries.collect()).translate_reason(message)
+}
+
+pub fn nothing_to_call() -> String {
+    say!(
+        "this sheet calls no function: use `cargo run`, or write a #[test]",
+        "ce sujet n'appelle aucune fonction : utilisez `cargo run`, ou écrivez un #[test]"
+    )
 }
 
 pub fn no_function_takes() -> String {
