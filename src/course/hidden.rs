@@ -19,14 +19,15 @@ impl CourseGrader {
             return Ok(Vec::new());
         }
         let source = &build.source.clone();
+        let cuts = build.cuts.clone();
         let mut judge = self.judge(&mut build);
         let groups = judge.judge()?;
         let mut hidden = Vec::new();
         for result in &groups {
             for failed in result.failures(Origin::Hidden) {
                 let written = match failed.example() {
-                    Some(example) => self.written_failures(&mut judge, source, &[example])?.pop(),
-                    None => Failure::of_process(failed),
+                    Some(example) => self.written_failures(&mut judge, source, &cuts, &[example])?.pop(),
+                    None => self.process_failure(failed, source, &cuts),
                 };
                 let Some(mut failure) = written else { continue };
                 failure.case = Some(format!("{} ({})", failed.case.name, failed.case.place));

@@ -9,7 +9,7 @@ use super::sources::Sources;
 use crate::files::Files;
 use crate::judge::Verdict;
 use crate::report::intake::Platform;
-use crate::report::{Report, Results};
+use crate::report::{Failure, Report, Results};
 
 /// Less code than this, in tokens, is often the same by chance.
 const LEAST_CODE: usize = 50;
@@ -18,11 +18,11 @@ const PAIR: usize = 2;
 /// A wrong answer is rare while no more than this many give it, and no more than half the class.
 const RARE: usize = 4;
 
-/// A call, and the wrong answer that a submission gives to it.
+/// A call, or the name of a test or a run, and the wrong answer that a submission gives to it.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct GivenAnswer<'a> {
     pub call: &'a str,
-    pub answer: &'a str,
+    pub answer: String,
 }
 
 /// Submissions that give the same rare wrong answers.
@@ -112,13 +112,31 @@ fn givers_of_each_answer<'a>(reports: &[&'a Report]) -> BTreeMap<GivenAnswer<'a>
         }
         let failures = lookup::groups(report).flat_map(|group| &group.failures);
         for failure in failures {
-            if let Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } = &failure.verdict {
-                let answer = GivenAnswer { call: &failure.call, answer: actual };
+            if let Some(answer) = given_answer(failure) {
                 givers.entry(answer).or_default().insert(&report.id);
             }
         }
     }
     givers
+}
+
+/// `None` unless the code gave a value of its own. A `todo!()`, a compiler's error, an assertion without values or
+/// an empty output is the same for all who meet it.
+fn given_answer(failure: &Failure) -> Option<GivenAnswer<'_>> {
+    let name = failure.case.as_deref().unwrap_or_default();
+    match &failure.verdict {
+        Verdict::WrongAnswer { actual } | Verdict::Rejected { actual, .. } => {
+            Some(GivenAnswer { call: &failure.call, answer: actual.clone() })
+        }
+        Verdict::FailedAssertion { sides: Some(sides), .. } => {
+            Some(GivenAnswer { call: name, answer: format!("{} ≠ {}", sides.left, sides.right) })
+        }
+        Verdict::WrongOutput { stdout, status, expected_status } => {
+            let is_own = status == expected_status && !stdout.trim().is_empty();
+            if is_own { Some(GivenAnswer { call: name, answer: stdout.clone() }) } else { None }
+        }
+        _ => None,
+    }
 }
 
 /// Whether there is a known mistake for each blamed rule. Such mistakes are common by their nature, so the

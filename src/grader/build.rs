@@ -1,5 +1,6 @@
 //! Builds a submission, with repairs if it needs them, and tells what came of it in the report's terms.
 
+use super::cuts::Cuts;
 use crate::error::Result;
 use crate::package::{BuiltPackage, TeacherCopy};
 use crate::report::Problem;
@@ -36,6 +37,7 @@ pub struct Build<'a> {
     pub problem: Option<Problem>,
     /// The outside crates that a repair has cut.
     pub crates: Vec<String>,
+    pub cuts: Cuts,
 }
 
 impl Build<'_> {
@@ -48,7 +50,14 @@ impl Build<'_> {
 impl<'a> Builder<'a> {
     pub fn build(&self, handed_in: &Source) -> Result<Build<'a>> {
         let source = self.teacher.around(handed_in);
-        let mut build = Build { source, program: None, package: None, problem: None, crates: Vec::new() };
+        let mut build = Build {
+            source,
+            program: None,
+            package: None,
+            problem: None,
+            crates: Vec::new(),
+            cuts: Cuts::default(),
+        };
         if self.needs_package {
             let mut package = self.package(build.source.clone());
             if package.compiles()? {
@@ -71,6 +80,7 @@ impl<'a> Builder<'a> {
         match self.compiler.submission(&build.source, self.role, self.repairs)? {
             Built::Whole(program) => build.program = Some(program),
             Built::Repaired(rust::Repaired { program, source, repairs, errors }) => {
+                build.cuts = Cuts::new(&build.source, &source, &repairs);
                 buildable = source;
                 build.program = Some(program);
                 build.crates = rust::outside_crates(&build.source, &errors);
@@ -79,7 +89,7 @@ impl<'a> Builder<'a> {
             }
             Built::Refused(refusal) => {
                 build.package = None;
-                build.problem = Some(problem(&build.source, refusal));
+                build.problem = Some(problem(&build.source, refusal, self.compiler));
                 return Ok(());
             }
         }
@@ -93,7 +103,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn problem(source: &Source, refusal: Refusal) -> Problem {
+fn problem(source: &Source, refusal: Refusal, compiler: &Compiler) -> Problem {
     match refusal {
         Refusal::Errors(errors) => {
             let crates = rust::outside_crates(source, &errors);
@@ -106,6 +116,6 @@ fn problem(source: &Source, refusal: Refusal) -> Problem {
         }
         Refusal::NoSolution { trait_name } => Problem::NoSolution { trait_name },
         Refusal::DoesNotLink => Problem::DoesNotLink,
-        Refusal::OverLimit => Problem::CompilerLimit,
+        Refusal::OverLimit => Problem::CompilerLimit { seconds: compiler.rustc.cpu_seconds },
     }
 }

@@ -54,6 +54,7 @@ impl<R: Reference> Grader<R> {
     /// The report of a `build` that runs, and what the cache must know of how it was made.
     fn examine(&self, id: &str, build: &mut Build<'_>) -> Result<(Report, Provenance)> {
         let source = &build.source.clone();
+        let cuts = build.cuts.clone();
         let stand_in = R::stand_in(self, source)?;
         let mut judge = self.judge_beside(build, stand_in.as_ref());
         let (groups, disagreements) = judge.judge_submission()?;
@@ -65,10 +66,12 @@ impl<R: Reference> Grader<R> {
         let traces = self.traces(source, &examples)?;
         for group in report.questions.iter_mut().flat_map(|question| &mut question.groups) {
             for failure in &mut group.failures {
+                cuts.mark_failure(failure);
                 traces.add_lines(failure);
             }
         }
         for finding in &mut report.findings {
+            cuts.mark_failure(&mut finding.failure);
             traces.add_lines(&mut finding.failure);
         }
         for mistake in self.diagnose(&mut judge, &groups)? {

@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::cuts::Cuts;
 use super::ready::{Grader, Reference};
 use crate::error::Result;
+use crate::judge::results::CaseResult;
 use crate::judge::{Details, Example, Judge, Verdict};
 use crate::report::{Failure, Line};
 use crate::run::{Capture, Runner, Stop, at_first_crash};
@@ -27,6 +29,7 @@ impl<R: Reference> Grader<R> {
         &self,
         judge: &mut Judge<'_>,
         source: &Source,
+        cuts: &Cuts,
         examples: &[Example<'_>],
     ) -> Result<Vec<Failure>> {
         let quotations = judge.quotations(examples, &[])?;
@@ -35,10 +38,19 @@ impl<R: Reference> Grader<R> {
         let mut failures = Vec::new();
         for example in examples {
             let mut failure = Failure::of(*example, &self.sheet, &details);
+            cuts.mark_failure(&mut failure);
             traces.add_lines(&mut failure);
             failures.push(failure);
         }
         Ok(failures)
+    }
+
+    /// The same for a test or a run. `None` when it passed.
+    pub fn process_failure(&self, result: &CaseResult<'_>, source: &Source, cuts: &Cuts) -> Option<Failure> {
+        let mut failure = Failure::of_process(result)?;
+        cuts.mark_failure(&mut failure);
+        Traces { source, frames: HashMap::new() }.add_lines(&mut failure);
+        Some(failure)
     }
 
     pub(super) fn traces<'a>(&self, source: &'a Source, examples: &[Example<'_>]) -> Result<Traces<'a>> {
@@ -103,7 +115,7 @@ impl Traces<'_> {
 
     /// A `todo!()` of the sheet's API or of the glue is at no place that the student knows.
     pub fn drop_foreign_place(&self, stop: &mut Stop) {
-        if matches!(stop, Stop::NotStarted { .. }) && own_line(self.source, stop).is_none() {
+        if matches!(stop, Stop::NotStarted { cut: false, .. }) && own_line(self.source, stop).is_none() {
             *stop = Stop::MISSING;
         }
     }

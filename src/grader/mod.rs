@@ -1,6 +1,7 @@
 //! A sheet made ready, and the one way from a submission's source to its report.
 
 pub mod build;
+mod cuts;
 mod expectations;
 mod grade;
 mod lines;

@@ -1,5 +1,6 @@
 //! Calls that earn nothing: a student's own cases, and what they try by hand.
 
+use super::cuts::Cuts;
 use super::ready::{Grader, Reference};
 use crate::error::Result;
 use crate::judge::{Example, Judge};
@@ -30,6 +31,7 @@ impl<R: Reference> Grader<R> {
             return Ok(Vec::new());
         }
         let source = &build.source.clone();
+        let cuts = build.cuts.clone();
         let stand_in = R::stand_in(self, source)?;
         let mut judge = self.judge_beside(&mut build, stand_in.as_ref());
         let judgements: Vec<&Judgement> = cases.iter().map(|case| case.judgement()).collect();
@@ -48,7 +50,7 @@ impl<R: Reference> Grader<R> {
                 });
             }
         }
-        let mut failures = self.written_failures(&mut judge, source, &examples)?.into_iter();
+        let mut failures = self.written_failures(&mut judge, source, &cuts, &examples)?.into_iter();
         let mut outcomes = Vec::new();
         for answer in answers {
             let failure = if answer.verdict.is_some() { failures.next() } else { None };
@@ -61,17 +63,18 @@ impl<R: Reference> Grader<R> {
     pub fn try_calls(&self, source: &Source, calls: &[String]) -> Result<(Vec<TriedCall>, Option<Problem>)> {
         let mut build = self.builder().build(source)?;
         let source = &build.source.clone();
+        let cuts = build.cuts.clone();
         let mut tried = Vec::new();
         if build.runs() {
             let mut judge = self.judge(&mut build);
             for call in calls {
-                tried.push(self.try_call(&mut judge, source, call)?);
+                tried.push(self.try_call(&mut judge, source, &cuts, call)?);
             }
         }
         Ok((tried, build.problem))
     }
 
-    fn try_call(&self, judge: &mut Judge<'_>, source: &Source, call: &str) -> Result<TriedCall> {
+    fn try_call(&self, judge: &mut Judge<'_>, source: &Source, cuts: &Cuts, call: &str) -> Result<TriedCall> {
         let reply = judge.runner.ask(&[call], Capture::Prints, never)?.remove(0);
         let quoted_call = self.quoted(judge, call)?;
         // A parser's answer is a tree, which its own syntax would hide.
@@ -84,6 +87,7 @@ impl<R: Reference> Grader<R> {
                 Ok(quoted.unwrap_or_else(|| self.sheet.written_answer(call, &answer)))
             }
             Err(mut stop) => {
+                cuts.mark(&mut stop);
                 let traces = self.traces_of(source, &[(&stop, call)])?;
                 lines = traces.lines(&stop);
                 traces.drop_foreign_place(&mut stop);

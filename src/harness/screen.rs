@@ -57,8 +57,8 @@ fn first_sections(report: &Report, most: usize) -> Vec<Section<'_>> {
         section.faults.truncate(room);
         room -= section.faults.len();
         for fault in &mut section.faults {
-            // It is no news that later questions reach the same `todo!()`.
-            if fault.failure.verdict.is_not_started() {
+            // It is no news that later questions reach the same `todo!()`, or the same cut.
+            if fault.failure.verdict.is_not_started() || fault.failure.verdict.is_cut() {
                 fault.also.retain(|other| other.question.id == question.id);
             }
         }

@@ -24,4 +24,4 @@ pub use mark::total;
 pub use partners::Curriculum;
 pub use process_case::ProcessJudge;
 pub use results::{BlamedStep, Disagreement, Example, GroupResult, blamed_rules};
-pub use verdict::Verdict;
+pub use verdict::{Sides, Verdict};

@@ -62,7 +62,12 @@ pub struct Sides {
 
 impl Verdict {
     pub fn is_not_started(&self) -> bool {
-        matches!(self, Verdict::Stopped(Stop::NotStarted { .. }))
+        matches!(self, Verdict::Stopped(Stop::NotStarted { cut: false, .. }))
+    }
+
+    /// Whether it reached code that a repair took out. The judge takes that for a `todo!()`; only a report knows.
+    pub fn is_cut(&self) -> bool {
+        matches!(self, Verdict::Stopped(Stop::NotStarted { cut: true, .. }))
     }
 
     /// What the code answered, if it did.
@@ -93,6 +98,6 @@ impl Verdict {
 
     /// Whether the code did something wrong, as opposed to nothing.
     pub fn is_fault(&self) -> bool {
-        !matches!(self, Verdict::Unchecked | Verdict::Skipped) && !self.is_not_started()
+        !matches!(self, Verdict::Unchecked | Verdict::Skipped | Verdict::Stopped(Stop::NotStarted { .. }))
     }
 }

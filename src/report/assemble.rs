@@ -108,6 +108,7 @@ fn group_report(result: &GroupResult<'_>, sheet: &Sheet, details: &Details) -> G
         score: judge::mark::score(result),
         max_score: group.points,
         dropped: false,
+        partial: group.is_partial,
         cases: result.written().count(),
         passed: result.written().filter(|case| case.verdict.is_none()).count(),
         generated: generated_counts(result),

@@ -4,6 +4,7 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 /// Answers up to this length are compared at a glance.
 const SHORT: usize = 40;
+const TINY: usize = 5;
 /// How many tokens stay on each side of a difference.
 const CONTEXT: usize = 10;
 /// An ellipsis stands for at least so many tokens.
@@ -19,13 +20,23 @@ pub struct Piece {
 /// The expected answer and the actual one in pieces, with long common stretches cut. `None` where a diff
 /// would not help.
 pub fn diff(expected: &str, actual: &str) -> Option<[Vec<Piece>; 2]> {
-    let expected_tokens = tokens(expected);
-    let actual_tokens = tokens(actual);
     let are_short = expected.len() <= SHORT && actual.len() <= SHORT;
-    let differ_from_the_start = expected_tokens.first() != actual_tokens.first();
     // `Error (BadArg _)` stands for many answers.
     let is_a_pattern = expected.ends_with("_)");
-    if are_short || differ_from_the_start || is_a_pattern {
+    if are_short || is_a_pattern { None } else { pieces(expected, actual) }
+}
+
+/// The same for the two sides of an assertion. Only values as short as a number go without.
+pub fn diff_of_sides(left: &str, right: &str) -> Option<[Vec<Piece>; 2]> {
+    let are_tiny = left.len() <= TINY && right.len() <= TINY;
+    if are_tiny || left == right { None } else { pieces(left, right) }
+}
+
+/// `None` for two texts that differ from the start.
+fn pieces(expected: &str, actual: &str) -> Option<[Vec<Piece>; 2]> {
+    let expected_tokens = tokens(expected);
+    let actual_tokens = tokens(actual);
+    if expected_tokens.first() != actual_tokens.first() {
         return None;
     }
 

@@ -1,18 +1,14 @@
 //! What is shown of a test or a run that fails, as labelled texts. Every view lays out the same ones.
 
-use similar::{Algorithm, ChangeTag, TextDiff};
-
+use super::diff::{Piece, diff, diff_of_sides};
 use super::failure::{Expected, Failure, FailureKind};
+use super::layout::layout;
+use super::line_diff::{LINE_CHARS, first_lines, line_diff, lines_of_value};
 use super::wording::failure::{self as words, Label};
 use super::wording::process;
-use crate::judge::Verdict;
 use crate::judge::run::compared_lines;
+use crate::judge::{Sides, Verdict};
 use crate::sheet::Invocation;
-
-/// How many lines of an input, an output or a diff are shown, and how many equal ones around a difference.
-const LINES: usize = 20;
-const CONTEXT: usize = 2;
-const LINE_CHARS: usize = 200;
 
 pub struct Field {
     pub label: Label,
@@ -35,22 +31,82 @@ pub fn fields(failure: &Failure) -> Vec<Field> {
     match (&failure.verdict, &failure.expected) {
         (Verdict::FailedAssertion { message, sides: Some(sides) }, _) => {
             fields.push(Field::new(Label::Message, message));
-            fields.push(Field::new(Label::Left, &sides.left));
-            fields.push(Field::new(Label::Right, &sides.right));
+            fields.extend(both_sides(sides));
         }
         (Verdict::FailedAssertion { message, sides: None }, _) => {
             fields.push(Field::new(Label::Message, message))
         }
         (Verdict::WrongOutput { stdout, status, expected_status }, Expected::Answer(expected)) => {
             fields.extend(output(expected, stdout));
-            if status != expected_status {
-                fields.push(Field::new(Label::Status, process::wrong_status(*status, *expected_status)));
-            }
+            fields.push(Field::new(Label::Status, process::status(*status, *expected_status)));
+        }
+        (Verdict::Stopped(stop), Expected::Answer(expected)) => {
+            fields.push(Field::new(Label::Expected, first_lines(expected.lines())));
+            let sentence = process::stopped(stop).unwrap_or_else(|| words::stopped(stop));
+            fields.push(Field::new(Label::Actual, sentence));
         }
         (verdict, _) => fields.push(Field::new(Label::Actual, words::actual(verdict))),
     }
     fields.retain(|field| !field.text.is_empty());
     fields
+}
+
+/// Where two texts differ within a line, and the words that say which is which.
+pub struct WordDiff {
+    pub sides: [Vec<Piece>; 2],
+    pub legend: String,
+}
+
+/// It comes after the [`fields`]. `None` where those say enough.
+pub fn word_diff(failure: &Failure) -> Option<WordDiff> {
+    match (&failure.verdict, &failure.expected) {
+        (Verdict::FailedAssertion { sides: Some(sides), .. }, _) if !has_several_lines(sides) => {
+            Some(WordDiff {
+                sides: diff_of_sides(&sides.left, &sides.right)?,
+                legend: process::sides_legend(),
+            })
+        }
+        (Verdict::WrongOutput { stdout, .. }, Expected::Answer(expected)) => {
+            Some(WordDiff { sides: diff_of_a_long_line(expected, stdout)?, legend: words::diff_legend() })
+        }
+        _ => None,
+    }
+}
+
+/// An assertion is read before what came of it. Other lines of code are read after.
+pub fn starts_with_its_lines(failure: &Failure) -> bool {
+    matches!(failure.verdict, Verdict::FailedAssertion { .. })
+}
+
+/// A diff of lines shows only the start of a long one, and the difference may come later.
+fn diff_of_a_long_line(expected: &str, actual: &str) -> Option<[Vec<Piece>; 2]> {
+    let mut pairs = compared_lines(expected).into_iter().zip(compared_lines(actual));
+    let (expected, actual) = pairs.find(|(expected, actual)| expected != actual)?;
+    if expected.len().max(actual.len()) <= LINE_CHARS {
+        return None;
+    }
+    diff(expected, actual)
+}
+
+fn both_sides(sides: &Sides) -> Vec<Field> {
+    let mut fields =
+        vec![Field::new(Label::Left, side(&sides.left)), Field::new(Label::Right, side(&sides.right))];
+    if sides.left == sides.right {
+        fields.push(Field::new(Label::Diff, process::sides_look_alike()));
+    } else if has_several_lines(sides) {
+        let diff = line_diff(&lines_of_value(&sides.left), &lines_of_value(&sides.right));
+        fields.push(Field::new(Label::Diff, format!("{}\n{diff}", process::sides_legend())));
+    }
+    fields
+}
+
+/// A value that has lines of its own keeps them. A long one is given some.
+fn side(value: &str) -> String {
+    if value.contains('\n') { first_lines(value.lines()) } else { first_lines(layout(value).lines()) }
+}
+
+fn has_several_lines(sides: &Sides) -> bool {
+    lines_of_value(&sides.left).len() > 1 || lines_of_value(&sides.right).len() > 1
 }
 
 fn input(invocation: &Invocation) -> Vec<Field> {
@@ -78,40 +134,10 @@ fn output(expected: &str, actual: &str) -> Vec<Field> {
     if expected == actual {
         return Vec::new();
     }
-    let diff = TextDiff::configure().algorithm(Algorithm::Myers).diff_slices(&expected, &actual);
-    let mut lines = Vec::new();
-    for (rank, group) in diff.grouped_ops(CONTEXT).iter().enumerate() {
-        if rank > 0 || group[0].old_range().start > 0 {
-            lines.push("…".to_owned());
-        }
-        for change in group.iter().flat_map(|operation| diff.iter_changes(operation)) {
-            let sign = match change.tag() {
-                ChangeTag::Equal => ' ',
-                ChangeTag::Delete => '-',
-                ChangeTag::Insert => '+',
-            };
-            lines.push(format!("{sign} {}", change.value()));
-        }
-    }
-    let diff = format!("{}\n{}", words::diff_legend(), first_lines(lines.iter().map(String::as_str)));
+    let diff = format!("{}\n{}", words::diff_legend(), line_diff(&expected, &actual));
     let mut fields = vec![Field::new(Label::Stdout, diff)];
     if actual.is_empty() {
         fields.push(Field::new(Label::Actual, process::no_output()));
     }
     fields
-}
-
-fn first_lines<'a>(lines: impl Iterator<Item = &'a str>) -> String {
-    let mut shown = Vec::new();
-    for line in lines {
-        if shown.len() == LINES {
-            shown.push("…".to_owned());
-            break;
-        }
-        shown.push(match line.char_indices().nth(LINE_CHARS) {
-            Some((end, _)) => format!("{}…", &line[..end]),
-            None => line.to_owned(),
-        });
-    }
-    shown.join("\n")
 }

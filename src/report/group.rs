@@ -15,6 +15,9 @@ pub struct GroupReport {
     /// Whether it counts for nobody. Its own points are still those that it had.
     #[serde(default, skip_serializing_if = "is_default")]
     pub dropped: bool,
+    /// Whether it earns a share of its points for each written case that passes.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub partial: bool,
     /// How many written cases it has, and how many of them passed.
     pub cases: usize,
     pub passed: usize,
@@ -62,6 +65,11 @@ impl GroupReport {
 
     pub fn fails_only_on_todo(&self) -> bool {
         !self.failures.is_empty() && self.failures.iter().all(|failure| failure.verdict.is_not_started())
+    }
+
+    /// Whether a case that is shown was stopped by code that a repair took out.
+    pub fn reaches_a_cut(&self) -> bool {
+        self.failures.iter().any(|failure| failure.verdict.is_cut())
     }
 
     /// How many written cases were not run, after an earlier one ran into a limit.

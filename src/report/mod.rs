@@ -21,6 +21,7 @@ mod charging;
 mod examples;
 pub mod faults;
 pub mod fields;
+pub mod line_diff;
 mod process_failure;
 mod translate;
 mod writer;

@@ -40,12 +40,20 @@ pub enum Problem {
         trait_name: String,
     },
     DoesNotLink,
-    CompilerLimit,
+    CompilerLimit {
+        /// How much processor time the compiler had.
+        #[serde(default = "seconds_of_older_results")]
+        seconds: u64,
+    },
     GraderError {
         message: String,
     },
     #[serde(untagged)]
     Intake(Cause),
+}
+
+fn seconds_of_older_results() -> u64 {
+    10
 }
 
 impl Problem {
@@ -65,7 +73,7 @@ impl Problem {
             Problem::DoesNotCompile { .. }
             | Problem::NoSolution { .. }
             | Problem::DoesNotLink
-            | Problem::CompilerLimit => Status::BuildFailed,
+            | Problem::CompilerLimit { .. } => Status::BuildFailed,
             Problem::PartlyBuilt { .. } => Status::PartlyBuilt,
             Problem::Intake(cause) => cause.status(),
             Problem::GraderError { .. } => Status::GraderError,

@@ -57,6 +57,6 @@ fn read_panic(tag: char, text: &str) -> Option<Stop> {
     if tag == wire::PANIC {
         Some(Stop::Panic { message: message.clone(), file, line })
     } else {
-        Some(Stop::NotStarted { at: Some((file, line)) })
+        Some(Stop::NotStarted { at: Some((file, line)), cut: false })
     }
 }

@@ -25,6 +25,9 @@ pub enum Stop {
         /// The file and the line of the `todo!()`.
         #[serde(default, skip_serializing_if = "Option::is_none")]
         at: Option<(String, u32)>,
+        /// Whether a repair put it there, for code that is broken or missing. `at` is then the line to mend.
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        cut: bool,
     },
     Panic {
         message: String,
@@ -48,7 +51,7 @@ pub enum Stop {
 
 impl Stop {
     /// For what is not there to be asked.
-    pub const MISSING: Stop = Stop::NotStarted { at: None };
+    pub const MISSING: Stop = Stop::NotStarted { at: None, cut: false };
 
     pub(super) fn ends_the_process(&self) -> bool {
         !matches!(self, Stop::NotStarted { .. } | Stop::Panic { .. })
@@ -57,7 +60,7 @@ impl Stop {
     /// The file and the line of a panic or a `todo!()`.
     pub fn place(&self) -> Option<(&str, u32)> {
         match self {
-            Stop::NotStarted { at: Some((file, line)) } => Some((file, *line)),
+            Stop::NotStarted { at: Some((file, line)), .. } => Some((file, *line)),
             Stop::Panic { file, line, .. } => Some((file, *line)),
             _ => None,
         }

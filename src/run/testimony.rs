@@ -71,7 +71,7 @@ impl Testimony {
             }
             [events::NOT_STARTED, _message, file, line] => {
                 let at = Some((file.replace('\\', "/"), line.parse().unwrap_or(0)));
-                self.todo.get_or_insert(Stop::NotStarted { at });
+                self.todo.get_or_insert(Stop::NotStarted { at, cut: false });
             }
             [events::PANIC, message, file, line] => self.add_panic(message, file, line),
             _ => {}

@@ -22,6 +22,7 @@ mod marking;
 mod mends;
 mod moodle;
 mod out;
+mod package_views;
 mod partial;
 mod plain;
 mod rulings;

@@ -1,4 +1,4 @@
-//! Code that does not compile keeps its lines, and what is missing from it is not started.
+//! Code that does not compile keeps its lines, and what is missing from it costs only the cases that need it.
 
 use crate::world::*;
 
@@ -48,7 +48,7 @@ fn errors_and_panics_keep_their_lines() {
 }
 
 #[test]
-fn a_missing_method_is_not_started() {
+fn a_missing_method_costs_its_own_cases() {
     assert_eq!(graded(&without_free_variables()), ("partly-built".into(), 18.0));
     assert_eq!(
         graded("pub struct Solution; impl expressions::Evaluateur for Solution {}"),
@@ -57,7 +57,7 @@ fn a_missing_method_is_not_started() {
 }
 
 #[test]
-fn missing_arms_are_not_started() {
+fn missing_arms_cost_their_own_cases() {
     let source = std::fs::read_to_string(repository("submissions/expressions/stops-at-q4.rs")).unwrap();
     let lines: Vec<_> =
         source.lines().filter(|line| !(line.contains("=>") && line.contains("todo!"))).collect();

@@ -3,16 +3,18 @@
 use std::collections::BTreeMap;
 
 use super::suite::FoundTest;
+use crate::files::Files;
+use crate::package::sites::sites;
 use crate::sheet::tests_named::matches;
-use crate::sheet::{Points, slug};
+use crate::sheet::{Origin, Points, slug};
 
 const TOTAL_HUNDREDTHS: usize = 2000;
 
 /// The text of each file, by its name in `cases/`. There is a question for each file of `tests/` and each module.
-pub fn default_cases(found: &[FoundTest]) -> BTreeMap<String, String> {
+pub fn default_cases(found: &[FoundTest], starter: &Files) -> BTreeMap<String, String> {
     let mut by_question: BTreeMap<String, Vec<&str>> = BTreeMap::new();
     for test in found.iter().filter(|test| !test.passes_on_the_starter) {
-        by_question.entry(question(test)).or_default().push(&test.name);
+        by_question.entry(question(test, starter)).or_default().push(&test.name);
     }
     let all: usize = by_question.values().map(Vec::len).sum();
     let mut files = BTreeMap::new();
@@ -31,16 +33,30 @@ pub fn default_cases(found: &[FoundTest]) -> BTreeMap<String, String> {
 }
 
 /// `api` for a test in `tests/api.rs`, `area` for `area::tests::three`, and `tests` for one of the crate's root.
-fn question(found: &FoundTest) -> String {
+fn question(found: &FoundTest, starter: &Files) -> String {
     let mut path: Vec<&str> = found.name.split("::").collect();
     path.pop();
     if !found.test.root.starts_with("src/") && found.name != found.test.name_in_crate {
         path.truncate(1);
+    } else if found.case().origin == Origin::Hidden {
+        path.truncate(depth_in_the_starter(found, &path, starter));
     } else if let Some(first_of_tests) = path.iter().position(|module| matches!(*module, "test" | "tests")) {
         path.truncate(first_of_tests);
     }
     let id = slug(&path.join("_"));
     if id.is_empty() { "tests".to_owned() } else { id }
+}
+
+/// How many of the modules in `path` are the student's own. The name of any other is hidden with its tests.
+fn depth_in_the_starter(found: &FoundTest, path: &[&str], starter: &Files) -> usize {
+    let mut depth = 0;
+    for site in sites(starter, &found.test.root) {
+        let module: Vec<&str> = site.module.iter().map(String::as_str).collect();
+        if !site.is_for_tests && path.starts_with(&module) {
+            depth = depth.max(module.len());
+        }
+    }
+    depth
 }
 
 /// One filter with a `*`, if that matches these `names` and no other. Otherwise the names themselves.

@@ -49,7 +49,8 @@ pub fn prepare(material: &Material, cache: Cache, role: Role) -> Result<Prepared
     }
     if !kinds.has_case_file {
         require_a_failing_test(&prepared.tests, material)?;
-        prepared.default_cases = default_cases(&prepared.tests);
+        let starter = prepared.teacher.around(&material.starter()?);
+        prepared.default_cases = default_cases(&prepared.tests, &starter.files);
     }
     Ok(prepared)
 }

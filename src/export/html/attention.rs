@@ -7,11 +7,13 @@ use minijinja::{Value, context};
 use super::links::links;
 use super::repair_cost;
 use crate::export::adjustments::{mended_file, suggestion};
-use crate::export::findings;
 use crate::export::page_path::file_name;
+use crate::export::{findings, lookup};
+use crate::judge::Verdict;
 use crate::language::say;
 use crate::report::intake::Note;
 use crate::report::{Report, Results, Status, wording};
+use crate::run::Stop;
 
 /// Why a submission needs a look. The most urgent comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +24,8 @@ enum Concern {
     NothingRan,
     Late,
     PartlyBuilt,
+    CasesDoNotCompile,
+    RefusedOperation,
     OtherCases,
     NoSandbox,
     Noted,
@@ -45,6 +49,14 @@ impl Concern {
                 say!("Zero, since no case could run", "Zéro, car aucun cas n'a pu être exécuté")
             }
             Concern::PartlyBuilt => say!("Partly built", "Compilés en partie"),
+            Concern::CasesDoNotCompile => say!(
+                "Some tests or runs do not compile with the code",
+                "Des tests ou des exécutions ne compilent pas avec le code"
+            ),
+            Concern::RefusedOperation => say!(
+                "Tried to open a socket or to start a process",
+                "Ont tenté d'ouvrir un socket ou de lancer un processus"
+            ),
             Concern::OtherCases => say!(
                 "Graded with other cases than the latest run",
                 "Corrigés avec d'autres cas que la dernière fois"
@@ -142,6 +154,9 @@ fn alerts_about<'a>(report: &'a Report, latest_cases: &str) -> Vec<Alert<'a>> {
         let (told, _details) = wording::problem(problem);
         alerts.push(Alert { report, concern: concern_of_problem(report), told });
     }
+    for concern in concerns_of_failures(report) {
+        alerts.push(Alert { report, concern, told: String::new() });
+    }
     for note in &report.notes {
         let concern = match note {
             // That file was the teacher's own choice.
@@ -152,6 +167,22 @@ fn alerts_about<'a>(report: &'a Report, latest_cases: &str) -> Vec<Alert<'a>> {
         alerts.push(Alert { report, concern, told: wording::intake::note(note) });
     }
     alerts
+}
+
+/// These failures may hide right work, as when a function was only renamed.
+fn concerns_of_failures(report: &Report) -> BTreeSet<Concern> {
+    let mut concerns = BTreeSet::new();
+    let groups = lookup::groups(report).filter(|group| !group.dropped);
+    for failure in groups.flat_map(|group| &group.failures) {
+        // Code that had to be repaired is listed for that already.
+        if matches!(failure.verdict, Verdict::DoesNotCompile { .. }) && report.problem.is_none() {
+            concerns.insert(Concern::CasesDoNotCompile);
+        }
+        if failure.verdict == Verdict::Stopped(Stop::Refused) {
+            concerns.insert(Concern::RefusedOperation);
+        }
+    }
+    concerns
 }
 
 fn concern_of_problem(report: &Report) -> Concern {

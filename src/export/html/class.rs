@@ -30,6 +30,7 @@ pub fn class(results: &Results, stored: &Results, sources: &Sources) -> String {
         mistakes => costs::mistakes(results),
         heat => heat::map(results),
         rates => rates::of(results, stored),
+        failed_cases => rates::most_failed_cases(results, stored),
         same_code,
         same_answers,
     };
@@ -44,6 +45,6 @@ fn shared_answers(set: SharedAnswers<'_>) -> Value {
         pages => links(set.ids),
         count => set.answers.len(),
         call => example.call,
-        answer => example.answer,
+        answer => &example.answer,
     }
 }

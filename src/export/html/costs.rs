@@ -1,6 +1,6 @@
 //! What cost the class its points.
 //!
-//! A group is earned or lost whole, so its points cannot be shared out among several causes. A rule costs
+//! What a group loses cannot be shared out among several causes. A rule costs
 //! at least the groups that fail on it alone. A mistake costs at most all the started groups that its
 //! submission fails, since the report does not tie a mistake to groups.
 
@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use minijinja::{Value, context};
 
 use crate::export::lookup;
-use crate::report::{GroupReport, Report, Results};
+use crate::report::{Failure, FailureKind, GroupReport, Report, Results};
 use crate::sheet::Points;
 
 /// What one rule or one mistake cost.
@@ -32,7 +32,7 @@ pub fn rules(results: &Results) -> Value {
         for rule in &report.blamed_rules {
             let text = results.rules.get(rule).map_or("", String::as_str);
             let groups = lost_groups(report).filter(|group| fails_only_on(rule, group));
-            let points = groups.map(|group| group.max_score).sum();
+            let points = groups.map(points_lost).sum();
             costs.add(rule, text, points);
         }
     }
@@ -42,8 +42,8 @@ pub fn rules(results: &Results) -> Value {
 pub fn mistakes(results: &Results) -> Value {
     let mut costs = Costs::default();
     for report in &results.submissions {
-        let started = lost_groups(report).filter(|group| !group.fails_only_on_todo());
-        let points = started.map(|group| group.max_score).sum();
+        let started = lost_groups(report).filter(|group| has_wrong_code(group));
+        let points = started.map(points_lost).sum();
         for (mistake, explanation) in report.mistakes.iter().zip(&report.explanations) {
             costs.add(mistake, explanation, points);
         }
@@ -55,9 +55,25 @@ fn lost_groups(report: &Report) -> impl Iterator<Item = &GroupReport> {
     lookup::groups(report).filter(|group| group.score < group.max_score && !group.dropped)
 }
 
+/// A `partial` group keeps some of its points.
+fn points_lost(group: &GroupReport) -> Points {
+    group.max_score.less(group.score)
+}
+
+/// A `todo!()` or a cut is no mistake. Where only hidden cases fail, they may well be due to one.
+fn has_wrong_code(group: &GroupReport) -> bool {
+    group.failures.is_empty() || !group.failures.iter().all(lacks_code)
+}
+
+fn lacks_code(failure: &Failure) -> bool {
+    failure.verdict.is_not_started() || failure.verdict.is_cut()
+}
+
+/// Only a call is ever blamed on a rule.
 fn fails_only_on(rule: &str, group: &GroupReport) -> bool {
-    let reaches_todo = group.failures.iter().any(|failure| failure.verdict.is_not_started());
-    group.blamed_rules == [rule] && !reaches_todo
+    let has_another_cause =
+        group.failures.iter().any(|failure| lacks_code(failure) || failure.kind != FailureKind::Call);
+    group.blamed_rules == [rule] && !has_another_cause
 }
 
 impl<'a> Costs<'a> {

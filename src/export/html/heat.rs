@@ -1,5 +1,7 @@
 //! The table of submissions by questions.
 
+use std::collections::BTreeSet;
+
 use minijinja::{Value, context};
 
 use super::distribution::mean;
@@ -7,7 +9,7 @@ use super::shade::{IDLE, shade};
 use crate::export::lookup;
 use crate::export::page_path::link;
 use crate::language::say;
-use crate::report::{QuestionReport, Report, Results, Status, wording};
+use crate::report::{FailureKind, QuestionReport, Report, Results, Status, wording};
 use crate::sheet::Points;
 
 const NO_MARK: &str = "–";
@@ -53,7 +55,19 @@ fn diagnosis(report: &Report) -> String {
     }
     diagnosis.extend_from_slice(&report.mistakes);
     diagnosis.extend_from_slice(&report.blamed_rules);
+    diagnosis.extend(ways_of_failing(report));
     diagnosis.join(", ")
+}
+
+/// No rule is blamed for a test or a run, so its verdict stands for a diagnosis.
+fn ways_of_failing(report: &Report) -> BTreeSet<String> {
+    let mut ways = BTreeSet::new();
+    for failure in lookup::groups(report).flat_map(|group| &group.failures) {
+        if failure.kind != FailureKind::Call && failure.verdict.is_fault() {
+            ways.insert(wording::failure::kind(&failure.verdict));
+        }
+    }
+    ways
 }
 
 fn cell(report: &Report, question_id: &str) -> Value {

@@ -7,7 +7,7 @@ use minijinja::{Value, context};
 
 use crate::export::adjustments::group_name;
 use crate::language::say;
-use crate::report::{GroupReport, QuestionReport, Results};
+use crate::report::{FailureKind, GroupReport, QuestionReport, Results};
 
 /// How one group went, among those who started its question.
 #[derive(Default)]
@@ -15,6 +15,7 @@ struct Rate<'a> {
     /// The group's name, as `drop` takes it.
     name: String,
     is_dropped: bool,
+    lists_its_cases: bool,
     started: usize,
     passed: usize,
     /// How many submissions fail each case.
@@ -29,6 +30,52 @@ enum FailedCase<'a> {
 
 /// `results` may be translated, so the names that `drop` takes come from `stored`.
 pub fn of(results: &Results, stored: &Results) -> Value {
+    rates(results, stored).iter().map(Rate::line).collect()
+}
+
+/// The cases that most submissions fail, in the groups that have tests or runs, or that are `partial`. Such a group
+/// may hold a whole file of tests, so that its pass rate says little.
+pub fn most_failed_cases(results: &Results, stored: &Results) -> Value {
+    let rates = rates(results, stored);
+    let mut cases = Vec::new();
+    for rate in rates.iter().filter(|rate| rate.lists_its_cases) {
+        for (case, &count) in &rate.failing {
+            cases.push(CaseRate { group: rate, case, count });
+        }
+    }
+    cases.sort_by_key(|case| Reverse(case.count));
+    cases.iter().map(CaseRate::line).collect()
+}
+
+/// How many submissions fail one case.
+struct CaseRate<'a> {
+    group: &'a Rate<'a>,
+    case: &'a FailedCase<'a>,
+    count: usize,
+}
+
+impl CaseRate<'_> {
+    fn line(&self) -> Value {
+        context! {
+            name => self.case.name(),
+            group => &self.group.name,
+            count => self.count,
+            started => self.group.started,
+            percent => 100 * self.count / self.group.started,
+        }
+    }
+}
+
+impl FailedCase<'_> {
+    fn name(&self) -> String {
+        match self {
+            FailedCase::Hidden { rank } => say!("hidden case {rank}", "cas caché {rank}"),
+            FailedCase::Public { name } => name.to_string(),
+        }
+    }
+}
+
+fn rates<'a>(results: &'a Results, stored: &Results) -> Vec<Rate<'a>> {
     let mut rates = Vec::new();
     for (question, stored_question) in all_questions(results).zip(all_questions(stored)) {
         for (group, stored_group) in question.groups.iter().zip(&stored_question.groups) {
@@ -39,7 +86,7 @@ pub fn of(results: &Results, stored: &Results) -> Value {
             }
         }
     }
-    rates.iter().map(Rate::line).collect()
+    rates
 }
 
 fn all_questions(results: &Results) -> impl Iterator<Item = &QuestionReport> {
@@ -58,6 +105,9 @@ impl<'a> Rate<'a> {
     /// Counts how the group went in one more submission.
     fn count(&mut self, group: &'a GroupReport) {
         self.started += 1;
+        if group.partial || group.failures.iter().any(|failure| failure.kind != FailureKind::Call) {
+            self.lists_its_cases = true;
+        }
         if group.passes() {
             self.passed += 1;
         }
@@ -68,7 +118,7 @@ impl<'a> Rate<'a> {
                 self.count_failure(FailedCase::Public { name });
             }
         }
-        if !group.fails_only_on_todo() {
+        if !group.fails_only_on_todo() && !group.reaches_a_cut() {
             for &rank in &group.hidden_failures {
                 self.count_failure(FailedCase::Hidden { rank });
             }
@@ -93,10 +143,6 @@ impl<'a> Rate<'a> {
     /// Of several cases that fail equally often, this is the first.
     fn most_failed(&self) -> Option<Value> {
         let (case, &count) = self.failing.iter().min_by_key(|&(_case, count)| Reverse(count))?;
-        let case = match case {
-            FailedCase::Hidden { rank } => say!("hidden case {rank}", "cas caché {rank}"),
-            FailedCase::Public { name } => name.to_string(),
-        };
-        Some(context! { case, count })
+        Some(context! { case => case.name(), count })
     }
 }

@@ -2,19 +2,14 @@
 
 use crate::export::lookup;
 use crate::judge::Verdict;
-use crate::report::{Failure, GroupReport, Line, Problem, Report};
-use crate::rust::{Action, Repair, tokens};
+use crate::report::{GroupReport, Problem, Report};
 use crate::sheet::Points;
 
-/// The penalty, and the groups that fail only on code that was cut. A group of which only hidden cases fail is
-/// left out, since the report does not say why they do.
+/// The penalty, and what its groups lose to code that was cut.
 pub fn points_lost(report: &Report) -> Points {
-    let Some(Problem::PartlyBuilt { repairs, penalty, .. }) = &report.problem else { return Points::ZERO };
+    let Some(Problem::PartlyBuilt { penalty, .. }) = &report.problem else { return Points::ZERO };
     let mut losses = vec![*penalty];
-    if repairs.iter().any(takes_code_away) {
-        let lost_groups = lookup::groups(report).filter(|group| is_lost_to_a_cut(group));
-        losses.extend(lost_groups.map(|group| group.max_score));
-    }
+    losses.extend(lookup::groups(report).map(lost_to_cuts));
     let lost: Points = losses.into_iter().sum();
     lost.min(report.max_score)
 }
@@ -24,24 +19,14 @@ pub fn is_high(report: &Report) -> bool {
     4 * points_lost(report).hundredths > report.max_score.hundredths
 }
 
-fn takes_code_away(repair: &Repair) -> bool {
-    !matches!(repair.action, Action::Spaces | Action::Punctuation | Action::Imported)
-}
-
-fn is_lost_to_a_cut(group: &GroupReport) -> bool {
-    if group.dropped || group.score == group.max_score {
-        return false;
+/// The report does not say why hidden cases fail, so they are taken to fail as the others do. A group of which
+/// only hidden cases fail is left out.
+fn lost_to_cuts(group: &GroupReport) -> Points {
+    let failed = group.failures.iter().filter(|failure| failure.verdict != Verdict::Skipped).count();
+    let cut = group.failures.iter().filter(|failure| failure.verdict.is_cut()).count();
+    let is_lost_anyway = cut < failed && !group.partial;
+    if group.dropped || cut == 0 || is_lost_anyway {
+        return Points::ZERO;
     }
-    let failures: Vec<&Failure> =
-        group.failures.iter().filter(|failure| failure.verdict != Verdict::Skipped).collect();
-    !failures.is_empty() && failures.into_iter().all(reaches_a_cut)
-}
-
-/// What is cut becomes a `todo!()`, on a line where the student wrote none.
-fn reaches_a_cut(failure: &Failure) -> bool {
-    failure.verdict.is_not_started() && !failure.lines.iter().any(has_todo)
-}
-
-fn has_todo(line: &Line) -> bool {
-    tokens::words(&line.text).windows(2).any(|pair| matches!(pair, ["todo" | "unimplemented", "!"]))
+    group.max_score.less(group.score).share(cut, failed)
 }

@@ -9,11 +9,13 @@ use crate::export::sources::Sources;
 use crate::judge::Verdict;
 use crate::report::diff::{Piece, diff};
 use crate::report::faults::{self, Fault, Section};
+use crate::report::fields::{self, Field, WordDiff};
 use crate::report::layout::layout;
+use crate::report::line_diff::{ONLY_IN_FIRST, ONLY_IN_SECOND};
 use crate::report::wording::failure::{self as words, Label};
 use crate::report::{
-    Blame, BlameKind, Expected, Failure, Finding, Line, Premise, Problem, QuestionReport, Report, Results,
-    text, wording,
+    Blame, BlameKind, Expected, Failure, FailureKind, Finding, Line, Premise, Problem, QuestionReport,
+    Report, Results, text, wording,
 };
 
 /// Of `results`, only the sheet's title is read: nothing of other students can get in.
@@ -34,6 +36,7 @@ pub fn student(results: &Results, report: &Report, sources: &Sources) -> String 
         problem => report.problem.as_ref().map(problem),
         diagnoses => diagnoses(report),
         questions,
+        has_partial_groups => lookup::groups(report).any(|group| group.partial),
         remarks,
     };
     templates::render("student.html", page)
@@ -131,14 +134,45 @@ fn remark(finding: &Finding) -> Value {
     }
 }
 
-/// The call and what came of it.
+/// The call and what came of it. Any other kind of case has fields in their place.
 fn evidence(failure: &Failure) -> Value {
     let code: Vec<String> = failure.lines.iter().map(line_of_code).collect();
+    let mut of_a_call = None;
+    if failure.kind == FailureKind::Call {
+        of_a_call = Some(answers(&failure.call, &failure.expected, &failure.verdict, &failure.behaviour));
+    }
+    let fields: Value = fields::fields(failure).into_iter().map(field).collect();
     context! {
-        answers => answers(&failure.call, &failure.expected, &failure.verdict, &failure.behaviour),
+        answers => of_a_call,
+        fields,
+        diff => fields::word_diff(failure).map(word_diff),
         code => code.join("\n"),
+        has_code_first => fields::starts_with_its_lines(failure),
         prints => failure.prints.trim_end(),
     }
+}
+
+/// The lines of a diff are coloured by their sign.
+fn field(field: Field) -> Value {
+    let mut diff_lines = Vec::new();
+    if matches!(field.label, Label::Diff | Label::Stdout) {
+        diff_lines = field.text.lines().map(line_of_diff).collect();
+    }
+    context! { label => field.label.text(), text => field.text, diff_lines }
+}
+
+fn line_of_diff(line: &str) -> Value {
+    let class = match line.chars().next() {
+        Some(ONLY_IN_FIRST) => "first",
+        Some(ONLY_IN_SECOND) => "second",
+        _ => "both",
+    };
+    context! { class, text => line }
+}
+
+fn word_diff(diff: WordDiff) -> Value {
+    let [first, second] = diff.sides;
+    context! { legend => diff.legend, expected => pieces(first), actual => pieces(second) }
 }
 
 fn line_of_code(line: &Line) -> String {
@@ -181,7 +215,7 @@ fn difference(expected: &Expected, verdict: &Verdict) -> Option<Value> {
     let Expected::Answer(expected) = expected else { return None };
     let Verdict::WrongAnswer { actual } = verdict else { return None };
     let [expected, actual] = diff(expected, actual)?;
-    Some(context! { expected => pieces(expected), actual => pieces(actual) })
+    Some(context! { legend => "", expected => pieces(expected), actual => pieces(actual) })
 }
 
 fn pieces(side: Vec<Piece>) -> Value {

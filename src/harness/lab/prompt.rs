@@ -61,7 +61,7 @@ pub fn answer(project: &Project, text: &str) -> Result<ExitCode> {
 }
 
 fn is_started(outcome: &Outcome) -> bool {
-    !matches!(outcome, Err(Stop::NotStarted { .. }))
+    !matches!(outcome, Err(Stop::NotStarted { cut: false, .. }))
 }
 
 /// The call, and its answer or what stopped it.

@@ -48,17 +48,17 @@ pub(super) fn answers(wanted: &Expected, verdict: &Verdict, behaviour: &str) -> 
     out += &field(Label::Actual, &actual(verdict));
     if let Expected::Answer(right) = wanted
         && let Verdict::WrongAnswer { actual: wrong } = verdict
+        && let Some(sides) = diff(right, wrong)
     {
-        out += &diff_field(right, wrong, &words::diff_legend());
+        out += &diff_field(&sides, &words::diff_legend());
     }
     out
 }
 
-pub(super) fn diff_field(expected: &str, actual: &str, legend: &str) -> String {
-    let Some([expected, actual]) = diff(expected, actual) else { return String::new() };
+pub(super) fn diff_field([expected, actual]: &[Vec<Piece>; 2], legend: &str) -> String {
     let mut text = format!("{DIM}{legend}{DIM:#}\n");
-    text += &underlined('-', &expected, GOOD);
-    text += &underlined('+', &actual, BAD);
+    text += &underlined('-', expected, GOOD);
+    text += &underlined('+', actual, BAD);
     styled_field(Label::Diff, &text)
 }
 

@@ -3,11 +3,9 @@
 use super::answers::{answers, diff_field, judgement};
 use super::field::field;
 use super::terminal::{BAD, PARTIAL};
-use crate::judge::Verdict;
-use crate::report::fields::{Field, fields};
+use crate::report::fields::{Field, fields, starts_with_its_lines, word_diff};
 use crate::report::layout::layout;
 use crate::report::wording::failure::{self as words, Label};
-use crate::report::wording::process::sides_legend;
 use crate::report::wording::titled;
 use crate::report::{Blame, Failure, FailureKind, Line, Premise};
 
@@ -34,16 +32,15 @@ pub fn evidence(failure: &Failure) -> String {
 
 /// The same for a test or a run.
 fn process_evidence(failure: &Failure) -> String {
-    let is_assertion = matches!(failure.verdict, Verdict::FailedAssertion { .. });
-    let mut out = if is_assertion { lines(&failure.lines) } else { String::new() };
+    let has_lines_first = starts_with_its_lines(failure);
+    let mut out = if has_lines_first { lines(&failure.lines) } else { String::new() };
     for Field { label, text } in fields(failure) {
-        let is_a_value = matches!(label, Label::Left | Label::Right);
-        out += &field(label, &if is_a_value { layout(&text) } else { text });
+        out += &field(label, &text);
     }
-    if let Verdict::FailedAssertion { sides: Some(sides), .. } = &failure.verdict {
-        out += &diff_field(&sides.left, &sides.right, &sides_legend());
+    if let Some(diff) = word_diff(failure) {
+        out += &diff_field(&diff.sides, &diff.legend);
     }
-    if !is_assertion {
+    if !has_lines_first {
         out += &lines(&failure.lines);
     }
     out + &field(Label::Prints, &failure.prints)

@@ -12,9 +12,10 @@ const NO_MARK: &str = "-";
 /// The colour that says how far a question has come.
 pub fn style(question: &QuestionReport) -> Style {
     let groups = &question.groups;
+    let earns_a_share = groups.iter().any(|group| group.partial && group.passed > 0);
     if question.not_started() {
         DIM
-    } else if !groups.iter().any(GroupReport::passes) {
+    } else if !earns_a_share && !groups.iter().any(GroupReport::passes) {
         BAD
     } else if groups.iter().all(GroupReport::passes) {
         GOOD

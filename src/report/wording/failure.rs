@@ -95,6 +95,9 @@ pub fn kind(verdict: &Verdict) -> String {
         Verdict::Stopped(Stop::Refused) => say!("not allowed", "opération interdite"),
         Verdict::Unchecked => unchecked(),
         Verdict::Skipped => say!("not run", "non exécuté"),
+        Verdict::Stopped(Stop::NotStarted { cut: true, .. }) => {
+            say!("stopped by a cut", "arrêté par une coupe")
+        }
         Verdict::Stopped(Stop::NotStarted { .. }) => say!("not written yet", "pas encore écrit"),
         Verdict::Stopped(Stop::Panic { .. }) => say!("panic", "panique"),
         Verdict::Stopped(Stop::StackOverflow) => say!("stack overflow", "débordement de pile"),
@@ -152,10 +155,11 @@ pub fn actual(verdict: &Verdict) -> String {
 
 pub fn stopped(stop: &Stop) -> String {
     match stop {
-        Stop::NotStarted { at: None } => {
+        Stop::NotStarted { at, cut: true } => reached_a_cut(at.as_ref()),
+        Stop::NotStarted { at: None, .. } => {
             say!("your code reached a todo!()", "votre code a atteint un todo!()")
         }
-        Stop::NotStarted { at: Some((file, line)) } => say!(
+        Stop::NotStarted { at: Some((file, line)), .. } => say!(
             "your code reached a todo!() at {file}:{line}",
             "votre code a atteint un todo!() en {file}:{line}"
         ),
@@ -188,6 +192,19 @@ pub fn stopped(stop: &Stop) -> String {
         Stop::AnswerTooLarge => say!(
             "your answer is too large to check, or nested more than {MAX_DEPTH} deep",
             "votre réponse est trop grande pour être vérifiée, ou a plus de {MAX_DEPTH} niveaux"
+        ),
+    }
+}
+
+fn reached_a_cut(place: Option<&(String, u32)>) -> String {
+    match place {
+        Some((file, line)) => say!(
+            "this case reaches {file}:{line}, where your code does not compile and was cut",
+            "ce cas atteint {file}:{line}, où votre code ne compile pas et a été retiré"
+        ),
+        None => say!(
+            "this case needs a function or a type that is missing from your code, or is not as the sheet gives it",
+            "ce cas demande une fonction ou un type qui manque dans votre code, ou qui diffère de celui du sujet"
         ),
     }
 }

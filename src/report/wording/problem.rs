@@ -51,10 +51,9 @@ pub(super) fn sentence(problem: &Problem) -> String {
             "Your code does not link: an `extern` block names something undefined.",
             "L'édition des liens échoue : un bloc `extern` nomme un symbole indéfini."
         ),
-        Problem::CompilerLimit => say!(
-            "The compiler gave up on your code: it may use {} s and {} GiB.",
-            "Le compilateur a renoncé à votre code : il dispose de {} s et de {} Gio.",
-            rustc::CPU_SECONDS,
+        Problem::CompilerLimit { seconds } => say!(
+            "The compiler gave up on your code: it may use {seconds} s and {} GiB.",
+            "Le compilateur a renoncé à votre code : il dispose de {seconds} s et de {} Gio.",
             rustc::MEMORY_GIB
         ),
         Problem::Intake(cause) => intake::cause(cause),
@@ -67,8 +66,8 @@ pub(super) fn sentence(problem: &Problem) -> String {
 
 fn partly_built(penalty: Points) -> String {
     let mut text = say!(
-        "Your code does not compile as it is. What had to be cut counts as not started; the rest was graded.",
-        "Votre code ne compile pas tel quel. Ce qu'il a fallu retirer compte comme non commencé ; le reste a été corrigé."
+        "Your code does not compile as it is. The cases that reach what had to be cut fail; the rest was graded.",
+        "Votre code ne compile pas tel quel. Les cas qui atteignent ce qu'il a fallu retirer échouent ; le reste a été corrigé."
     );
     if penalty > Points::ZERO {
         text += &say!(" This takes {} off your mark.", " Cela retire {} à votre note.", points(penalty));
@@ -101,15 +100,15 @@ fn done(action: &Action) -> String {
     match action {
         Action::ArmCut => say!("this arm was cut", "cette branche du match a été retirée"),
         Action::ArmsMissing => say!(
-            "the missing arms count as not started",
-            "les branches manquantes comptent comme non commencées"
+            "some arms are missing, so the cases that need them fail",
+            "il manque des branches : les cas qui en dépendent échouent"
         ),
         Action::BranchCut => say!("this branch was cut", "cette branche a été retirée"),
         Action::StatementCut => say!("this statement was cut", "cette instruction a été retirée"),
         Action::PrintRemoved => say!("this print was left out", "cet affichage a été écarté"),
         Action::ValueMissing => say!(
-            "this function ends without a value, so the calls that get here count as not started",
-            "cette fonction se termine sans valeur : les appels qui arrivent ici comptent comme non commencés"
+            "this function ends without a value, so the calls that get here fail",
+            "cette fonction se termine sans valeur : les appels qui arrivent ici échouent"
         ),
         Action::Mended => say!("this line was mended", "cette ligne a été réparée"),
         Action::FunctionCut => {
@@ -134,16 +133,16 @@ fn done(action: &Action) -> String {
             "ces fonctions ont été prises pour votre réponse"
         ),
         Action::MethodMissing => say!(
-            "a function of the sheet is missing, and counts as not started",
-            "une fonction du sujet manque, et compte comme non commencée"
+            "a function of the sheet is missing, so the cases that need it fail",
+            "une fonction du sujet manque : les cas qui en dépendent échouent"
         ),
         Action::NotAsInStarter => say!(
-            "something is missing or differs from the starter, so the cases that need it count as not started",
-            "un élément manque ou diffère du squelette : les cas qui en dépendent comptent comme non commencés"
+            "something is missing or differs from the starter, so the cases that need it fail",
+            "un élément manque ou diffère du squelette : les cas qui en dépendent échouent"
         ),
         Action::MethodMisfit => say!(
-            "this function does not have the sheet's signature, and counts as not started",
-            "cette fonction n'a pas la signature demandée, et compte comme non commencée"
+            "this function does not have the sheet's signature, so the cases that need it fail",
+            "cette fonction n'a pas la signature demandée : les cas qui en dépendent échouent"
         ),
     }
 }

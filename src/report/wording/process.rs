@@ -1,6 +1,7 @@
 //! The sentences about a test or a run that fails.
 
 use crate::language::say;
+use crate::run::Stop;
 
 pub fn failed_assertion(message: &str) -> String {
     if message.is_empty() {
@@ -58,8 +59,37 @@ pub fn refused() -> String {
     )
 }
 
-pub fn wrong_status(status: i32, expected: i32) -> String {
+/// What stopped a test or a run. `None` where the sentence about a call fits them too.
+pub fn stopped(stop: &Stop) -> Option<String> {
+    match stop {
+        Stop::EarlyExit { code } => Some(say!(
+            "your code ended the program, with exit code {code}, before the test was over",
+            "votre code a arrêté le programme, avec le code de sortie {code}, avant la fin du test"
+        )),
+        Stop::Crash { signal: Some(signal) } => Some(say!(
+            "your program was ended by signal {signal}",
+            "votre programme a été interrompu par le signal {signal}"
+        )),
+        Stop::AnswerTooLarge => Some(say!(
+            "your program printed too much: look for a print in a loop that does not end",
+            "votre programme a trop écrit : cherchez un affichage dans une boucle qui ne termine pas"
+        )),
+        _ => None,
+    }
+}
+
+pub fn status(status: i32, expected: i32) -> String {
+    if status == expected {
+        return say!("{status}, as it must be", "{status}, comme attendu");
+    }
     say!("{status}, but it must be {expected}", "{status}, au lieu de {expected}")
+}
+
+pub fn sides_look_alike() -> String {
+    say!(
+        "the two sides are not equal, although what is shown of them is the same",
+        "les deux membres ne sont pas égaux, bien que ce qui en est montré soit identique"
+    )
 }
 
 pub fn no_output() -> String {

@@ -27,6 +27,9 @@ pub fn progress(question: &QuestionReport) -> String {
     }
 
     let mut parts = vec![cases_passed(passed, cases)];
+    if question.groups.iter().any(GroupReport::reaches_a_cut) {
+        parts.push(say!("stopped by a cut", "arrêté par une coupe"));
+    }
     let skipped = question.skipped();
     if skipped > 0 {
         parts.push(say!("{skipped} not run", "{skipped} sans exécution"));

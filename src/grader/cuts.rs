@@ -1,0 +1,93 @@
+//! Tells a `todo!()` that a repair left in the place of some code from one that the student wrote.
+
+use std::collections::HashMap;
+
+use crate::judge::Verdict;
+use crate::report::Failure;
+use crate::run::Stop;
+use crate::rust::{Action, Repair, Source, tokens};
+
+/// Where the repairs of one submission have cut. It is empty for code that compiles as it is.
+#[derive(Clone, Default)]
+pub struct Cuts {
+    /// For the file and the line of each such `todo!()`, the line that the student must mend.
+    lines_to_mend: HashMap<(String, u32), u32>,
+    /// How many lines each file of the student's has. The glue comes after them.
+    lengths: HashMap<String, u32>,
+    /// Whether a function of the sheet's trait was replaced in that glue.
+    has_replaced_a_method: bool,
+    /// Whether a call was cut from the glue of a sheet in ordinary Rust.
+    has_cut_a_call: bool,
+}
+
+impl Cuts {
+    /// No repair moves a line, so `written` and `repaired` are compared line by line.
+    pub(super) fn new(written: &Source, repaired: &Source, repairs: &[Repair]) -> Cuts {
+        let mut cuts = Cuts::default();
+        for (file, bytes) in &written.files {
+            let Some(repaired_bytes) = repaired.files.get(file) else { continue };
+            let before = String::from_utf8_lossy(bytes);
+            let after = String::from_utf8_lossy(repaired_bytes);
+            cuts.lengths.insert(file.clone(), before.lines().count() as u32);
+            let own_todos = lines_with_todo(&before);
+            for line in lines_with_todo(&after).into_iter().filter(|line| !own_todos.contains(line)) {
+                cuts.lines_to_mend.insert((file.clone(), line), line_to_mend(file, line, &after, repairs));
+            }
+        }
+        for repair in repairs {
+            match repair.action {
+                Action::MethodMissing | Action::MethodMisfit => cuts.has_replaced_a_method = true,
+                Action::NotAsInStarter => cuts.has_cut_a_call = true,
+                _ => {}
+            }
+        }
+        cuts
+    }
+
+    /// To be called before the failure is given its lines.
+    pub fn mark_failure(&self, failure: &mut Failure) {
+        if let Verdict::Stopped(stop) = &mut failure.verdict {
+            self.mark(stop);
+        }
+    }
+
+    /// If `stop` is at a cut, it then says so, and its place is the line to mend.
+    pub fn mark(&self, stop: &mut Stop) {
+        let Stop::NotStarted { at: Some(place), .. } = stop else { return };
+        let (file, line) = place.clone();
+        let file = file.trim_start_matches("./").to_owned();
+        if let Some(line_to_mend) = self.lines_to_mend.get(&(file.clone(), line)) {
+            *stop = Stop::NotStarted { at: Some((file, *line_to_mend)), cut: true };
+        } else if self.is_in_repaired_glue(&file, line) {
+            *stop = Stop::NotStarted { at: None, cut: true };
+        }
+    }
+
+    /// A trait's own `todo!()`, for an optional function, is in the sheet's API. That is no cut.
+    fn is_in_repaired_glue(&self, file: &str, line: u32) -> bool {
+        match self.lengths.get(file) {
+            Some(length) => line > *length && (self.has_replaced_a_method || self.has_cut_a_call),
+            None => self.has_cut_a_call,
+        }
+    }
+}
+
+fn lines_with_todo(text: &str) -> Vec<u32> {
+    let mut lines = Vec::new();
+    for pair in tokens::lex(text).windows(2) {
+        if matches!(pair[0].text, "todo" | "unimplemented") && pair[1].text == "!" {
+            lines.push(pair[0].line);
+        }
+    }
+    lines
+}
+
+/// A cut of several lines leaves its `todo!()` on the first, and the others blank. The error is on the one that
+/// its repair lists.
+fn line_to_mend(file: &str, todo_line: u32, repaired_text: &str, repairs: &[Repair]) -> u32 {
+    let lines_below = repaired_text.lines().skip(todo_line as usize);
+    let blank_lines = lines_below.take_while(|line| line.trim().is_empty()).count() as u32;
+    let cut_lines = todo_line..=todo_line + blank_lines;
+    let listed = repairs.iter().find(|repair| repair.file == file && cut_lines.contains(&repair.line));
+    listed.map_or(todo_line, |repair| repair.line)
+}

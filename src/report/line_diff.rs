@@ -1,0 +1,95 @@
+//! Texts of several lines, cut down to what a student can read: their start, or where two of them differ.
+
+use similar::{Algorithm, ChangeTag, TextDiff};
+
+/// How many lines are shown, and how many equal ones around a difference.
+const LINES: usize = 20;
+const CONTEXT: usize = 2;
+pub(super) const LINE_CHARS: usize = 200;
+
+/// What starts a line that only the first text has, and one that only the second has.
+pub const ONLY_IN_FIRST: char = '-';
+pub const ONLY_IN_SECOND: char = '+';
+
+/// The lines that differ, each after its sign, with a few equal ones around them.
+pub(super) fn line_diff(first: &[&str], second: &[&str]) -> String {
+    let diff = TextDiff::configure().algorithm(Algorithm::Myers).diff_slices(first, second);
+    let mut lines = Vec::new();
+    for (rank, group) in diff.grouped_ops(CONTEXT).iter().enumerate() {
+        if rank > 0 || group[0].old_range().start > 0 {
+            lines.push("…".to_owned());
+        }
+        for change in group.iter().flat_map(|operation| diff.iter_changes(operation)) {
+            let sign = match change.tag() {
+                ChangeTag::Equal => ' ',
+                ChangeTag::Delete => ONLY_IN_FIRST,
+                ChangeTag::Insert => ONLY_IN_SECOND,
+            };
+            lines.push(format!("{sign} {}", change.value()));
+        }
+    }
+    first_lines(with_short_stretches(&lines).into_iter())
+}
+
+/// Where all of a long text differs, the lines of the first would leave no room for those of the second.
+fn with_short_stretches(lines: &[String]) -> Vec<&str> {
+    const LONGEST_STRETCH: usize = 7;
+    let mut kept = Vec::new();
+    for stretch in lines.chunk_by(|one, next| one.chars().next() == next.chars().next()) {
+        kept.extend(stretch.iter().take(LONGEST_STRETCH).map(String::as_str));
+        if stretch.len() > LONGEST_STRETCH {
+            kept.push("…");
+        }
+    }
+    kept
+}
+
+pub(super) fn first_lines<'a>(lines: impl Iterator<Item = &'a str>) -> String {
+    let mut shown = Vec::new();
+    for line in lines {
+        if shown.len() == LINES {
+            shown.push("…".to_owned());
+            break;
+        }
+        shown.push(match line.char_indices().nth(LINE_CHARS) {
+            Some((end, _)) => format!("{}…", &line[..end]),
+            None => line.to_owned(),
+        });
+    }
+    shown.join("\n")
+}
+
+/// The lines of a value as `Debug` prints it. There, a line of a string ends with the two characters `\n`.
+pub(super) fn lines_of_value(value: &str) -> Vec<&str> {
+    let mut lines = Vec::new();
+    for line in value.lines() {
+        let mut start = 0;
+        let mut is_escaped = false;
+        for (at, character) in line.char_indices() {
+            if is_escaped && character == 'n' {
+                lines.push(&line[start..=at]);
+                start = at + 1;
+            }
+            is_escaped = character == '\\' && !is_escaped;
+        }
+        lines.push(&line[start..]);
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_string_is_split_at_its_line_ends_and_not_at_a_backslash() {
+        assert_eq!(lines_of_value(r#""a\nb\\nc""#), [r#""a\n"#, r#"b\\nc""#]);
+    }
+
+    #[test]
+    fn two_long_texts_that_differ_throughout_are_both_shown() {
+        let diff = line_diff(&["right"; 100], &["wrong"; 100]);
+        assert_eq!(diff.matches("- right").count(), 7);
+        assert_eq!(diff.matches("+ wrong").count(), 7);
+    }
+}
