@@ -1,21 +1,18 @@
 //! Tells a `todo!()` that a repair left in the place of some code from one that the student wrote.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::judge::Verdict;
 use crate::report::Failure;
 use crate::run::Stop;
-use crate::rust::{Action, Repair, Source, tokens};
+use crate::rust::{Action, FORWARDER, Repair, Source, tokens};
 
 /// Where the repairs of one submission have cut. It is empty for code that compiles as it is.
 #[derive(Clone, Default)]
 pub struct Cuts {
     /// For the file and the line of each such `todo!()`, the line that the student must mend.
     lines_to_mend: HashMap<(String, u32), u32>,
-    /// How many lines each file of the student's has. The glue comes after them.
-    lengths: HashMap<String, u32>,
-    /// Whether a function of the sheet's trait was replaced in that glue.
-    has_replaced_a_method: bool,
+    own_files: HashSet<String>,
     /// Whether a call was cut from the glue of a sheet in ordinary Rust.
     has_cut_a_call: bool,
 }
@@ -25,22 +22,16 @@ impl Cuts {
     pub(super) fn new(written: &Source, repaired: &Source, repairs: &[Repair]) -> Cuts {
         let mut cuts = Cuts::default();
         for (file, bytes) in &written.files {
+            cuts.own_files.insert(file.clone());
             let Some(repaired_bytes) = repaired.files.get(file) else { continue };
             let before = String::from_utf8_lossy(bytes);
             let after = String::from_utf8_lossy(repaired_bytes);
-            cuts.lengths.insert(file.clone(), before.lines().count() as u32);
             let own_todos = lines_with_todo(&before);
             for line in lines_with_todo(&after).into_iter().filter(|line| !own_todos.contains(line)) {
                 cuts.lines_to_mend.insert((file.clone(), line), line_to_mend(file, line, &after, repairs));
             }
         }
-        for repair in repairs {
-            match repair.action {
-                Action::MethodMissing | Action::MethodMisfit => cuts.has_replaced_a_method = true,
-                Action::NotAsInStarter => cuts.has_cut_a_call = true,
-                _ => {}
-            }
-        }
+        cuts.has_cut_a_call = repairs.iter().any(|repair| repair.action == Action::NotAsInStarter);
         cuts
     }
 
@@ -58,17 +49,15 @@ impl Cuts {
         let file = file.trim_start_matches("./").to_owned();
         if let Some(line_to_mend) = self.lines_to_mend.get(&(file.clone(), line)) {
             *stop = Stop::NotStarted { at: Some((file, *line_to_mend)), cut: true };
-        } else if self.is_in_repaired_glue(&file, line) {
+        } else if self.is_in_repaired_glue(&file) {
             *stop = Stop::NotStarted { at: None, cut: true };
         }
     }
 
-    /// A trait's own `todo!()`, for an optional function, is in the sheet's API. That is no cut.
-    fn is_in_repaired_glue(&self, file: &str, line: u32) -> bool {
-        match self.lengths.get(file) {
-            Some(length) => line > *length && (self.has_replaced_a_method || self.has_cut_a_call),
-            None => self.has_cut_a_call,
-        }
+    /// The forwarder has a `todo!()` for each function of the trait that the student lacks. One in the trait's own
+    /// body, as for an optional function, is no cut.
+    fn is_in_repaired_glue(&self, file: &str) -> bool {
+        file.ends_with(FORWARDER) || (self.has_cut_a_call && !self.own_files.contains(file))
     }
 }
 

@@ -24,6 +24,6 @@ pub mod tokens;
 
 pub use compiler::Compiler;
 pub use crates::outside_crates;
-pub use repair::{Action, Repair, Repaired, Repairs};
+pub use repair::{Action, FORWARDER, Repair, Repaired, Repairs};
 pub use source::Source;
 pub use submission::{Built, Refusal};

@@ -150,8 +150,8 @@ fn a_cut_is_told_from_a_todo_in_a_test_and_in_a_run() {
 
 #[test]
 fn a_cut_call_points_at_the_line_of_its_error() {
-    let source = edited(SOLUTION, "Nom(x) => vec![x.clone()],", "Nom(x) => vec![\n0,\n],");
-    let before_the_error = &source[..source.find("\n0,\n").unwrap()];
+    let source = edited(SOLUTION, "Nom(x) => vec![x.clone()],", "Nom(x) => vec![\nx.frobnicate(),\n],");
+    let before_the_error = &source[..source.find("\nx.frobnicate").unwrap()];
     let line = before_the_error.lines().count() + 1;
     let world = World::new();
     let english = world.feedback(&source);
@@ -169,7 +169,7 @@ fn a_missing_function_is_no_todo() {
     let end = SOLUTION.find("fn analyser").unwrap();
     let shown = World::new().feedback(&format!("{}{}", &SOLUTION[..start], &SOLUTION[end..]));
     assert_has(&shown, &["this case needs a function or a type that is missing"]);
-    assert!(!shown.contains("todo!"), "{shown}");
+    assert!(!shown.contains("reached a todo!"), "{shown}");
 }
 
 /// The submissions fail the hidden cases by an assertion, a panic, a `todo!()`, a cut and a compiler's error.

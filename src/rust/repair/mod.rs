@@ -19,3 +19,4 @@ mod text;
 mod wrapping;
 
 pub use repaired::{Action, Repair, Repaired, Repairs};
+pub use wrapping::FORWARDER;

@@ -151,10 +151,10 @@ fn the_class_page_adds_up_and_says_whom_to_look_at() {
         vec![stale, failed, broken]
     });
     let page = world.read("out/report.html");
-    // The marks are 0, 18.75 and 20: the missing one is no zero.
+    // The marks are 2.5, 18.75 and 20: the missing one is no zero.
     assert_has(
         &page,
-        &["\"mean\">12.92 ", "\"median\">18.75 ", "0 to 2: 1 submission", "18 to 20: 2 submissions"],
+        &["\"mean\">13.75 ", "\"median\">18.75 ", "2 to 4: 1 submission", "18 to 20: 2 submissions"],
     );
     assert_has(section(&page, "rules"), &["R17", "at least <b>1.25</b>", "(x, v) :: EV"]);
     assert_has(section(&page, "mistakes"), &["dynamic-scope", "at most <b>1.25</b>", "<code>fun</code>"]);

@@ -9,5 +9,5 @@ mod holder;
 mod pasted;
 mod rewrap;
 
-pub use forwarder::Wrapping;
+pub use forwarder::{FORWARDER, Wrapping};
 pub use rewrap::mend;
