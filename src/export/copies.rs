@@ -8,6 +8,7 @@ use super::shape::{self, FunctionShape};
 use super::sources::Sources;
 use crate::files::Files;
 use crate::judge::Verdict;
+use crate::package::test_items::without_tests;
 use crate::report::intake::Platform;
 use crate::report::{Failure, Report, Results};
 
@@ -55,11 +56,11 @@ fn one_per_team(results: &Results) -> Vec<&Report> {
 
 /// The sets of submissions whose own functions are the same, apart from names, comments, layout and order.
 pub fn same_code<'a>(results: &'a Results, sources: &Sources) -> Vec<Vec<&'a str>> {
-    let starter = shape::functions(&String::from_utf8_lossy(&sources.starter));
+    let starter = shape::functions(&compared_code(&sources.starter, sources));
     let mut by_shape: BTreeMap<Vec<FunctionShape>, Vec<&str>> = BTreeMap::new();
     for report in one_per_team(results) {
         let Some(files) = sources.by_id.get(&report.id) else { continue };
-        let mut functions = shape::functions(&all_rust_code(files));
+        let mut functions = shape::functions(&compared_code(files, sources));
         functions.retain(|function| !starter.contains(function));
         functions.sort();
         let tokens: usize = functions.iter().map(|function| function.tokens).sum();
@@ -70,6 +71,20 @@ pub fn same_code<'a>(results: &'a Results, sources: &Sources) -> Vec<Vec<&'a str
     let mut sets: Vec<Vec<&str>> = by_shape.into_values().filter(|ids| ids.len() >= PAIR).collect();
     sets.sort();
     sets
+}
+
+/// A package is compared as it was built, with the starter's files for those that it lacks. Its tests are left out,
+/// since they are mostly the teacher's.
+fn compared_code(files: &Files, sources: &Sources) -> String {
+    if !sources.are_of_a_package() {
+        return all_rust_code(files);
+    }
+    let mut whole = sources.starter.clone();
+    whole.extend(files.clone());
+    for bytes in whole.values_mut() {
+        *bytes = without_tests(&String::from_utf8_lossy(bytes)).into_bytes();
+    }
+    all_rust_code(&whole)
 }
 
 fn all_rust_code(files: &Files) -> String {

@@ -11,13 +11,16 @@ use crate::report::Report;
 use crate::rust::Source;
 
 const FOLDER: &str = "sources";
-const STARTER: &str = "starter/lib.rs";
+const STARTER_FOLDER: &str = "starter";
+/// The name that a `starter.rs` has in that folder.
+pub const LONE_STARTER: &str = "lib.rs";
 
 #[derive(Default)]
 pub struct Sources {
     /// A submission that was not read has no file.
     pub by_id: BTreeMap<String, Files>,
-    pub starter: Vec<u8>,
+    /// The files under `src/` for a package, and otherwise [`LONE_STARTER`].
+    pub starter: Files,
 }
 
 /// The files of `source` that go in the folder of results. The root gets `.rs` if it lacks that
@@ -46,7 +49,7 @@ impl Sources {
             }
         }
         if self.starter.is_empty() {
-            self.starter = fs::read(folder.join(STARTER)).unwrap_or_default();
+            self.starter = files::read_all(&folder.join(STARTER_FOLDER)).unwrap_or_default();
         }
     }
 
@@ -58,10 +61,14 @@ impl Sources {
                 replace_code(&code_folder(folder, id), &code_folder(staging, id), code)?;
             }
         }
-        if !self.starter.is_empty() {
-            files::replace(&folder.join(STARTER), &self.starter)?;
+        for (path, bytes) in &self.starter {
+            files::replace(&folder.join(STARTER_FOLDER).join(path), bytes)?;
         }
         Ok(())
+    }
+
+    pub fn are_of_a_package(&self) -> bool {
+        self.starter.keys().any(|path| path.starts_with("src/"))
     }
 }
 

@@ -4,8 +4,9 @@ use super::cuts::Cuts;
 use crate::error::Result;
 use crate::package::{BuiltPackage, TeacherCopy};
 use crate::report::Problem;
-use crate::report::intake::Cause;
+use crate::report::intake::{Cause, ForeignCrates};
 use crate::run::{Program, Role};
+use crate::rust::diagnostic::Diagnostic;
 use crate::rust::{self, Built, Compiler, Refusal, Repairs, Source, diagnostic};
 use crate::sheet::{Budget, Points};
 
@@ -35,8 +36,8 @@ pub struct Build<'a> {
     pub package: Option<BuiltPackage<'a>>,
     /// What kept all or part of the code from being built.
     pub problem: Option<Problem>,
-    /// The outside crates that a repair has cut.
-    pub crates: Vec<String>,
+    /// The outside crates that a repair has cut, or that keep the package's program from being built.
+    pub crates: Option<ForeignCrates>,
     pub cuts: Cuts,
 }
 
@@ -55,12 +56,13 @@ impl<'a> Builder<'a> {
             program: None,
             package: None,
             problem: None,
-            crates: Vec::new(),
+            crates: None,
             cuts: Cuts::default(),
         };
         if self.needs_package {
             let mut package = self.package(build.source.clone());
             if package.compiles()? {
+                build.crates = self.crates_of_program(&mut package)?;
                 build.package = Some(package);
             }
         }
@@ -83,13 +85,13 @@ impl<'a> Builder<'a> {
                 build.cuts = Cuts::new(&build.source, &source, &repairs);
                 buildable = source;
                 build.program = Some(program);
-                build.crates = rust::outside_crates(&build.source, &errors);
+                build.crates = self.foreign_crates(&build.source, &errors);
                 let errors = diagnostic::rendered(&errors);
                 build.problem = Some(Problem::PartlyBuilt { errors, repairs, penalty: self.penalty });
             }
             Built::Refused(refusal) => {
                 build.package = None;
-                build.problem = Some(problem(&build.source, refusal, self.compiler));
+                build.problem = Some(self.problem(&build.source, refusal));
                 return Ok(());
             }
         }
@@ -101,21 +103,48 @@ impl<'a> Builder<'a> {
         }
         Ok(())
     }
-}
 
-fn problem(source: &Source, refusal: Refusal, compiler: &Compiler) -> Problem {
-    match refusal {
-        Refusal::Errors(errors) => {
-            let crates = rust::outside_crates(source, &errors);
-            if !crates.is_empty() {
-                return Problem::Intake(Cause::OutsideCrates { crates });
-            }
-            let first = errors.iter().find_map(|error| error.places.first());
-            let at = first.map(|place| (place.file.clone(), place.line));
-            Problem::DoesNotCompile { errors: diagnostic::rendered(&errors), at }
+    /// The crates that `errors` say are missing, if there is any.
+    fn foreign_crates(&self, source: &Source, errors: &[Diagnostic]) -> Option<ForeignCrates> {
+        let package = &self.teacher.package;
+        let mut crates = rust::outside_crates(source, errors);
+        // An error in the path `itertools::nothing` starts with the name of a crate that may well be there.
+        crates.retain(|name| !package.allowed_crates.contains(name));
+        if crates.is_empty() {
+            return None;
         }
-        Refusal::NoSolution { trait_name } => Problem::NoSolution { trait_name },
-        Refusal::DoesNotLink => Problem::DoesNotLink,
-        Refusal::OverLimit => Problem::CompilerLimit { seconds: compiler.rustc.cpu_seconds },
+        let allowed = if package.is_one_file() { None } else { Some(package.allowed_crates.clone()) };
+        Some(ForeignCrates { crates, allowed })
+    }
+
+    /// Those that the program beside a library lacks. It is built now only if the code names a crate at all.
+    fn crates_of_program(&self, built: &mut BuiltPackage<'a>) -> Result<Option<ForeignCrates>> {
+        let package = &self.teacher.package;
+        if package.is_one_file() || package.program.is_none() {
+            return Ok(None);
+        }
+        let mut words = built.source.words();
+        words.retain(|word| !package.allowed_crates.iter().any(|allowed| allowed == word));
+        if !words.iter().any(|word| *word == "extern" || built.source.crates.contains(*word)) {
+            return Ok(None);
+        }
+        built.program()?;
+        Ok(self.foreign_crates(&built.source, &built.program_errors))
+    }
+
+    fn problem(&self, source: &Source, refusal: Refusal) -> Problem {
+        match refusal {
+            Refusal::Errors(errors) => {
+                if let Some(crates) = self.foreign_crates(source, &errors) {
+                    return Problem::Intake(Cause::OutsideCrates(crates));
+                }
+                let first = errors.iter().find_map(|error| error.places.first());
+                let at = first.map(|place| (place.file.clone(), place.line));
+                Problem::DoesNotCompile { errors: diagnostic::rendered(&errors), at }
+            }
+            Refusal::NoSolution { trait_name } => Problem::NoSolution { trait_name },
+            Refusal::DoesNotLink => Problem::DoesNotLink,
+            Refusal::OverLimit => Problem::CompilerLimit { seconds: self.compiler.rustc.cpu_seconds },
+        }
     }
 }

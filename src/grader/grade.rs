@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::judge::{Disagreement, Example, GroupResult, Judge};
 use crate::reference::program::StandIn;
 use crate::report::Report;
+use crate::report::intake::Note;
 use crate::run::Program;
 use crate::rust::Source;
 
@@ -27,7 +28,10 @@ impl<R: Reference> Grader<R> {
         let (mut report, provenance) = self.examine(id, &mut build)?;
         report.file = source.root.clone();
         if let Some(problem) = problem {
-            report = report.repaired(problem, build.crates);
+            report = report.repaired(problem);
+        }
+        if let Some(crates) = build.crates {
+            report.notes.push(Note::OutsideCrates(crates));
         }
         // A handout has no hash of its own sources, so it could not tell its reports from an older one's.
         if BUILD.is_some() {

@@ -68,7 +68,7 @@ fn answers_in_plain_text(
     Ok(found)
 }
 
-fn is_plain_text(path: &str) -> bool {
+pub fn is_plain_text(path: &str) -> bool {
     let is_text = matches!(names::extension(path).as_str(), "txt" | "");
     path == ONLINE_TEXT || (is_text && !names::is_rust(path))
 }

@@ -126,7 +126,7 @@ fn is_draft_of(other: &Crate, library: &Crate, contents: &Contents) -> bool {
 }
 
 /// Why there is no candidate.
-fn absence(contents: &Contents) -> Cause {
+pub fn absence(contents: &Contents) -> Cause {
     for path in contents.paths() {
         if let Some(language) = names::language(path) {
             return Cause::OtherLanguage { file: path.clone(), language: language.to_owned() };

@@ -3,6 +3,7 @@
 use super::format::ArchiveFormat;
 use super::gradescope::METADATA;
 use super::limits::{self, Spending};
+use super::package::{self, ExpectedPackage};
 use super::submission::{IntakeSettings, Submission};
 use super::tree::{EntryKind, File, Folder, FolderEntry};
 use super::unread::{Owner, Unread};
@@ -38,7 +39,8 @@ pub(super) fn submissions(
     let is_alone = given.len() == 1;
     // One entry that a platform has named is one submission in any case, and keeps the platform's id.
     let has_platform_id = is_alone && first.label().is_some();
-    if extent == Extent::One && !has_platform_id {
+    let is_one = extent == Extent::One || (extent == Extent::Unknown && are_one_package(&given, settings));
+    if is_one && !has_platform_id {
         let mut submission = Submission::new(first.clone(), settings);
         submission.parts = given;
         return Ok(vec![submission]);
@@ -55,6 +57,10 @@ pub(super) fn submissions(
         }
     }
     students::by_student(entries, settings)
+}
+
+fn are_one_package(given: &[FolderEntry], settings: &IntakeSettings) -> bool {
+    settings.package.as_ref().is_some_and(|expected| package::are_files_of_one_package(given, expected))
 }
 
 /// What a path of the command line holds, if it is a class.
@@ -86,7 +92,9 @@ fn members(
     if entries.iter().any(|entry| is_from_a_platform(entry, &work)) {
         return Ok(Some(entries));
     }
-    if is_crate(&work) {
+    let is_package =
+        settings.package.as_ref().is_some_and(|expected| package::is_one_submission(&entries, expected));
+    if is_package || is_crate(&work) {
         return Ok(None);
     }
     if let [only] = work[..]
@@ -172,6 +180,11 @@ fn download(entry: &FolderEntry, settings: &IntakeSettings) -> Option<Vec<Folder
 fn class_of_one(entry: &FolderEntry, settings: &IntakeSettings) -> Result<Option<Vec<FolderEntry>>, Unread> {
     let EntryKind::Folder(folder) = &entry.kind else { return Ok(None) };
     let entries = list(folder, settings)?;
+    if let Some(expected) = &settings.package {
+        let is_class =
+            entry.label().is_none() && !folder.is_project() && holds_one_student(&entries, expected);
+        return Ok(if is_class { Some(entries) } else { None });
+    }
     let [only] = &entries[..] else { return Ok(None) };
     if !names::is_rust(&only.name) || entry.label().is_some() || folder.is_project() {
         return Ok(None);
@@ -180,6 +193,19 @@ fn class_of_one(entry: &FolderEntry, settings: &IntakeSettings) -> Result<Option
     let word = stem.trim_end_matches(|c: char| !c.is_alphabetic());
     let names_an_exercise = EXERCISE_NAMES.contains(&word) || word == settings.api.sheet;
     if names_an_exercise { Ok(None) } else { Ok(Some(entries)) }
+}
+
+/// The same for a package, where a folder or an archive may have the name of a student too.
+fn holds_one_student(entries: &[FolderEntry], expected: &ExpectedPackage) -> bool {
+    let [only] = entries else { return false };
+    let stem = if only.is_folder() { only.name.to_lowercase() } else { names::first_stem(&only.name) };
+    let word = stem.trim_end_matches(|c: char| !c.is_alphabetic());
+    // GitHub adds the branch to the name of a repository that is downloaded.
+    let repository = stem.trim_end_matches("-main").trim_end_matches("-master");
+    let names_the_sheet = expected.is_called(word) || expected.is_called(repository);
+    let names_an_exercise =
+        EXERCISE_NAMES.contains(&word) || names_the_sheet || expected.has_part(&only.name);
+    only.may_be_work() && !names_an_exercise
 }
 
 /// Whether the pieces of work in a folder are the parts of one crate.

@@ -12,10 +12,14 @@ const COMMON: &str = "anyhow chumsky either fxhash hashbrown im im_rc indexmap i
     libc log logos nom num num_bigint num_traits once_cell peg pest rand rayon regex rpds rustc_hash serde \
     serde_json smallvec stacker thiserror tokio winnow";
 
+pub fn common() -> BTreeSet<String> {
+    COMMON.split(' ').map(str::to_owned).collect()
+}
+
 /// The common crates and those of the `Cargo.toml` that goes with `root`, unless a file has the name.
 pub fn known(root: &str, contents: &mut Contents) -> Result<BTreeSet<String>, Unread> {
     let mut crates = dependencies(root, contents)?;
-    crates.extend(COMMON.split(' ').map(str::to_owned));
+    crates.extend(common());
     for path in contents.paths().filter(|path| names::is_rust(path)) {
         // `log/mod.rs` is the module `log`.
         let module = path.strip_suffix("/mod.rs").unwrap_or(path);

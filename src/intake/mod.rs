@@ -17,6 +17,7 @@ mod limits;
 mod listing;
 mod modules;
 mod names;
+mod package;
 mod platform;
 mod sequential;
 mod sheet;
@@ -29,5 +30,6 @@ mod zipped;
 
 pub use class::Extent;
 pub use find::find;
+pub use package::ExpectedPackage;
 pub use sheet::require_sheet;
 pub use submission::{Reading, Submission};

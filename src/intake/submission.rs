@@ -1,9 +1,11 @@
 //! A submission that has been found, and how it is read.
 
 use std::path::{Path, PathBuf};
+use std::slice;
 use std::sync::Arc;
 
 use super::contents::Contents;
+use super::package::{self, Choice, ExpectedPackage};
 use super::tree::FolderEntry;
 use super::unread::Unread;
 use super::{attempts, choose, names};
@@ -24,6 +26,8 @@ pub struct Submission {
     pub(super) settings: IntakeSettings,
     /// The root of its crate, if the instructor has said which.
     chosen: Option<String>,
+    /// What the instructor has chosen, where the sheet is a package.
+    choices: Vec<Choice>,
 }
 
 /// What a submission holds.
@@ -37,6 +41,8 @@ pub struct Reading {
 #[derive(Clone)]
 pub(super) struct IntakeSettings {
     pub api: Arc<Api>,
+    /// `None` for a sheet of one file.
+    pub package: Option<Arc<ExpectedPackage>>,
     /// The real path of the folder named by `--out`, which is never read.
     pub out: Option<PathBuf>,
 }
@@ -53,6 +59,7 @@ impl Submission {
             notes: Vec::new(),
             settings: settings.clone(),
             chosen: None,
+            choices: Vec::new(),
         }
     }
 
@@ -63,7 +70,11 @@ impl Submission {
         let wanted = file.replace('\\', "/");
         let ending = format!("/{wanted}");
         let with_ending: Vec<&String> = paths.iter().filter(|path| path.ends_with(&ending)).collect();
-        if paths.contains(&wanted) {
+        if let Some(expected) = &self.settings.package
+            && let Some(choices) = package::choices(&wanted, &paths, expected)
+        {
+            self.choices = choices;
+        } else if paths.contains(&wanted) {
             self.chosen = Some(wanted);
         } else if let [only] = with_ending[..] {
             self.chosen = Some(only.clone());
@@ -102,11 +113,43 @@ impl Submission {
             let contents = Contents::list(&self.parts, out)?;
             return choose::source_at(root, contents);
         }
-        let contents = match attempts::last_folder(&self.parts, notes) {
-            Some(last) => Contents::list(&[last], out)?,
-            None => Contents::list(&self.parts, out)?,
+        let contents = self.contents(notes)?;
+        match &self.settings.package {
+            Some(expected) => package::source(contents, expected, &self.choices, notes),
+            None => choose::likeliest_source(contents, &self.settings.api, notes),
+        }
+    }
+
+    /// Its files. Of several attempts only the last is listed, unless the instructor has chosen.
+    fn contents(&self, notes: &mut Vec<Note>) -> Result<Contents, Unread> {
+        let out = self.settings.out.as_deref();
+        let mut note_of_attempt = Vec::new();
+        if self.choices.is_empty()
+            && let Some(last) = attempts::last_folder(&self.parts, &mut note_of_attempt)
+            && !self.is_another_assignment(&last)
+        {
+            notes.append(&mut note_of_attempt);
+            return Contents::list(&[last], out);
+        }
+        Contents::list(&self.parts, out)
+    }
+
+    /// The folders `01/` and `02/` of a repository are named as attempts are, yet each holds its own package.
+    fn is_another_assignment(&self, folder: &FolderEntry) -> bool {
+        let Some(expected) = &self.settings.package else { return false };
+        let Ok(contents) = Contents::list(slice::from_ref(folder), self.settings.out.as_deref()) else {
+            return false;
         };
-        choose::likeliest_source(contents, &self.settings.api, notes)
+        let Ok(code) = package::all_code(contents, expected) else { return false };
+        expected.has_names() && !code.files.is_empty() && !expected.is_found_in(&code.texts())
+    }
+
+    /// The code that tells which sheet it is written for, if it can be read.
+    pub(super) fn code(&self) -> Option<Source> {
+        let Some(expected) = &self.settings.package else { return self.read().ok()?.source.ok() };
+        let contents = self.contents(&mut Vec::new()).ok()?;
+        let code = package::all_code(contents, expected).ok()?;
+        if code.files.is_empty() { None } else { Some(code) }
     }
 }
 

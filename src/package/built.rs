@@ -38,6 +38,8 @@ pub struct BuiltPackage<'a> {
     /// By the root of their crate.
     tests: HashMap<(String, TestCopy), Rc<TestProgram>>,
     program: Option<Rc<Result<Program, String>>>,
+    /// What rustc said against that program, once it has been asked for.
+    pub program_errors: Vec<diagnostic::Diagnostic>,
 }
 
 impl<'a> BuiltPackage<'a> {
@@ -60,6 +62,7 @@ impl<'a> BuiltPackage<'a> {
             libraries: HashMap::new(),
             tests: HashMap::new(),
             program: None,
+            program_errors: Vec::new(),
         }
     }
 
@@ -120,7 +123,10 @@ impl<'a> BuiltPackage<'a> {
         };
         let program = Rc::new(match compiled {
             Compiled::Done(program) => Ok(program),
-            Compiled::Refused(errors) => Err(diagnostic::rendered(&errors)),
+            Compiled::Refused(errors) => {
+                self.program_errors = errors;
+                Err(diagnostic::rendered(&self.program_errors))
+            }
             Compiled::OverLimit => Err(String::new()),
         });
         self.program = Some(Rc::clone(&program));

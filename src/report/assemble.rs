@@ -49,14 +49,11 @@ impl Report {
         report
     }
 
-    /// The same report, of code that was built only after repairs. `crates` are outside ones that it uses.
-    pub fn repaired(mut self, problem: Problem, crates: Vec<String>) -> Report {
+    /// The same report, of code that was built only after repairs.
+    pub fn repaired(mut self, problem: Problem) -> Report {
         if let Problem::PartlyBuilt { penalty, .. } = problem {
             self.score = self.score.map(|earned| judge::total(earned, penalty));
             self.earned = self.score;
-        }
-        if !crates.is_empty() {
-            self.notes.push(Note::OutsideCrates { crates });
         }
         self.with_problem(problem)
     }

@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+/// What stands between a file and its place in a package, in a decision: `answer.rs as src/area.rs`.
+pub const AS: &str = " as ";
+
 /// Who sent a submission, as the platform's file names tell.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Sender {
@@ -55,6 +58,10 @@ pub enum Note {
     SetAside {
         files: Vec<String>,
     },
+    /// These files of a package were not handed in, so the starter's were used.
+    FromStarter {
+        files: Vec<String>,
+    },
     /// Symbolic links and special files.
     NotFollowed {
         files: Vec<String>,
@@ -64,9 +71,7 @@ pub enum Note {
         file: String,
         flaw: Flaw,
     },
-    OutsideCrates {
-        crates: Vec<String>,
-    },
+    OutsideCrates(ForeignCrates),
     /// In these groups, an answer changes with the order of a hash table.
     HashOrder {
         groups: Vec<String>,
@@ -94,6 +99,11 @@ pub enum Cause {
     SeveralCandidates {
         files: Vec<String>,
     },
+    /// `file` may be any of `places`, which are files of the sheet's package.
+    UnplacedFile {
+        file: String,
+        places: Vec<String>,
+    },
     UnreadableArchive {
         file: String,
         flaw: Flaw,
@@ -102,9 +112,16 @@ pub enum Cause {
         limit: Limit,
         most: u64,
     },
-    OutsideCrates {
-        crates: Vec<String>,
-    },
+    OutsideCrates(ForeignCrates),
+}
+
+/// The crates that some code uses and may not.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct ForeignCrates {
+    pub crates: Vec<String>,
+    /// Those that the sheet's package has. It is `None` for a sheet of one file.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub allowed: Option<Vec<String>>,
 }
 
 /// What keeps an archive from being read.

@@ -88,9 +88,10 @@ impl Cause {
             | Cause::OtherLanguage { .. }
             | Cause::BlankSource { .. }
             | Cause::NotText { .. } => Status::Empty,
-            Cause::SeveralCandidates { .. } | Cause::UnreadableArchive { .. } | Cause::OverLimit { .. } => {
-                Status::Refused
-            }
+            Cause::SeveralCandidates { .. }
+            | Cause::UnplacedFile { .. }
+            | Cause::UnreadableArchive { .. }
+            | Cause::OverLimit { .. } => Status::Refused,
             Cause::OutsideCrates { .. } => Status::BuildFailed,
         }
     }

@@ -10,8 +10,9 @@ use crate::course::{Course, CourseGrader};
 use crate::error::Result;
 use crate::export::findings;
 use crate::export::out::Out;
-use crate::export::sources::Sources;
-use crate::intake::{self, Submission};
+use crate::export::sources::{self, Sources};
+use crate::files::Files;
+use crate::intake::{self, ExpectedPackage, Submission};
 use crate::report::{Report, Results};
 use crate::rust::api::Api;
 use crate::sheet::Material;
@@ -44,7 +45,7 @@ pub fn grade(plan: &GradingPlan<'_>, course: &Course) -> Result<GradedClass> {
 
     let mut reports = Vec::new();
     let mut hidden = String::new();
-    let mut sources = Sources { starter: starter(&material), ..Sources::default() };
+    let mut sources = Sources { starter: starter(&material)?, ..Sources::default() };
     for graded in grade_all(plan, &grader, &submissions) {
         hidden += &graded.hidden;
         sources.by_id.insert(graded.report.id.clone(), graded.files);
@@ -61,20 +62,25 @@ pub fn grade(plan: &GradingPlan<'_>, course: &Course) -> Result<GradedClass> {
 
 fn find_submissions(plan: &GradingPlan<'_>, course: &Course, material: &Material) -> Result<Vec<Submission>> {
     let api = Api::read(material)?;
+    let package = ExpectedPackage::read(material, course)?;
     let results_folder = plan.out.out.as_deref();
-    let submissions = intake::find(plan.paths, plan.extent, api, results_folder)?;
+    let submissions = intake::find(plan.paths, plan.extent, api, package, results_folder)?;
     if plan.checks_sheet {
         intake::require_sheet(&submissions, course, plan.sheet)?;
     }
     Ok(submissions)
 }
 
-/// The starter's code, or nothing if the sheet has none.
-fn starter(material: &Material) -> Vec<u8> {
-    match material.document(&material.public("starter.rs")) {
-        Ok(starter) => starter.text.into_bytes(),
-        Err(_) => Vec::new(),
+/// The starter's code, as the folder of results keeps it. A sheet may have none.
+fn starter(material: &Material) -> Result<Files> {
+    if material.is_package() {
+        return Ok(sources::kept(&material.starter()?));
     }
+    let mut files = Files::new();
+    if let Ok(starter) = material.document(&material.public("starter.rs")) {
+        files.insert(sources::LONE_STARTER.to_owned(), starter.text.into_bytes());
+    }
+    Ok(files)
 }
 
 fn grade_all(plan: &GradingPlan<'_>, grader: &CourseGrader, submissions: &[Submission]) -> Vec<Graded> {

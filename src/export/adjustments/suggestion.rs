@@ -1,7 +1,7 @@
 //! Lines that the instructor can paste into `adjustments.toml`.
 
 use crate::language::say;
-use crate::report::intake::{Cause, Note};
+use crate::report::intake::{AS, Cause, Note};
 use crate::report::{Problem, Report};
 
 /// The table that would settle what is open about `report`.
@@ -17,6 +17,10 @@ pub fn mended_file(report: &Report, path: &str) -> String {
 fn decision(report: &Report) -> String {
     if let Some(Problem::Intake(Cause::SeveralCandidates { files })) = &report.problem {
         return choice_among(files);
+    }
+    if let Some(Problem::Intake(Cause::UnplacedFile { file, places })) = &report.problem {
+        let placings: Vec<String> = places.iter().map(|place| format!("{file}{AS}{place}")).collect();
+        return choice_among(&placings);
     }
     if report.score.is_some() && report.notes.contains(&Note::Late) {
         let reason = say!("handed in late", "rendu en retard");

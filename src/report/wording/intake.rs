@@ -2,7 +2,7 @@
 
 use super::spelling::s;
 use crate::language::say;
-use crate::report::intake::{Cause, Flaw, Limit, Note};
+use crate::report::intake::{Cause, Flaw, ForeignCrates, Limit, Note};
 
 /// How many names a sentence lists.
 const LISTED: usize = 5;
@@ -41,6 +41,11 @@ pub fn note(note: &Note) -> String {
             "Votre enseignant a retenu `{file}` comme réponse."
         ),
         Note::SetAside { files } => say!("Not graded: {}.", "Non corrigé : {}.", list(files)),
+        Note::FromStarter { files } => say!(
+            "Not handed in, so taken from the starter: {}.",
+            "Non rendu, donc repris du code de départ : {}.",
+            list(files)
+        ),
         Note::NotFollowed { files } => say!(
             "Links and special files are not read: {}.",
             "Les liens et les fichiers spéciaux ne sont pas lus : {}.",
@@ -49,7 +54,7 @@ pub fn note(note: &Note) -> String {
         Note::NotOpened { file, flaw } => {
             say!("{} It was left out.", "{} Ce fichier a été écarté.", archive(file, *flaw))
         }
-        Note::OutsideCrates { crates } => outside(crates),
+        Note::OutsideCrates(foreign) => foreign_crates(foreign),
         Note::HashOrder { groups } => say!(
             "In {}, your answer depends on the order in which a `HashMap` or a `HashSet` gives its items. That order \
              changes from run to run, so the answer must be right for any. Sort the items, or use a `BTreeMap` or a `BTreeSet`.",
@@ -87,13 +92,18 @@ pub fn cause(cause: &Cause) -> String {
             "Plusieurs fichiers différents peuvent être la réponse : {}. N'en rendez qu'un.",
             list(files)
         ),
+        Cause::UnplacedFile { file, places } => say!(
+            "It is not clear which file of the package `{file}` is. Hand it in under its name in the package: {}.",
+            "On ne sait pas quel fichier du paquet est `{file}`. Rendez-le sous son nom dans le paquet : {}.",
+            list(places)
+        ),
         Cause::UnreadableArchive { file, flaw } => archive(file, *flaw),
         Cause::OverLimit { limit, most } => say!(
             "The submission has {}. Hand in only the source files.",
             "Le rendu contient {}. Ne rendez que les fichiers sources.",
             excess(*limit, *most)
         ),
-        Cause::OutsideCrates { crates } => outside(crates),
+        Cause::OutsideCrates(foreign) => foreign_crates(foreign),
     }
 }
 
@@ -142,6 +152,21 @@ fn excess(limit: Limit, most: u64) -> String {
             "des archives de plus de {mib} Mio une fois décompressées"
         ),
     }
+}
+
+fn foreign_crates(foreign: &ForeignCrates) -> String {
+    let Some(allowed) = &foreign.allowed else { return outside(&foreign.crates) };
+    let s = s(foreign.crates.len());
+    let names = list(&foreign.crates);
+    // All of them are listed, however many they are.
+    let mut available = "`std`".to_owned();
+    for name in allowed {
+        available += &format!(", `{name}`");
+    }
+    say!(
+        "The code uses the crate{s} {names}, which this sheet does not allow. You may use only: {available}.",
+        "Le code utilise {names}, que ce sujet n'autorise pas. Vous ne pouvez utiliser que : {available}."
+    )
 }
 
 fn outside(crates: &[String]) -> String {

@@ -4,6 +4,7 @@ mod archives;
 mod folders;
 mod guards;
 mod moodle_class;
+mod packages;
 mod platforms;
 
 use std::io::{Cursor, Write};
