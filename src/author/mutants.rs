@@ -81,7 +81,8 @@ fn fate(grader: &CourseGrader, mutant: &str) -> Result<Fate> {
 fn fails_a_written_case(judge: &mut Judge<'_>) -> Result<bool> {
     for group in judge.sheet.groups() {
         if let Some(processes) = &mut judge.processes {
-            for case in &group.cases {
+            // A lint says nothing of what the code does.
+            for case in group.cases.iter().filter(|case| case.lint().is_none()) {
                 if processes.ask(case)?.is_some_and(|observation| observation.verdict.is_some()) {
                     return Ok(true);
                 }

@@ -9,7 +9,7 @@ use std::time::Duration;
 use crate::cache::Key;
 use crate::package::TeacherCopy;
 use crate::rust::tokens;
-use crate::sheet::{Budget, CaseKind, Compare, Material, Points, Run, Sheet, spelled};
+use crate::sheet::{Budget, CaseKind, Compare, Lint, Material, Points, Run, Sheet, spelled};
 use crate::term::Term;
 
 /// The start of a key, as the stored files show it.
@@ -47,6 +47,19 @@ pub fn of_processes(sheet: &Sheet, teacher: &TeacherCopy) -> Key {
             key = key.and(names(&invocation.args)).and(&invocation.stdin).and(stdout).and(status.to_string());
             for (path, text) in &invocation.files {
                 key = key.and(path).and(text);
+            }
+        }
+    }
+    of_lints(key, sheet, teacher)
+}
+
+/// Adds nothing for a sheet without lints. The settings are among the teacher's files. The starter says what is given.
+fn of_lints(mut key: Key, sheet: &Sheet, teacher: &TeacherCopy) -> Key {
+    for lint in sheet.cases().filter_map(|case| case.lint()) {
+        key = key.and(lint.name()).and_files(&teacher.starter);
+        if let Lint::Forbid(forbidden) = lint {
+            for entry in forbidden {
+                key = key.and(&entry.name);
             }
         }
     }

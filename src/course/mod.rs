@@ -8,6 +8,7 @@ pub mod coverage;
 pub mod digest;
 mod fingerprint;
 mod folder;
+mod forbidden;
 mod generated;
 mod hidden;
 mod kinds;

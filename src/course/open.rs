@@ -64,6 +64,7 @@ impl CourseGrader {
         if !manifest.compare.checked.is_empty() && !material.has(&material.public("check.rs")) {
             material.document(&material.private("check.rs"))?;
         }
+        grader.require_known_paths(material)?;
         grader.sheet.digest = digest::of_teachers_code(material, &grader.sheet, &grader.teacher);
         grader.reference.seed = seed(material, &grader.sheet)?;
         let rewrites = mistakes::read(material, &grader.sheet, &grader.teacher)?;

@@ -97,6 +97,7 @@ impl<'a> Builder<'a> {
         }
         if self.needs_package && build.package.is_none() {
             let mut package = self.package(buildable);
+            package.unrepaired = Some(build.source.clone());
             // Whatever rustc still refuses, each test reports.
             package.compiles()?;
             build.package = Some(package);

@@ -56,7 +56,7 @@ impl CaseTest {
         let untranslated = &report.questions[self.group.question].groups[self.group.group];
         let failure = self.failure_index(untranslated).map(|index| &group.failures[index]);
         let result = match failure {
-            Some(failure) if matches!(failure.verdict, Verdict::Unchecked | Verdict::Skipped) => {
+            Some(failure) if failure.verdict.is_unchecked() || failure.verdict == Verdict::Skipped => {
                 TestResult::ignored(words::actual(&failure.verdict))
             }
             Some(failure) => TestResult::failed(text::failure(failure)),

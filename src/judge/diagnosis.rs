@@ -71,10 +71,11 @@ impl Symptom {
     }
 }
 
-/// The public cases that end. Hidden cases are left out, since a diagnosis must tell nothing about them, and
+/// The public cases that run and end. Hidden cases are left out, since a diagnosis must tell nothing about them, and
 /// generated ones, which differ from one course to the next.
 pub fn compared<'a>(groups: &'a [GroupResult<'a>]) -> impl Iterator<Item = &'a CaseResult<'a>> {
     let public = groups.iter().flat_map(|group| group.of(Origin::Public));
+    let public = public.filter(|result| result.case.lint().is_none());
     public.filter(|result| result.case.call().is_none_or(|judgement| judgement.expect != DIVERGES))
 }
 

@@ -7,6 +7,8 @@
 //! 3. One that was traced to no rule costs the group that drew it. It is free if its derivation uses a rule
 //!    that has already cost points, since that may well be its cause.
 //! 4. The failures of a finding cost in the same way, but only when it is charged: see `unread.rs`.
+//! 5. A lint is a written case. A group that forbids what it finds keeps no share, and a group of lints alone
+//!    waits for another to earn something: see `report/lints.rs`.
 //!
 //! Say that division rounds down, so that the written cases of "q2 division" fail on R6. That group is lost, and
 //! R6 is paid for. A generated case of q5 that fails on R6 then costs nothing. Had the written cases missed the
@@ -80,13 +82,23 @@ pub fn score(result: &GroupResult<'_>) -> Points {
 
 /// Where a partial group passes its written cases and is lost to its generated ones, those count as one case more.
 pub fn score_when_lost(result: &GroupResult<'_>) -> Points {
-    if !result.group.is_partial {
+    let breaks_forbid = result.written().any(|case| case.case.is_forbid() && case.has_failed());
+    if !result.group.is_partial || breaks_forbid {
         return Points::ZERO;
     }
-    let written: Vec<&CaseResult<'_>> = result.written().filter(|case| !case.case.is_unread).collect();
+    let written: Vec<&CaseResult<'_>> = result.written().filter(|case| has_a_share(case)).collect();
+    // An untouched starter breaks no lint, so those earn no share until another case does.
+    let passes_a_case = written.iter().any(|case| case.verdict.is_none() && case.case.lint().is_none());
+    if !passes_a_case && !result.group.has_lints_alone {
+        return Points::ZERO;
+    }
     let passed = written.iter().filter(|case| case.verdict.is_none()).count();
     let cases = if passed == written.len() { passed + 1 } else { written.len() };
     result.group.points.share(passed, cases)
+}
+
+fn has_a_share(result: &CaseResult<'_>) -> bool {
+    !result.case.is_unread && !result.case.is_forbid()
 }
 
 /// The sum of the groups earned, less `penalty` if the code had to be repaired. It is never below 0.
@@ -101,7 +113,7 @@ fn has_points(group: &Group) -> bool {
 /// A failure that was not traced is put down to the group's own rule.
 fn rules_failed_by_written_cases(result: &GroupResult<'_>) -> Vec<String> {
     let mut rules = Vec::new();
-    for failure in result.written().filter(|case| case.has_failed()) {
+    for failure in result.written().filter(|case| case.has_failed() && case.case.lint().is_none()) {
         if let Some(rule) = failure.rule().or(result.group.rule.as_deref()) {
             rules.push(rule.to_owned());
         }

@@ -16,7 +16,7 @@ enum Batch {
     Diverging(Origin),
     Generated,
     Unread,
-    /// Tests and runs.
+    /// Tests, runs and lints.
     Processes,
 }
 

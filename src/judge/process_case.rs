@@ -56,6 +56,7 @@ impl<'a> ProcessJudge<'a> {
             CaseKind::Call(_) => Ok(None),
             CaseKind::Test(test) => Ok(Some(self.test(test, budget)?)),
             CaseKind::Run(run) => Ok(Some(self.run(run, copy, budget)?)),
+            CaseKind::Lint(lint) => Ok(Some(self.lint(lint)?)),
         }
     }
 

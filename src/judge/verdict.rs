@@ -4,6 +4,7 @@ use std::mem::discriminant;
 
 use serde::{Deserialize, Serialize};
 
+use crate::package::lints::Breach;
 use crate::run::Stop;
 
 /// Why a case did not pass.
@@ -49,6 +50,27 @@ pub enum Verdict {
         status: i32,
         expected_status: i32,
     },
+    /// Clippy warns of these lines, or rustfmt would change them. `more` are not shown.
+    BreaksLint {
+        breaches: Vec<Breach>,
+        more: usize,
+    },
+    /// These lines hold what the group forbids.
+    Forbidden {
+        breaches: Vec<Breach>,
+        more: usize,
+    },
+    /// Lints need code that compiles as it is.
+    NotLinted {
+        #[serde(default, skip_serializing_if = "String::is_empty")]
+        errors: String,
+    },
+    /// The lints pass, but no other group has earned anything.
+    NotCountedYet,
+    /// In a handout, the student's toolchain lacks clippy or rustfmt.
+    MissingComponent {
+        component: String,
+    },
     #[serde(untagged)]
     Stopped(Stop),
 }
@@ -68,6 +90,11 @@ impl Verdict {
     /// Whether it reached code that a repair took out. The judge takes that for a `todo!()`; only a report knows.
     pub fn is_cut(&self) -> bool {
         matches!(self, Verdict::Stopped(Stop::NotStarted { cut: true, .. }))
+    }
+
+    /// Whether a handout leaves the case to grading.
+    pub fn is_unchecked(&self) -> bool {
+        matches!(self, Verdict::Unchecked | Verdict::MissingComponent { .. })
     }
 
     /// What the code answered, if it did.
@@ -98,6 +125,10 @@ impl Verdict {
 
     /// Whether the code did something wrong, as opposed to nothing.
     pub fn is_fault(&self) -> bool {
-        !matches!(self, Verdict::Unchecked | Verdict::Skipped | Verdict::Stopped(Stop::NotStarted { .. }))
+        let did_nothing = matches!(
+            self,
+            Verdict::Skipped | Verdict::NotCountedYet | Verdict::Stopped(Stop::NotStarted { .. })
+        );
+        !did_nothing && !self.is_unchecked()
     }
 }

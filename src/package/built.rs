@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::lints::Linter;
 use super::splice::splice;
 use super::teacher::{Layer, TeacherCopy, is_test_code};
 use super::test_files::TestFile;
@@ -30,6 +31,8 @@ pub struct BuiltPackage<'a> {
     budget: Budget,
     /// The student's files among the teacher's public ones, after any repair.
     pub source: Source,
+    /// The same before the repairs, if there were any.
+    pub unrepaired: Option<Source>,
     edition: Edition,
     /// The last names of the sheet's tests.
     known_tests: Vec<&'a str>,
@@ -57,6 +60,7 @@ impl<'a> BuiltPackage<'a> {
             role,
             budget,
             source,
+            unrepaired: None,
             edition: Edition::Rust2024,
             known_tests: Vec::new(),
             libraries: HashMap::new(),
@@ -83,6 +87,16 @@ impl<'a> BuiltPackage<'a> {
             }
         }
         Ok(false)
+    }
+
+    pub fn linter(&self) -> Linter<'_> {
+        Linter {
+            compiler: self.compiler,
+            teacher: self.teacher,
+            role: self.role,
+            written: self.unrepaired.as_ref().unwrap_or(&self.source),
+            built: &self.source,
+        }
     }
 
     /// For the cache: whose code this is, and what has happened to it.

@@ -4,6 +4,7 @@
 mod assertions;
 mod built;
 mod cutting;
+pub mod lints;
 pub mod sites;
 mod splice;
 pub mod teacher;

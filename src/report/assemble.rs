@@ -33,6 +33,7 @@ impl Report {
             questions.push(question_report(question, groups));
         }
         let mut report = Report::total(id, sheet, questions);
+        report.add_up();
         report.blamed_rules = blamed_rules(results, details);
         for disagreement in disagreements {
             let failure = Failure::of(disagreement.shown(), sheet, details);
@@ -100,14 +101,19 @@ fn question_report(question: &Question, groups: Vec<GroupReport>) -> QuestionRep
 fn group_report(result: &GroupResult<'_>, sheet: &Sheet, details: &Details) -> GroupReport {
     let group = result.group;
     let examples = result.examples();
+    let score = judge::mark::score(result);
+    // Beside other cases, a `forbid` is only seen when it is broken.
+    let counted: Vec<_> =
+        result.written().filter(|case| group.has_lints_alone || !case.case.is_forbid()).collect();
     let mut report = GroupReport {
         name: group.name.clone(),
-        score: judge::mark::score(result),
+        score,
         max_score: group.points,
+        lint_score: group.has_lints_alone.then_some(score),
         dropped: false,
         partial: group.is_partial,
-        cases: result.written().count(),
-        passed: result.written().filter(|case| case.verdict.is_none()).count(),
+        cases: counted.len(),
+        passed: counted.iter().filter(|case| case.verdict.is_none()).count(),
         generated: generated_counts(result),
         hint: String::new(),
         rule: None,

@@ -1,6 +1,7 @@
 //! Makes a report's marks agree with which of its findings are charged. No code runs for that, so a decision
 //! can be taken, and taken back, on stored results.
 
+use super::lints::count_lints;
 use super::{Finding, GroupReport, Problem, QuestionReport, Report, Stake};
 use crate::judge;
 use crate::sheet::Points;
@@ -35,7 +36,8 @@ impl Report {
         self.findings.iter().filter(|finding| !finding.charged)
     }
 
-    fn add_up(&mut self) {
+    pub(super) fn add_up(&mut self) {
+        count_lints(&mut self.questions);
         for question in &mut self.questions {
             question.score = Some(question.groups.iter().map(|group| group.score).sum());
         }

@@ -20,6 +20,10 @@ pub enum Culprit<'a> {
 }
 
 pub fn culprit(failure: &Failure) -> Option<Culprit<'_>> {
+    // A line may break a lint and also panic, and those are two faults.
+    if failure.kind == FailureKind::Lint {
+        return None;
+    }
     if let Some(line) = failure.lines.first() {
         return Some(Culprit::Line { file: &line.file, number: line.number });
     }
@@ -37,8 +41,9 @@ impl GroupReport {
     pub fn examples(&self) -> Vec<&Failure> {
         let mut examples: Vec<&Failure> = Vec::new();
         for failure in &self.failures {
-            let was_judged = !matches!(failure.verdict, Verdict::Skipped | Verdict::Unchecked);
-            let has_room = failure.kind == FailureKind::Call || examples.len() < TESTS_SHOWN;
+            let was_judged = failure.verdict != Verdict::Skipped && !failure.verdict.is_unchecked();
+            let has_room =
+                matches!(failure.kind, FailureKind::Call | FailureKind::Lint) || examples.len() < TESTS_SHOWN;
             if was_judged && has_room && !examples.iter().any(|shown| repeats(failure, shown)) {
                 examples.push(failure);
             }

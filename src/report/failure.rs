@@ -41,6 +41,8 @@ pub enum FailureKind {
     Test,
     /// With what the program was given.
     Run(Invocation),
+    /// One of a group's `lints`, or its `forbid`.
+    Lint,
 }
 
 /// The inference at which a failure starts: right premises, wrong conclusion.

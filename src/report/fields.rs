@@ -26,6 +26,7 @@ pub fn fields(failure: &Failure) -> Vec<Field> {
     let mut fields = match &failure.kind {
         FailureKind::Call => return Vec::new(),
         FailureKind::Test => Vec::new(),
+        FailureKind::Lint => return vec![Field::new(Label::Message, words::actual(&failure.verdict))],
         FailureKind::Run(invocation) => input(invocation),
     };
     match (&failure.verdict, &failure.expected) {

@@ -12,6 +12,9 @@ pub struct GroupReport {
     pub name: String,
     pub score: Points,
     pub max_score: Points,
+    /// For a group of lints alone, what it gets once another group has earned something.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lint_score: Option<Points>,
     /// Whether it counts for nobody. Its own points are still those that it had.
     #[serde(default, skip_serializing_if = "is_default")]
     pub dropped: bool,
@@ -83,7 +86,13 @@ impl GroupReport {
 
     /// How many cases a handout leaves to grading.
     pub(super) fn unchecked(&self) -> usize {
-        self.failures.iter().filter(|failure| failure.verdict == Verdict::Unchecked).count()
+        self.failures.iter().filter(|failure| failure.verdict.is_unchecked()).count()
+    }
+
+    /// Whether it is a group of lints alone that only waits for another to earn something.
+    pub(super) fn is_waiting(&self) -> bool {
+        !self.failures.is_empty()
+            && self.failures.iter().all(|failure| failure.verdict == Verdict::NotCountedYet)
     }
 
     pub(super) fn has_cases(&self) -> bool {

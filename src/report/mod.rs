@@ -10,6 +10,7 @@ mod failure;
 mod finding;
 mod group;
 pub mod intake;
+mod lints;
 mod problem;
 mod question;
 mod results;

@@ -11,6 +11,7 @@ impl Failure {
             CaseKind::Call(_) => return None,
             CaseKind::Test(_) => (FailureKind::Test, String::new()),
             CaseKind::Run(run) => (FailureKind::Run(run.invocation.clone()), run.stdout.clone()),
+            CaseKind::Lint(_) => (FailureKind::Lint, String::new()),
         };
         Some(Failure {
             case: Some(result.case.name.clone()),

@@ -38,7 +38,8 @@ impl QuestionReport {
 
     /// No case passes, and every failure that can be seen is a `todo!()`.
     pub fn not_started(&self) -> bool {
-        let with_cases: Vec<&GroupReport> = self.groups.iter().filter(|group| group.has_cases()).collect();
+        let with_cases: Vec<&GroupReport> =
+            self.groups.iter().filter(|group| group.has_cases() && !group.is_waiting()).collect();
         !with_cases.is_empty() && with_cases.iter().all(|group| group.not_started())
     }
 

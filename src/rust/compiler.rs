@@ -56,7 +56,7 @@ pub struct Compiler {
     /// They are built when they are first needed: a run that finds all in the cache does without them.
     libraries: OnceLock<Result<()>>,
     witness: OnceLock<Result<()>>,
-    setting: Setting,
+    pub(super) setting: Setting,
 }
 
 impl Compiler {
@@ -129,9 +129,19 @@ impl Compiler {
     /// The one file that rustc makes of `source`, which may use the runtime and the sheet's API.
     pub fn compile(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Vec<u8>>> {
         let recipe = recipe.clone().using(&self.library_names());
-        self.compile_with(source, &recipe, role, || {
-            self.libraries.get_or_init(|| self.build_libraries()).clone()
-        })
+        self.compile_with(source, &recipe, role, || self.require_libraries())
+    }
+
+    pub(super) fn require_libraries(&self) -> Result<()> {
+        self.libraries.get_or_init(|| self.build_libraries()).clone()
+    }
+
+    /// Those that a student's own code may name. In ordinary Rust, only the glue names any.
+    pub(super) fn libraries_of_students(&self) -> Vec<&str> {
+        match self.api.form {
+            Form::Trait(_) => self.library_names(),
+            Form::Plain(_) => Vec::new(),
+        }
     }
 
     /// `build_libraries` is called only if rustc has to run.
@@ -167,7 +177,7 @@ impl Compiler {
         Ok(())
     }
 
-    fn library_folder(&self) -> PathBuf {
+    pub(super) fn library_folder(&self) -> PathBuf {
         self.scratch.path().join(LIBRARIES)
     }
 

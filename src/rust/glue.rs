@@ -17,6 +17,9 @@ pub const HEAP: &str = "extern crate tme_heap as _;";
 /// What rustc says when a glob import brings the standard macros too.
 const AMBIGUOUS: &str = "E0659";
 
+/// The type for which a repair writes the `impl` of [`Entry::Forwarded`].
+pub const FORWARDED_ENTRY: &str = "__TmeEntry";
+
 /// What the glue calls its `main` in a crate that has taken that name.
 const OTHER_MAIN: &str = "__tme_main";
 
@@ -177,8 +180,8 @@ impl Entry {
                 MainFunction { items: String::new(), body }
             }
             Entry::Forwarded => MainFunction {
-                items: "pub struct __TmeEntry;".to_owned(),
-                body: "__TmeEntry::serve()".to_owned(),
+                items: format!("pub struct {FORWARDED_ENTRY};"),
+                body: format!("{FORWARDED_ENTRY}::serve()"),
             },
             Entry::Helpers(main) => main.clone(),
         }

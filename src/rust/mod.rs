@@ -3,6 +3,7 @@
 pub mod api;
 pub mod cargo;
 pub mod compiler;
+pub mod component;
 mod crates;
 pub mod diagnostic;
 mod generics;
@@ -21,6 +22,7 @@ mod setting;
 pub mod source;
 mod submission;
 pub mod tokens;
+pub mod warning;
 
 pub use compiler::Compiler;
 pub use crates::outside_crates;

@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 /// Every build has these. An overflow panics even in optimised code, and no lint ever fails a build.
-const ALWAYS: &[&str] =
-    &["--cap-lints=allow", "-Coverflow-checks", "-Cembed-bitcode=no", "-Ccodegen-units=1"];
+const ALWAYS: &[&str] = &[CAP_LINTS, "-Coverflow-checks", "-Cembed-bitcode=no", "-Ccodegen-units=1"];
+pub(super) const CAP_LINTS: &str = "--cap-lints=allow";
 
 /// The name of a submission's crate, and of the reference's.
 pub const SUBMISSION: &str = "submission";
@@ -114,7 +114,7 @@ impl Product {
 }
 
 impl Edition {
-    fn flag(self) -> &'static str {
+    pub(super) fn flag(self) -> &'static str {
         match self {
             Edition::Rust2015 => "--edition=2015",
             Edition::Rust2018 => "--edition=2018",

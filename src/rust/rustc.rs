@@ -60,6 +60,12 @@ pub struct Compilation<'a> {
     pub sandbox: Option<&'a Path>,
 }
 
+/// How clippy or rustfmt ended by itself.
+pub(super) struct ToolExit {
+    pub succeeded: bool,
+    pub messages: String,
+}
+
 /// How a compilation ended.
 #[derive(Clone)]
 pub enum Compiled<T> {
@@ -133,17 +139,46 @@ impl Rustc {
         Err(Error::new(message))
     }
 
+    /// Runs another `program` of the toolchain. `None` if it runs into a limit.
+    pub(super) fn run_other(
+        &self,
+        program: &Path,
+        command: impl Fn() -> Result<Command>,
+    ) -> Result<Option<ToolExit>> {
+        let mut disturbance = "it did not end".to_owned();
+        for _ in 0..ATTEMPTS {
+            let mut child = OwnedChild::spawn(&mut command()?).map_err(Error::io("run", program))?;
+            let Some(messages) = wait_for_messages(&mut child) else { continue };
+            let status = child.process.wait().map_err(Error::io("wait for", program))?;
+            if status.success() || status.code() == Some(REFUSED) {
+                return Ok(Some(ToolExit { succeeded: status.success(), messages }));
+            }
+            if is_over_limit(status) {
+                return Ok(None);
+            }
+            disturbance = format!("{status}\n{messages}");
+        }
+        Err(Error::new(format!("{} failed {ATTEMPTS} times: {disturbance}", program.display())))
+    }
+
     fn command(&self, compilation: &Compilation<'_>) -> Command {
         let Compilation { folder, arguments, variables, sandbox } = *compilation;
-        let mut command = match sandbox {
-            Some(libraries) => self.confined_command(libraries),
-            None => launch::command(&self.path, self.ceilings(), None),
-        };
+        let mut command = self.limited(&self.path, folder, sandbox);
         let mut without_folder = OsString::from("--remap-path-prefix=");
         without_folder.push(folder);
         without_folder.push("=");
         command.arg("--error-format=json").arg(without_folder).args(arguments);
-        command.current_dir(folder).env("TMPDIR", folder).envs(LARGE_PAGES).envs(variables);
+        command.envs(variables);
+        command
+    }
+
+    /// Runs rustc or another `program` of its toolchain in `folder`, as a [`Compilation`] describes.
+    pub(super) fn limited(&self, program: &Path, folder: &Path, sandbox: Option<&Path>) -> Command {
+        let mut command = match sandbox {
+            Some(libraries) => self.confined_command(program, libraries),
+            None => launch::command(program, self.ceilings(), None),
+        };
+        command.current_dir(folder).env("TMPDIR", folder).envs(LARGE_PAGES);
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped());
         command
     }
@@ -157,10 +192,10 @@ impl Rustc {
         }
     }
 
-    fn confined_command(&self, libraries: &Path) -> Command {
+    fn confined_command(&self, program: &Path, libraries: &Path) -> Command {
         let mut readable = self.tools.clone();
         readable.push(libraries.to_owned());
-        let mut command = launch::command(&self.path, self.ceilings(), Some(Guest::Compiler(&readable)));
+        let mut command = launch::command(program, self.ceilings(), Some(Guest::Compiler(&readable)));
         command.env("PATH", &self.search_path);
         command
     }
@@ -205,10 +240,14 @@ fn interpret(status: ExitStatus, messages: &str, folder: &Path) -> Attempt<Compi
     if status.code() == Some(REFUSED) && !errors.is_empty() {
         return Attempt::Done(Compiled::Refused(errors));
     }
-    if os::signal(status).is_some_and(|signal| !os::comes_from_outside(signal)) {
+    if is_over_limit(status) {
         return Attempt::Done(Compiled::OverLimit);
     }
     Attempt::Disturbed(format!("{status}\n{messages}"))
+}
+
+fn is_over_limit(status: ExitStatus) -> bool {
+    os::signal(status).is_some_and(|signal| !os::comes_from_outside(signal))
 }
 
 /// The first file of this name in the folders of the `PATH`.

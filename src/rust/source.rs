@@ -21,7 +21,7 @@ pub struct Source {
 }
 
 /// One line of a submission.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Line {
     pub file: String,
     pub number: u32,

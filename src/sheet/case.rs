@@ -1,9 +1,10 @@
-//! A case: a call, a test or a run of a program, and what is expected of it.
+//! A case: a call, a test, a run of a program or a lint, and what is expected of it.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::lint::Lint;
 use super::printed::{DIVERGES, PANICS};
 use crate::error::Error;
 
@@ -30,6 +31,7 @@ pub enum CaseKind {
     Call(Judgement),
     Test(Test),
     Run(Run),
+    Lint(Lint),
 }
 
 /// A call and its answer. Terms are kept printed: that is how they are sent, compared and shown.
@@ -81,12 +83,25 @@ pub struct Invocation {
 }
 
 impl Case {
-    /// `None` for a test or a run.
+    /// `None` for any other kind of case.
     pub fn call(&self) -> Option<&Judgement> {
         match &self.kind {
             CaseKind::Call(judgement) => Some(judgement),
-            CaseKind::Test(_) | CaseKind::Run(_) => None,
+            CaseKind::Test(_) | CaseKind::Run(_) | CaseKind::Lint(_) => None,
         }
+    }
+
+    /// `None` for a case that runs the code.
+    pub fn lint(&self) -> Option<&Lint> {
+        match &self.kind {
+            CaseKind::Lint(lint) => Some(lint),
+            CaseKind::Call(_) | CaseKind::Test(_) | CaseKind::Run(_) => None,
+        }
+    }
+
+    /// A `forbid` earns nothing: it can only lose its group.
+    pub fn is_forbid(&self) -> bool {
+        matches!(self.lint(), Some(Lint::Forbid(_)))
     }
 
     /// For a case that is known to be a call, as every drawn or blamed one is.

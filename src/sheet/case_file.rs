@@ -43,6 +43,10 @@ pub(super) struct GroupEntry {
     #[serde(default)]
     pub tests: Vec<Spanned<String>>,
     #[serde(default)]
+    pub lints: Vec<Spanned<String>>,
+    #[serde(default)]
+    pub forbid: Vec<Spanned<String>>,
+    #[serde(default)]
     pub functions: Vec<Spanned<String>>,
     #[serde(default, rename = "case")]
     pub cases: Vec<CaseEntry>,
@@ -70,6 +74,10 @@ impl GroupEntry {
         !self.cases.is_empty() || !self.tests.is_empty() || self.generated.unwrap_or(0) > 0
     }
 
+    pub fn has_lints(&self) -> bool {
+        !self.lints.is_empty() || !self.forbid.is_empty()
+    }
+
     /// Whether it gives more than a name and written cases.
     pub fn has_settings(&self) -> bool {
         self.points.is_some()
@@ -78,5 +86,6 @@ impl GroupEntry {
             || self.rule.is_some()
             || self.generated.is_some()
             || !self.functions.is_empty()
+            || self.has_lints()
     }
 }

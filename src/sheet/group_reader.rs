@@ -2,10 +2,11 @@
 
 use toml::Spanned;
 
-use super::case::{Blank, BlankQuestion, Case, Origin};
+use super::case::{Blank, BlankQuestion, Case, CaseKind, Origin};
 use super::case_file::{CaseEntry, CaseFile, GroupEntry};
 use super::case_reader::{CaseReader, WrittenCase};
 use super::data::Sheet;
+use super::lint::{Forbidden, Lint};
 use super::question::{Group, Question};
 use super::signature::Type;
 use super::slug::slug;
@@ -38,6 +39,7 @@ impl GroupReader<'_> {
                     WrittenCase::Blank(question) => sheet.blanks.push(self.blank(entry, question)),
                 }
             }
+            self.add_lints(group_entry, group)?;
         }
         Ok(())
     }
@@ -61,7 +63,7 @@ impl GroupReader<'_> {
 
     /// A public file declares a group, and a hidden file adds to one.
     fn group<'q>(&self, entry: &GroupEntry, question: &'q mut Question) -> Result<&'q mut Group> {
-        if !entry.has_cases() {
+        if !entry.has_cases() && !entry.has_lints() {
             let name = entry.name.get_ref();
             return Err(self.error(&entry.name, format!("the group `{name}` has no case")));
         }
@@ -87,6 +89,7 @@ impl GroupReader<'_> {
             points: entry.points.unwrap_or_default(),
             hint: entry.hint.clone().unwrap_or_default(),
             is_partial: entry.partial.unwrap_or(false),
+            has_lints_alone: !entry.has_cases(),
             generated: entry.generated.unwrap_or(0),
             functions: self.function_tags(&entry.functions)?,
             cases: Vec::new(),
@@ -106,6 +109,7 @@ impl GroupReader<'_> {
             let message = "a hidden file gives a group's name and cases; the rest belongs in the public file";
             return Err(self.error(&entry.name, message));
         }
+        question.groups[index].has_lints_alone = false;
         Ok(&mut question.groups[index])
     }
 
@@ -144,6 +148,35 @@ impl GroupReader<'_> {
                 group.cases.push(Case { origin, ..test.clone() });
             }
         }
+        Ok(())
+    }
+
+    /// Each of its `lints` is a case, and its whole `forbid` is one more.
+    fn add_lints(&self, entry: &GroupEntry, group: &mut Group) -> Result<()> {
+        let document = self.cases.document;
+        for name in &entry.lints {
+            self.add_lint(Lint::read(name, document)?, name, group)?;
+        }
+        let Some(first) = entry.forbid.first() else { return Ok(()) };
+        let forbidden: Result<_> = entry.forbid.iter().map(|name| Forbidden::read(name, document)).collect();
+        self.add_lint(Lint::Forbid(forbidden?), first, group)
+    }
+
+    fn add_lint(&self, lint: Lint, written: &Spanned<String>, group: &mut Group) -> Result<()> {
+        let name = lint.name().to_owned();
+        if let Some(other) = group.cases.iter().find(|other| other.name == name) {
+            return Err(
+                self.error(written, format!("duplicate case `{name}`: {} has the same name", other.place))
+            );
+        }
+        let place = self.cases.document.place(written.span().start);
+        group.cases.push(Case {
+            name,
+            place,
+            origin: Origin::Public,
+            is_unread: false,
+            kind: CaseKind::Lint(lint),
+        });
         Ok(())
     }
 

@@ -41,6 +41,9 @@ impl Sheet {
                 return Err(document.error(entry.id.span(), fault));
             }
         }
+        if material.has_solution() {
+            require_more_than_lints(&sheet)?;
+        }
         let called = sheet.calls().map(|case| function(&case.judgement().call).to_owned());
         sheet.functions_with_written_cases = called.collect();
         // Only the solution can answer a generated case.
@@ -49,6 +52,19 @@ impl Sheet {
         }
         Ok(sheet)
     }
+}
+
+/// A sheet of lints alone could give no point.
+fn require_more_than_lints(sheet: &Sheet) -> Result<()> {
+    let Some(first) = sheet.groups().next() else { return Ok(()) };
+    if sheet.groups().any(|group| !group.has_lints_alone) {
+        return Ok(());
+    }
+    Err(Error::new(format!(
+        "{}: a group of lints alone counts once another group has earned something, and this sheet has no other. \
+         Add one with cases, or with `tests = [\"*\"]`",
+        first.place
+    )))
 }
 
 /// Unless `sheet.toml` chooses, a sheet with an `api.rs` has OCaml's notation, and any other has Rust's.

@@ -5,6 +5,7 @@ pub mod case;
 mod compare;
 mod data;
 mod limits;
+pub mod lint;
 mod points;
 mod question;
 mod slug;
@@ -36,6 +37,7 @@ pub use case::{Case, CaseKind, Invocation, Judgement, Origin, Run, Test, TestCop
 pub use compare::Compare;
 pub use data::{Mistake, Sheet};
 pub use limits::Budget;
+pub use lint::Lint;
 pub use manifest::Manifest;
 pub use material::Material;
 pub use notation::Readers;

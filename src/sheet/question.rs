@@ -25,6 +25,8 @@ pub struct Group {
     pub hint: String,
     /// Whether it earns its points in proportion to the written cases that pass, and not all or nothing.
     pub is_partial: bool,
+    /// Whether it has only `lints` or a `forbid`. It then counts once another group has earned something.
+    pub has_lints_alone: bool,
     /// How many generated cases it asks for.
     pub generated: u16,
     /// The functions that its generated cases may call, if it names any.

@@ -18,6 +18,7 @@ mod html;
 mod intake;
 mod lab;
 mod language;
+mod lints;
 mod marking;
 mod mends;
 mod moodle;

@@ -12,6 +12,7 @@ use crate::course::crate_name;
 use crate::error::{Result, suggest};
 use crate::files::{self, Files};
 use crate::package::TeacherCopy;
+use crate::package::lints::settings::{CLIPPY_FILES, RUSTFMT_FILES};
 use crate::package::sites::sites;
 use crate::package::teacher::{Layer, ModuleTests};
 use crate::package::test_items::blanked;
@@ -50,7 +51,22 @@ pub fn read(material: &Material, cache: &Cache) -> Result<TeacherCopy> {
     hidden
         .files
         .retain(|path, _| !is_students(path) || (layers.hidden.contains_key(path) && !path.ends_with(".rs")));
+    if package.is_one_file() {
+        public.files.extend(lint_settings(material));
+        hidden.files.extend(lint_settings(material));
+    }
     Ok(TeacherCopy { package, starter, starter_compiles: true, public, hidden: Some(hidden) })
+}
+
+/// A `starter.rs` has its `clippy.toml` and its `rustfmt.toml` beside it.
+fn lint_settings(material: &Material) -> Files {
+    let mut files = Files::new();
+    for name in CLIPPY_FILES.into_iter().chain(RUSTFMT_FILES) {
+        if let Some(bytes) = material.files.get(&material.public(name)) {
+            files.insert(name.to_owned(), bytes.clone());
+        }
+    }
+    files
 }
 
 fn package(material: &Material, layers: &Layers, cache: &Cache) -> Result<Package> {

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::process;
 use super::progress::unchecked;
 use super::spelling::titled;
+use super::{lints, process};
 use crate::judge::Verdict;
 use crate::language::say;
 use crate::report::{Blame, BlameKind, Expected, Failure};
@@ -93,7 +93,11 @@ pub fn kind(verdict: &Verdict) -> String {
         Verdict::DoesNotCompile { .. } => say!("does not compile", "ne compile pas"),
         Verdict::WrongOutput { .. } => say!("wrong output", "sortie incorrecte"),
         Verdict::Stopped(Stop::Refused) => say!("not allowed", "opération interdite"),
-        Verdict::Unchecked => unchecked(),
+        Verdict::BreaksLint { .. } => say!("style", "style"),
+        Verdict::Forbidden { .. } => say!("forbidden code", "code interdit"),
+        Verdict::NotLinted { .. } => say!("does not compile", "ne compile pas"),
+        Verdict::NotCountedYet => say!("not counted yet", "pas encore compté"),
+        Verdict::Unchecked | Verdict::MissingComponent { .. } => unchecked(),
         Verdict::Skipped => say!("not run", "non exécuté"),
         Verdict::Stopped(Stop::NotStarted { cut: true, .. }) => {
             say!("stopped by a cut", "arrêté par une coupe")
@@ -149,6 +153,11 @@ pub fn actual(verdict: &Verdict) -> String {
         Verdict::FailsHiddenCopy => process::fails_hidden_copy(),
         Verdict::DoesNotCompile { errors } => process::does_not_compile(errors),
         Verdict::WrongOutput { stdout, .. } => stdout.clone(),
+        Verdict::BreaksLint { breaches, more } => lints::breaches(breaches, *more),
+        Verdict::Forbidden { breaches, more } => lints::forbidden(breaches, *more),
+        Verdict::NotLinted { errors } => lints::not_linted(errors),
+        Verdict::NotCountedYet => lints::not_counted_yet(),
+        Verdict::MissingComponent { component } => lints::missing_component(component),
         Verdict::Stopped(stop) => stopped(stop),
     }
 }

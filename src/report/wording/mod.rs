@@ -7,6 +7,7 @@ pub mod finding;
 pub mod grading;
 pub mod intake;
 pub mod lab;
+mod lints;
 mod marks;
 pub mod problem;
 pub mod process;

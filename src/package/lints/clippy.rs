@@ -1,0 +1,126 @@
+//! Runs clippy on each crate of a package, and keeps what it says of the student's own files.
+
+use super::breach::{Sighting, Unjudged};
+use super::own_code::{OwnCode, is_students};
+use crate::error::Error;
+use crate::package::teacher::TeacherCopy;
+use crate::run::Role;
+use crate::rust::component::{CLIPPY_SETTINGS, ClippyCall};
+use crate::rust::glue::FORWARDED_ENTRY;
+use crate::rust::package::{Target, TargetKind};
+use crate::rust::recipe::{Edition, ExternCrate, Product, Recipe, library_file};
+use crate::rust::rustc::Compiled;
+use crate::rust::warning::{Warning, WarningSpan};
+use crate::rust::{Compiler, Source, diagnostic};
+
+/// Clippy, with one set of settings.
+pub struct Clippy<'a> {
+    pub compiler: &'a Compiler,
+    pub teacher: &'a TeacherCopy,
+    pub role: Role,
+    /// The text of `clippy.toml`.
+    pub settings: String,
+    pub levels: Vec<String>,
+    pub rust_version: Option<String>,
+}
+
+impl Clippy<'_> {
+    /// What it says of one crate of `code`, in which `cfg` holds if one is given.
+    pub fn warnings(
+        &self,
+        code: &OwnCode,
+        target: &Target,
+        cfg: Option<&str>,
+    ) -> Result<Vec<Warning>, Unjudged> {
+        let product = match (cfg, target.kind) {
+            (Some("test"), _) => Product::Tests,
+            (_, TargetKind::Library) => Product::Metadata,
+            _ => Product::Program,
+        };
+        let mut source = Source { root: target.root.clone(), ..code.source.clone() };
+        let mut recipe = Recipe::new(product, &target.name);
+        recipe.cfgs = cfg.map(str::to_owned).into_iter().collect();
+        self.add_library(target, &mut source, &mut recipe)?;
+        add_forwarded_entry(&mut source);
+
+        let mut warnings = self.run(&source, &recipe)?;
+        if self.teacher.package.is_one_file() && warnings.iter().any(Warning::is_error) {
+            recipe.edition = Edition::Rust2021;
+            warnings = self.run(&source, &recipe)?;
+        }
+        let errors = warnings.iter().filter(|warning| warning.is_error());
+        let errors: String = errors.map(|error| error.rendered.as_str()).collect();
+        if errors.is_empty() { Ok(warnings) } else { Err(Unjudged::DoesNotCompile(errors)) }
+    }
+
+    /// A program may use the package's library.
+    fn add_library(&self, target: &Target, source: &mut Source, recipe: &mut Recipe) -> Result<(), Unjudged> {
+        let Some(library) = self.teacher.package.library().filter(|library| library.root != target.root)
+        else {
+            return Ok(());
+        };
+        if self.teacher.package.is_one_file() {
+            return Ok(());
+        }
+        let own_source = Source { root: library.root.clone(), ..source.clone() };
+        let own_recipe = Recipe::new(Product::Library, &library.name);
+        let bytes = match self.compiler.compile_alone(&own_source, &own_recipe, self.role)? {
+            Compiled::Done(bytes) => bytes,
+            Compiled::Refused(errors) => return Err(Unjudged::DoesNotCompile(diagnostic::rendered(&errors))),
+            Compiled::OverLimit => return Err(Unjudged::DoesNotCompile(String::new())),
+        };
+        source.files.insert(library_file(&library.name), bytes);
+        recipe.externs.push(ExternCrate::Enclosed(library.name.clone()));
+        Ok(())
+    }
+
+    /// A failure with no error in the code is the grader's or the teacher's.
+    fn run(&self, source: &Source, recipe: &Recipe) -> Result<Vec<Warning>, Unjudged> {
+        let rust_version = self.rust_version.as_deref();
+        let call =
+            ClippyCall { source, recipe, settings: &self.settings, levels: &self.levels, rust_version };
+        let output = self.compiler.clippy(&call, self.role)??;
+        let warnings = Warning::read_all(&output.messages);
+        let errors: Vec<&Warning> = warnings.iter().filter(|warning| warning.is_error()).collect();
+        if let Some(error) = errors.iter().find(|error| is_about_settings(error)) {
+            let message = format!("clippy refuses the sheet's clippy.toml:\n{}", error.rendered);
+            return Err(Error::new(message.replace(CLIPPY_SETTINGS, "clippy.toml")).into());
+        }
+        if !output.succeeded && errors.is_empty() {
+            return Err(Error::new(format!("clippy failed: {}", output.messages)).into());
+        }
+        Ok(warnings)
+    }
+
+    /// Where the student has the code that `warning` is about. In another's macro, that is where it is called.
+    pub(super) fn sighting(&self, warning: &Warning, code: &OwnCode) -> Option<Sighting> {
+        let mut span = warning.main_span()?;
+        while !self.is_own(span, code) {
+            span = span.macro_call()?;
+        }
+        Some(Sighting {
+            file: span.file(),
+            bytes: span.bytes(),
+            line: span.line_start,
+            name: warning.name().to_owned(),
+            message: warning.message.clone(),
+        })
+    }
+
+    pub fn is_own(&self, span: &WarningSpan, code: &OwnCode) -> bool {
+        let file = span.file();
+        code.source.files.contains_key(&file) && is_students(&file, self.teacher)
+    }
+}
+
+pub fn is_about_settings(warning: &Warning) -> bool {
+    warning.main_span().is_some_and(|span| span.file().ends_with(CLIPPY_SETTINGS))
+}
+
+/// One of the repairs writes an `impl` for a type that only the glue has.
+fn add_forwarded_entry(source: &mut Source) {
+    if source.words().contains(&FORWARDED_ENTRY) {
+        let root = source.files.entry(source.root.clone()).or_default();
+        root.extend(format!("\npub struct {FORWARDED_ENTRY};").bytes());
+    }
+}

@@ -1,0 +1,127 @@
+//! Finds the lines of a submission that break a lint, and for which the student answers.
+
+use super::breach::{Breach, Sighting, Unjudged};
+use super::clippy::Clippy;
+use super::format::Rustfmt;
+use super::given::Outlines;
+use super::own_code::{self, OwnCode};
+use super::settings::LintSettings;
+use crate::package::teacher::TeacherCopy;
+use crate::run::Role;
+use crate::rust::source::Line;
+use crate::rust::{Compiler, Source};
+use crate::sheet::Lint;
+
+const LINE_CHARS: usize = 160;
+
+pub struct Linter<'a> {
+    pub compiler: &'a Compiler,
+    pub teacher: &'a TeacherCopy,
+    pub role: Role,
+    /// The student's files among the teacher's, as they were handed in.
+    pub written: &'a Source,
+    /// The same, after any repair. This is the code that earns points, so `forbid` reads it.
+    pub built: &'a Source,
+}
+
+impl Linter<'_> {
+    /// In the order of their files and lines.
+    pub fn breaches(&self, lint: &Lint) -> Result<Vec<Breach>, Unjudged> {
+        let was_repaired = self.written.files != self.built.files;
+        let mut sightings = match lint {
+            Lint::Clippy | Lint::Rustfmt if was_repaired => {
+                return Err(Unjudged::DoesNotCompile(String::new()));
+            }
+            Lint::Rustfmt => self.rustfmt().sightings(self.written)?,
+            Lint::Clippy | Lint::Forbid(_) => self.own_sightings(lint)?,
+        };
+        sightings.sort_by_key(|sighting| (sighting.file.clone(), sighting.line));
+        let mut breaches = Vec::new();
+        for sighting in sightings {
+            let breach = self.breach(sighting);
+            if !breaches.contains(&breach) {
+                breaches.push(breach);
+            }
+        }
+        Ok(breaches)
+    }
+
+    fn breach(&self, sighting: Sighting) -> Breach {
+        let text = self.written.line(&sighting.file, sighting.line).unwrap_or_default();
+        let text = text.trim_start_matches('\u{FEFF}').trim().chars().take(LINE_CHARS).collect();
+        let line = Line { file: sighting.file, number: sighting.line, text };
+        Breach { line, name: sighting.name, message: sighting.message }
+    }
+
+    /// Those that the starter does not have. Each of the starter's excuses one of the student's.
+    fn own_sightings(&self, lint: &Lint) -> Result<Vec<Sighting>, Unjudged> {
+        let code = OwnCode::of(self.built, self.teacher);
+        let starter = OwnCode::of(&own_code::starter(self.teacher), self.teacher);
+        let outlines = Outlines::of(&code, self.teacher);
+        let starters_outlines = Outlines::of(&starter, self.teacher);
+
+        let mut sightings = self.sightings(lint, &code)?;
+        sightings.retain(|sighting| !outlines.is_in_given_code(sighting, &starters_outlines));
+        if sightings.is_empty() {
+            return Ok(sightings);
+        }
+        let given = match self.sightings(lint, &starter) {
+            Err(Unjudged::DoesNotCompile(_)) => self.constructs_alone(lint, &starter)?,
+            other => other?,
+        };
+        for trace in given.iter().filter_map(|sighting| starters_outlines.trace(sighting, lint)) {
+            let is_same = |own: &Sighting| outlines.trace(own, lint).as_ref() == Some(&trace);
+            if let Some(index) = sightings.iter().position(is_same) {
+                sightings.remove(index);
+            }
+        }
+        Ok(sightings)
+    }
+
+    /// What can be seen of `lint` in code that does not compile.
+    fn constructs_alone(&self, lint: &Lint, code: &OwnCode) -> Result<Vec<Sighting>, Unjudged> {
+        let Lint::Forbid(forbidden) = lint else { return Ok(Vec::new()) };
+        let constructs = forbidden.iter().filter(|entry| !entry.is_path()).cloned().collect();
+        self.sightings(&Lint::Forbid(constructs), code)
+    }
+
+    /// A file may be in several crates, and a macro may be called twice. Each place is given once.
+    fn sightings(&self, lint: &Lint, code: &OwnCode) -> Result<Vec<Sighting>, Unjudged> {
+        let all = match lint {
+            Lint::Forbid(forbidden) => {
+                let paths = forbidden.iter().filter(|entry| entry.is_path());
+                let paths: Vec<&str> = paths.map(|entry| entry.name.as_str()).collect();
+                Clippy::forbidding(&paths, self.compiler, self.teacher, self.role)
+                    .forbidden(forbidden, code)?
+            }
+            Lint::Clippy | Lint::Rustfmt => self.warnings(code)?,
+        };
+        let mut sightings = Vec::new();
+        for sighting in all {
+            if !sightings.contains(&sighting) {
+                sightings.push(sighting);
+            }
+        }
+        Ok(sightings)
+    }
+
+    /// Those of `cargo clippy`, which also gives rustc's own.
+    fn warnings(&self, code: &OwnCode) -> Result<Vec<Sighting>, Unjudged> {
+        let Linter { compiler, teacher, role, .. } = *self;
+        let LintSettings { clippy: settings, mut levels, rust_version, .. } = LintSettings::of(teacher);
+        // A lint that is denied must not look like an error of compilation.
+        levels.push("--cap-lints=warn".to_owned());
+        let clippy = Clippy { compiler, teacher, role, settings, levels, rust_version };
+        let mut sightings = Vec::new();
+        for target in &code.targets {
+            let warnings = clippy.warnings(code, target, None)?;
+            sightings.extend(warnings.iter().filter_map(|warning| clippy.sighting(warning, code)));
+        }
+        Ok(sightings)
+    }
+
+    fn rustfmt(&self) -> Rustfmt<'_> {
+        let settings = LintSettings::of(self.teacher).rustfmt;
+        Rustfmt { compiler: self.compiler, teacher: self.teacher, role: self.role, settings }
+    }
+}

@@ -1,0 +1,105 @@
+//! A submission as lints read it: without its tests, and with the starter's lint attributes.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::convert::Infallible;
+
+use super::attributes;
+use crate::files::{self, Files};
+use crate::package::sites::sites;
+use crate::package::teacher::{TeacherCopy, other_spelling};
+use crate::package::test_items::blanked;
+use crate::rust::Source;
+use crate::rust::modules::{self, FileReader};
+use crate::rust::package::{Target, TargetKind};
+
+pub struct OwnCode {
+    /// All the files to build it with. No line has moved.
+    pub source: Source,
+    /// Its library and its programs.
+    pub targets: Vec<Target>,
+    /// The student's files that those lead to, with the text that `source` has.
+    pub texts: BTreeMap<String, String>,
+}
+
+impl OwnCode {
+    /// `source` is what [`TeacherCopy::around`] gives.
+    pub fn of(source: &Source, teacher: &TeacherCopy) -> OwnCode {
+        let targets = targets(source, teacher);
+        let mut own = OwnCode { source: source.clone(), targets, texts: BTreeMap::new() };
+        own.remove_tests();
+        let mut reached = BTreeSet::new();
+        for target in &own.targets {
+            let Ok(walk) = modules::walk(&target.root, &mut MemoryReader(&own.source.files));
+            reached.extend(walk.code);
+        }
+        for path in reached.into_iter().filter(|path| is_students(path, teacher)) {
+            let text = files::decode_leniently(&own.source.files[&path]);
+            let text = attributes::for_clippy(&text, &starters_text(&path, source, teacher));
+            own.source.files.insert(path.clone(), text.clone().into_bytes());
+            own.texts.insert(path, text);
+        }
+        own
+    }
+
+    fn remove_tests(&mut self) {
+        let mut all_sites = Vec::new();
+        for target in &self.targets {
+            all_sites.extend(sites(&self.source.files, &target.root));
+        }
+        for site in all_sites.into_iter().filter(|site| !site.is_for_tests) {
+            let text = files::decode_leniently(&self.source.files[&site.file]);
+            let text = blanked(&text, &[site.test_items, site.test_modules].concat());
+            self.source.files.insert(site.file, text.into_bytes());
+        }
+    }
+}
+
+/// The crates of `source` that are not tests. A lone file keeps the name under which it was handed in.
+pub fn targets(source: &Source, teacher: &TeacherCopy) -> Vec<Target> {
+    let package = &teacher.package;
+    if package.is_one_file() {
+        let kind = if package.program.is_some() { TargetKind::Program } else { TargetKind::Library };
+        return vec![Target { kind, root: source.root.clone(), ..package.main_target().clone() }];
+    }
+    let mut targets = package.targets.clone();
+    targets.retain(|target| target.kind != TargetKind::Tests && source.files.contains_key(&target.root));
+    targets
+}
+
+pub fn is_students(path: &str, teacher: &TeacherCopy) -> bool {
+    teacher.package.is_one_file() || (path.starts_with("src/") && !teacher.public.files.contains_key(path))
+}
+
+/// The starter, as a student would hand it in untouched.
+pub fn starter(teacher: &TeacherCopy) -> Source {
+    teacher.around(&Source::new(&teacher.package.main_target().root, teacher.starter.clone()))
+}
+
+/// Where the starter has the file `path` of `source`. A module may have moved to a `mod.rs`, or out of one.
+pub fn path_in_starter(path: &str, source: &Source, teacher: &TeacherCopy) -> String {
+    if path == source.root {
+        return teacher.package.main_target().root.clone();
+    }
+    let other = other_spelling(path);
+    if teacher.starter.contains_key(&other) { other } else { path.to_owned() }
+}
+
+/// It is empty for a file that the student has added.
+pub fn starters_text(path: &str, source: &Source, teacher: &TeacherCopy) -> String {
+    let bytes = teacher.starter.get(&path_in_starter(path, source, teacher));
+    bytes.map(|bytes| files::decode_leniently(bytes)).unwrap_or_default()
+}
+
+struct MemoryReader<'a>(&'a Files);
+
+impl FileReader for MemoryReader<'_> {
+    type Error = Infallible;
+
+    fn has(&self, path: &str) -> bool {
+        self.0.contains_key(path)
+    }
+
+    fn text(&mut self, path: &str) -> Result<Option<String>, Infallible> {
+        Ok(self.0.get(path).map(|bytes| files::decode_leniently(bytes)))
+    }
+}
