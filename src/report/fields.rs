@@ -74,8 +74,9 @@ pub fn word_diff(failure: &Failure) -> Option<WordDiff> {
     }
 }
 
-/// An assertion is read before what came of it. Other lines of code are read after.
-pub fn starts_with_its_lines(failure: &Failure) -> bool {
+/// The lines of an assertion come before its fields, and any others after. Neither of its sides is coloured as the
+/// right one, since a test may put the expected value on either.
+pub fn is_assertion(failure: &Failure) -> bool {
     matches!(failure.verdict, Verdict::FailedAssertion { .. })
 }
 

@@ -1,6 +1,6 @@
 //! What each view shows of a test or a run that fails, and what none shows of a hidden one.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::world::*;
 
@@ -217,4 +217,50 @@ fn no_default_question_is_named_after_a_hidden_module() {
     let right = row(&world, "right");
     let questions: Vec<&Value> = items(&right["questions"]).map(|question| &question["id"]).collect();
     assert_eq!(questions, ["api", "more", "text"]);
+}
+
+#[test]
+fn a_refused_process_is_named_to_the_student_and_to_the_teacher() {
+    let world = words();
+    let starts_a_process = "std::process::Command::new(\"true\").status().unwrap(); panic!";
+    add_variant(&world, "panics", "spawns", "panic!", starts_a_process);
+    world.tme(&["grade", "words", "class/spawns", "--out=out"]).ok();
+    assert_has(&world.read("out/students/spawns.html"), &["not allowed", "Grading allows neither"]);
+    assert_has(section(&world.read("out/report.html"), "attention"), &["to start a process", "spawns"]);
+}
+
+#[test]
+fn the_compilers_limit_is_the_one_that_applied() {
+    let world = words();
+    grade_class(&world);
+    let mut results: Value = serde_json::from_str(&world.read("out/results.json")).unwrap();
+    results["submissions"][0]["problem"] = json!({ "kind": "compiler-limit", "seconds": 60 });
+    results["submissions"][1]["problem"] = json!({ "kind": "compiler-limit" });
+    world.write("out/results.json", results.to_string());
+    world.tme(&["grade", "words", "class/right", "--out=out"]).ok();
+    assert_has(&world.read("out/students/cut.html"), &["it may use 60 s"]);
+    assert_has(&world.read("out/students/half.html"), &["it may use 10 s"]);
+}
+
+#[test]
+fn a_finding_costs_a_partial_group_the_share_of_one_case() {
+    let world = World::new();
+    world.write("exercises/twice/starter.rs", "pub fn twice(n: u8) -> u32 { todo!() }");
+    world.write("reference/twice/solution.rs", "pub fn twice(n: u8) -> u32 { 2 * u32::from(n) }");
+    let mut cases = "question = 'q1'\n[[group]]\nname = 'all'\npoints = 20\npartial = true\n".to_owned();
+    cases += "generated = 200\n";
+    for n in 1..=3 {
+        cases += &format!("[[group.case]]\nname = 'of {n}'\ncall = 'twice({n})'\nexpect = '{}'\n", 2 * n);
+    }
+    world.write("exercises/twice/cases/q1.toml", cases);
+    world.write("zero.rs", "pub fn twice(n: u8) -> u32 { 2 * u32::from(n.max(1)) }");
+    let mark_with = |decision: &str| {
+        world.write("out/adjustments.toml", decision);
+        world.tme(&["grade", "twice", "zero.rs", "--out=out"]).ok();
+        score(&row(&world, "zero"))
+    };
+    assert_eq!(mark_with(""), 20.0);
+    assert_has(&world.read("out/report.html"), &["5 pt each"]);
+    assert_eq!(mark_with("uphold = 'all'"), 15.0);
+    assert_eq!(mark_with("forgive = ['twice(0)']"), 20.0);
 }

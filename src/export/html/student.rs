@@ -147,7 +147,7 @@ fn evidence(failure: &Failure) -> Value {
         fields,
         diff => fields::word_diff(failure).map(word_diff),
         code => code.join("\n"),
-        has_code_first => fields::starts_with_its_lines(failure),
+        is_assertion => fields::is_assertion(failure),
         prints => failure.prints.trim_end(),
     }
 }

@@ -50,15 +50,16 @@ pub(super) fn answers(wanted: &Expected, verdict: &Verdict, behaviour: &str) -> 
         && let Verdict::WrongAnswer { actual: wrong } = verdict
         && let Some(sides) = diff(right, wrong)
     {
-        out += &diff_field(&sides, &words::diff_legend());
+        out += &diff_field(&sides, &words::diff_legend(), [GOOD, BAD]);
     }
     out
 }
 
-pub(super) fn diff_field([expected, actual]: &[Vec<Piece>; 2], legend: &str) -> String {
+/// What differs in each of the two `sides` is given its own one of `styles`.
+pub(super) fn diff_field(sides: &[Vec<Piece>; 2], legend: &str, styles: [Style; 2]) -> String {
     let mut text = format!("{DIM}{legend}{DIM:#}\n");
-    text += &underlined('-', expected, GOOD);
-    text += &underlined('+', actual, BAD);
+    text += &underlined('-', &sides[0], styles[0]);
+    text += &underlined('+', &sides[1], styles[1]);
     styled_field(Label::Diff, &text)
 }
 

@@ -2,8 +2,8 @@
 
 use super::answers::{answers, diff_field, judgement};
 use super::field::field;
-use super::terminal::{BAD, PARTIAL};
-use crate::report::fields::{Field, fields, starts_with_its_lines, word_diff};
+use super::terminal::{BAD, GOOD, PARTIAL};
+use crate::report::fields::{Field, fields, is_assertion, word_diff};
 use crate::report::layout::layout;
 use crate::report::wording::failure::{self as words, Label};
 use crate::report::wording::titled;
@@ -32,15 +32,15 @@ pub fn evidence(failure: &Failure) -> String {
 
 /// The same for a test or a run.
 fn process_evidence(failure: &Failure) -> String {
-    let has_lines_first = starts_with_its_lines(failure);
-    let mut out = if has_lines_first { lines(&failure.lines) } else { String::new() };
+    let mut out = if is_assertion(failure) { lines(&failure.lines) } else { String::new() };
     for Field { label, text } in fields(failure) {
         out += &field(label, &text);
     }
     if let Some(diff) = word_diff(failure) {
-        out += &diff_field(&diff.sides, &diff.legend);
+        let styles = if is_assertion(failure) { [PARTIAL, PARTIAL] } else { [GOOD, BAD] };
+        out += &diff_field(&diff.sides, &diff.legend, styles);
     }
-    if !has_lines_first {
+    if !is_assertion(failure) {
         out += &lines(&failure.lines);
     }
     out + &field(Label::Prints, &failure.prints)
