@@ -63,20 +63,27 @@ impl<R: Reference> Grader<R> {
 
     /// It builds what the sheet's cases need, and no more.
     pub fn builder(&self) -> Builder<'_> {
-        let repairs = match (self.sheet.partial_build, self.teacher.starter_compiles) {
-            (false, _) => Repairs::None,
-            (true, false) => Repairs::CutsOnly,
-            (true, true) => Repairs::All,
-        };
         Builder {
             compiler: &self.compiler,
             teacher: &self.teacher,
             role: self.role,
-            repairs,
+            repairs: self.repairs(),
             penalty: self.sheet.build_penalty,
             budget: self.sheet.process_budget,
             needs_program: !self.sheet.signature.functions.is_empty(),
             needs_package: self.sheet.cases().any(|case| case.call().is_none()),
+        }
+    }
+
+    fn repairs(&self) -> Repairs {
+        if !self.sheet.partial_build {
+            Repairs::None
+        } else if !self.teacher.starter_compiles {
+            Repairs::CutsOnly
+        } else if self.sheet.cases().any(|case| matches!(case.kind, CaseKind::Run(_))) {
+            Repairs::AllButStdout
+        } else {
+            Repairs::All
         }
     }
 

@@ -71,20 +71,24 @@ impl<'a> Judge<'a> {
             return Ok(None);
         }
 
-        let is_charged = if is_half(&failures, &asked) || self.has_one_answer(&asked) {
-            true
-        } else if failures.iter().all(|result| result.is_exhaustion()) {
-            false
-        } else {
-            !self.sheet.functions_with_written_cases.contains(tag)
-        };
         Ok(Some(Disagreement {
             example: self.example_of(&best_first(&failures))?,
-            is_charged,
+            is_charged: self.is_charged(tag, &failures, &asked),
             asked: asked.len(),
             failures: failures.into_iter().cloned().collect(),
             at_stake: Vec::new(),
         }))
+    }
+
+    /// The last four lines of the table above.
+    fn is_charged(&self, tag: &str, failures: &[&CaseResult<'_>], asked: &[&CaseResult<'_>]) -> bool {
+        if is_half(failures, asked) || self.has_one_answer(asked) {
+            return true;
+        }
+        if failures.iter().all(|result| result.is_exhaustion()) {
+            return false;
+        }
+        !self.sheet.functions_with_written_cases.contains(tag)
     }
 
     /// Whether the calls that were stopped before the whole limit would fail with it too, as far as a few can tell.

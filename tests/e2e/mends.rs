@@ -173,6 +173,15 @@ fn prices() -> World {
 fn a_slip_in_a_plain_sheet_costs_the_calls_that_need_its_code() {
     let slips = [
         ("print", "    let daily", "    println!(\"{}\", nothing);\n    let daily", 20.0),
+        (
+            "print-call",
+            "    let daily",
+            "    println!(\"{}\", Some(\n age).map(|n| n / 2));\n    let daily",
+            20.0,
+        ),
+        ("old-arrow", "0..=5 =>", "0..=5 =", 20.0),
+        ("one-colon", "days.min(7)", "u32:min(days, 7)", 20.0),
+        ("half-arrow", "-> u32", "> u32", 20.0),
         ("statement", "daily * days", "daily.oops() * days", 4.0),
         ("no-value", "    daily * days.min(7)\n", "    let _total = daily;\n", 4.0),
         ("semicolon", "days.min(7)", "days.min(7);", 20.0),
@@ -204,6 +213,112 @@ fn a_slip_in_a_plain_sheet_costs_the_calls_that_need_its_code() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+const RIGHT_CODE: &str = "    let daily = match age {";
+
+#[test]
+fn no_repair_does_away_with_wrong_code() {
+    // Each line of wrong code goes before `RIGHT_CODE`, first as it compiles and then with a slip.
+    let mistakes = [
+        (
+            "print",
+            "let mut v = vec![0, days]; println!(\"{:?}\", v.drain(1..).count()); let days = v[v.len() - 1];",
+            "{:?}",
+            "{:?} {nothing}",
+        ),
+        ("grouping", "let days = 0 * (1 + days);", "* (", "* "),
+        ("call", "let days = u32::from(0 * (1 + days));", "* (", "* "),
+        ("operator", "let days = { 1 - days.min(1) * 1 };", "- days.min(1) * 1", "days"),
+        ("assignment", "let mut n = days;\nn = 0;\nlet days = n;", "n = 0", "other = 0"),
+        ("arrow", "let days = match days {\n2 => 0,\n_ => days,\n};", "2 =>", "2 then"),
+        (
+            "constructor",
+            "let days = match Ok::<u32, u32>(days) {\nOk(2) => 0,\nOk(n) => n,\nErr(_) => 0,\n};",
+            "Ok(2)",
+            "(2)",
+        ),
+    ];
+    let mut class = BTreeMap::new();
+    for (name, wrong_code, find, slip) in mistakes {
+        let before_right_code = |code: &str| edited(PRICES, RIGHT_CODE, &format!("    {code}\n{RIGHT_CODE}"));
+        class.insert(name.to_owned(), before_right_code(wrong_code));
+        class.insert(format!("{name}-slip"), before_right_code(&edited(wrong_code, find, slip)));
+    }
+    let reports = graded(&prices(), "prices", &class);
+    let mut gains = Vec::new();
+    for (name, ..) in mistakes {
+        let wrong = &reports[name];
+        let with_slip = &reports[&format!("{name}-slip")];
+        assert!(wrong["problem"].is_null() && score(wrong) < 20.0, "{wrong:#}");
+        assert_eq!(with_slip["status"], "partly-built", "{name}");
+        if score(with_slip) > score(wrong) {
+            gains.push(name);
+        }
+    }
+    assert!(gains.is_empty(), "{gains:?}");
+}
+
+#[test]
+fn where_stdout_is_graded_only_other_prints_are_free() {
+    let solution = "fn main() {\n    println!(\"3\");\n}\n";
+    let cases =
+        "question = 'q1'\n[[group]]\nname = 'all'\npoints = 20\ncase = [{ name = 'it', stdout = '3' }]";
+    let world = World::new();
+    add_sheet(&world, "three", "fn main() {\n    todo!()\n}\n", solution, cases);
+    let mut class = BTreeMap::new();
+    for print in ["println", "eprintln"] {
+        class.insert(
+            print.to_owned(),
+            edited(solution, "\n}", &format!("\n    {print}!(\"{{}}\", nothing);\n}}")),
+        );
+    }
+    let reports = graded(&world, "three", &class);
+    assert_eq!(score(&reports["println"]), 0.0);
+    assert_eq!(score(&reports["eprintln"]), 20.0);
+}
+
+const TWICE: &str = "pub fn twice(n: u32) -> u32 {\n    n * 2\n}\n";
+const NEXT: &str = "pub fn next(n: u32) -> u32 {\n    n + 1\n}\n";
+
+/// A package whose starter does not compile on purpose. `twice` and `next` have a test each, and share a file.
+fn sheet_to_mend() -> World {
+    let world = World::new();
+    let starter = "exercises/mend/starter";
+    let manifest = "[package]\nname = 'mend'\nversion = '0.1.0'\nedition = '2021'\n";
+    let tests = "#[test]\nfn twice() { assert_eq!(mend::parts::twice(2), 4); }
+        #[test]\nfn next() { assert_eq!(mend::parts::next(2), 3); }\n";
+    world.write(&format!("{starter}/Cargo.toml"), manifest);
+    world.write(&format!("{starter}/tests/all.rs"), tests);
+    world.write(&format!("{starter}/src/lib.rs"), "pub mod parts;\n");
+    world.write(&format!("{starter}/src/parts.rs"), edited(TWICE, "\n}", "") + &edited(NEXT, "+ 1", "+ 1;"));
+    world.write("reference/mend/solution/src/parts.rs", format!("{TWICE}{NEXT}"));
+    world
+}
+
+#[test]
+fn where_mending_is_the_exercise_a_slip_costs_its_own_function() {
+    let slips = [
+        ("no-close", "\n}", ""),
+        ("no-open", " {", ""),
+        ("no-keyword", "pub fn twice(", "twice(("),
+        ("spare-brace", "\n}", "\n}\n}"),
+        ("parenthesis", "n * 2", "(n * 2"),
+        ("attribute", "pub fn twice(", "/// Doubles.\n#[cfg(any())]\npub fn twice(("),
+        ("quote", "n * 2", "let _ = \"a;\n    n * 2"),
+        ("semicolon", "n * 2", "let m = n\n    m * 2"),
+        ("print", "n * 2", "println!(\"{}\");\n    n * 2"),
+        ("twins", TWICE, &TWICE.repeat(2)),
+    ];
+    let world = sheet_to_mend();
+    for (name, find, replace) in slips {
+        world.write(&format!("class/{name}/src/lib.rs"), "pub mod parts;\n");
+        world.write(&format!("class/{name}/src/parts.rs"), edited(TWICE, find, replace) + NEXT);
+    }
+    let reports = graded(&world, "mend", &BTreeMap::new());
+    for (name, ..) in slips {
+        assert_eq!(score(&reports[name]), 10.0, "{name}: {:#}", reports[name]["problem"]);
+    }
 }
 
 #[test]

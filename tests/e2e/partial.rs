@@ -10,7 +10,8 @@ fn graded(source: &str) -> (String, f64) {
 }
 
 fn without_free_variables() -> String {
-    let [start, end] = ["fn list_var_libres", "fn analyser"].map(|name| SOLUTION.find(name).unwrap());
+    let start = SOLUTION.find("fn list_var_libres").unwrap();
+    let end = SOLUTION.find("fn analyser").unwrap();
     format!("{}{}", &SOLUTION[..start], &SOLUTION[end..])
 }
 

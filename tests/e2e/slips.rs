@@ -12,10 +12,11 @@ const Q8: &str = "fn list_var_libres(e: &ArbreEval) -> Vec<String> {";
 /// Grades the class, and checks each mark and one of each submission's repairs.
 fn graded(sheet: &str, class: &[(&str, String, f64, &str)]) -> Vec<Value> {
     let world = World::without_mistakes(sheet);
-    class.iter().for_each(|(name, source, ..)| world.write(&format!("class/{name}.rs"), source));
-    let reports = Vec::from_iter(
-        items(&world.tme(&["grade", sheet, "class", "--format=json"]).json()["submissions"]).cloned(),
-    );
+    for (name, source, ..) in class {
+        world.write(&format!("class/{name}.rs"), source);
+    }
+    let results = world.tme(&["grade", sheet, "class", "--format=json"]).json();
+    let reports: Vec<Value> = items(&results["submissions"]).cloned().collect();
     let mut faults = Vec::new();
     for (name, _, mark, action) in class {
         let report = reports.iter().find(|report| report["id"] == *name).unwrap();

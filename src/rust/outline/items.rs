@@ -24,7 +24,7 @@ enum ItemEnd {
 }
 
 /// Whether an item can start with `word`.
-fn starts_item(word: &str) -> bool {
+pub fn starts_item(word: &str) -> bool {
     FIRST_WORDS.contains(&word)
 }
 

@@ -7,4 +7,5 @@ mod patterns;
 mod read;
 mod statements;
 
+pub use items::starts_item;
 pub use parts::{Arm, Item, ItemKind, Outline, Statement};

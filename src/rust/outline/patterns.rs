@@ -31,9 +31,20 @@ impl Outline<'_> {
     }
 
     fn may_overlap(&self, broken: &Range<usize>, arm: &Arm) -> bool {
+        // `(0)` may be what is left of `Some(0)`, which `Some(n)` would answer for.
+        let has_lost_constructor = self.word(broken.start) == "(" && self.word(arm.span.start) != "(";
+        if has_lost_constructor && self.is_narrow(broken) {
+            return arm.pattern().any(|at| self.word(at) == "(")
+                || self.constructor(arm.span.start).is_none();
+        }
         let broken_starts = self.alternatives(broken.clone());
         let starts = self.alternatives(arm.pattern());
         starts.iter().any(|&start| broken_starts.iter().any(|&broken| self.start_alike(broken, start)))
+    }
+
+    /// Whether `pattern` has a guard, a literal or a constructor, and so leaves some values to later arms.
+    fn is_narrow(&self, pattern: &Range<usize>) -> bool {
+        self.word(pattern.end) == "if" || pattern.clone().any(|at| self.constructor(at) == Some(at))
     }
 
     /// Where each part of `pattern` starts.

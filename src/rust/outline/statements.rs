@@ -4,10 +4,6 @@ use std::ops::Range;
 
 use super::parts::{Outline, Statement};
 
-const PRINTS: [&str; 5] = ["print", "println", "eprint", "eprintln", "dbg"];
-/// With one of these, the arguments of a print may change a value or leave the function.
-const EFFECTS: [&str; 9] = ["?", "mut", "return", "pop", "pop_front", "pop_back", "next", "remove", "insert"];
-
 /// The statements in `block`, which is what some braces hold. The fields of a struct's value are none.
 pub fn statements_in(outline: &Outline<'_>, block: Range<usize>) -> Vec<Statement> {
     let has = |word: &str| outline.outermost(block.clone()).any(|at| outline.word(at) == word);
@@ -50,17 +46,4 @@ pub fn end_of_block_expression(outline: &Outline<'_>, range: Range<usize>) -> Op
 fn opens_last_block(outline: &Outline<'_>, at: usize) -> bool {
     let next_word = outline.word(outline.after(at));
     outline.word(at) == "{" && !matches!(next_word, "else" | "=" | "in" | "{")
-}
-
-impl Outline<'_> {
-    /// Whether `statement` is one print, which leaving out changes no answer.
-    pub fn only_prints(&self, statement: &Statement) -> bool {
-        let Range { start, end } = statement.span;
-        let arguments = if self.word(start + 1) == "!" { start + 2 } else { start + 1 };
-        let has_semicolon = self.word(end - 1) == ";";
-        let is_alone = self.after(arguments) == if has_semicolon { end - 1 } else { end };
-        let gives_value = self.word(start) == "dbg" && !has_semicolon;
-        let has_effect = (start..end).any(|at| EFFECTS.contains(&self.word(at)));
-        PRINTS.contains(&self.word(start)) && is_alone && !gives_value && !has_effect
-    }
 }

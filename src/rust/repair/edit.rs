@@ -52,8 +52,9 @@ impl Edit {
 
     /// The line ends that it takes out are put back after the new text, so that no line moves.
     fn make(&self, text: &mut String) {
-        let line_ends = text[self.bytes.clone()].matches('\n').count();
-        let new_text = self.text.clone() + &"\n".repeat(line_ends);
+        let old_line_ends = text[self.bytes.clone()].matches('\n').count();
+        let lost_line_ends = old_line_ends.saturating_sub(self.text.matches('\n').count());
+        let new_text = self.text.clone() + &"\n".repeat(lost_line_ends);
         text.replace_range(self.bytes.clone(), &new_text);
     }
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::rust::outline::starts_item;
 use crate::rust::pairing::{ALL_BRACKETS, Pairing};
 use crate::rust::tokens::{self, Token};
 
@@ -94,6 +95,34 @@ impl<'a> Layout<'a> {
             paragraph = inner;
         }
         Some(paragraph)
+    }
+
+    /// The bytes of the first item whose brackets are not balanced, with its attributes and doc comments.
+    pub fn unbalanced_item(&self) -> Option<Range<usize>> {
+        let mut paragraph = self.first_unbalanced(&self.paragraphs(0..self.tokens.len()))?;
+        while self.holds_items(&paragraph)
+            && let Some(inner) = self.first_unbalanced(&self.children(&paragraph))
+        {
+            paragraph = inner;
+        }
+        // A spare `}` is a paragraph by itself, and belongs to the item above it.
+        let indent = self.tokens[paragraph.start].indent;
+        let is_head = |at: usize| self.starts_line(at) && self.tokens[at].indent <= indent;
+        let head = (0..=paragraph.start).rfind(|&at| is_head(at) && starts_item(self.word(at)));
+        let mut start = head.unwrap_or(paragraph.start);
+        while let Some(above) = (0..start).rfind(|&at| is_head(at))
+            && self.word(above) == "#"
+            && self.word(above + 1) == "["
+        {
+            start = above;
+        }
+        let end_of_previous = self.tokens[..start].last().map_or(0, Token::end);
+        Some(end_of_previous..self.tokens[paragraph.end - 1].end())
+    }
+
+    fn holds_items(&self, paragraph: &Paragraph) -> bool {
+        let mut words = self.first_line(paragraph).map(|at| self.word(at));
+        matches!(words.find(|word| *word != "pub"), Some("impl" | "mod"))
     }
 
     fn paragraphs(&self, range: Range<usize>) -> Vec<Paragraph> {

@@ -67,5 +67,7 @@ pub enum Repairs {
     None,
     /// Where mending is the exercise, a function or an item with an error is cut whole, and nothing is mended.
     CutsOnly,
+    /// Where what a program prints is graded, a broken `print!` or `println!` is cut like any other statement.
+    AllButStdout,
     All,
 }

@@ -26,6 +26,7 @@ const FILE_BYTES: usize = 256 * 1024;
 /// What is kept from one round to the next.
 struct Mender<'a> {
     draft: Draft,
+    allowed: Repairs,
     /// `None` for a sheet in ordinary Rust.
     api: Option<&'a TraitApi>,
     /// `None` until the answer has to be wrapped anew.
@@ -53,22 +54,15 @@ impl Compiler {
         if allowed == Repairs::None || has_huge_file(source) {
             return Ok(None);
         }
-        let mut mender = Mender::new(Draft::new(source, self.with_calls(source)), &self.api.form);
+        let draft = Draft::new(source, self.with_calls(source));
+        let mut mender = Mender::new(draft, allowed, &self.api.form);
         for round in 0..ROUNDS {
-            errors.retain(|error| !error.places.is_empty());
-            let has_syntax_error = errors.iter().any(Diagnostic::is_syntax);
-            if has_syntax_error {
-                errors.retain(Diagnostic::is_syntax);
-            }
+            let has_syntax_error = keep_first_errors(&mut errors);
             for error in &errors {
                 mender.draft.history.note_error(error);
             }
             let build = |draft: &Draft| self.glued(&draft.source, &glue, role);
-            let step = match allowed {
-                Repairs::All => mender.repair(&errors, round, &build)?,
-                Repairs::CutsOnly | Repairs::None => mender.cut_whole(&errors),
-            };
-            let compiled = match step {
+            let compiled = match mender.repair(&errors, round, &build)? {
                 Step::Stuck => break,
                 Step::Built(compiled) => compiled,
                 Step::Edited => {
@@ -91,6 +85,16 @@ impl Compiler {
     }
 }
 
+/// Keeps the errors that have a place. If some are of syntax, it keeps those alone, and tells so.
+fn keep_first_errors(errors: &mut Vec<Diagnostic>) -> bool {
+    errors.retain(|error| !error.places.is_empty());
+    let has_syntax_error = errors.iter().any(Diagnostic::is_syntax);
+    if has_syntax_error {
+        errors.retain(Diagnostic::is_syntax);
+    }
+    has_syntax_error
+}
+
 fn has_huge_file(source: &Source) -> bool {
     source.files.iter().any(|(path, bytes)| path.ends_with(".rs") && bytes.len() > FILE_BYTES)
 }
@@ -100,18 +104,21 @@ fn reach_in(round: usize) -> Reach {
 }
 
 impl<'a> Mender<'a> {
-    fn new(draft: Draft, form: &'a Form) -> Mender<'a> {
+    fn new(draft: Draft, allowed: Repairs, form: &'a Form) -> Mender<'a> {
         let api = match form {
             Form::Trait(api) => Some(api),
             Form::Plain(_) => None,
         };
-        Mender { draft, api, wrapping: None }
+        Mender { draft, allowed, api, wrapping: None }
     }
 
     /// Makes the first kind of repair that applies.
     ///
     /// Later errors often follow from earlier ones, so a round makes repairs of one kind only.
     fn repair(&mut self, errors: &[Diagnostic], round: usize, build: mends::Build<'_>) -> Result<Step> {
+        if self.allowed == Repairs::CutsOnly {
+            return Ok(if cuts::whole(&mut self.draft, errors) { Step::Edited } else { Step::Stuck });
+        }
         let are_syntax = errors.iter().any(Diagnostic::is_syntax);
         let has_tidied =
             if are_syntax { text::tidy(&mut self.draft, errors) } else { self.fit_to_trait(errors) };
@@ -133,17 +140,13 @@ impl<'a> Mender<'a> {
         Ok(if self.cut(errors, reach) { Step::Edited } else { Step::Stuck })
     }
 
-    /// Cuts each function or item that has an error. A smaller cut could be the very mend that is asked for.
-    fn cut_whole(&mut self, errors: &[Diagnostic]) -> Step {
-        if cuts::whole(&mut self.draft, errors) { Step::Edited } else { Step::Stuck }
-    }
-
     /// Tells whether anything was cut.
     fn cut(&mut self, errors: &[Diagnostic], reach: Reach) -> bool {
         if errors.iter().any(Diagnostic::is_syntax) {
-            return text::mend(&mut self.draft, errors) || cuts::syntax(&mut self.draft, errors, reach);
+            return text::mend(&mut self.draft, errors)
+                || cuts::syntax(&mut self.draft, errors, reach, self.allowed);
         }
-        cuts::items(&mut self.draft, errors) || cuts::code(&mut self.draft, errors, reach)
+        cuts::items(&mut self.draft, errors) || cuts::code(&mut self.draft, errors, reach, self.allowed)
     }
 
     /// The repairs that only a sheet with a trait has.

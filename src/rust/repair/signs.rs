@@ -10,7 +10,7 @@ use crate::rust::pairing::{ALL_BRACKETS, Bracket, Pairing};
 use crate::rust::tokens::Kind;
 
 /// What may be missing just before an error. No operator is among them, since that would be logic.
-const SIGNS: [&str; 6] = [",", ";", ".", "::", ":", "=>"];
+const SIGNS: [&str; 5] = [",", ".", "::", ":", "=>"];
 /// What may be missing too, on a line that has one of some words.
 const SIGNS_BY_WORD: [(&str, &[&str]); 4] =
     [("fn", &["->", "<", ">"]), ("let", &["="]), ("for", &[" in "]), ("impl", &[" for "])];
@@ -31,11 +31,17 @@ fn brackets(layout: &Layout<'_>, paragraph: &Paragraph, kind: Bracket) -> Vec<Ed
         ([], &[close]) if layout.word(close) != "}" || !layout.starts_line(close) => kind.open,
         _ => return Vec::new(),
     };
+    // In `a * b + c)`, the lost `(` would decide the order of the operations. Only that of a call is put back.
+    let decides_order = sign == "(" && paragraph.clone().any(|at| is_operator(layout, at));
     let mut edits = Vec::new();
-    for at in paragraph.clone().filter(|&at| may_follow(layout, at, sign, kind)) {
-        edits.push(Edit::insert(layout.tokens[at].end(), sign, Action::Mended));
+    for at in paragraph.clone() {
+        let fits = if sign == kind.close { may_close(layout, at, kind) } else { may_open(layout, at, kind) };
+        if fits && (!decides_order || may_be_called(layout, at)) {
+            edits.push(Edit::insert(layout.tokens[at].end(), sign, Action::Mended));
+        }
     }
     if let [close] = pairing.extra[..]
+        && !decides_order
         && close > 0
         && layout.word(close - 1) == kind.close
     {
@@ -44,23 +50,52 @@ fn brackets(layout: &Layout<'_>, paragraph: &Paragraph, kind: Bracket) -> Vec<Ed
     edits
 }
 
-/// Whether the bracket `sign` is worth trying after the token `at`. Of the places that mean the same, one is.
-fn may_follow(layout: &Layout<'_>, at: usize, sign: &str, kind: Bracket) -> bool {
+fn ends_value(layout: &Layout<'_>, at: usize) -> bool {
+    let token = layout.tokens[at];
+    token.kind != Kind::Sign || token.closes() || token.text == "?"
+}
+
+fn is_name_or_literal(layout: &Layout<'_>, at: usize) -> bool {
+    layout.tokens.get(at).is_some_and(|token| token.kind != Kind::Sign)
+}
+
+/// Whether the token `at` is an operator between two values.
+fn is_operator(layout: &Layout<'_>, at: usize) -> bool {
+    let is_sign = match layout.word(at) {
+        "+" | "*" | "/" | "%" | "^" => true,
+        "-" => layout.word(at + 1) != ">",
+        "&" | "|" => layout.word(at + 1) == layout.word(at),
+        _ => false,
+    };
+    is_sign && at > 0 && ends_value(layout, at - 1)
+}
+
+/// Whether the token `at` may end the name of a function or of a macro, whose `(` is not there.
+fn may_be_called(layout: &Layout<'_>, at: usize) -> bool {
+    let name = if layout.word(at) == "!" { at.saturating_sub(1) } else { at };
+    let is_keyword = matches!(layout.word(name), "return" | "break" | "if" | "while" | "match" | "in");
+    layout.tokens[name].kind == Kind::Word && !is_keyword && layout.word(at + 1) != "("
+}
+
+/// Whether a closing bracket is worth trying after the token `at`. Of the places that mean the same, one is.
+fn may_close(layout: &Layout<'_>, at: usize, kind: Bracket) -> bool {
+    let word = layout.word(at);
+    let next = layout.word(at + 1);
+    let may_be_last = ends_value(layout, at) || matches!(word, ">" | "*") || word == kind.open;
+    let starts_value = is_name_or_literal(layout, at + 1) && !matches!(next, "else" | "if" | "in" | "as");
+    let goes_on = starts_value || matches!(next, "(" | ":" | "!");
+    may_be_last && (!goes_on || layout.ends_line(at)) && next != kind.close
+}
+
+/// Whether an opening bracket is worth trying after the token `at`.
+fn may_open(layout: &Layout<'_>, at: usize, kind: Bracket) -> bool {
     let token = layout.tokens[at];
     let next = layout.word(at + 1);
-    let ends_value = token.kind != Kind::Sign || token.closes() || matches!(token.text, "?" | ">" | "*");
-    let starts_value = layout.tokens.get(at + 1).is_some_and(|next| next.kind != Kind::Sign);
-    if sign == kind.close {
-        let goes_on =
-            matches!(next, "(" | ":" | "!") || (starts_value && !matches!(next, "else" | "if" | "in" | "as"));
-        let may_end = !goes_on || layout.ends_line(at);
-        return (ends_value || token.text == kind.open) && may_end && next != kind.close;
-    }
-    let starts_argument =
-        starts_value || matches!(next, "&" | "*" | "(" | "!" | "-" | "|") || next == kind.close;
-    let may_open = token.kind == Kind::Word || matches!(token.text, "!" | ":" | "=" | ")");
+    let is_prefix = matches!(next, "&" | "*" | "(" | "!" | "-" | "|");
+    let starts_argument = is_name_or_literal(layout, at + 1) || is_prefix || next == kind.close;
+    let takes_argument = token.kind == Kind::Word || matches!(token.text, "!" | ":" | "=" | ")");
     let starts_tuple = token.text == "(" && next != "(" && layout.word(at + 2) == ",";
-    starts_argument && (may_open || starts_tuple || layout.ends_line(at))
+    starts_argument && (takes_argument || starts_tuple || layout.ends_line(at))
 }
 
 fn signs(layout: &Layout<'_>, place: &Place) -> Vec<Edit> {
@@ -79,26 +114,22 @@ fn signs(layout: &Layout<'_>, place: &Place) -> Vec<Edit> {
             signs.extend(more);
         }
     }
-    let mut edits = completions(layout, next);
+    // Within a line, `a b` has more likely lost an operator, and `a; b` would give another answer.
+    if layout.starts_line(next) {
+        signs.push(";");
+    }
+    let mut edits = Vec::new();
     for sign in signs {
         edits.push(Edit::insert(previous.end(), sign, Action::Mended));
     }
     if line_has("fn") {
         edits.extend(colons(layout, previous.line));
+        let is_half_arrow = matches!(layout.word(next), "-" | ">");
+        if is_half_arrow {
+            edits.push(Edit::replace(layout.tokens[next].bytes(), "->", Action::Mended));
+        }
     }
     edits
-}
-
-/// The token `at` may be half of `=>`, `->` or `::`.
-fn completions(layout: &Layout<'_>, at: usize) -> Vec<Edit> {
-    let whole_signs: &[&str] = match layout.word(at) {
-        "=" => &["=>"],
-        ">" => &["=>", "->"],
-        "-" => &["->"],
-        ":" => &["::"],
-        _ => &[],
-    };
-    whole_signs.iter().map(|sign| Edit::replace(layout.tokens[at].bytes(), *sign, Action::Mended)).collect()
 }
 
 /// A `:` for each parameter of `line` that has none. rustc sees the lack only further on, in `f(x &str)`.

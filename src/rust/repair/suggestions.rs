@@ -11,6 +11,7 @@ use crate::rust::tokens::{self, Kind, Token};
 const LACKS_LOGIC: [&str; 6] = ["E0004", "E0046", "E0061", "E0063", "E0317", "E0381"];
 /// A value is used after a move, moved while it is borrowed, or moved out of a reference.
 const MOVES: [&str; 3] = ["E0382", "E0505", "E0507"];
+const UNKNOWN_VALUE: &str = "E0425";
 /// A suggestion that adds one of these decides what happens in some case.
 const LOGIC: &str = "_ unwrap expect todo unimplemented panic None default true false is_some is_ok unsafe";
 /// The words that a suggestion may take out: they only say how a value is held, or come from another language.
@@ -62,6 +63,12 @@ fn keeps_meaning(before: &str, after: &str, error: &Diagnostic) -> bool {
     let added = only_in(after, before);
     let removed = only_in(before, after);
     if added.iter().any(|token| is_among(token.text, LOGIC)) {
+        return false;
+    }
+    // A `let` before an assignment to a name that nothing reads would do away with that assignment.
+    let name = error.main_place().text.as_str();
+    let is_named_once = tokens::words(before).into_iter().filter(|word| *word == name).count() == 1;
+    if error.code == UNKNOWN_VALUE && is_named_once && added.iter().any(|token| token.text == "let") {
         return false;
     }
     // A literal may be written otherwise, as `2.0` for `2`, but none comes or goes.

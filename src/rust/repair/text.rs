@@ -42,7 +42,7 @@ pub fn mend(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
 
 /// Each kind of fault hides the next ones, so only the first kind that is found is mended.
 fn next_edits(text: &str) -> Vec<Edit> {
-    match unclosed(text).or_else(|| brackets::mend(text)) {
+    match open_comment(text).or_else(|| open_quote(text)).or_else(|| brackets::mend(text)) {
         Some(edit) => vec![edit],
         None => junk(text),
     }
@@ -72,14 +72,20 @@ fn odd_spaces(text: &str) -> Vec<Edit> {
     edits
 }
 
-/// A comment or a string that is still open at the end of the file.
-fn unclosed(text: &str) -> Option<Edit> {
-    let tokens = tokens::lex(text);
-    let last = tokens.last().filter(|last| last.kind == Kind::Unclosed)?;
-    if last.text.starts_with("/*") {
-        let first_line = last.text.lines().next().unwrap_or_default();
-        return Some(Edit::delete(last.start..last.start + first_line.len(), Action::TextRemoved));
+/// Takes out the first line of a comment that is still open at the end of the file.
+fn open_comment(text: &str) -> Option<Edit> {
+    let last = tokens::lex(text).pop()?;
+    if last.kind != Kind::Unclosed || !last.text.starts_with("/*") {
+        return None;
     }
+    let first_line = last.text.lines().next().unwrap_or_default();
+    Some(Edit::delete(last.start..last.start + first_line.len(), Action::TextRemoved))
+}
+
+/// Spoils the quote of a string that is still open at the end of the file.
+pub fn open_quote(text: &str) -> Option<Edit> {
+    let tokens = tokens::lex(text);
+    let last = tokens.last().filter(|last| last.kind == Kind::Unclosed && !last.text.starts_with("/*"))?;
     // A quote too many turns the rest of the file inside out. It is the first whose string leaves its line.
     let string = tokens.iter().find(|token| is_runaway_string(token.text)).unwrap_or(last);
     let quote = string.start + string.text.find('"').unwrap_or(0);

@@ -14,12 +14,19 @@ pub fn cuts(outline: &Outline<'_>, error: &Diagnostic) -> Vec<Vec<Edit>> {
     let at = outline.token_at(bytes.start);
     // rustc may notice loose text only at the token after it.
     if let Some(text) = outline.loose_text.iter().find(|text| (text.start..=text.end).contains(&at)) {
-        let is_prose = text.clone().all(|at| !matches!(outline.word(at), "(" | "{" | ">" | "`"));
-        let removal = vec![Edit::delete(outline.bytes(text), Action::TextRemoved)];
-        return vec![if is_prose { removal } else { remove(outline, text, text) }];
+        if may_be_arm(outline, text) {
+            return vec![remove(outline, text, text)];
+        }
+        return vec![vec![Edit::delete(outline.bytes(text), Action::TextRemoved)]];
     }
     let arms = outline.arms.iter().filter(|arm| outline.holds(&arm.span, bytes));
     arms.filter_map(|arm| cut_arm(outline, arm, at)).collect()
+}
+
+/// Whether `text` could be an arm that has lost its arrow, such as `0 then 1,`. Otherwise it is prose.
+fn may_be_arm(outline: &Outline<'_>, text: &Range<usize>) -> bool {
+    let has_code = text.clone().any(|at| matches!(outline.word(at), "(" | "{" | ">" | "`"));
+    has_code || outline.word(text.end - 1) == ","
 }
 
 /// An error at the token `at` costs the body of `arm`, and its guard or its pattern if that is where it is.

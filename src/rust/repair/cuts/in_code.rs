@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::in_arms;
 use super::in_items::MISMATCHED_TYPES;
+use super::{in_arms, prints};
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::outline::{Item, ItemKind, Outline, Statement};
 use crate::rust::repair::edit::Edit;
 use crate::rust::repair::history::MISSING_ARMS;
-use crate::rust::repair::repaired::Action;
+use crate::rust::repair::repaired::{Action, Repairs};
 
 /// How much is cut around an error.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +50,7 @@ fn missing_value(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
 }
 
 /// The smallest cut that holds the error and has not been made already. Some take several edits.
-pub fn cut(outline: &Outline<'_>, error: &Diagnostic, reach: Reach) -> Vec<Edit> {
+pub fn cut(outline: &Outline<'_>, error: &Diagnostic, reach: Reach, allowed: Repairs) -> Vec<Edit> {
     let bytes = &error.main_place().bytes;
     let mut edits = item_cuts(outline, bytes, reach);
     let mut cuts = Vec::new();
@@ -60,19 +60,20 @@ pub fn cut(outline: &Outline<'_>, error: &Diagnostic, reach: Reach) -> Vec<Edit>
         }
         cuts = in_arms::cuts(outline, error);
         edits.extend(branch_cuts(outline, bytes));
-        let statements = outline.statements.iter().filter(|statement| outline.holds(&statement.span, bytes));
-        edits.extend(statements.filter_map(|statement| cut_statement(outline, statement)));
+        for statement in outline.statements.iter().filter(|it| outline.holds(&it.span, bytes)) {
+            let print = prints::leave_out(outline, statement, allowed);
+            if let Some(edit) = print.or_else(|| cut_statement(outline, statement)) {
+                edits.push(edit);
+            }
+        }
     }
     cuts.extend(edits.into_iter().map(|edit| vec![edit]));
     cuts.into_iter().min_by_key(|cut| cut[0].bytes.len()).unwrap_or_default()
 }
 
-/// A print is left out. Any other statement stops the calls that reach it.
+/// The cut stops the calls that reach the statement.
 fn cut_statement(outline: &Outline<'_>, statement: &Statement) -> Option<Edit> {
     let mut span = statement.span.clone();
-    if outline.only_prints(statement) {
-        return Some(Edit::delete(outline.bytes(&span), Action::PrintRemoved));
-    }
     if outline.is_stub(span.start) {
         return None;
     }
@@ -86,10 +87,8 @@ fn cut_statement(outline: &Outline<'_>, statement: &Statement) -> Option<Edit> {
     let mut edit = Edit::replace(outline.bytes(&span), stub, Action::StatementCut);
     // A `let` whose keyword is misspelt has given a name all the same.
     let name = outline.word(span.start + 1);
-    if outline.word(span.start) != "let"
-        && name.starts_with(char::is_alphabetic)
-        && outline.word(span.start + 2) == "="
-    {
+    let gives_name = name.starts_with(char::is_alphabetic) && outline.word(span.start + 2) == "=";
+    if gives_name && outline.word(span.start) != "let" {
         edit.lost_names.push(name.to_owned());
     }
     Some(edit)

@@ -45,15 +45,6 @@ pub fn cut(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
     Some(Edit::remove_item(outline, item))
 }
 
-/// The same, but a type is not saved by the loss of a field or of a `derive`.
-pub fn cut_whole(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
-    let smallest = cut(outline, error)?;
-    match outline.item_at(&error.main_place().bytes) {
-        Some(item) if item.kind != ItemKind::Use => Some(Edit::remove_item(outline, item)),
-        _ => Some(smallest),
-    }
-}
-
 fn is_comment(outline: &Outline<'_>, bytes: &Range<usize>) -> bool {
     let Some(text) = outline.text.get(bytes.clone()) else { return false };
     text.starts_with('/') && tokens::words(text).is_empty()

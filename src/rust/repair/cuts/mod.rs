@@ -5,21 +5,25 @@
 mod in_arms;
 mod in_code;
 mod in_items;
+mod prints;
+mod whole;
 
 pub use in_code::Reach;
 pub use in_items::is_defined_twice;
+pub use whole::whole;
 
 use super::draft::Draft;
+use super::repaired::Repairs;
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::tokens::{self, Kind};
 
 /// Cuts what has an error of syntax, wherever it is.
-pub fn syntax(draft: &mut Draft, errors: &[Diagnostic], reach: Reach) -> bool {
+pub fn syntax(draft: &mut Draft, errors: &[Diagnostic], reach: Reach, allowed: Repairs) -> bool {
     let mut all_errors = errors.to_vec();
     all_errors.extend(stray_characters(draft, errors));
     draft.mend_each(&all_errors, |outline, error| match in_items::cut(outline, error) {
         Some(edit) => vec![edit],
-        None => in_code::cut(outline, error, reach),
+        None => in_code::cut(outline, error, reach, allowed),
     })
 }
 
@@ -29,16 +33,8 @@ pub fn items(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
 }
 
 /// Cuts what has an error in a function's body.
-pub fn code(draft: &mut Draft, errors: &[Diagnostic], reach: Reach) -> bool {
-    draft.mend_each(errors, |outline, error| in_code::cut(outline, error, reach))
-}
-
-/// Cuts the whole function or item that has an error. Of a `use`, only the name that is missing goes.
-pub fn whole(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
-    draft.mend_each(errors, |outline, error| match in_items::cut_whole(outline, error) {
-        Some(edit) => vec![edit],
-        None => in_code::cut(outline, error, Reach::Function),
-    })
+pub fn code(draft: &mut Draft, errors: &[Diagnostic], reach: Reach, allowed: Repairs) -> bool {
+    draft.mend_each(errors, |outline, error| in_code::cut(outline, error, reach, allowed))
 }
 
 /// rustc stops at the first character that is not Rust. To cut them all in one round, each gets a copy of
