@@ -22,6 +22,9 @@ const PRIMITIVES: [&str; 17] = [
 /// What rustc says of a method that a type lacks.
 const NO_SUCH_METHOD: &str = "E0599";
 
+const NOT_AN_ITEM: &str = "clippy finds no function, type, trait or macro there. A module cannot be forbidden whole, \
+    and a method has the path of the type or the trait that defines it, as in `slice::sort` or `std::iter::Iterator::sum`";
+
 impl CourseGrader {
     pub(super) fn require_known_paths(&self, material: &Material) -> Result<()> {
         let mut in_crates = Vec::new();
@@ -119,9 +122,6 @@ impl CourseGrader {
         Ok(code)
     }
 }
-
-const NOT_AN_ITEM: &str = "clippy finds no function, type, trait or macro there. A module cannot be forbidden whole, \
-    and a method has the path of the type or the trait that defines it, as in `slice::sort` or `std::iter::Iterator::sum`";
 
 fn lone_name_advice(name: &str) -> String {
     let hint = suggest(name, [UNSAFE, LOOPS]);

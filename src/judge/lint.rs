@@ -13,6 +13,9 @@ const BREACHES_SHOWN: usize = 10;
 
 impl ProcessJudge<'_> {
     pub fn lint(&mut self, lint: &Lint) -> Result<Observation> {
+        if let Some(errors) = self.errors_of_program(lint)? {
+            return Ok(Observation::of(Verdict::NotLinted { errors }));
+        }
         let linter = self.package.linter();
         let is_handout = linter.teacher.hidden.is_none();
         let verdict = match linter.breaches(lint) {
@@ -30,6 +33,20 @@ impl ProcessJudge<'_> {
             Err(Unjudged::Silence(Silence::Missing(component))) => return Err(component.missing()),
         };
         Ok(Observation::of(verdict))
+    }
+
+    /// Only the library is known to compile, and rustfmt would not notice a program beside it that does not.
+    fn errors_of_program(&mut self, lint: &Lint) -> Result<Option<String>> {
+        let package = &self.package.linter().teacher.package;
+        let has_both = !package.is_one_file() && package.library().is_some() && package.program.is_some();
+        if !has_both || !matches!(lint, Lint::Rustfmt) {
+            return Ok(None);
+        }
+        let program = self.package.program()?;
+        match program.as_ref() {
+            Ok(_) => Ok(None),
+            Err(errors) => Ok(Some(errors.clone())),
+        }
     }
 }
 

@@ -17,9 +17,6 @@ pub const HEAP: &str = "extern crate tme_heap as _;";
 /// What rustc says when a glob import brings the standard macros too.
 const AMBIGUOUS: &str = "E0659";
 
-/// The type for which a repair writes the `impl` of [`Entry::Forwarded`].
-pub const FORWARDED_ENTRY: &str = "__TmeEntry";
-
 /// What the glue calls its `main` in a crate that has taken that name.
 const OTHER_MAIN: &str = "__tme_main";
 
@@ -180,8 +177,8 @@ impl Entry {
                 MainFunction { items: String::new(), body }
             }
             Entry::Forwarded => MainFunction {
-                items: format!("pub struct {FORWARDED_ENTRY};"),
-                body: format!("{FORWARDED_ENTRY}::serve()"),
+                items: "pub struct __TmeEntry;".to_owned(),
+                body: "__TmeEntry::serve()".to_owned(),
             },
             Entry::Helpers(main) => main.clone(),
         }

@@ -235,6 +235,48 @@ fn repaired_code_earns_no_lint_and_escapes_no_forbid() {
 }
 
 #[test]
+fn a_program_beside_the_library_is_read_too() {
+    let world = package();
+    world.write("exercises/order/starter/src/main.rs", "fn main() {}\n");
+    let code = solved(&[RIGHT]);
+    world.write("ann/src/main.rs", "fn main() {\n    println!(\"{}\", order::least(&[1]));\n}\n");
+    assert_graded(&world, &code, 0.0, &["std::println at 2"]);
+    world.write("ann/src/main.rs", "fn main() {\n    missing();\n}\n");
+    assert_graded(&world, &code, 16.0, &[]);
+}
+
+#[test]
+fn a_sheet_with_a_trait_has_lints_too() {
+    let world = World::sums();
+    let group = "[[group]]\nname = \"plain\"\npoints = 0\nlints = [\"clippy\"]\nforbid = [\"i64::pow\"]\n";
+    world.write("exercises/sums/cases/q1.toml", world.read("exercises/sums/cases/q1.toml") + group);
+    world.tme(&["check"]).ok();
+    // Without its `impl`, this is wrapped anew.
+    let free_function = "use sums::*;\npub fn eval(_: &Expr) -> i64 {\n    2_i64.pow(2)\n}\n";
+    world.write("lib.rs", free_function);
+    let report = &world.tme(&["grade", "sums", "lib.rs", "--format=json"]).json()["submissions"][0];
+    assert_eq!(breaches(report), ["i64::pow at 3"]);
+}
+
+#[test]
+fn lints_alone_follow_the_decision_on_a_finding() {
+    let world = one_file();
+    let drawn = edited(CASES, r#"case = [{ name = "two", call = "least(&[2, 1])", expect = "1" }]"#, "");
+    let drawn = edited(&drawn, "partial = true", "generated = 20\nfunctions = [\"least\"]");
+    world.write("exercises/order/cases/q1.toml", drawn);
+    world.write("reference/order/solution.rs", solved(&["values.iter().copied().min().unwrap_or(0)"]));
+    world.write("class/ann.rs", solved(&["values.iter().copied().min().map_or(7, |least| least ^ 1)"]));
+    let mark = |options: &[&str]| {
+        let arguments = [&["grade", "order", "class", "--format=json"], options].concat();
+        world.tme(&arguments).json()["submissions"][0].take()
+    };
+    let charged = mark(&[]);
+    assert_eq!(score(&charged), 0.0);
+    world.write("adjustments.toml", format!("forgive = [{}]", charged["findings"][0]["call"]));
+    assert_eq!(score(&mark(&["--out", "out", "--adjustments", "adjustments.toml"])), 20.0);
+}
+
+#[test]
 fn feedback_shows_each_line() {
     let world = one_file();
     world.write("lib.rs", solved(&["loop {", "return  values[1];", "}"]));

@@ -5,10 +5,10 @@ use super::own_code::{OwnCode, is_students};
 use crate::error::Error;
 use crate::package::teacher::TeacherCopy;
 use crate::run::Role;
+use crate::rust::api::Form;
 use crate::rust::component::{CLIPPY_SETTINGS, ClippyCall};
-use crate::rust::glue::FORWARDED_ENTRY;
 use crate::rust::package::{Target, TargetKind};
-use crate::rust::recipe::{Edition, ExternCrate, Product, Recipe, library_file};
+use crate::rust::recipe::{Edition, ExternCrate, Product, Recipe, SUBMISSION, library_file};
 use crate::rust::rustc::Compiled;
 use crate::rust::warning::{Warning, WarningSpan};
 use crate::rust::{Compiler, Source, diagnostic};
@@ -38,10 +38,9 @@ impl Clippy<'_> {
             _ => Product::Program,
         };
         let mut source = Source { root: target.root.clone(), ..code.source.clone() };
-        let mut recipe = Recipe::new(product, &target.name);
+        let mut recipe = Recipe::new(product, crate_name(target, self.compiler));
         recipe.cfgs = cfg.map(str::to_owned).into_iter().collect();
         self.add_library(target, &mut source, &mut recipe)?;
-        add_forwarded_entry(&mut source);
 
         let mut warnings = self.run(&source, &recipe)?;
         if self.teacher.package.is_one_file() && warnings.iter().any(Warning::is_error) {
@@ -117,10 +116,10 @@ pub fn is_about_settings(warning: &Warning) -> bool {
     warning.main_span().is_some_and(|span| span.file().ends_with(CLIPPY_SETTINGS))
 }
 
-/// One of the repairs writes an `impl` for a type that only the glue has.
-fn add_forwarded_entry(source: &mut Source) {
-    if source.words().contains(&FORWARDED_ENTRY) {
-        let root = source.files.entry(source.root.clone()).or_default();
-        root.extend(format!("\npub struct {FORWARDED_ENTRY};").bytes());
+/// Under an `api.rs`, the sheet's name is taken by the crate of that API.
+pub fn crate_name<'t>(target: &'t Target, compiler: &Compiler) -> &'t str {
+    match compiler.api.form {
+        Form::Trait(_) => SUBMISSION,
+        Form::Plain(_) => &target.name,
     }
 }

@@ -1,7 +1,7 @@
 //! Finds what a group forbids. Clippy resolves the paths, by its lists of what is disallowed.
 
 use super::breach::{Sighting, Unjudged};
-use super::clippy::Clippy;
+use super::clippy::{Clippy, crate_name};
 use super::constructs::constructs;
 use super::own_code::OwnCode;
 use crate::package::teacher::TeacherCopy;
@@ -23,13 +23,14 @@ impl<'a> Clippy<'a> {
         teacher: &'a TeacherCopy,
         role: Role,
     ) -> Clippy<'a> {
+        let own_crate = crate_name(teacher.package.main_target(), compiler);
         let mut settings = String::new();
         let mut levels = vec!["--cap-lints=allow".to_owned()];
         for list in LISTS {
             settings += &format!("disallowed-{list} = [\n");
             for path in paths {
-                settings +=
-                    &format!("{{ path = \"{}\", reason = \"{path}\" }},\n", from_outside(path, teacher));
+                let whole_path = from_outside(path, own_crate);
+                settings += &format!("{{ path = \"{whole_path}\", reason = \"{path}\" }},\n");
             }
             settings += "]\n";
             levels.push(format!("--force-warn=clippy::disallowed_{list}"));
@@ -91,9 +92,9 @@ impl<'a> Clippy<'a> {
 }
 
 /// Clippy knows the student's crate by its name, and not as `crate`.
-fn from_outside(path: &str, teacher: &TeacherCopy) -> String {
+fn from_outside(path: &str, own_crate: &str) -> String {
     match path.strip_prefix("crate::") {
-        Some(rest) => format!("{}::{rest}", teacher.package.main_target().name),
+        Some(rest) => format!("{own_crate}::{rest}"),
         None => path.to_owned(),
     }
 }

@@ -8,9 +8,10 @@ use crate::files::{self, Files};
 use crate::package::sites::sites;
 use crate::package::teacher::{TeacherCopy, other_spelling};
 use crate::package::test_items::blanked;
-use crate::rust::Source;
 use crate::rust::modules::{self, FileReader};
 use crate::rust::package::{Target, TargetKind};
+use crate::rust::source::beside;
+use crate::rust::{FORWARDER, Source};
 
 pub struct OwnCode {
     /// All the files to build it with. No line has moved.
@@ -36,6 +37,8 @@ impl OwnCode {
             let text = files::decode_leniently(&own.source.files[&path]);
             let text = attributes::for_clippy(&text, &starters_text(&path, source, teacher));
             own.source.files.insert(path.clone(), text.clone().into_bytes());
+            // A repair may have included this file of glue.
+            own.source.files.entry(beside(&path, FORWARDER)).or_default();
             own.texts.insert(path, text);
         }
         own
