@@ -86,7 +86,13 @@ impl<'a> Judge<'a> {
 
     fn run_drawn(&mut self, group: &mut GroupResult<'_>) -> Result<()> {
         let is_lost = group.written().any(|result| result.has_failed() && !result.case.is_unread);
-        let generated = if is_lost { Series::InLostGroup } else { Series::Generated };
+        let generated = if is_lost {
+            Series::InLostGroup
+        } else if group.written().next().is_none() {
+            Series::GeneratedAlone
+        } else {
+            Series::Generated
+        };
         self.run_series(&mut cases(group, Batch::Generated), generated)?;
 
         // These may stop early. In the order of their hashes, the first ones are a fair sample of the rest.

@@ -10,7 +10,7 @@ use crate::sheet::{Judgement, Origin, function};
 
 /// In a group that is already lost, drawn cases stop after this many crashes, or at the first limit.
 const RESTARTS_IN_A_LOST_GROUP: usize = 10;
-/// Drawn cases stop after this many limits, if those are nine in ten of the calls so far.
+/// Drawn cases stop after this many limits, if those are all the calls so far, or nine in ten unread ones.
 const LIMITS_OF_AN_ENDLESS_LOOP: usize = 12;
 /// The unread calls of a function stop after this many limits in any case.
 const LIMITS_OF_UNREAD_CALLS: usize = 100;
@@ -20,7 +20,10 @@ pub enum Series {
     Written,
     /// Written cases of which each earns a share, so that none may be skipped.
     InPartialGroup,
+    /// Those of a group whose written cases pass. They all run, since a group with one that does not is lost.
     Generated,
+    /// Those of a group that has no written case.
+    GeneratedAlone,
     Unread,
     /// Generated cases or unread calls, where a written case has failed.
     InLostGroup,
@@ -31,12 +34,12 @@ impl Series {
     fn is_over(self, before: Stops, now: Stops, asked: usize) -> bool {
         let limits = now.exhaustions - before.exhaustions;
         let restarts = now.restarts - before.restarts;
-        let always_loops = limits >= LIMITS_OF_AN_ENDLESS_LOOP && 10 * limits >= 9 * asked;
+        let nearly_always_loops = limits >= LIMITS_OF_AN_ENDLESS_LOOP && 10 * limits >= 9 * asked;
         match self {
             Series::Written => now.skips() > before.skips(),
-            Series::InPartialGroup => false,
-            Series::Generated => always_loops,
-            Series::Unread => always_loops || limits >= LIMITS_OF_UNREAD_CALLS,
+            Series::InPartialGroup | Series::Generated => false,
+            Series::GeneratedAlone => limits >= LIMITS_OF_AN_ENDLESS_LOOP && limits >= asked,
+            Series::Unread => nearly_always_loops || limits >= LIMITS_OF_UNREAD_CALLS,
             Series::InLostGroup => limits > 0 || restarts >= RESTARTS_IN_A_LOST_GROUP,
         }
     }
