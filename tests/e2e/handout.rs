@@ -24,22 +24,22 @@ fn toml_file(path: &str) -> toml::Table {
 #[test]
 fn nothing_private_is_in_a_handout() {
     let world = course();
-    world.edit("reference/expressions/solution.rs", "expected {kind}", "MARKER {kind}");
-    world.edit("reference/expressions/mistakes.toml", "replace = \"", "replace = \"/* MARKER */");
+    world.edit("reference/expressions/solution.rs", "expected {kind}", "TELLTALE {kind}");
+    world.edit("reference/expressions/mistakes.toml", "replace = \"", "replace = \"/* TELLTALE */");
     world.write("reference/expressions/seed.toml", "seed = 918273645");
     let hidden = "
         question = 'q2'
         [[group]]
         name = 'division'
         [[group.case]]
-        name = 'MARKER'
-        call = 'eval_all [] {| aMARKER |}'
+        name = 'TELLTALE'
+        call = 'eval_all [] {| aTELLTALE |}'
         expect = 'Error _'";
     world.write("reference/expressions/hidden/more.toml", hidden);
     world.tme(&["handout", "expressions", "lab"]).ok();
     let all: String = texts(&world.path("lab")).into_values().collect();
     assert_has(&all, &["dynamic-scope", "closure outlives its let"]);
-    for secret in ["MARKER", "918273645", "unless_overflow", REPOSITORY, world.path("").to_str().unwrap()] {
+    for secret in ["TELLTALE", "918273645", "unless_overflow", REPOSITORY, world.path("").to_str().unwrap()] {
         assert!(!all.contains(secret), "{secret}");
     }
 }
