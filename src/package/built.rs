@@ -14,9 +14,9 @@ use crate::error::Result;
 use crate::files;
 use crate::run::{Program, Role};
 use crate::rust::package::{Target, TargetKind};
-use crate::rust::recipe::{Edition, ExternCrate, Product, Recipe, library_file};
+use crate::rust::recipe::{Edition, ExternCrate, OVERFLOW_LINT, Product, Recipe, library_file};
 use crate::rust::rustc::Compiled;
-use crate::rust::{Compiler, Source, diagnostic};
+use crate::rust::{Compiler, Source, diagnostic, tokens};
 use crate::sheet::{Budget, TestCopy};
 
 /// These go at the end of the root of each crate that runs. A crate with an allocator of its own keeps it.
@@ -161,7 +161,7 @@ impl<'a> BuiltPackage<'a> {
 
     fn build_tests(&mut self, target: &Target, copy: TestCopy) -> Result<TestProgram> {
         let mut source = self.crate_of(target, copy);
-        let recipe = match self.recipe(target, Product::Tests, &mut source)? {
+        let mut recipe = match self.recipe(target, Product::Tests, &mut source)? {
             Compiled::Done(recipe) => recipe,
             Compiled::Refused(errors) => return Ok(TestProgram::refused(errors)),
             Compiled::OverLimit => return Ok(TestProgram::refused(Vec::new())),
@@ -182,6 +182,9 @@ impl<'a> BuiltPackage<'a> {
             tests.files = splice(&mut tests.source, &modules, &marker);
             tests.marker = Some(marker);
         }
+        // A teacher who names that lint has most likely allowed it.
+        recipe.checks_literals =
+            !tests.files.iter().any(|file| tokens::words(&file.text).contains(&OVERFLOW_LINT));
         TestProgram::build(tests, self.budget, |source| self.compile(source, &recipe))
     }
 

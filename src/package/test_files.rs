@@ -3,6 +3,7 @@
 use super::assertions::{self, WITNESS_PATH};
 use crate::rust::outline::Outline;
 use crate::rust::pairing::{ALL_BRACKETS, Pairing};
+use crate::rust::recipe::TESTS_SUFFIX;
 use crate::rust::source::Line;
 use crate::rust::tokens::{self, Token};
 
@@ -39,7 +40,7 @@ impl TestFile {
 
     /// The tests that were taken out of the file `shown`. They stay beside it, for their `include_str!`.
     pub(super) fn beside(shown: &str, number: usize, text: &str) -> TestFile {
-        TestFile { path: format!("{shown}.tme-{number}"), ..TestFile::new(shown, text) }
+        TestFile { path: format!("{shown}.{number}{TESTS_SUFFIX}"), ..TestFile::new(shown, text) }
     }
 
     /// Whether this is the file that rustc names `path`, which may go up and down again: `src/../src/a.rs`.

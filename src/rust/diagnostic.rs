@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::api::CALLS;
+use super::recipe::TESTS_SUFFIX;
 
 /// The codes for a comment, a character or a string that is never closed.
 const UNCLOSED: &[&str] = &["E0748", "E0758", "E0762", "E0763", "E0765", "E0766"];
@@ -60,6 +61,11 @@ impl Diagnostic {
         let Some(place) = self.places.first() else { return false };
         let file_name = place.file.rsplit('/').next().unwrap_or_default();
         file_name == format!("{CALLS}.rs")
+    }
+
+    pub fn is_in_the_teachers_tests(&self) -> bool {
+        let Some(place) = self.places.first() else { return false };
+        place.file.starts_with("tests/") || place.file.ends_with(TESTS_SUFFIX)
     }
 
     /// Whether the text does not parse. Most such errors have no code. A missing macro has none either,
@@ -126,7 +132,7 @@ struct RustcExpansion {
     span: RustcSpan,
 }
 
-/// The diagnostics in rustc's output. Lints are off, so there is no warning.
+/// The diagnostics in rustc's output. Lints are off, so the only warnings are those that a recipe asks for.
 pub fn read(output: &str) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
     for line in output.lines() {

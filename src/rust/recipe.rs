@@ -9,6 +9,12 @@ pub(super) const CAP_LINTS: &str = "--cap-lints=allow";
 /// The name of a submission's crate, and of the reference's.
 pub const SUBMISSION: &str = "submission";
 
+/// With lints off, a test's `4242` would quietly wrap to fit a student's `u8`, and so would its expected answer.
+pub const OVERFLOW_LINT: &str = "overflowing_literals";
+
+/// The end of the name of a file that holds the teacher's tests among the student's code.
+pub const TESTS_SUFFIX: &str = ".tme-tests";
+
 #[derive(Clone)]
 pub struct Recipe {
     pub product: Product,
@@ -17,6 +23,8 @@ pub struct Recipe {
     pub is_optimised: bool,
     /// Whether a backtrace can name the lines that lead to a panic.
     pub has_lines: bool,
+    /// Whether [`OVERFLOW_LINT`] is an error in the teacher's tests.
+    pub checks_literals: bool,
     /// The names that hold in a `#[cfg(..)]`.
     pub cfgs: Vec<String>,
     pub externs: Vec<ExternCrate>,
@@ -68,6 +76,7 @@ impl Recipe {
             edition: Edition::Rust2024,
             is_optimised: false,
             has_lines: false,
+            checks_literals: false,
             cfgs: Vec::new(),
             externs: Vec::new(),
         }
@@ -92,6 +101,9 @@ impl Recipe {
 
         let mut arguments: Vec<String> = flags.into_iter().map(str::to_owned).collect();
         arguments.push(format!("--crate-name={}", self.crate_name));
+        if self.checks_literals {
+            arguments.push(format!("--force-warn={OVERFLOW_LINT}"));
+        }
         for name in &self.cfgs {
             arguments.push(format!("--cfg={name}"));
         }

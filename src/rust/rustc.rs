@@ -8,6 +8,7 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 
 use super::diagnostic::{self, Diagnostic};
+use super::recipe::OVERFLOW_LINT;
 use crate::error::{Error, Result};
 use crate::run::os::{self, Activity, Ceilings, GIB, MIB, OwnedChild};
 use crate::run::{ATTEMPTS, Attempt, Guest, launch, read_in_background};
@@ -229,15 +230,17 @@ fn wait_for_messages(child: &mut OwnedChild) -> Option<String> {
 
 /// What came of a run in `folder`, given how rustc ended and what it printed.
 fn interpret(status: ExitStatus, messages: &str, folder: &Path) -> Attempt<Compiled<()>> {
-    if status.success() {
+    let mut errors = diagnostic::read(messages);
+    errors.retain(|error| error.code != OVERFLOW_LINT || error.is_in_the_teachers_tests());
+    let has_overflow = errors.iter().any(|error| error.code == OVERFLOW_LINT);
+    if status.success() && !has_overflow {
         return Attempt::Done(Compiled::Done(()));
     }
-    let mut errors = diagnostic::read(messages);
     let folder = folder.to_string_lossy().into_owned();
     for error in &mut errors {
         error.rendered = error.rendered.replace(&folder, ".");
     }
-    if status.code() == Some(REFUSED) && !errors.is_empty() {
+    if has_overflow || (status.code() == Some(REFUSED) && !errors.is_empty()) {
         return Attempt::Done(Compiled::Refused(errors));
     }
     if is_over_limit(status) {

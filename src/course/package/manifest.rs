@@ -177,6 +177,10 @@ fn variables(entry: &PackageEntry) -> BTreeMap<String, String> {
     for (part, number) in ["MAJOR", "MINOR", "PATCH"].iter().zip(entry.version.split(['.', '-', '+'])) {
         variables.insert(format!("CARGO_PKG_VERSION_{part}"), number.to_owned());
     }
+    // A test that starts the program then compiles, and its failure says that processes are refused.
+    for program in entry.targets.iter().filter(|target| target.kind == ["bin"]) {
+        variables.insert(format!("CARGO_BIN_EXE_{}", program.name), program.name.clone());
+    }
     variables
 }
 
