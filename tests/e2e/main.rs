@@ -24,6 +24,7 @@ mod mends;
 mod moodle;
 mod out;
 mod package_views;
+mod packages;
 mod partial;
 mod plain;
 mod rulings;
