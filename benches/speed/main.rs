@@ -1,9 +1,11 @@
-//! `cargo bench`, or `cargo bench -- class`, `handout`, `scale` or `cargo`: tme beside what it replaces, in one run.
+//! `cargo bench`, or `cargo bench -- class`, `handout`, `scale`, `cargo` or `package`:
+//! tme beside what it replaces, in one run.
 
 mod baseline;
 mod class;
 mod handout;
 mod measure;
+mod package;
 mod plain;
 mod submissions;
 #[allow(dead_code, unused_imports)]
@@ -26,4 +28,5 @@ fn main() {
     run("handout", handout::bench);
     run("scale", class::thousand);
     run("cargo", class::against_cargo);
+    run("package", package::against_cargo);
 }

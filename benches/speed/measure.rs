@@ -14,6 +14,7 @@ pub fn command(program: impl AsRef<Path>, folder: &Path, arguments: &[&str]) -> 
         .current_dir(folder)
         .env_remove("CARGO_TARGET_DIR")
         .env_remove("TME_CACHE_DIR")
+        .env_remove("TME_BUILD")
         .env_remove("RUST_BACKTRACE")
         .env_remove("CARGO_MANIFEST_DIR");
     command
