@@ -24,6 +24,11 @@ fn the_guide_works_word_for_word() {
         &["+expect = \"[(0, 'c'), (1, 'b'), (1, 'a')]\"", "200 generated", "for 1 of 1", "mutant"],
     );
     assert!(!printed.contains("warning"), "{printed}");
+    assert_has(
+        &printed,
+        &["2 public, 1 hidden", "tests = [\"centuries::*\"]", "4 public, 1 hidden, 100 generated"],
+    );
+    assert_has(&world.read("dates-lab/tests/centuries.rs"), &["most_are_short"]);
     assert_has(&world.read("lab/src/lib.rs"), &["pub fn sort"]);
     world.write(
         "lib.rs",
