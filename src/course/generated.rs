@@ -84,7 +84,7 @@ impl CourseGrader {
         } else {
             group.functions.iter().map(String::as_str).collect()
         };
-        let all = self.sheet.signature.functions.iter();
+        let all = self.sheet.signature.asked_functions();
         all.filter(|known| tags.is_empty() || tags.contains(&known.tag.as_str())).collect()
     }
 

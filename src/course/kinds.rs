@@ -11,6 +11,7 @@ pub struct CaseKinds {
     pub has_calls: bool,
     /// Those that a group names.
     pub has_tests: bool,
+    pub has_runs: bool,
 }
 
 impl CaseKinds {
@@ -19,21 +20,29 @@ impl CaseKinds {
         let mut kinds =
             CaseKinds { has_calls: material.has(&material.public("api.rs")), ..CaseKinds::default() };
         kinds.has_case_file = !material.case_files(Origin::Public).is_empty();
-        for origin in [Origin::Public, Origin::Hidden] {
-            for path in material.case_files(origin) {
-                let file: Table =
-                    material.document(path).and_then(|document| document.toml()).unwrap_or_default();
-                for group in tables(file.get("group")) {
-                    kinds.has_tests |= group.contains_key("tests");
-                    kinds.has_calls |= group.contains_key("generated");
-                    kinds.has_calls |= tables(group.get("case")).any(|case| case.contains_key("call"));
-                }
+        for file in case_tables(material) {
+            for group in tables(file.get("group")) {
+                kinds.has_tests |= group.contains_key("tests");
+                kinds.has_calls |= group.contains_key("generated");
+                kinds.has_calls |= tables(group.get("case")).any(|case| case.contains_key("call"));
+                kinds.has_runs |= tables(group.get("case")).any(|case| !case.contains_key("call"));
             }
         }
         kinds
     }
 }
 
-fn tables(list: Option<&Value>) -> impl Iterator<Item = &Table> {
+/// Each case file, public or hidden. One that is not TOML is empty.
+pub(super) fn case_tables(material: &Material) -> Vec<Table> {
+    let mut files = Vec::new();
+    for origin in [Origin::Public, Origin::Hidden] {
+        for path in material.case_files(origin) {
+            files.push(material.document(path).and_then(|document| document.toml()).unwrap_or_default());
+        }
+    }
+    files
+}
+
+pub(super) fn tables(list: Option<&Value>) -> impl Iterator<Item = &Table> {
     list.and_then(Value::as_array).into_iter().flatten().filter_map(Value::as_table)
 }

@@ -18,6 +18,21 @@ pub fn error(document: &Document, bad: &syn::Error) -> Error {
     document.error(bad.span().byte_range(), format!("this is not valid Rust: {bad}"))
 }
 
+/// Whether an item with these `attributes` is a test, or is only built with the tests.
+pub fn is_for_tests(attributes: &[syn::Attribute]) -> bool {
+    attributes.iter().any(|attribute| match &attribute.meta {
+        syn::Meta::List(list) if list.path.is_ident("cfg") => {
+            let condition = list.tokens.to_string();
+            matches!(
+                tokens::words(&condition)[..],
+                ["test"] | ["all", "(", "test", ..] | ["all", .., ",", "test", ")"]
+            )
+        }
+        // A crate's own attribute has a path, as `#[tokio::test]` does.
+        meta => meta.path().segments.last().is_some_and(|last| last.ident == "test"),
+    })
+}
+
 /// `text` with each range replaced. They must not overlap.
 pub fn edited(text: &str, mut edits: Vec<(Range<usize>, String)>) -> String {
     let mut text = text.to_owned();

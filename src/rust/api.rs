@@ -7,6 +7,8 @@ use crate::sheet::signature::Signature;
 /// The modules that are added to a submission for a sheet in ordinary Rust.
 pub const CALLS: &str = "__tme_calls";
 pub const DRIVER: &str = "__tme_driver";
+/// Under this `cfg`, the module [`CALLS`] leaves out the functions that no case asks for.
+pub const WITHOUT_SPARES: &str = "tme_without_spares";
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Api {

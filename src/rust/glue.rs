@@ -1,12 +1,13 @@
 //! Joins a submission to the runtime. Glue is only ever added after a crate's own text, and takes none
 //! of its names. `api/write.rs` generates the part that depends on the sheet's types.
 
-use super::api::{Api, CALLS, DRIVER, Form};
+use super::api::{Api, CALLS, DRIVER, Form, WITHOUT_SPARES};
 use super::compiler::Compiler;
 use super::diagnostic::Diagnostic;
 use super::recipe::{Edition, ExternCrate, Product, Recipe, SUBMISSION, library_file};
 use super::rustc::Compiled;
 use super::source::{Source, beside};
+use super::{modules, tokens};
 use crate::error::Result;
 use crate::run::{Program, Role};
 
@@ -40,6 +41,8 @@ pub struct Glue {
     counts_heap: bool,
     /// Whether arguments have the types that the submission asks for, and not the starter's.
     infers: bool,
+    /// Whether it can also call the functions that no case asks for.
+    calls_spares: bool,
     /// Whether the program can tell the lines that lead to a panic.
     has_lines: bool,
 }
@@ -72,13 +75,20 @@ enum Fallback {
     StdPrints,
     /// The code has an allocator of its own, and a program can have only one.
     OwnAllocator,
+    /// A function that no case asks for is missing, or is not as in the starter.
+    WithoutSpares,
     /// A function takes other types than the starter's.
     InferredArguments,
 }
 
 /// They are tried in this order.
-const FALLBACKS: [Fallback; 4] =
-    [Fallback::Edition2021, Fallback::StdPrints, Fallback::OwnAllocator, Fallback::InferredArguments];
+const FALLBACKS: [Fallback; 5] = [
+    Fallback::Edition2021,
+    Fallback::StdPrints,
+    Fallback::OwnAllocator,
+    Fallback::WithoutSpares,
+    Fallback::InferredArguments,
+];
 
 impl Fallback {
     /// Whether it is worth a build, after `source` gave `errors` with `glue`.
@@ -87,6 +97,9 @@ impl Fallback {
             Fallback::Edition2021 => glue.edition != Edition::Rust2021,
             Fallback::StdPrints => errors.iter().any(|error| error.code == AMBIGUOUS),
             Fallback::OwnAllocator => source.words().contains(&"global_allocator"),
+            Fallback::WithoutSpares => {
+                errors.iter().any(Diagnostic::is_in_calls) && source.words().contains(&WITHOUT_SPARES)
+            }
             Fallback::InferredArguments => errors.iter().any(Diagnostic::is_in_calls),
         }
     }
@@ -97,6 +110,7 @@ impl Fallback {
             Fallback::Edition2021 => changed.edition = Edition::Rust2021,
             Fallback::StdPrints => changed.caps_prints = false,
             Fallback::OwnAllocator => changed.counts_heap = false,
+            Fallback::WithoutSpares => changed.calls_spares = false,
             Fallback::InferredArguments => changed.infers = true,
         }
         changed
@@ -112,6 +126,8 @@ impl Fallback {
         match self {
             // It compiles other calls, so an error may move without being mended.
             Fallback::InferredArguments => after.len() < before.len(),
+            // It only takes code away, and spares the repairs that would follow.
+            Fallback::WithoutSpares => true,
             _ => is_progress(before, after),
         }
     }
@@ -136,6 +152,7 @@ impl Glue {
             caps_prints: true,
             counts_heap: true,
             infers: false,
+            calls_spares: true,
             has_lines: false,
         }
     }
@@ -146,6 +163,9 @@ impl Glue {
         recipe.edition = self.edition;
         recipe.has_lines = self.has_lines;
         recipe.cfgs.push(cfg.to_owned());
+        if !self.calls_spares {
+            recipe.cfgs.push(WITHOUT_SPARES.to_owned());
+        }
         recipe
     }
 
@@ -199,7 +219,7 @@ impl Compiler {
     }
 
     /// Builds a program. Where `glue` is itself the cause of an error, it is changed: valid Rust always
-    /// builds. This takes five builds at most.
+    /// builds. This takes six builds at most.
     pub fn fit_glue(&self, source: &Source, glue: &mut Glue, role: Role) -> Result<Compiled<Program>> {
         let mut best = self.glued(source, glue, role)?;
         for fallback in FALLBACKS {
@@ -239,7 +259,7 @@ impl Compiler {
     /// Builds a program with `glue` as it is. A crate that uses the name `main` itself is built as a
     /// library, at the cost of a second call of rustc.
     pub fn glued(&self, source: &Source, glue: &Glue, role: Role) -> Result<Compiled<Program>> {
-        let main_is_taken = source.words().iter().any(|word| matches!(*word, "main" | "r#main" | "no_main"));
+        let main_is_taken = uses_the_name_main(source);
         let name = if main_is_taken { OTHER_MAIN } else { "main" };
         let product = if main_is_taken { Product::Library } else { Product::Program };
 
@@ -270,6 +290,14 @@ impl Compiler {
         recipe.externs.push(ExternCrate::Enclosed(SUBMISSION.to_owned()));
         self.compile(&caller, &recipe, role)
     }
+}
+
+/// Only the crate's own files count: a library's package may also have a `src/main.rs`.
+fn uses_the_name_main(source: &Source) -> bool {
+    let mut reader = source;
+    let Ok(reached) = modules::walk(&source.root, &mut reader);
+    let mut texts = reached.code.iter().map(|path| String::from_utf8_lossy(&source.files[path]));
+    texts.any(|text| tokens::words(&text).iter().any(|word| matches!(*word, "main" | "r#main" | "no_main")))
 }
 
 /// The glue is all that the file `root` holds from the byte `glue_start` on.

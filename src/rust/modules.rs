@@ -3,9 +3,10 @@
 //! Paths are written with `/`, from the top of the submission. None leads out of it.
 
 use std::collections::BTreeSet;
+use std::convert::Infallible;
 
 use super::needs::{Need, needs};
-use super::source::beside;
+use super::source::{Source, beside};
 
 /// A way to read the files of a submission, which may lie on disk or in an archive.
 pub trait FileReader {
@@ -20,6 +21,18 @@ pub trait FileReader {
 
     /// The text of the file at `path`, or of its stand-in. It is `None` if the file is not text.
     fn text(&mut self, path: &str) -> Result<Option<String>, Self::Error>;
+}
+
+impl FileReader for &Source {
+    type Error = Infallible;
+
+    fn has(&self, path: &str) -> bool {
+        self.files.contains_key(path)
+    }
+
+    fn text(&mut self, path: &str) -> Result<Option<String>, Infallible> {
+        Ok(self.files.get(path).map(|bytes| String::from_utf8_lossy(bytes).into_owned()))
+    }
 }
 
 /// The files that a root leads to, by the paths at which rustc looks for them.

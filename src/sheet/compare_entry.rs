@@ -6,7 +6,7 @@ use toml::Spanned;
 use super::compare::Compare;
 use super::document::Document;
 use super::notation::Notation;
-use super::signature::Signature;
+use super::signature::{Signature, Type};
 use crate::error::{Result, suggest};
 use crate::term::Term;
 
@@ -31,13 +31,12 @@ impl CompareEntry {
         let signature = notation.signature;
         let constructors = signature.types.values().flatten();
         let constructors: Vec<&str> = constructors.map(|constructor| constructor.tag.as_str()).collect();
-        let functions: Vec<&str> = signature.answers.keys().map(String::as_str).collect();
         Ok(Compare {
             tolerance: self.tolerance(signature, document)?,
-            ignore: known_names(&self.ignore, "constructor", &constructors, document)?,
-            sets: known_names(&self.sets, "function", &functions, document)?,
-            checked: known_names(&self.checked, "function", &functions, document)?,
-            checker_uses: known_names(&self.checker_uses, "function", &functions, document)?,
+            ignore: known_constructors(&self.ignore, &constructors, document)?,
+            sets: function_tags(&self.sets, signature, document)?,
+            checked: function_tags(&self.checked, signature, document)?,
+            checker_uses: function_tags(&self.checker_uses, signature, document)?,
             diverges: self
                 .diverges
                 .iter()
@@ -63,19 +62,29 @@ impl CompareEntry {
     }
 }
 
-/// Checks that each of `names` is `known`. `kind` says what they name, for the message.
-fn known_names(
+fn function_tags(
     names: &[Spanned<String>],
-    kind: &str,
-    known: &[&str],
+    signature: &Signature,
     document: &Document,
 ) -> Result<Vec<String>> {
+    let mut tags = Vec::new();
+    for name in names {
+        match signature.constructor(name.get_ref(), &Type::Call) {
+            Ok(function) => tags.push(function.tag.clone()),
+            Err(message) => return Err(document.error(name.span(), message)),
+        }
+    }
+    Ok(tags)
+}
+
+/// Checks that each of `names` is `known`.
+fn known_constructors(names: &[Spanned<String>], known: &[&str], document: &Document) -> Result<Vec<String>> {
     let mut checked = Vec::new();
     for spanned in names {
         let name = spanned.get_ref();
         if !known.contains(&name.as_str()) {
             let hint = suggest(name, known.iter().copied());
-            return Err(document.error(spanned.span(), format!("unknown {kind} `{name}`; {hint}")));
+            return Err(document.error(spanned.span(), format!("unknown constructor `{name}`; {hint}")));
         }
         checked.push(name.clone());
     }

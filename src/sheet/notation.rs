@@ -40,6 +40,11 @@ impl<'a> Notation<'a> {
     }
 
     pub fn call(&self, text: &str) -> Result<Term, SyntaxError> {
+        // This comes first: `Stack::new()` would be read as an empty list, and its arguments may be no terms.
+        let function = text.split('(').next().unwrap_or_default().trim_end();
+        if let Some(message) = self.signature.out_of_reach(function.trim_start()) {
+            return Err(SyntaxError { span: 0..function.len(), message });
+        }
         self.with_hint(|style| self.call_in(text, style))
     }
 

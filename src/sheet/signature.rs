@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 
 use serde::{Deserialize, Serialize};
 
+use super::paths::{FunctionPaths, last_name};
 use super::printed::function;
 use crate::error::suggest;
 use crate::language::say;
@@ -54,6 +55,8 @@ pub struct Signature {
     pub types: BTreeMap<String, Vec<Constructor>>,
     /// The size of the narrowest float in it, if there is one.
     pub float_bits: Option<u32>,
+    #[serde(default)]
+    pub paths: FunctionPaths,
 }
 
 /// A variant, a struct or a function.
@@ -140,19 +143,68 @@ impl Signature {
 
     /// Finds a constructor of `of` by its tag, or by its name in Rust.
     pub fn constructor(&self, name: &str, of: &Type) -> Result<&Constructor, String> {
+        let named = match of.owned() {
+            Type::Named(named) => named,
+            Type::Call => return self.function(name).ok_or_else(|| self.why_no_function(name)),
+            _ => return Err(say!("expected {of}, found `{name}`", "il faut ici {of}, et non `{name}`")),
+        };
         let all = self.constructors(of);
-        for known in all {
-            if known.tag == name || known.name.trim_start_matches("r#") == name {
-                return Ok(known);
-            }
-        }
-        let hint = suggest(name, all.iter().map(|known| known.name.as_str()));
-        match of.owned() {
-            Type::Named(named) => Err(say!(
+        all.iter().find(|known| known.is_called(name)).ok_or_else(|| {
+            let hint = suggest(name, all.iter().map(|known| known.name.as_str()));
+            say!(
                 "`{name}` is not a constructor of `{named}`; {hint}",
                 "`{name}` n'est pas un constructeur de `{named}` ; {hint}"
-            )),
-            _ => Err(say!("unknown function `{name}`; {hint}", "fonction `{name}` inconnue ; {hint}")),
+            )
+        })
+    }
+
+    /// Those that the sheet is about, without the spare ones.
+    pub fn asked_functions(&self) -> impl Iterator<Item = &Constructor> {
+        self.functions.iter().filter(|function| !self.paths.spare.contains(&function.tag))
+    }
+
+    fn function(&self, written: &str) -> Option<&Constructor> {
+        self.paths.readings(written).into_iter().find_map(|path| {
+            let exact = self.functions.iter().find(|known| known.is_called(path));
+            exact.or_else(|| {
+                let tag = self.paths.aliases.get(path)?;
+                self.functions.iter().find(|known| known.tag == *tag)
+            })
+        })
+    }
+
+    /// The error for a call of `name`, if the starter has it and no case can call it.
+    pub fn out_of_reach(&self, name: &str) -> Option<String> {
+        let mut reason = self.paths.obstacle(name);
+        if self.namesakes(name).is_empty() {
+            reason = reason.or(self.paths.obstacle_by_its_end(name));
         }
+        let reason = reason.filter(|_| self.function(name).is_none())?;
+        Some(say!("no case can call `{name}`: {reason}", "aucun cas ne peut appeler `{name}` : {reason}"))
+    }
+
+    fn why_no_function(&self, name: &str) -> String {
+        if let Some(message) = self.out_of_reach(name) {
+            return message;
+        }
+        let mut likely = self.namesakes(name);
+        if likely.is_empty() {
+            likely = self.functions.iter().map(|known| known.name.as_str()).collect();
+        }
+        let hint = suggest(name, likely);
+        say!("unknown function `{name}`; {hint}", "fonction `{name}` inconnue ; {hint}")
+    }
+
+    /// The paths of the functions that have this name in some module.
+    fn namesakes(&self, name: &str) -> Vec<&str> {
+        let paths = self.functions.iter().map(|known| known.name.as_str());
+        paths.filter(|path| last_name(path) == last_name(name)).collect()
+    }
+}
+
+impl Constructor {
+    fn is_called(&self, name: &str) -> bool {
+        let is_raw = self.name.contains("r#");
+        self.tag == name || self.name == name || (is_raw && self.name.replace("r#", "") == name)
     }
 }

@@ -50,6 +50,10 @@ impl FromStr for Term {
     }
 }
 
+fn starts_a_name(c: char) -> bool {
+    c.is_alphabetic() || c == '_'
+}
+
 struct TermParser<'a> {
     text: &'a str,
     scope: &'a Scope<'a>,
@@ -78,11 +82,22 @@ impl<'a> TermParser<'a> {
             return self.atom();
         }
         let start = self.at;
-        let word = self.word();
+        let word = self.path();
         if !self.at_atom() {
             return self.named(start, word);
         }
         if word.starts_with(char::is_uppercase) { self.constructor(start, word) } else { self.call(word) }
+    }
+
+    /// A word, or the path of a function, such as `area::square`.
+    fn path(&mut self) -> &'a str {
+        let start = self.at;
+        self.word();
+        while self.rest().strip_prefix("::").is_some_and(|after| after.starts_with(starts_a_name)) {
+            self.at += "::".len();
+            self.word();
+        }
+        &self.text[start..self.at]
     }
 
     /// The fields that follow a constructor's name.
@@ -128,7 +143,7 @@ impl<'a> TermParser<'a> {
             Some('{') if self.rest().starts_with("{|") => self.quotation(),
             Some('\'') => self.character(),
             Some('-' | '0'..='9') => self.number(),
-            Some(c) if c.is_alphabetic() || c == '_' => {
+            Some(c) if starts_a_name(c) => {
                 let word = self.word();
                 self.named(start, word)
             }

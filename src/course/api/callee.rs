@@ -2,15 +2,16 @@
 
 use syn::{FnArg, GenericParam, ReturnType};
 
-use super::file::ApiFile;
+use super::file::{ApiScope, Obstacle};
 use super::site::{Resolved, TypeSite};
 use super::types::Resolver;
-use crate::error::Result;
 use crate::sheet::signature::{Constructor, Signature, Type};
 
 /// Every lifetime in its types is `'static`.
 pub struct Callee {
-    pub module: String,
+    /// The path by which the glue calls it.
+    pub rust: String,
+    /// The path by which cases do.
     pub name: String,
     /// Its name in a term.
     pub tag: String,
@@ -28,9 +29,14 @@ pub struct CalleeArgument {
 
 impl Callee {
     /// Reads the head of a function, and adds the function to the resolver's signature.
-    pub fn read(head: &syn::Signature, file: &ApiFile<'_>, resolver: &mut Resolver) -> Result<Callee> {
-        refuse_unusual_function(head, file)?;
-        let site = TypeSite::new(file, 0);
+    pub fn read(
+        head: &syn::Signature,
+        path: &str,
+        scope: ApiScope<'_>,
+        resolver: &mut Resolver,
+    ) -> Result<Callee, Obstacle> {
+        refuse_unusual_function(head, scope)?;
+        let site = TypeSite::new(scope, 0);
         let answer = match &head.output {
             ReturnType::Default => Resolved { data: Type::Tuple(Vec::new()), rust: "()".to_owned() },
             ReturnType::Type(_, ty) => resolver.resolve(ty, &site)?,
@@ -39,14 +45,19 @@ impl Callee {
         let mut arguments = Vec::new();
         for (rank, argument) in head.inputs.iter().enumerate() {
             let FnArg::Typed(typed) = argument else {
-                return Err(file.unsupported(argument, "`self`, an object with state,"));
+                return Err(scope.unsupported(argument, "`self`, an object with state,"));
             };
             let ty = resolver.resolve(&typed.ty, &site)?;
             let is_lent = is_reference_without_lifetime(&typed.ty) && !answer_has_lifetime;
             arguments.push(CalleeArgument { rank, ty, is_lent });
         }
-        let name = head.ident.to_string();
-        let callee = Callee { module: file.module(), tag: tag_of(&name), name, arguments, answer };
+        let callee = Callee {
+            rust: format!("crate::{path}"),
+            tag: tag_of(path),
+            name: path.to_owned(),
+            arguments,
+            answer,
+        };
         callee.add_to(&mut resolver.signature);
         Ok(callee)
     }
@@ -62,14 +73,14 @@ impl Callee {
     }
 }
 
-fn refuse_unusual_function(head: &syn::Signature, file: &ApiFile<'_>) -> Result<()> {
+fn refuse_unusual_function(head: &syn::Signature, scope: ApiScope<'_>) -> Result<(), Obstacle> {
     for parameter in &head.generics.params {
         if !matches!(parameter, GenericParam::Lifetime(_)) {
-            return Err(file.unsupported(parameter, "a generic parameter"));
+            return Err(scope.unsupported(parameter, "a generic parameter"));
         }
     }
     if head.asyncness.is_some() || matches!(head.safety, syn::Safety::Unsafe(_)) {
-        return Err(file.unsupported(&head.ident, "an `async` or `unsafe` function"));
+        return Err(scope.unsupported(&head.ident, "an `async` or `unsafe` function"));
     }
     Ok(())
 }
@@ -80,6 +91,11 @@ fn is_reference_without_lifetime(ty: &syn::Type) -> bool {
 
 /// In a term, a function's name must start with a small letter.
 fn tag_of(name: &str) -> String {
-    let bare = name.trim_start_matches("r#");
-    if bare.starts_with(char::is_lowercase) { bare.to_owned() } else { format!("f_{bare}") }
+    let bare = name.replace("r#", "");
+    if bare.starts_with(char::is_lowercase) { bare } else { format!("f_{bare}") }
+}
+
+/// A function's path as one name, such as that of its variant of `Call`: `area__square` for `area::square`.
+pub fn identifier(path: &str) -> String {
+    if path.contains("::") { path.replace("r#", "").replace("::", "__") } else { path.to_owned() }
 }

@@ -2,14 +2,14 @@
 
 use syn::{Item, Visibility};
 
-use super::file::ApiFile;
+use super::file::ApiScope;
 use crate::rust::api::Export;
 use crate::rust::tokens;
 
-pub fn of(file: &ApiFile<'_>) -> Vec<Export> {
+pub fn of(scope: ApiScope<'_>) -> Vec<Export> {
     let mut exports = Vec::new();
-    for item in file.items {
-        if let Some(name) = public_name(item, file) {
+    for item in scope.items() {
+        if let Some(name) = public_name(item, scope) {
             exports.push(Export { name, variants: variants(item) });
         }
     }
@@ -20,7 +20,7 @@ pub fn is_public(visibility: &Visibility) -> bool {
     matches!(visibility, Visibility::Public(_))
 }
 
-fn public_name(item: &Item, file: &ApiFile<'_>) -> Option<String> {
+fn public_name(item: &Item, scope: ApiScope<'_>) -> Option<String> {
     match item {
         Item::Enum(item) if is_public(&item.vis) => Some(item.ident.to_string()),
         Item::Struct(item) if is_public(&item.vis) => Some(item.ident.to_string()),
@@ -31,7 +31,7 @@ fn public_name(item: &Item, file: &ApiFile<'_>) -> Option<String> {
         Item::Fn(item) if is_public(&item.vis) => Some(item.sig.ident.to_string()),
         Item::Macro(definition) => Some(definition.ident.as_ref()?.to_string()),
         Item::Use(import) if is_public(&import.vis) => {
-            let last_word = tokens::words(file.text_of(&import.tree)).pop()?;
+            let last_word = tokens::words(scope.text_of(&import.tree)).pop()?;
             Some(last_word.to_owned())
         }
         _ => None,

@@ -16,7 +16,7 @@ struct NamedUse {
 }
 
 impl UseItems {
-    pub fn among(items: &[Item]) -> UseItems {
+    pub fn among<'a>(items: impl IntoIterator<Item = &'a Item>) -> UseItems {
         let mut uses = UseItems::default();
         for item in items {
             if let Item::Use(import) = item {
@@ -32,6 +32,10 @@ impl UseItems {
         Some(&import.path)
     }
 
+    pub fn names(&self) -> impl Iterator<Item = String> {
+        self.named.iter().map(|import| import.name.clone())
+    }
+
     /// `path` is what stands before `tree`.
     fn add(&mut self, tree: &UseTree, mut path: Vec<String>) {
         match tree {
@@ -45,8 +49,12 @@ impl UseItems {
                 }
             }
             UseTree::Name(last) => {
-                path.push(last.ident.to_string());
-                self.named.push(NamedUse { name: last.ident.to_string(), path });
+                // `use a::{self}` brings `a`.
+                if last.ident != "self" {
+                    path.push(last.ident.to_string());
+                }
+                let name = path.last().cloned().unwrap_or_default();
+                self.named.push(NamedUse { name, path });
             }
             UseTree::Rename(last) => {
                 path.push(last.ident.to_string());

@@ -1,10 +1,15 @@
 //! Reads a sheet's API, and writes the glue that depends on its types.
 
+mod asked;
 mod callee;
+mod choice;
 mod exports;
 mod file;
 mod imports;
+mod modules;
 mod names;
+mod offers;
+mod out_of_reach;
 mod plain;
 mod read;
 mod site;

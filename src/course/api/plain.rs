@@ -1,60 +1,86 @@
 //! Reads the API of a sheet in ordinary Rust: the public functions of its starter and of its driver.
 
-use syn::spanned::Spanned;
-use syn::{ImplItem, Item};
+use syn::Item;
 
+use super::asked::AskedFunctions;
 use super::callee::Callee;
+use super::choice::{FunctionChoice, StarterFunction};
 use super::exports::{self, is_public};
-use super::file::{ApiFile, FileRole};
+use super::file::{ApiCrate, ApiScope, FileRole};
+use super::starter::StarterCrate;
 use super::types::Resolver;
-use super::write;
-use crate::course::syntax;
+use super::write::{self, Spares};
+use super::{modules, out_of_reach};
+use crate::course::kinds::CaseKinds;
 use crate::error::Result;
 use crate::rust::api::{Api, Form, PlainApi};
 use crate::rust::{Source, tokens};
-use crate::sheet::document::Document;
+use crate::sheet::Material;
 
 const NOTHING_TO_CALL: &str = "there is no `pub fn` for cases to call. \
     For methods, traits or macros, write a driver.rs: see docs/authoring.md";
 
-pub fn read(sheet: String, starter: &Document, driver: Option<&Document>) -> Result<Api> {
-    let items = syntax::parse(starter)?.items;
-    let starter_file = ApiFile { role: FileRole::Starter, document: starter, items: &items };
+pub fn read(sheet: String, material: &Material) -> Result<Api> {
+    let starter = StarterCrate::of(material)?;
+    let whole = modules::read(material, &starter)?;
+    let driver = whole.scopes().find(|scope| scope.module.role == FileRole::Driver);
+    let kinds = CaseKinds::of(material);
+    let choice = FunctionChoice {
+        asked: AskedFunctions::of(material),
+        crate_name: starter.name.as_deref().unwrap_or(&sheet),
+        is_all_about_calls: !material.is_package() && !kinds.has_tests && !kinds.has_runs,
+        has_driver: driver.is_some(),
+    };
     let mut found = FoundCallees::default();
-    match driver {
-        Some(driver) => found.read_with_driver(&starter_file, driver)?,
-        None => found.read_alone(&starter_file)?,
+    // The driver comes first, since its function hides the starter's of the same name.
+    if let Some(driver) = driver {
+        found.read_driver(driver)?;
     }
-    if found.callees.is_empty() {
-        return Err(driver.unwrap_or(starter).error(0..0, NOTHING_TO_CALL));
+    let spares = found.read_starter(&whole, &choice)?;
+    if found.callees.is_empty() && choice.is_all_about_calls {
+        let document = &driver.unwrap_or(whole.root()).module.document;
+        return Err(document.error(0..0, NOTHING_TO_CALL));
     }
     let api = PlainApi {
-        calls: write::for_plain(&found.callees, &found.resolver),
-        driver: driver.map(|driver| driver.text.clone()),
-        call_type: write::call_type_module(&found.callees),
-        items: exports::of(&starter_file).into_iter().map(|export| export.name).collect(),
+        calls: write::for_plain(&found.callees, &found.resolver, spares),
+        driver: driver.map(|driver| driver.module.document.text.clone()),
+        call_type: write::call_type_module(&found.callees[..spares.first_callee]),
+        items: item_names(&whole, material)?,
     };
-    Ok(Api { sheet, signature: found.resolver.signature, form: Form::Plain(api) })
+    let mut signature = found.resolver.signature;
+    signature.paths.crate_name = starter.name;
+    Ok(Api { sheet, signature, form: Form::Plain(api) })
 }
 
 /// For a sheet with tests or runs alone. Its starter need not even parse.
 pub fn without_calls(sheet: String, starter: &Source) -> Api {
-    let mut items = Vec::new();
+    let resolver = Resolver::default();
+    let api = PlainApi {
+        calls: write::for_plain(&[], &resolver, Spares::default()),
+        driver: None,
+        call_type: write::call_type_module(&[]),
+        items: defined_names(starter),
+    };
+    Api { sheet, signature: resolver.signature, form: Form::Plain(api) }
+}
+
+fn item_names(whole: &ApiCrate, material: &Material) -> Result<Vec<String>> {
+    if material.is_package() {
+        return Ok(defined_names(&material.starter()?));
+    }
+    Ok(exports::of(whole.root()).into_iter().map(|export| export.name).collect())
+}
+
+fn defined_names(starter: &Source) -> Vec<String> {
+    let mut names = Vec::new();
     for text in starter.texts() {
         for pair in tokens::words(text).windows(2) {
             if let ["fn" | "struct" | "enum" | "trait" | "mod", name] = pair {
-                items.push(name.to_string());
+                names.push(name.to_string());
             }
         }
     }
-    let resolver = Resolver::default();
-    let api = PlainApi {
-        calls: write::for_plain(&[], &resolver),
-        driver: None,
-        call_type: write::call_type_module(&[]),
-        items,
-    };
-    Api { sheet, signature: resolver.signature, form: Form::Plain(api) }
+    names
 }
 
 /// The functions that were read so far, and their types.
@@ -65,68 +91,74 @@ struct FoundCallees {
 }
 
 impl FoundCallees {
-    /// Without a driver, cases must be able to call all that the student is to write.
-    fn read_alone(&mut self, starter: &ApiFile<'_>) -> Result<()> {
-        for item in starter.items {
-            self.add_if_public_function(item, starter)?;
-            refuse_stub_out_of_reach(item, starter)?;
-        }
-        Ok(())
-    }
-
-    /// With a driver, a function of the starter that cases cannot call is left out.
-    fn read_with_driver(&mut self, starter: &ApiFile<'_>, driver: &Document) -> Result<()> {
-        let items = syntax::parse(driver)?.items;
-        let driver = ApiFile { role: FileRole::Driver { starter }, document: driver, items: &items };
-        // The driver comes first, since its function hides the starter's of the same name.
-        for item in driver.items {
-            self.add_if_public_function(item, &driver)?;
-        }
-        for item in starter.items {
-            let before = self.resolver.clone();
-            if self.add_if_public_function(item, starter).is_err() {
-                self.resolver = before;
+    fn read_driver(&mut self, driver: ApiScope<'_>) -> Result<()> {
+        for item in driver.items() {
+            let Item::Fn(function) = item else { continue };
+            let name = function.sig.ident.to_string();
+            if is_public(&function.vis) && name != "main" && !self.has(&name) {
+                let mut callee = Callee::read(&function.sig, &name, driver, &mut self.resolver)?;
+                callee.rust = format!("crate::{}", driver.path_of(&name));
+                self.callees.push(callee);
             }
         }
         Ok(())
     }
 
-    fn add_if_public_function(&mut self, item: &Item, file: &ApiFile<'_>) -> Result<()> {
-        let Item::Fn(function) = item else { return Ok(()) };
-        let name = &function.sig.ident;
-        let is_taken = self.callees.iter().any(|callee| *name == callee.name);
-        if is_public(&function.vis) && name != "main" && !is_taken {
-            let callee = Callee::read(&function.sig, file, &mut self.resolver)?;
-            self.callees.push(callee);
+    /// The functions that the cases need come first, and the spare ones after them.
+    fn read_starter(&mut self, whole: &ApiCrate, choice: &FunctionChoice<'_>) -> Result<Spares> {
+        let functions = choice.functions(whole);
+        // In a lone file with neither driver nor tests, cases must be able to call all that the student is to write.
+        let must_reach_all = choice.is_all_about_calls && !choice.has_driver;
+        for function in functions.iter().filter(|function| function.is_needed) {
+            let added = self.add(function);
+            if must_reach_all {
+                added?;
+            }
         }
-        Ok(())
+        if must_reach_all {
+            out_of_reach::refuse_stubs(whole)?;
+        }
+        let spares = Spares { first_callee: self.callees.len(), first_type: self.resolver.declared.len() };
+        // A spare function has no say in how floats are compared.
+        let float_bits = self.resolver.signature.float_bits;
+        for function in functions.iter().filter(|function| !function.is_needed) {
+            // What keeps it out of reach is noted, for the case that may ask for it.
+            let _ = self.add(function);
+        }
+        let signature = &mut self.resolver.signature;
+        signature.float_bits = float_bits;
+        signature.paths.spare = self.callees[spares.first_callee..].iter().map(|it| it.tag.clone()).collect();
+        signature.paths.out_of_reach.extend(out_of_reach::methods_and_private_functions(whole, &functions));
+        Ok(spares)
     }
-}
 
-/// Refuses a method, a macro or a module that the student is to write, and that no case could then call.
-fn refuse_stub_out_of_reach(item: &Item, starter: &ApiFile<'_>) -> Result<()> {
-    match item {
-        Item::Impl(block) => {
-            for member in &block.items {
-                if let ImplItem::Fn(method) = member
-                    && has_stub(&method.block, starter)
-                {
-                    return Err(starter.unsupported(&method.sig, "a method"));
+    /// If cases cannot call `function`, the signature keeps the reason and nothing else of it.
+    fn add(&mut self, function: &StarterFunction<'_>) -> Result<()> {
+        let StarterFunction { path, other_paths, head, scope, .. } = function;
+        if self.has(path) {
+            return Ok(());
+        }
+        let before = self.resolver.clone();
+        match Callee::read(head, path, *scope, &mut self.resolver) {
+            Ok(callee) => {
+                for other in other_paths {
+                    self.resolver.signature.paths.aliases.insert(other.replace("r#", ""), callee.tag.clone());
                 }
+                self.callees.push(callee);
+                Ok(())
             }
-            Ok(())
+            Err(obstacle) => {
+                self.resolver = before;
+                for path in other_paths.iter().chain([path]) {
+                    let out_of_reach = &mut self.resolver.signature.paths.out_of_reach;
+                    out_of_reach.insert(path.replace("r#", ""), obstacle.summary.clone());
+                }
+                Err(obstacle.into())
+            }
         }
-        Item::Macro(definition) if has_stub(item, starter) => {
-            Err(starter.unsupported(&definition.ident, "a macro"))
-        }
-        Item::Mod(module) if is_public(&module.vis) && has_stub(item, starter) => {
-            Err(starter.unsupported(&module.ident, "a module"))
-        }
-        _ => Ok(()),
     }
-}
 
-fn has_stub(code: &impl Spanned, starter: &ApiFile<'_>) -> bool {
-    let words = tokens::words(starter.text_of(code));
-    words.windows(2).any(|pair| matches!(pair, ["todo" | "unimplemented", "!"]))
+    fn has(&self, path: &str) -> bool {
+        self.callees.iter().any(|callee| callee.name == path)
+    }
 }

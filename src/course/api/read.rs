@@ -1,11 +1,11 @@
 //! Reads a sheet's API from its `api.rs`, or else from its starter and its driver.
 
-use super::starter::StarterCrate;
 use super::{plain, with_trait};
 use crate::course::crate_name;
 use crate::course::kinds::CaseKinds;
 use crate::error::{Error, Result};
 use crate::rust::api::Api;
+use crate::rust::needs::{Need, needs};
 use crate::sheet::Material;
 
 impl Api {
@@ -19,17 +19,34 @@ impl Api {
         }
         if material.has(&api_path) {
             let document = material.document(&api_path)?;
-            return with_trait::read(sheet, api_path, &document);
+            return with_trait::read(sheet, api_path, document);
         }
-        let driver = if material.has(&driver_path) { Some(material.document(&driver_path)?) } else { None };
+        refuse_module_files(material)?;
         if !CaseKinds::of(material).has_calls {
             return Ok(plain::without_calls(sheet, &material.starter()?));
         }
-        let mut root = "starter.rs".to_owned();
-        if material.is_package() {
-            root = format!("starter/{}", StarterCrate::of_package(material)?.root);
-        }
-        let starter = material.document(&material.public(&root))?;
-        plain::read(sheet, &starter, driver.as_ref())
+        plain::read(sheet, material)
     }
+}
+
+/// A student hands in one file, so a `starter.rs` cannot have a module in a file beside it.
+fn refuse_module_files(material: &Material) -> Result<()> {
+    let Ok(starter) = material.document(&material.public("starter.rs")) else { return Ok(()) };
+    for need in needs(&starter.text, "", "") {
+        let spellings = match need {
+            Need::Module(stem) => vec![format!("{stem}.rs"), format!("{stem}/mod.rs")],
+            Need::Code(path) => vec![path],
+            Need::Data(_) => continue,
+        };
+        let mut paths = spellings.iter().map(|name| material.public(name));
+        let Some(module) = paths.find(|path| material.has(path)) else { continue };
+        return Err(Error::new(format!(
+            "{} needs {module}, but a starter.rs is a sheet of one file. For several files, make it a package: \
+             put a Cargo.toml and src/ in {}, and the files that differ, solved, in {}",
+            starter.path,
+            material.public("starter/"),
+            material.private("solution/")
+        )));
+    }
+    Ok(())
 }

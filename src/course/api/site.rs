@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use syn::{BinOp, Expr, ExprLit, Item, Lit};
 
-use super::file::ApiFile;
+use super::file::ApiScope;
 use super::names::{Meaning, meaning};
 use crate::sheet::signature::Type;
 
@@ -21,7 +21,7 @@ pub struct Resolved {
 
 #[derive(Clone)]
 pub struct TypeSite<'a> {
-    pub file: &'a ApiFile<'a>,
+    pub scope: ApiScope<'a>,
     /// What `Self` and each generic parameter stand for here.
     pub parameters: BTreeMap<String, Resolved>,
     /// How many definitions were followed to get here.
@@ -29,8 +29,8 @@ pub struct TypeSite<'a> {
 }
 
 impl<'a> TypeSite<'a> {
-    pub fn new(file: &'a ApiFile<'a>, depth: usize) -> TypeSite<'a> {
-        TypeSite { file, parameters: BTreeMap::new(), depth }
+    pub fn new(scope: ApiScope<'a>, depth: usize) -> TypeSite<'a> {
+        TypeSite { scope, parameters: BTreeMap::new(), depth }
     }
 
     /// The value of an array's length, if it is made of numbers, constants, `+` and `*`.
@@ -62,8 +62,8 @@ impl<'a> TypeSite<'a> {
         {
             return Some(value);
         }
-        let Meaning::Own(own) = meaning(path, self.file) else { return None };
+        let Meaning::Own(own) = meaning(path, self.scope) else { return None };
         let Item::Const(constant) = own.item else { return None };
-        TypeSite::new(own.file, self.depth + 1).length(&constant.expr)
+        TypeSite::new(own.scope, self.depth + 1).length(&constant.expr)
     }
 }

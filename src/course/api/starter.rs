@@ -1,4 +1,4 @@
-//! The crate whose functions the cases of a package call: its library, or else its program.
+//! The crate whose functions the cases call: a lone file, a package's library, or else its only program.
 
 use toml::{Table, Value};
 
@@ -7,14 +7,36 @@ use crate::sheet::Material;
 
 /// It is read without cargo, since a sheet's API is needed where nothing is built.
 pub struct StarterCrate {
+    /// That of its files, in the course.
+    pub folder: String,
     /// Such as `src/lib.rs`.
     pub root: String,
+    /// `None` for a lone file.
+    pub name: Option<String>,
+    pub dependencies: Vec<String>,
 }
 
 impl StarterCrate {
-    pub fn of_package(material: &Material) -> Result<StarterCrate> {
+    pub fn of(material: &Material) -> Result<StarterCrate> {
+        if !material.is_package() {
+            let root = "starter.rs".to_owned();
+            return Ok(StarterCrate {
+                folder: material.public(""),
+                root,
+                name: None,
+                dependencies: Vec::new(),
+            });
+        }
         let manifest: Table = material.document(&material.public("starter/Cargo.toml"))?.toml()?;
-        Ok(StarterCrate { root: root(&manifest, material)? })
+        let name = text(manifest.get("lib"), "name").or(text(manifest.get("package"), "name"));
+        let dependencies =
+            manifest.get("dependencies").and_then(Value::as_table).into_iter().flat_map(Table::keys);
+        Ok(StarterCrate {
+            folder: material.public("starter/"),
+            root: root(&manifest, material)?,
+            name: Some(name.unwrap_or(&material.name).replace('-', "_")),
+            dependencies: dependencies.map(|name| name.replace('-', "_")).collect(),
+        })
     }
 }
 

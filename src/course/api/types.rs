@@ -2,11 +2,11 @@
 
 use syn::{Fields, GenericArgument, GenericParam, Generics, Ident, Item, PathArguments, Visibility};
 
-use super::file::{DefinedItem, FileRole};
+use super::file::{DefinedItem, FileRole, Obstacle};
 use super::names::{Meaning, meaning};
+use super::offers::path_of_type;
 use super::site::{MOST_DEFINITIONS, Resolved, TypeSite};
 use super::standard::{self, ORDERING};
-use crate::error::Result;
 use crate::rust::api::DRIVER;
 use crate::sheet::signature::{Constructor, Shape, Signature, Type};
 
@@ -29,9 +29,9 @@ pub struct Resolver {
 }
 
 impl Resolver {
-    pub fn resolve(&mut self, ty: &syn::Type, site: &TypeSite<'_>) -> Result<Resolved> {
+    pub fn resolve(&mut self, ty: &syn::Type, site: &TypeSite<'_>) -> Result<Resolved, Obstacle> {
         if site.depth > MOST_DEFINITIONS {
-            return Err(site.file.unsupported(ty, "a type that grows without end"));
+            return Err(site.scope.unsupported(ty, "a type that grows without end"));
         }
         match ty {
             syn::Type::Paren(inner) => self.resolve(&inner.elem, site),
@@ -41,37 +41,41 @@ impl Resolver {
             syn::Type::Tuple(tuple) if tuple.elems.len() <= LONGEST_TUPLE => self.tuple(tuple, site),
             syn::Type::Path(path) if path.qself.is_none() => self.named(&path.path, site),
             syn::Type::ImplTrait(_) | syn::Type::TraitObject(_) | syn::Type::FnPtr(_) => {
-                Err(site.file.unsupported(ty, "a closure, an iterator or a trait"))
+                Err(site.scope.unsupported(ty, "a closure, an iterator or a trait"))
             }
-            _ => Err(site.file.unsupported(ty, "this type")),
+            _ => Err(site.scope.unsupported(ty, "this type")),
         }
     }
 
-    fn reference(&mut self, reference: &syn::TypeReference, site: &TypeSite<'_>) -> Result<Resolved> {
+    fn reference(
+        &mut self,
+        reference: &syn::TypeReference,
+        site: &TypeSite<'_>,
+    ) -> Result<Resolved, Obstacle> {
         if reference.mutability.is_some() {
-            return Err(site.file.unsupported(reference, "a `&mut`"));
+            return Err(site.scope.unsupported(reference, "a `&mut`"));
         }
         let inner = self.resolve(&reference.elem, site)?;
         let data = Type::Borrowed(Box::new(inner.data));
         Ok(Resolved { data, rust: format!("&'static {}", inner.rust) })
     }
 
-    fn slice(&mut self, slice: &syn::TypeSlice, site: &TypeSite<'_>) -> Result<Resolved> {
+    fn slice(&mut self, slice: &syn::TypeSlice, site: &TypeSite<'_>) -> Result<Resolved, Obstacle> {
         let item = self.resolve(&slice.elem, site)?;
         let data = Type::Collection(Shape::Slice, Box::new(item.data));
         Ok(Resolved { data, rust: format!("[{}]", item.rust) })
     }
 
-    fn array(&mut self, array: &syn::TypeArray, site: &TypeSite<'_>) -> Result<Resolved> {
+    fn array(&mut self, array: &syn::TypeArray, site: &TypeSite<'_>) -> Result<Resolved, Obstacle> {
         let item = self.resolve(&array.elem, site)?;
         let Some(length) = site.length(&array.len) else {
-            return Err(site.file.unsupported(array, "an array whose length is computed"));
+            return Err(site.scope.unsupported(array, "an array whose length is computed"));
         };
         let data = Type::Collection(Shape::Array(length), Box::new(item.data));
         Ok(Resolved { data, rust: format!("[{}; {length}]", item.rust) })
     }
 
-    fn tuple(&mut self, tuple: &syn::TypeTuple, site: &TypeSite<'_>) -> Result<Resolved> {
+    fn tuple(&mut self, tuple: &syn::TypeTuple, site: &TypeSite<'_>) -> Result<Resolved, Obstacle> {
         let mut parts = Vec::new();
         let mut spelled = String::new();
         for part in &tuple.elems {
@@ -85,7 +89,7 @@ impl Resolver {
     }
 
     /// A generic parameter, one of the sheet's own types, or a standard one.
-    fn named(&mut self, path: &syn::Path, site: &TypeSite<'_>) -> Result<Resolved> {
+    fn named(&mut self, path: &syn::Path, site: &TypeSite<'_>) -> Result<Resolved, Obstacle> {
         if let Some(name) = path.get_ident()
             && let Some(parameter) = site.parameters.get(&name.to_string())
         {
@@ -93,19 +97,25 @@ impl Resolver {
         }
         let last = path.segments.last().expect("a path has a name");
         let arguments = self.generic_arguments(&last.arguments, site)?;
-        let name = match meaning(path, site.file) {
+        let name = match meaning(path, site.scope) {
             Meaning::Own(own) => return self.own_type(own, arguments, site.depth + 1),
             Meaning::Outside(name) => name,
+            // A module may have the name of a primitive type, as `mod char` has.
+            Meaning::Module(_) => last.ident.to_string(),
         };
         let Some(resolved) = standard::resolve(&name, &arguments) else {
-            return Err(site.file.unsupported(path, &format!("`{name}`")));
+            return Err(site.scope.unsupported(path, &format!("`{name}`")));
         };
         self.note_standard_type(&resolved.data);
         Ok(resolved)
     }
 
     /// What stands between `<` and `>`, without the lifetimes.
-    fn generic_arguments(&mut self, written: &PathArguments, site: &TypeSite<'_>) -> Result<Vec<Resolved>> {
+    fn generic_arguments(
+        &mut self,
+        written: &PathArguments,
+        site: &TypeSite<'_>,
+    ) -> Result<Vec<Resolved>, Obstacle> {
         let PathArguments::AngleBracketed(written) = written else { return Ok(Vec::new()) };
         let mut arguments = Vec::new();
         for argument in &written.args {
@@ -113,7 +123,7 @@ impl Resolver {
                 GenericArgument::Type(ty) => arguments.push(self.resolve(ty, site)?),
                 GenericArgument::Const(constant) => {
                     let Some(value) = site.length(constant) else {
-                        return Err(site.file.unsupported(constant, "this constant"));
+                        return Err(site.scope.unsupported(constant, "this constant"));
                     };
                     // A constant is not a type, so only its spelling is ever read.
                     arguments.push(Resolved { data: Type::Bool, rust: value.to_string() });
@@ -145,19 +155,24 @@ impl Resolver {
         own: DefinedItem<'_>,
         arguments: Vec<Resolved>,
         depth: usize,
-    ) -> Result<Resolved> {
+    ) -> Result<Resolved, Obstacle> {
         let (ident, generics) = match own.item {
             Item::Struct(item) => (&item.ident, &item.generics),
             Item::Enum(item) => (&item.ident, &item.generics),
             Item::Type(item) => (&item.ident, &item.generics),
-            _ => return Err(own.file.unsupported(own.item, "a named constant as a generic argument")),
+            _ => return Err(own.scope.unsupported(own.item, "a named constant as a generic argument")),
         };
-        let mut site = TypeSite::new(own.file, depth);
+        let mut site = TypeSite::new(own.scope, depth);
         let spelled = self.bind_parameters(generics, arguments, &mut site)?;
         if let Item::Type(alias) = own.item {
             return self.resolve(&alias.ty, &site);
         }
-        let rust = format!("{}::{ident}{spelled}", own.file.module());
+        let Some(path) = path_of_type(own, &ident.to_string()) else {
+            return Err(own
+                .scope
+                .obstacle(ident, &format!("`{ident}` is private, or its module is. Make it `pub`")));
+        };
+        let rust = format!("crate::{path}{spelled}");
         let name = rust.replace("crate::", "").replace(DRIVER, "driver");
         let resolved = Resolved { data: Type::Named(name.clone()), rust: rust.clone() };
         if self.signature.types.contains_key(&name) {
@@ -178,7 +193,7 @@ impl Resolver {
         generics: &Generics,
         arguments: Vec<Resolved>,
         site: &mut TypeSite<'_>,
-    ) -> Result<String> {
+    ) -> Result<String, Obstacle> {
         let mut given = arguments.into_iter();
         let mut spelled = Vec::new();
         for parameter in &generics.params {
@@ -193,7 +208,7 @@ impl Resolver {
             let argument = match (given.next(), default) {
                 (Some(argument), _) => argument,
                 (None, Some((_equals, default))) => self.resolve(default, site)?,
-                (None, None) => return Err(site.file.unsupported(name, "a parameter that is not given")),
+                (None, None) => return Err(site.scope.unsupported(name, "a parameter that is not given")),
             };
             spelled.push(argument.rust.clone());
             site.parameters.insert(name.to_string(), argument);
@@ -205,7 +220,7 @@ impl Resolver {
     }
 
     /// A struct has one constructor, and an enum has one for each variant.
-    fn constructors(&mut self, item: &Item, site: &TypeSite<'_>) -> Result<Vec<Constructor>> {
+    fn constructors(&mut self, item: &Item, site: &TypeSite<'_>) -> Result<Vec<Constructor>, Obstacle> {
         let mut constructors = Vec::new();
         if let Item::Struct(item) = item {
             refuse_private_fields(item, site)?;
@@ -219,7 +234,12 @@ impl Resolver {
         Ok(constructors)
     }
 
-    fn constructor(&mut self, name: &Ident, fields: &Fields, site: &TypeSite<'_>) -> Result<Constructor> {
+    fn constructor(
+        &mut self,
+        name: &Ident,
+        fields: &Fields,
+        site: &TypeSite<'_>,
+    ) -> Result<Constructor, Obstacle> {
         let mut constructor = variant_named(&name.to_string());
         for field in fields {
             constructor.fields.push(self.resolve(&field.ty, site)?.data);
@@ -232,13 +252,13 @@ impl Resolver {
 }
 
 /// Only `api.rs` may have private fields: the glue lies inside it, and no student can change them.
-fn refuse_private_fields(item: &syn::ItemStruct, site: &TypeSite<'_>) -> Result<()> {
-    if matches!(site.file.role, FileRole::Api) {
+fn refuse_private_fields(item: &syn::ItemStruct, site: &TypeSite<'_>) -> Result<(), Obstacle> {
+    if site.scope.module.role == FileRole::Api {
         return Ok(());
     }
     for field in &item.fields {
         if matches!(field.vis, Visibility::Inherited) {
-            return Err(site.file.unsupported(field, &format!("`{}`, with a private field,", item.ident)));
+            return Err(site.scope.unsupported(field, &format!("`{}`, with a private field,", item.ident)));
         }
     }
     Ok(())

@@ -1,7 +1,8 @@
 //! Generates the Rust that turns terms into arguments, and answers into terms.
 
-use super::callee::{Callee, CalleeArgument};
+use super::callee::{Callee, CalleeArgument, identifier};
 use super::types::{Declared, Resolver};
+use crate::rust::api::WITHOUT_SPARES;
 use crate::sheet::signature::Constructor;
 
 const IMPORTS: &str = "use ::tme_runtime::{Data, Term, data::{Room, argument, field}, serve::encode};";
@@ -41,19 +42,36 @@ pub fn serve(&self) {{ ::tme_runtime::serve::serve(&|call| self.answer(call)) }}
     )
 }
 
+/// Where the functions that no case asks for start, and the types that only they have.
+#[derive(Clone, Copy, Default)]
+pub struct Spares {
+    pub first_callee: usize,
+    pub first_type: usize,
+}
+
 /// The module that is added to each submission. Each function and each constructor has its own
 /// line, so that a repair can cut what a student has left out.
-pub fn for_plain(callees: &[Callee], resolver: &Resolver) -> String {
+pub fn for_plain(callees: &[Callee], resolver: &Resolver, spares: Spares) -> String {
+    let if_spares_are_built = format!("#[cfg(not({WITHOUT_SPARES}))] ");
     let mut arms = String::new();
     let mut functions = String::new();
-    for callee in callees {
+    for (rank, callee) in callees.iter().enumerate() {
+        let condition = if rank < spares.first_callee { "" } else { &if_spares_are_built };
         let tag = &callee.tag;
-        arms += &format!("{tag:?} => call_{tag}(call.parts()),\n");
+        arms += &format!("{condition}{tag:?} => call_{}(call.parts()),\n", identifier(tag));
+        functions += condition;
         functions += &caller(callee, "not(tme_infers)", decoded_as_declared);
         // This second form is for a submission whose types are wider than the starter's.
+        functions += condition;
         functions += &caller(callee, "tme_infers", decoded_as_inferred);
     }
-    let conversions = conversions(resolver);
+    let mut conversions = String::new();
+    for (rank, declared) in resolver.declared.iter().enumerate() {
+        if rank >= spares.first_type {
+            conversions += &if_spares_are_built;
+        }
+        conversions += &conversion(declared, &resolver.signature.types[&declared.name]);
+    }
     format!(
         "{IMPORTS}
 pub fn answer(call: &Term) -> Option<Term> {{ match call.head()? {{\n{arms}_ => None,\n}} }}
@@ -63,10 +81,9 @@ pub fn answer(call: &Term) -> Option<Term> {{ match call.head()? {{\n{arms}_ => 
 
 /// A function that decodes the arguments, calls `callee` and encodes its answer.
 fn caller(callee: &Callee, condition: &str, decoded: fn(&CalleeArgument) -> String) -> String {
-    let Callee { module, name, tag, .. } = callee;
-    let head = format!("fn call_{tag}(parts: &[Term]) -> Option<Term>");
+    let head = format!("fn call_{}(parts: &[Term]) -> Option<Term>", identifier(&callee.tag));
     let arguments = each_argument(callee, decoded);
-    format!("#[cfg({condition})] {head} {{ encode({module}::{name}({arguments})) }}\n")
+    format!("#[cfg({condition})] {head} {{ encode({}({arguments})) }}\n", callee.rust)
 }
 
 pub fn call_type_module(callees: &[Callee]) -> String {
@@ -79,7 +96,8 @@ fn call_type(callees: &[Callee]) -> String {
     let mut encoders = String::new();
     let mut decoders = String::new();
     for callee in callees {
-        let Callee { name, tag, .. } = callee;
+        let name = identifier(&callee.name);
+        let tag = &callee.tag;
         let types = each_argument(callee, owned_type);
         let variables = each_argument(callee, variable);
         let encoded = each_argument(callee, |argument| format!("room.put({})", variable(argument)));

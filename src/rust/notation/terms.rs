@@ -26,6 +26,11 @@ const CONVERSIONS: [&str; 17] = [
     "as_ref",
     "Borrowed",
 ];
+/// The types whose names look like a module's.
+const PRIMITIVES: [&str; 17] = [
+    "bool", "char", "str", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
+    "u64", "u128", "usize",
+];
 /// One level of what is written may become two levels of the term that is sent.
 const MAX_NESTING: usize = MAX_DEPTH / 2;
 
@@ -52,6 +57,16 @@ struct RustReader<'a> {
 struct PathEnd<'a> {
     owner: Option<&'a str>,
     name: &'a str,
+}
+
+impl PathEnd<'_> {
+    /// It is so for `area::square` and `text::from`, but not for `String::from`, `u8::from` or `shape::Square`.
+    fn is_function_of_a_module(self) -> bool {
+        let Some(owner) = self.owner else { return false };
+        let is_conversion = PRIMITIVES.contains(&owner) && CONVERSIONS.contains(&self.name);
+        let is_of_a_type = owner.starts_with(char::is_uppercase) || is_conversion;
+        !is_of_a_type && !self.name.starts_with(char::is_uppercase)
+    }
 }
 
 impl RustReader<'_> {
@@ -142,6 +157,7 @@ impl RustReader<'_> {
     fn named(&mut self) -> Result<Term, SyntaxError> {
         let start = self.cursor.at;
         let mut names = self.cursor.path()?;
+        let whole_path = names.join("::");
         let name = names.pop().expect("a path has a name");
         let path = PathEnd { owner: names.pop(), name };
         match self.cursor.word() {
@@ -155,6 +171,9 @@ impl RustReader<'_> {
             }
             "(" => {
                 let arguments = self.sequence("(", Self::argument, ")")?;
+                if self.depth == 1 && path.is_function_of_a_module() {
+                    return Ok(Term::Call(whole_path, arguments));
+                }
                 Ok(applied(path, arguments))
             }
             _ => self.bare_name(path, start),
