@@ -1,18 +1,24 @@
 //! How strong a sheet's cases are: which mechanical changes of the solution do they miss?
 
+use std::time::{Duration, Instant};
+
 use similar::TextDiff;
 
-use super::mutate::mutants;
+use super::mutate::{MainChanges, mutants};
 use super::toml_string::toml_string;
 use crate::batch;
 use crate::course::CourseGrader;
+use crate::course::solved::{SolvedCode, SolvedFile};
 use crate::error::Result;
-use crate::judge::{GroupResult, Judge};
+use crate::judge::{GroupResult, Judge, ProcessJudge, Verdict};
 use crate::report::wording::grading::count;
 use crate::run::Capture;
 use crate::rust::Source;
-use crate::sheet::document::Document;
-use crate::sheet::{DIVERGES, Judgement, Material, Origin, Sheet};
+use crate::sheet::{Budget, Case, CaseKind, DIVERGES, Judgement, Material, Origin, Sheet};
+
+/// In a test or a run, a mutant may take this many times as long as the solution, or else the shortest time.
+const TIMES_SLOWER: u32 = 10;
+const SHORTEST_TIME: Duration = Duration::from_millis(500);
 
 enum Fate {
     DoesNotCompile,
@@ -25,11 +31,22 @@ enum Fate {
     Survives,
 }
 
+/// The solution, with other text in one of its files.
+struct Mutant<'a> {
+    file: &'a SolvedFile,
+    text: String,
+}
+
 /// A count, then each mutant that no written case notices.
 pub fn report(grader: &CourseGrader, material: &Material) -> Result<String> {
-    let solution = material.document(&material.private("solution.rs"))?;
-    let mutants = mutants(&solution)?;
-    let fates = batch::map(&mutants, grader.reference.jobs, |mutant| fate(grader, mutant));
+    let solution = SolvedCode::of(&material.solution()?, &grader.teacher);
+    let Some(budget) = budget_of_a_mutant(grader, &solution.source)? else {
+        return Ok("no mutant was tried: the solution itself must first pass every test and run\n".to_owned());
+    };
+    let mutants = all_mutants(&solution, &grader.sheet)?;
+    let fates = batch::map(&mutants, grader.reference.jobs, |mutant| {
+        fate(grader, &mutant.in_place(&solution.source), budget)
+    });
     let mut caught = 0;
     let mut by_chance = 0;
     let mut survivors = 0;
@@ -41,11 +58,11 @@ pub fn report(grader: &CourseGrader, material: &Material) -> Result<String> {
             Fate::CaughtByChance { offer } => {
                 by_chance += 1;
                 details +=
-                    &format!("\nOnly a generated case catches this:\n{}{offer}", diff(&solution, mutant));
+                    &format!("\nOnly a generated case catches this:\n{}{offer}", mutant.diff(material));
             }
             Fate::Survives => {
                 survivors += 1;
-                details += &format!("\nNo case notices this:\n{}", diff(&solution, mutant));
+                details += &format!("\nNo case notices this:\n{}", mutant.diff(material));
             }
         }
     }
@@ -55,39 +72,103 @@ pub fn report(grader: &CourseGrader, material: &Material) -> Result<String> {
     ))
 }
 
-fn diff(solution: &Document, mutant: &str) -> String {
-    let diff = TextDiff::from_lines(solution.text.as_str(), mutant);
-    diff.unified_diff().context_radius(1).header(&solution.path, "mutant").to_string()
+fn all_mutants<'a>(solution: &'a SolvedCode, sheet: &Sheet) -> Result<Vec<Mutant<'a>>> {
+    let has_runs = sheet.cases().any(|case| matches!(case.kind, CaseKind::Run(_)));
+    let main = if has_runs { MainChanges::Made } else { MainChanges::LeftOut };
+    let mut all = Vec::new();
+    for file in &solution.files {
+        for text in mutants(file, main)? {
+            all.push(Mutant { file, text });
+        }
+    }
+    Ok(all)
 }
 
-fn fate(grader: &CourseGrader, mutant: &str) -> Result<Fate> {
-    let source = Source::single("solution.rs", mutant);
-    let Ok(mut build) = grader.build_own("a mutant", &source) else { return Ok(Fate::DoesNotCompile) };
+impl Mutant<'_> {
+    fn in_place(&self, solution: &Source) -> Source {
+        let mut source = solution.clone();
+        source.files.insert(self.file.path.clone(), self.text.clone().into_bytes());
+        source
+    }
+
+    fn diff(&self, material: &Material) -> String {
+        let diff = TextDiff::from_lines(&self.file.text, &self.text);
+        let path = material.shown_in_solution(&self.file.path);
+        diff.unified_diff().context_radius(1).header(&path, "mutant").to_string()
+    }
+}
+
+/// What a mutant gets for each test or run. Many mutants loop, so their time follows that of the solution's
+/// slowest case, and not the sheet's limit. It is `None` if the solution fails one.
+fn budget_of_a_mutant(grader: &CourseGrader, solution: &Source) -> Result<Option<Budget>> {
+    let mut budget = grader.sheet.process_budget;
+    let mut build = grader.build_own("the solution", solution)?;
+    let Some(mut processes) = grader.judge(&mut build).processes else { return Ok(Some(budget)) };
+    let mut slowest = Duration::ZERO;
+    for case in tests_and_runs(&grader.sheet) {
+        // A case is asked twice, since the first time may also build its crate.
+        if processes.ask(case)?.is_some_and(|observation| observation.verdict.is_some()) {
+            return Ok(None);
+        }
+        let start = Instant::now();
+        processes.ask(case)?;
+        slowest = slowest.max(start.elapsed());
+    }
+    budget.time = (slowest * TIMES_SLOWER).max(SHORTEST_TIME).min(budget.time);
+    Ok(Some(budget))
+}
+
+fn fate(grader: &CourseGrader, mutant: &Source, budget: Budget) -> Result<Fate> {
+    let Ok(mut build) = grader.build_own("a mutant", mutant) else { return Ok(Fate::DoesNotCompile) };
     let mut judge = grader.judge(&mut build);
-    if fails_a_written_case(&mut judge)? {
+    // The calls come first, since their program is built already.
+    if fails_a_written_call(&mut judge)? {
         return Ok(Fate::Caught);
     }
+    if let Some(processes) = &mut judge.processes {
+        processes.budget = budget;
+        match first_verdict(processes, &grader.sheet)? {
+            // The change may be in a program, which is only built now.
+            Some(Verdict::DoesNotCompile { .. }) => return Ok(Fate::DoesNotCompile),
+            Some(_) => return Ok(Fate::Caught),
+            None => {}
+        }
+    }
+    if grader.sheet.cases_from(Origin::Generated).next().is_none() {
+        return Ok(Fate::Survives);
+    }
+    fate_among_generated_cases(&mut judge)
+}
+
+fn fate_among_generated_cases(judge: &mut Judge<'_>) -> Result<Fate> {
     let mut groups = judge.judge()?;
     judge.shrink_failures(&mut groups)?;
     let fails_a_generated_case = groups.iter().any(|result| result.failures(Origin::Generated).count() > 0);
     if !fails_a_generated_case {
         return Ok(Fate::Survives);
     }
-    let offer = groups.iter().find_map(|result| offer(&grader.sheet, result));
+    let offer = groups.iter().find_map(|result| offer(judge.sheet, result));
     Ok(Fate::CaughtByChance { offer: offer.unwrap_or_default() })
 }
 
-/// Stops at the first group that has such a case.
-fn fails_a_written_case(judge: &mut Judge<'_>) -> Result<bool> {
-    for group in judge.sheet.groups() {
-        if let Some(processes) = &mut judge.processes {
-            // A lint says nothing of what the code does.
-            for case in group.cases.iter().filter(|case| case.lint().is_none()) {
-                if processes.ask(case)?.is_some_and(|observation| observation.verdict.is_some()) {
-                    return Ok(true);
-                }
-            }
+/// A lint says nothing of what the code does.
+fn tests_and_runs(sheet: &Sheet) -> impl Iterator<Item = &Case> {
+    sheet.cases().filter(|case| matches!(case.kind, CaseKind::Test(_) | CaseKind::Run(_)))
+}
+
+/// That of the first test or run that fails. No other is asked.
+fn first_verdict(processes: &mut ProcessJudge<'_>, sheet: &Sheet) -> Result<Option<Verdict>> {
+    for case in tests_and_runs(sheet) {
+        if let Some(verdict) = processes.ask(case)?.and_then(|observation| observation.verdict) {
+            return Ok(Some(verdict));
         }
+    }
+    Ok(None)
+}
+
+/// Stops at the first group that has such a case.
+fn fails_a_written_call(judge: &mut Judge<'_>) -> Result<bool> {
+    for group in judge.sheet.groups() {
         let written = group.calls().filter(|case| case.origin != Origin::Generated);
         let asked: Vec<&Judgement> = written.map(|case| case.judgement()).collect();
         // One call that is stopped is enough to catch the mutant, unless a case expects just that.

@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, Lit};
 
+use crate::course::solved::SolvedFile;
 use crate::course::syntax;
 use crate::error::Result;
 use crate::rust::tokens;
@@ -24,10 +25,19 @@ const TWINS: [(&str, &str); 9] = [
     ("to_lowercase", "to_uppercase"),
 ];
 
-/// The text of each mutant. Some will not compile.
-pub fn mutants(solution: &Document) -> Result<Vec<String>> {
-    let mut mutator = Mutator { text: &solution.text, mutations: Vec::new() };
-    mutator.visit_file(&syntax::parse(solution)?);
+/// Whether a function `main` is changed too. Only a case that runs the program could notice.
+#[derive(Clone, Copy, PartialEq)]
+pub enum MainChanges {
+    Made,
+    LeftOut,
+}
+
+/// The text of each mutant of one file. Some will not compile.
+pub fn mutants(file: &SolvedFile, main: MainChanges) -> Result<Vec<String>> {
+    let solution = Document { path: file.path.clone(), text: file.text.clone() };
+    let mut mutator = Mutator { text: &solution.text, main, mutations: Vec::new() };
+    mutator.visit_file(&syntax::parse(&solution)?);
+    mutator.mutations.retain(|mutation| !file.is_test_code(mutation.bytes.start));
     mutator.mutations.sort_by_key(|mutation| mutation.bytes.start);
     Ok(mutator.mutations.iter().map(|mutation| mutation.applied_to(&solution.text)).collect())
 }
@@ -49,6 +59,7 @@ impl Mutation {
 /// Walks through a solution, and lists its mutations.
 struct Mutator<'a> {
     text: &'a str,
+    main: MainChanges,
     mutations: Vec<Mutation>,
 }
 
@@ -120,7 +131,9 @@ impl Visit<'_> for Mutator<'_> {
     fn visit_item(&mut self, item: &syn::Item) {
         match item {
             syn::Item::Mod(module) if is_for_tests(module) => return,
-            syn::Item::Fn(function) if function.sig.ident == "main" => return,
+            syn::Item::Fn(function) if function.sig.ident == "main" && self.main == MainChanges::LeftOut => {
+                return;
+            }
             syn::Item::Fn(function) => self.replace_body(&function.sig, &function.block),
             _ => {}
         }
@@ -131,6 +144,16 @@ impl Visit<'_> for Mutator<'_> {
         self.replace_body(&method.sig, &method.block);
         visit::visit_impl_item_fn(self, method);
     }
+
+    fn visit_trait_item_fn(&mut self, method: &syn::TraitItemFn) {
+        if let Some(body) = &method.default {
+            self.replace_body(&method.sig, body);
+        }
+        visit::visit_trait_item_fn(self, method);
+    }
+
+    /// Nothing in an attribute is changed, such as the `5` of `#[timeout = 5]`.
+    fn visit_attribute(&mut self, _: &syn::Attribute) {}
 
     /// Nothing in a type is changed, such as the `4` of `[u8; 4]`.
     fn visit_type(&mut self, _: &syn::Type) {}

@@ -6,7 +6,8 @@ use std::ops::RangeInclusive;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::error::Result;
+use super::solved::{SolvedCode, SolvedFile};
+use crate::error::{Result, suggest};
 use crate::package::TeacherCopy;
 use crate::rust::Source;
 use crate::sheet::document::Document;
@@ -58,6 +59,8 @@ struct VariantEntry {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct EditEntry {
+    /// In a package, the one file to search.
+    file: Option<Spanned<String>>,
     find: Spanned<String>,
     replace: String,
 }
@@ -72,6 +75,7 @@ pub(super) fn read(material: &Material, sheet: &Sheet, teacher: &TeacherCopy) ->
     let file: MistakeFile = document.toml()?;
     require_different_names(&file, &document)?;
     let solution = teacher.own_files(&material.solution()?);
+    let editor = Editor { document: &document, teacher };
     for entry in file.mistakes {
         let name = entry.name.into_inner();
         let rule = match &entry.rule {
@@ -79,10 +83,10 @@ pub(super) fn read(material: &Material, sheet: &Sheet, teacher: &TeacherCopy) ->
             None => None,
         };
         rewrites.described.push(Mistake { name: name.clone(), rule, explanation: entry.explanation });
-        rewrites.mistakes.push(Rewrite { name, source: edited(&solution, &entry.edits, &document) });
+        rewrites.mistakes.push(Rewrite { name, source: edited(&solution, &entry.edits, &editor) });
     }
     for entry in file.variants {
-        let source = edited(&solution, &entry.edits, &document);
+        let source = edited(&solution, &entry.edits, &editor);
         rewrites.variants.push(Rewrite { name: entry.name.into_inner(), source });
     }
     Ok(rewrites)
@@ -100,34 +104,86 @@ fn require_different_names(file: &MistakeFile, document: &Document) -> Result<()
     Ok(())
 }
 
-fn edited(solution: &Source, edits: &[EditEntry], document: &Document) -> Result<Source> {
+fn edited(solution: &Source, edits: &[EditEntry], editor: &Editor<'_>) -> Result<Source> {
     let mut source = solution.clone();
     for edit in edits {
-        edit.apply(&mut source, document)?;
+        let EditPlace { path, bytes, .. } = editor.place(edit, &source)?;
+        let file = source.files.get_mut(&path).expect("it was just searched");
+        file.splice(bytes, edit.replace.bytes());
     }
     Ok(source)
 }
 
-impl EditEntry {
-    /// It must match one place in all the solution's code.
-    fn apply(&self, source: &mut Source, document: &Document) -> Result<()> {
+/// Finds where each edit goes.
+struct Editor<'a> {
+    /// `mistakes.toml`
+    document: &'a Document,
+    teacher: &'a TeacherCopy,
+}
+
+/// Some code that a `find` matches.
+struct EditPlace {
+    path: String,
+    line: usize,
+    bytes: RangeInclusive<usize>,
+}
+
+impl Editor<'_> {
+    /// `find` must match one place. The tests in `source` are not searched, since the teacher's text replaces them.
+    fn place(&self, edit: &EditEntry, source: &Source) -> Result<EditPlace> {
         let mut places = Vec::new();
-        for (path, bytes) in source.files.iter().filter(|(path, _)| path.ends_with(".rs")) {
-            for range in self.matches(&String::from_utf8_lossy(bytes)) {
-                places.push((path.clone(), range));
+        for file in self.searched_files(edit, source)? {
+            for bytes in edit.matches(&file.text) {
+                if !file.is_test_code(*bytes.start()) {
+                    let line = 1 + file.text[..*bytes.start()].matches('\n').count();
+                    places.push(EditPlace { path: file.path.clone(), line, bytes });
+                }
             }
         }
-        let [(path, range)] = &places[..] else {
-            let solution = if source.files.len() == 1 { &source.root } else { "the solution" };
-            let message =
-                format!("`find` must match one place in {solution}, but it matches {}", places.len());
-            return Err(document.error(self.find.span(), message));
-        };
-        let file = source.files.get_mut(path).expect("it was just searched");
-        file.splice(range.clone(), self.replace.bytes());
-        Ok(())
+        if places.len() == 1 {
+            return Ok(places.remove(0));
+        }
+        let is_one_file = self.teacher.package.is_one_file();
+        let solution = if is_one_file { &source.root } else { "the solution" };
+        let mut message =
+            format!("`find` must match one place in {solution}, but it matches {}", places.len());
+        if !is_one_file {
+            message += &self.hint(edit, &places);
+        }
+        Err(self.document.error(edit.find.span(), message))
     }
 
+    fn searched_files(&self, edit: &EditEntry, source: &Source) -> Result<Vec<SolvedFile>> {
+        let mut files = SolvedCode::of(source, self.teacher).files;
+        let Some(named) = &edit.file else { return Ok(files) };
+        let hint = suggest(named.get_ref(), files.iter().map(|file| file.path.as_str()));
+        files.retain(|file| file.path == *named.get_ref());
+        if files.is_empty() {
+            let message = format!("`{}` is not among the student's files; {hint}", named.get_ref());
+            return Err(self.document.error(named.span(), message));
+        }
+        Ok(files)
+    }
+
+    /// The end of the error about an edit of a package, which has no place or several `places`.
+    fn hint(&self, edit: &EditEntry, places: &[EditPlace]) -> String {
+        if !places.is_empty() {
+            let places: Vec<String> =
+                places.iter().map(|place| format!("{}:{}", place.path, place.line)).collect();
+            return format!(": {}. Lengthen it, or add `file`", places.join(", "));
+        }
+        for (path, bytes) in &self.teacher.public.files {
+            if !edit.matches(&String::from_utf8_lossy(bytes)).is_empty() {
+                return format!(
+                    ". It is in {path}, which is the teacher's: no student can make a mistake there"
+                );
+            }
+        }
+        String::new()
+    }
+}
+
+impl EditEntry {
     /// Whitespace is ignored, so that reformatting the reference breaks few edits.
     fn matches(&self, text: &str) -> Vec<RangeInclusive<usize>> {
         let wanted = without_whitespace(self.find.get_ref());

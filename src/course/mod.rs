@@ -20,6 +20,7 @@ mod package;
 mod record;
 mod sampler;
 mod session;
+pub mod solved;
 mod strict;
 pub mod syntax;
 

@@ -59,16 +59,22 @@ impl<'a> Builder<'a> {
             crates: None,
             cuts: Cuts::default(),
         };
+        let mut built = if self.needs_program { Some(self.program(&build.source)?) } else { None };
         if self.needs_package {
             let mut package = self.package(build.source.clone());
-            if package.compiles()? {
+            // A lone file is compiled all the same, to learn its edition.
+            let has_compiled = matches!(built, Some(Built::Whole(_))) && !self.teacher.package.is_one_file();
+            if has_compiled || package.compiles()? {
                 build.crates = self.crates_of_program(&mut package)?;
                 build.package = Some(package);
             }
         }
         // Repairs are made in building the program that answers calls, even where there is none to answer.
-        if self.needs_program || build.package.is_none() {
-            self.add_program(&mut build)?;
+        if built.is_none() && build.package.is_none() {
+            built = Some(self.program(&build.source)?);
+        }
+        if let Some(built) = built {
+            self.add_program(&mut build, built)?;
         }
         Ok(build)
     }
@@ -77,9 +83,13 @@ impl<'a> Builder<'a> {
         BuiltPackage::new(self.compiler, self.teacher, source, self.role, self.budget)
     }
 
-    fn add_program(&self, build: &mut Build<'a>) -> Result<()> {
+    fn program(&self, source: &Source) -> Result<Built> {
+        self.compiler.submission(source, self.role, self.repairs)
+    }
+
+    fn add_program(&self, build: &mut Build<'a>, built: Built) -> Result<()> {
         let mut buildable = build.source.clone();
-        match self.compiler.submission(&build.source, self.role, self.repairs)? {
+        match built {
             Built::Whole(program) => build.program = Some(program),
             Built::Repaired(rust::Repaired { program, source, repairs, errors }) => {
                 build.cuts = Cuts::new(&build.source, &source, &repairs);

@@ -2,7 +2,7 @@
 
 use super::ready::{Grader, Reference};
 use crate::error::{Error, Result};
-use crate::reference::session::cause;
+use crate::reference::session::{advice, cause};
 use crate::run::{Outcome, Stop};
 use crate::sheet::{Case, CaseKind, Compare, DIVERGES, Judgement, PANICS, Sheet, loosely, spelled};
 
@@ -12,8 +12,11 @@ enum Agreement {
     /// It can be read in two ways, as `Error "x"` can for a `Result` whose value has such a constructor.
     /// This is the reference's reading.
     Means(String),
-    /// This is what the reference gives.
-    Wrong(String),
+    /// The reference gives `actual`. There is some advice if that is because of a limit.
+    Wrong {
+        actual: String,
+        advice: Option<&'static str>,
+    },
 }
 
 impl<R: Reference> Grader<R> {
@@ -23,8 +26,8 @@ impl<R: Reference> Grader<R> {
         let agreements = self.agreements()?;
         let mut faults = Vec::new();
         for (case, agreement) in self.sheet.calls().zip(&agreements) {
-            if let Agreement::Wrong(actual) = agreement {
-                faults.push(disagreement(&self.sheet, case, actual));
+            if let Agreement::Wrong { actual, advice } = agreement {
+                faults.push(disagreement(&self.sheet, case, actual, *advice));
             }
         }
         let groups = self.sheet.questions.iter_mut().flat_map(|question| &mut question.groups);
@@ -62,6 +65,7 @@ impl<R: Reference> Grader<R> {
 
 fn agreement(compare: &Compare, judgement: &Judgement, outcome: Outcome) -> Agreement {
     let Judgement { call, expect } = judgement;
+    let advice = outcome.as_ref().err().and_then(advice);
     let actual = match outcome {
         Ok(answer) if expect == DIVERGES && compare.gives_up(&answer) => return Agreement::Right,
         Ok(answer) => answer,
@@ -78,14 +82,18 @@ fn agreement(compare: &Compare, judgement: &Judgement, outcome: Outcome) -> Agre
     if is_loose_spelling && compare.accepts(call, expect, &loose_answer) {
         Agreement::Means(compare.canonical(call, &actual))
     } else {
-        Agreement::Wrong(actual)
+        Agreement::Wrong { actual, advice }
     }
 }
 
-fn disagreement(sheet: &Sheet, case: &Case, actual: &str) -> Error {
+fn disagreement(sheet: &Sheet, case: &Case, actual: &str, advice: Option<&str>) -> Error {
     let Case { place, name, .. } = case;
     let judgement = case.judgement();
     let expect = sheet.written_answer(&judgement.call, &judgement.expect);
     let actual = sheet.written_answer(&judgement.call, actual);
-    Error::new(format!("{place}: `{name}` expects {expect:.300}, but the reference gives {actual:.300}"))
+    let fault = format!("{place}: `{name}` expects {expect:.300}, but the reference gives {actual:.300}");
+    match advice {
+        Some(advice) => Error::new(format!("{fault}\n{advice}")),
+        None => Error::new(fault),
+    }
 }

@@ -20,7 +20,7 @@ pub struct ProcessJudge<'a> {
     pub package: BuiltPackage<'a>,
     /// What has happened so far, for the cache.
     pub incidents: Incidents,
-    budget: Budget,
+    pub budget: Budget,
     timeouts: usize,
 }
 

@@ -148,6 +148,25 @@ pub fn unanswered(request: Asked<'_>, stop: &Stop) -> Error {
     Error::new(format!("the reference has no answer to `{:.200}`: {}", request.to_string(), cause(stop)))
 }
 
+/// What an author can do about a solution that was stopped in this way, if it is by a limit.
+pub fn advice(stop: &Stop) -> Option<&'static str> {
+    match stop {
+        Stop::TimeLimit => Some(
+            "The solution ran into the time limit. Code is built without optimisation unless sheet.toml has \
+             `optimise = true`: set that, raise `time_ms` under [limits], or make the case smaller",
+        ),
+        Stop::MemoryLimit => Some(
+            "The solution ran into the memory limit. Raise `memory_mib` under [limits] in sheet.toml, \
+             or make the case smaller",
+        ),
+        Stop::StackOverflow => Some(
+            "The solution ran into the limit on the stack. Raise `stack_mib` under [limits] in sheet.toml, \
+             or make the case smaller",
+        ),
+        _ => None,
+    }
+}
+
 /// Why the reference gave no answer.
 pub fn cause(stop: &Stop) -> String {
     match stop {

@@ -23,6 +23,7 @@ mod marking;
 mod mends;
 mod moodle;
 mod out;
+mod package_calls;
 mod package_views;
 mod packages;
 mod partial;

@@ -38,7 +38,8 @@ pub fn check(course: &Course, material: &Material, cache: Cache) -> Result<Check
 
 /// Tests and runs are tried in the sandbox where there is one, since it refuses things that they may need.
 fn role(material: &Material) -> Role {
-    let has_only_calls = CaseKinds::of(material).has_calls && !material.is_package();
+    let kinds = CaseKinds::of(material);
+    let has_only_calls = kinds.has_calls && !kinds.has_tests && !kinds.has_runs;
     if has_only_calls || sandbox::missing().is_some() { Role::Unconfined } else { Role::Sandboxed }
 }
 

@@ -25,11 +25,11 @@ pub fn remark(sheet: &Sheet) -> Option<String> {
 
 /// The constant answer of each function that `group` calls, if they all have one.
 fn earning_answers(sheet: &Sheet, group: &Group) -> Option<String> {
-    if group.calls().count() < group.cases.len() {
+    if group.cases.iter().any(|case| case.call().is_none() && !case.is_forbid()) {
         return None;
     }
     let mut by_function: BTreeMap<&str, Vec<&Judgement>> = BTreeMap::new();
-    for case in &group.cases {
+    for case in group.calls() {
         by_function.entry(function(&case.judgement().call)).or_default().push(case.judgement());
     }
     let mut answers = Vec::new();

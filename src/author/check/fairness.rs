@@ -25,7 +25,8 @@ fn faults(grader: &CourseGrader) -> Result<Vec<String>> {
     for question in &grader.sheet.questions {
         for case in written_cases_with_a_value(question) {
             let call = slice::from_ref(&case.judgement().call);
-            if reference.fair_judgements(&question.id, call)?.is_empty() {
+            // A call that the reference does not answer is the fault of the solution, and is reported there.
+            if reference.fair(&question.id, call)?.is_empty() {
                 faults.push(format!("{}: `{}` is not fair for {}", case.place, case.name, question.id));
             }
             for step in reference.steps(call)?.into_iter().flatten() {

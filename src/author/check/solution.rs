@@ -1,9 +1,12 @@
 //! The solution must pass every case, with stack to spare for a student's less careful code.
 
+use std::collections::BTreeSet;
+
 use super::review::Requirement;
 use crate::course::CourseGrader;
 use crate::error::Result;
 use crate::judge::Verdict;
+use crate::reference::session::advice;
 use crate::report::{Failure, text, wording};
 use crate::run::Runner;
 use crate::sheet::{Budget, Case, Judgement, Material, Sheet};
@@ -19,19 +22,25 @@ pub fn passes_every_case(grader: &CourseGrader, material: &Material) -> Result<R
     judge.runner = Runner::of(program.as_ref(), quarter_of_the_stack);
 
     let mut faults = Vec::new();
+    let mut all_advice = BTreeSet::new();
     for group in judge.judge()? {
         for result in &group.cases {
-            match &result.verdict {
-                None | Some(Verdict::Skipped) => {}
-                Some(verdict) => match Failure::of_process(result) {
-                    Some(failure) => {
-                        faults.push(format!("{}:\n{}", result.case.place, text::failure(&failure)))
-                    }
-                    None => faults.push(fault(sheet, result.case, verdict)),
-                },
+            let Some(verdict) = &result.verdict else { continue };
+            if matches!(verdict, Verdict::Skipped) {
+                continue;
+            }
+            faults.push(match Failure::of_process(result) {
+                Some(failure) => format!("{}:\n{}", result.case.place, text::failure(&failure)),
+                None => fault(sheet, result.case, verdict),
+            });
+            if let Verdict::Stopped(stop) = verdict
+                && let Some(advice) = advice(stop)
+            {
+                all_advice.insert(advice.to_owned());
             }
         }
     }
+    faults.extend(all_advice);
     let stack = if program.is_some() { ", in a quarter of the stack" } else { "" };
     let claim = format!("the reference passes every case{stack}");
     Ok(Requirement { claim, faults })

@@ -29,7 +29,8 @@ fn grade(grader: &CourseGrader, starter: &Source) -> Result<Report> {
     let report = grader.grade("starter", starter)?;
     // In ordinary Rust a starter may leave out what its driver calls, such as an `impl` for students to add.
     let is_ordinary_rust = matches!(grader.compiler.api.form, Form::Plain(_));
-    let is_to_be_mended = !grader.teacher.starter_compiles && grader.builder().needs_package;
+    let may_be_broken = grader.builder().needs_package || !grader.teacher.package.is_one_file();
+    let is_to_be_mended = may_be_broken && !grader.teacher.starter_compiles;
     if (is_ordinary_rust && report.status == Status::PartlyBuilt) || is_to_be_mended {
         return Ok(report);
     }

@@ -3,7 +3,9 @@
 use crate::course::CourseGrader;
 use crate::course::coverage::{Branch, BranchKind, Coverage};
 use crate::error::Result;
+use crate::package::TeacherCopy;
 use crate::report::wording::grading::count;
+use crate::rust::Source;
 use crate::sheet::Material;
 
 /// How many characters of a pattern or a condition are shown.
@@ -13,14 +15,16 @@ const NOT_MEASURED: &str =
     "what the cases reach was not measured: the solution does not build with a probe in each branch";
 
 pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>> {
-    // Only calls tell what they have run.
-    if grader.builder().needs_package {
+    // Only calls tell what they have run, and a test or a run may reach all the rest.
+    let has_only_calls = grader.sheet.cases().all(|case| case.call().is_some() || case.lint().is_some());
+    if !has_only_calls || !grader.builder().needs_program {
         return Ok(Vec::new());
     }
     let solution = grader.teacher.around(&material.solution()?);
-    let Some(coverage) = Coverage::measure(grader, &solution)? else {
+    let Some(mut coverage) = Coverage::measure(grader, &solution)? else {
         return Ok(vec![NOT_MEASURED.to_owned()]);
     };
+    coverage.unreached.retain(|branch| is_to_be_written(&branch.file, &solution, &grader.teacher));
     if coverage.unreached.is_empty() {
         return Ok(Vec::new());
     }
@@ -37,6 +41,11 @@ pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>
         warning += &format!("This does not count {cases} on which the solution ran into a limit\n");
     }
     Ok(vec![warning])
+}
+
+/// A `fixed` file is the teacher's, and one that the solution leaves as it is has nothing to write.
+fn is_to_be_written(file: &str, solution: &Source, teacher: &TeacherCopy) -> bool {
+    !teacher.public.files.contains_key(file) && teacher.starter.get(file) != solution.files.get(file)
 }
 
 fn description(branch: &Branch) -> String {

@@ -47,6 +47,9 @@ pub fn read(sheet: String, material: &Material) -> Result<Api> {
         call_type: write::call_type_module(&found.callees[..spares.first_callee]),
         items: item_names(&whole, material)?,
     };
+    // Helpers know the crate by the sheet's name, which one of its modules or dependencies may have taken.
+    let is_name_taken = whole.root().child(&sheet).is_some() || whole.dependencies.contains(&sheet);
+    let sheet = if is_name_taken { format!("{sheet}_sheet") } else { sheet };
     let mut signature = found.resolver.signature;
     signature.paths.crate_name = starter.name;
     Ok(Api { sheet, signature, form: Form::Plain(api) })

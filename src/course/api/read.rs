@@ -22,8 +22,9 @@ impl Api {
             return with_trait::read(sheet, api_path, document);
         }
         refuse_module_files(material)?;
+        let starter = material.starter()?;
         if !CaseKinds::of(material).has_calls {
-            return Ok(plain::without_calls(sheet, &material.starter()?));
+            return Ok(plain::without_calls(sheet, &starter));
         }
         plain::read(sheet, material)
     }

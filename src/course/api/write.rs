@@ -107,6 +107,10 @@ fn call_type(callees: &[Callee]) -> String {
             &format!("Call::{name}({variables}) => Term::Call({tag:?}.to_owned(), vec![{encoded}]),\n");
         decoders += &format!("({tag:?}, [{variables}]) => Call::{name}({decoded}),\n");
     }
+    // rustc does not see that a reference to an empty enum has no value.
+    if callees.is_empty() {
+        encoders += "_ => unreachable!(),\n";
+    }
     format!(
         "pub enum Call {{\n{variants}}}
 impl Data for Call {{

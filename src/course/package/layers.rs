@@ -81,6 +81,7 @@ impl Material {
 
     fn handed_in(&self, path: &str, name: &str, folder: &str) -> Result<Source> {
         if !self.is_package() {
+            refuse_misplaced_package(self)?;
             return Ok(Source::single(name, self.document(path)?.text));
         }
         let mut files = files_under(self, folder);
@@ -107,6 +108,18 @@ fn files_under(material: &Material, folder: &str) -> Files {
         files.insert(name.to_owned(), bytes);
     }
     files
+}
+
+/// A package that was copied one folder too high.
+fn refuse_misplaced_package(material: &Material) -> Result<()> {
+    let manifest = material.public("Cargo.toml");
+    if material.has(&manifest) && !material.has(&material.public(STARTER_FILE)) {
+        let starter = material.public("starter/");
+        return Err(Error::new(format!(
+            "{manifest} is out of place: a package goes in {starter}, with its src/"
+        )));
+    }
+    Ok(())
 }
 
 fn require_one_form(material: &Material) -> Result<()> {
