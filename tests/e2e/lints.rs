@@ -230,6 +230,9 @@ fn repaired_code_earns_no_lint_and_escapes_no_forbid() {
     let world = package();
     let broken = "\npub fn broken() -> u8 {\n    missing()\n}\n";
     assert_graded(&world, &(solved(&[RIGHT]) + broken), 16.0, &[]);
+    let broken_loop = "\npub fn broken() {\n    while missing() {}\n}\n";
+    assert_graded(&world, &(solved(&[RIGHT]) + broken_loop), 0.0, &["loops at 20"]);
+    assert_graded(&world, &(solved(&[RIGHT]) + "\nI tried a while loop at first\n"), 16.0, &[]);
     let sorts = solved(&["let mut all = values.to_vec();", "all.sort();", "all[0]"]);
     assert_graded(&world, &(sorts + broken), 0.0, &["slice::sort at 17"]);
 }

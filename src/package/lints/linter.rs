@@ -20,7 +20,7 @@ pub struct Linter<'a> {
     pub role: Role,
     /// The student's files among the teacher's, as they were handed in.
     pub written: &'a Source,
-    /// The same, after any repair. This is the code that earns points, so `forbid` reads it.
+    /// The same, after any repair. Paths can only be resolved in code that compiles.
     pub built: &'a Source,
 }
 
@@ -33,8 +33,11 @@ impl Linter<'_> {
                 return Err(Unjudged::DoesNotCompile(String::new()));
             }
             Lint::Rustfmt => self.rustfmt().sightings(self.written)?,
-            Lint::Clippy | Lint::Forbid(_) => self.own_sightings(lint)?,
+            Lint::Clippy | Lint::Forbid(_) => self.own_sightings(lint, self.built)?,
         };
+        if was_repaired {
+            sightings.extend(self.constructs_before_repairs(lint)?);
+        }
         sightings.sort_by_key(|sighting| (sighting.file.clone(), sighting.line));
         let mut breaches = Vec::new();
         for sighting in sightings {
@@ -54,8 +57,8 @@ impl Linter<'_> {
     }
 
     /// Those that the starter does not have. Each of the starter's excuses one of the student's.
-    fn own_sightings(&self, lint: &Lint) -> Result<Vec<Sighting>, Unjudged> {
-        let code = OwnCode::of(self.built, self.teacher);
+    fn own_sightings(&self, lint: &Lint, source: &Source) -> Result<Vec<Sighting>, Unjudged> {
+        let code = OwnCode::of(source, self.teacher);
         let starter = OwnCode::of(&own_code::starter(self.teacher), self.teacher);
         let outlines = Outlines::of(&code, self.teacher);
         let starters_outlines = Outlines::of(&starter, self.teacher);
@@ -66,7 +69,7 @@ impl Linter<'_> {
             return Ok(sightings);
         }
         let given = match self.sightings(lint, &starter) {
-            Err(Unjudged::DoesNotCompile(_)) => self.constructs_alone(lint, &starter)?,
+            Err(Unjudged::DoesNotCompile(_)) => self.sightings(&constructs_of(lint), &starter)?,
             other => other?,
         };
         for trace in given.iter().filter_map(|sighting| starters_outlines.trace(sighting, lint)) {
@@ -78,11 +81,14 @@ impl Linter<'_> {
         Ok(sightings)
     }
 
-    /// What can be seen of `lint` in code that does not compile.
-    fn constructs_alone(&self, lint: &Lint, code: &OwnCode) -> Result<Vec<Sighting>, Unjudged> {
-        let Lint::Forbid(forbidden) = lint else { return Ok(Vec::new()) };
-        let constructs = forbidden.iter().filter(|entry| !entry.is_path()).cloned().collect();
-        self.sightings(&Lint::Forbid(constructs), code)
+    /// Breaking a function does not hide its loop. Stray prose that says "while" has no block, and is no loop.
+    fn constructs_before_repairs(&self, lint: &Lint) -> Result<Vec<Sighting>, Unjudged> {
+        let code = OwnCode::of(self.written, self.teacher);
+        let mut sightings = self.own_sightings(&constructs_of(lint), self.written)?;
+        sightings.retain(|sighting| {
+            code.texts[&sighting.file][sighting.bytes.end..].trim_start().starts_with('{')
+        });
+        Ok(sightings)
     }
 
     /// A file may be in several crates, and a macro may be called twice. Each place is given once.
@@ -124,4 +130,10 @@ impl Linter<'_> {
         let settings = LintSettings::of(self.teacher).rustfmt;
         Rustfmt { compiler: self.compiler, teacher: self.teacher, role: self.role, settings }
     }
+}
+
+/// The part of `lint` that can be seen in code that does not compile: `unsafe` and loops.
+fn constructs_of(lint: &Lint) -> Lint {
+    let Lint::Forbid(forbidden) = lint else { return Lint::Forbid(Vec::new()) };
+    Lint::Forbid(forbidden.iter().filter(|entry| !entry.is_path()).cloned().collect())
 }
