@@ -26,17 +26,19 @@ pub struct HandoutCommand {
 impl HandoutCommand {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
         let material = course.material(&self.sheet)?;
-        let replaced = handout::write(material, user_cache::open()?, &self.dir, self.update)?;
-        if !replaced.is_empty() {
+        let written = handout::write(material, user_cache::open()?, &self.dir, self.update)?;
+        if !written.replaced.is_empty() {
             let kept = handout::REPLACED;
-            let names = replaced.join(", ");
-            let notice = format!(
-                "the earlier case files are kept in {kept}, in case a student added to them: {names}"
-            );
+            let names = written.replaced.join(", ");
+            let are_all_cases = written.replaced.iter().all(|name| name.starts_with("cases/"));
+            let what = if are_all_cases { "case files" } else { "files" };
+            let notice =
+                format!("the earlier {what} are kept in {kept}, in case a student added to them: {names}");
             output::notify(&[notice]);
         }
         let folder = self.dir.display();
-        output::print(&format!("Wrote {folder}. Students edit src/lib.rs and run `cargo test`.\n"))?;
+        let edited = written.edited;
+        output::print(&format!("Wrote {folder}. Students edit {edited} and run `cargo test`.\n"))?;
         Ok(ExitCode::SUCCESS)
     }
 }

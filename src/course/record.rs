@@ -6,15 +6,17 @@ use std::sync::Mutex;
 use super::live::CourseGrader;
 use crate::cache::Cache;
 use crate::error::Result;
-use crate::grader::Kit;
 use crate::grader::recorded::Examples;
+use crate::grader::{HandoutKind, Kit};
 use crate::judge::diagnosis::Fingerprint;
 use crate::language::Language;
 use crate::package::TeacherCopy;
 use crate::reference::request::Request;
 use crate::reference::{Session, Step};
 use crate::run::Role;
-use crate::sheet::{Case, Compare, Material, Origin, TestCopy, loosely};
+use crate::rust::api::Form;
+use crate::rust::package::TargetKind;
+use crate::sheet::{Case, CaseKind, Compare, Material, Origin, TestCopy, loosely};
 use crate::term::Term;
 
 /// How many drawn calls stand for the cases of a group that has no public one.
@@ -59,6 +61,7 @@ fn without_hidden_cases(whole: &Material) -> Material {
 impl CourseGrader {
     /// Leaves the sheet as a handout has it, and gives what that needs.
     fn kit(&mut self) -> Result<Kit> {
+        let kind = self.handout_kind();
         self.drop_hidden_tests();
         let examples = self.examples()?;
         for added in &examples {
@@ -76,8 +79,9 @@ impl CourseGrader {
             fingerprints.push(Fingerprint { probes: Vec::new(), ..fingerprint.clone() });
         }
         Ok(Kit {
+            kind,
             api: self.compiler.api.clone(),
-            teacher: TeacherCopy { hidden: None, ..self.teacher.clone() },
+            teacher: self.public_copy(),
             tests: self.public_tests(),
             language: Language::current(),
             translations: self.sheet.translations.clone(),
@@ -86,6 +90,27 @@ impl CourseGrader {
             examples,
             functions_with_written_cases: self.sheet.functions_with_written_cases.clone(),
         })
+    }
+
+    fn handout_kind(&self) -> HandoutKind {
+        let has_trait = matches!(self.compiler.api.form, Form::Trait(_));
+        let has_only_calls = self.sheet.cases().all(|case| case.call().is_some());
+        if has_trait || (has_only_calls && self.teacher.package.is_one_file()) {
+            return HandoutKind::Calls;
+        }
+        let has_only_tests = self.sheet.cases().all(|case| matches!(case.kind, CaseKind::Test(_)));
+        let draws_calls = self.sheet.groups().any(|group| group.generated > 0);
+        if has_only_tests && !draws_calls { HandoutKind::Tests } else { HandoutKind::Package }
+    }
+
+    /// Without the hidden files, and without the names of those that are tests.
+    fn public_copy(&self) -> TeacherCopy {
+        let mut copy = TeacherCopy { hidden: None, ..self.teacher.clone() };
+        let public = &self.teacher.public.files;
+        copy.package
+            .targets
+            .retain(|target| target.kind != TargetKind::Tests || public.contains_key(&target.root));
+        copy
     }
 
     fn drop_hidden_tests(&mut self) {
@@ -111,7 +136,8 @@ impl CourseGrader {
         let seed = !self.reference.seed;
         let mut examples = Vec::new();
         for question in &self.sheet.questions {
-            for group in question.groups.iter().filter(|group| group.cases.is_empty()) {
+            for group in question.groups.iter().filter(|group| group.cases.is_empty() && group.generated > 0)
+            {
                 let mut drawn = self.draw(question, group, seed, group.generated.min(EXAMPLES))?;
                 for judgement in &mut drawn.judgements {
                     judgement.expect = self.sheet.compare.canonical(&judgement.call, &judgement.expect);

@@ -11,4 +11,4 @@ pub mod recorded;
 mod suspects;
 
 pub use ready::Reference;
-pub use recorded::{HandoutGrader, Kit};
+pub use recorded::{HandoutGrader, HandoutKind, Kit};

@@ -1,8 +1,10 @@
-//! Calls that earn nothing: a student's own cases, and what they try by hand.
+//! Cases that earn nothing: a student's own cases, and what they try by hand.
 
+use super::build::Builder;
 use super::cuts::Cuts;
 use super::ready::{Grader, Reference};
 use crate::error::Result;
+use crate::judge::results::CaseResult;
 use crate::judge::{Example, Judge};
 use crate::report::{Failure, Line, Problem};
 use crate::run::{Capture, Outcome, never};
@@ -24,9 +26,12 @@ pub struct TriedCall {
 }
 
 impl<R: Reference> Grader<R> {
-    /// Nothing, if `source` gives no program. The `cases` are calls.
+    /// One outcome for each of the `cases`, or none if `source` cannot be built.
     pub fn try_cases(&self, source: &Source, cases: &[&Case]) -> Result<Vec<CaseOutcome>> {
-        let mut build = self.builder().build(source)?;
+        let mut calls = cases.to_vec();
+        calls.retain(|case| case.call().is_some());
+        let needs_package = calls.len() < cases.len();
+        let mut build = Builder { needs_package, ..self.builder() }.build(source)?;
         if !build.runs() {
             return Ok(Vec::new());
         }
@@ -34,6 +39,46 @@ impl<R: Reference> Grader<R> {
         let cuts = build.cuts.clone();
         let stand_in = R::stand_in(self, source)?;
         let mut judge = self.judge_beside(&mut build, stand_in.as_ref());
+        let mut outcomes_of_calls = self.outcomes_of_calls(&mut judge, source, &cuts, &calls)?.into_iter();
+        let mut outcomes = Vec::new();
+        for case in cases {
+            let outcome = match self.outcome_of_process(&mut judge, source, &cuts, case)? {
+                Some(outcome) => outcome,
+                None => outcomes_of_calls.next().expect("any other case is a call"),
+            };
+            outcomes.push(outcome);
+        }
+        Ok(outcomes)
+    }
+
+    /// `None` for a call.
+    fn outcome_of_process(
+        &self,
+        judge: &mut Judge<'_>,
+        source: &Source,
+        cuts: &Cuts,
+        case: &Case,
+    ) -> Result<Option<CaseOutcome>> {
+        let Some(processes) = &mut judge.processes else { return Ok(None) };
+        let Some(observation) = processes.ask(case)? else { return Ok(None) };
+        // A failure does not tell where its case is, so the sheet's first group stands in.
+        let mut result = CaseResult::not_run(case, &self.sheet.questions[0], 0);
+        result.verdict = observation.verdict;
+        result.prints = observation.prints;
+        result.lines = observation.lines;
+        Ok(Some(CaseOutcome { failure: self.process_failure(&result, source, cuts), prints: result.prints }))
+    }
+
+    fn outcomes_of_calls(
+        &self,
+        judge: &mut Judge<'_>,
+        source: &Source,
+        cuts: &Cuts,
+        cases: &[&Case],
+    ) -> Result<Vec<CaseOutcome>> {
+        if cases.is_empty() {
+            return Ok(Vec::new());
+        }
         let judgements: Vec<&Judgement> = cases.iter().map(|case| case.judgement()).collect();
         let answers = judge.ask_every(&judgements)?;
 
@@ -50,7 +95,7 @@ impl<R: Reference> Grader<R> {
                 });
             }
         }
-        let mut failures = self.written_failures(&mut judge, source, &cuts, &examples)?.into_iter();
+        let mut failures = self.written_failures(judge, source, cuts, &examples)?.into_iter();
         let mut outcomes = Vec::new();
         for answer in answers {
             let failure = if answer.verdict.is_some() { failures.next() } else { None };

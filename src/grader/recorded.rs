@@ -18,13 +18,16 @@ use crate::rust::api::Api;
 use crate::rust::rustc::Compiled;
 use crate::rust::{Compiler, Source};
 use crate::sheet::translation::Translations;
-use crate::sheet::{Budget, Case, Drawn, Judgement, Manifest, Material, Mistake, Origin, Sheet, Suite};
+use crate::sheet::{
+    Budget, Case, Drawn, Group, Judgement, Manifest, Material, Mistake, Origin, Sheet, Suite,
+};
 
 pub type HandoutGrader = Grader<Recorded>;
 
 /// What a handout knows of its sheet, beyond the public files and the recording.
 #[derive(Serialize, Deserialize)]
 pub struct Kit {
+    pub kind: HandoutKind,
     pub api: Api,
     /// Without its hidden layer.
     pub teacher: TeacherCopy,
@@ -40,6 +43,29 @@ pub struct Kit {
     pub examples: Vec<Examples>,
     /// Hidden ones count, so that a handout charges what grading does.
     pub functions_with_written_cases: BTreeSet<String>,
+}
+
+/// How a handout is laid out.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum HandoutKind {
+    /// For a sheet of one file whose cases are all calls: a project of ours, around the student's `src/lib.rs`.
+    Calls,
+    /// For a sheet that has only tests: its package, and no runner.
+    Tests,
+    /// For any other sheet: its package, with the runner beside it.
+    Package,
+}
+
+impl Kit {
+    /// Where the crate with the student's code starts, in the handout.
+    pub fn root(&self) -> &str {
+        let package = &self.teacher.package;
+        if !package.is_one_file() {
+            return &package.main_target().root;
+        }
+        let is_program = self.kind != HandoutKind::Calls && package.program.is_some();
+        if is_program { "src/main.rs" } else { "src/lib.rs" }
+    }
 }
 
 /// Some drawn calls, for a group that has no public case.
@@ -68,9 +94,16 @@ impl HandoutGrader {
     pub fn recorded(
         material: &Material,
         recording: Recording,
-        kit: Kit,
+        mut kit: Kit,
         cache: Cache,
     ) -> Result<HandoutGrader> {
+        let root = kit.root().to_owned();
+        if kit.teacher.package.is_one_file() {
+            // Feedback must name the file that the student has, and not `starter.rs`.
+            for tests in &mut kit.teacher.public.unit_tests {
+                tests.file = root.clone();
+            }
+        }
         let compiler = Compiler::new(kit.api, &kit.teacher.package, &kit.teacher.public.files, cache)?;
         let (manifest, _) = Manifest::read(material)?;
         let syntax = match material.public_text("syntax.rs")? {
@@ -95,6 +128,7 @@ impl HandoutGrader {
         for examples in &kit.examples {
             examples.add_to(&mut grader.sheet);
         }
+        drop_empty_groups(&mut grader.sheet);
         grader.reference.checker_needs = checker_needs(&grader.sheet);
         Ok(grader)
     }
@@ -109,6 +143,18 @@ impl Examples {
             }
         }
     }
+}
+
+/// A group whose tests are all hidden would earn its points for nothing.
+fn drop_empty_groups(sheet: &mut Sheet) {
+    for question in &mut sheet.questions {
+        question.groups.retain(has_something_to_judge);
+    }
+    sheet.questions.retain(|question| !question.groups.is_empty());
+}
+
+fn has_something_to_judge(group: &Group) -> bool {
+    group.has_lints_alone || group.cases.iter().any(|case| case.lint().is_none())
 }
 
 /// The cases of the functions that the checker calls.

@@ -1,5 +1,6 @@
 //! A case of a sheet as a test, and how its result is read from a report.
 
+use super::command_line::TestNames;
 use super::finished::{Finished, TestResult};
 use crate::judge::Verdict;
 use crate::report::wording::failure::{self as words, Label};
@@ -11,6 +12,8 @@ pub struct CaseTest {
     pub name: String,
     /// The function that its case calls.
     pub function: Option<String>,
+    /// For a `#[test]`, the name that cargo would print.
+    pub name_in_crate: Option<String>,
     pub group: GroupIndex,
     pub subject: Subject,
 }
@@ -35,6 +38,14 @@ pub enum Subject {
 }
 
 impl CaseTest {
+    pub fn names(&self) -> TestNames<'_> {
+        TestNames {
+            whole: &self.name,
+            function: self.function.as_deref(),
+            in_crate: self.name_in_crate.as_deref(),
+        }
+    }
+
     pub fn public_case<'s>(&self, sheet: &'s Sheet) -> Option<&'s Case> {
         let Subject::Public { case: name } = &self.subject else { return None };
         let group = &sheet.questions[self.group.question].groups[self.group.group];

@@ -36,6 +36,17 @@ pub enum Ignored {
     RunAlone,
 }
 
+/// The names by which a filter can choose a test.
+#[derive(Clone, Copy)]
+pub struct TestNames<'a> {
+    /// As it is listed.
+    pub whole: &'a str,
+    /// The function that its case calls.
+    pub function: Option<&'a str>,
+    /// For a `#[test]`, the name that cargo would print.
+    pub in_crate: Option<&'a str>,
+}
+
 /// The options that take a value, as in `--skip q2` or `--skip=q2`.
 const WITH_VALUE: &[&str] = &["--skip", "--logfile", "--lang", "--format", "--color", "--test-threads", "-Z"];
 /// Cargo and editors pass these, and they change nothing here.
@@ -100,17 +111,16 @@ impl CommandLine {
         Ok(())
     }
 
-    /// Whether `filter` names the test `name`, whose case calls `function`.
-    pub fn matches(&self, filter: &str, name: &str, function: Option<&str>) -> bool {
+    pub fn matches(&self, filter: &str, test: TestNames<'_>) -> bool {
         if self.is_exact {
-            return name == filter;
+            return test.whole == filter || test.in_crate == Some(filter);
         }
-        name.contains(filter) || function == Some(filter)
+        test.whole.contains(filter) || test.function == Some(filter)
     }
 
     /// Whether the filters and `--skip` let that test through.
-    pub fn selects(&self, name: &str, function: Option<&str>) -> bool {
-        let matches = |filter: &String| self.matches(filter, name, function);
+    pub fn selects(&self, test: TestNames<'_>) -> bool {
+        let matches = |filter: &String| self.matches(filter, test);
         let is_wanted = self.filters.is_empty() || self.filters.iter().any(matches);
         let is_skipped = self.skips.iter().any(matches);
         is_wanted && !is_skipped

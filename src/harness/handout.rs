@@ -23,7 +23,7 @@ use crate::rust::Source;
 use crate::sheet::Case;
 use crate::{console, files, stack};
 
-/// The `main` of a handout's test target: runs the public cases of `sheet` against `src/lib.rs`.
+/// The `main` of a handout's test target: runs the public cases of `sheet` against the student's code.
 pub fn test_handout(sheet: &str) -> ExitCode {
     start(|| {
         let project = Project::open(sheet, CommandLine::language())?;
@@ -79,12 +79,15 @@ impl TestRun {
         libtest::list(&names)
     }
 
-    /// A filter that matches nothing would make a green run.
+    /// A filter that matches nothing would make a green run. But it may be meant for a test that cargo runs next.
     fn require_matches(&self) -> Result<()> {
+        if self.own.cargo_runs_others {
+            return Ok(());
+        }
         for filter in &self.command_line.filters {
-            let matches = |name, function| self.command_line.matches(filter, name, function);
-            let names_a_case = self.tests.all().any(|test| matches(&test.name, test.function.as_deref()));
-            let names_own_test = self.own.tests.iter().any(|test| matches(&test.name, test.function()));
+            let names_a_case = self.tests.all().any(|test| self.command_line.matches(filter, test.names()));
+            let names_own_test =
+                self.own.tests.iter().any(|test| self.command_line.matches(filter, test.names()));
             if !names_a_case && !names_own_test {
                 return Err(self.no_such_test(filter));
             }
@@ -106,7 +109,9 @@ impl TestRun {
         let functions: BTreeSet<&str> =
             self.tests.all().filter_map(|test| test.function.as_deref()).collect();
         let functions: Vec<&str> = functions.into_iter().collect();
-        lines.push(wording::titled(&words::functions(), &functions.join(", ")));
+        if !functions.is_empty() {
+            lines.push(wording::titled(&words::functions(), &functions.join(", ")));
+        }
         let own: Vec<&str> = self.own.tests.iter().map(|test| test.name.as_str()).collect();
         if !own.is_empty() {
             lines.push(wording::titled(&words::own_tests(), &own.join(", ")));
@@ -163,7 +168,7 @@ impl TestRun {
         for (test, selected) in finished.iter_mut().zip(&self.tests.selected) {
             let Some(case) = selected.public_case(&grader.sheet) else { continue };
             let is_shown_already = test.has_failed() && shows_every_failure;
-            if !is_shown_already && case.call().is_some() {
+            if !is_shown_already && case.lint().is_none() {
                 tests.push(test);
                 cases.push(case);
             }

@@ -7,12 +7,12 @@ use super::source;
 use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::grader::{HandoutGrader, Kit};
+use crate::grader::{HandoutGrader, HandoutKind, Kit};
 use crate::language::Language;
 use crate::reference::Recording;
 use crate::report::wording::lab as words;
 use crate::rust::Source;
-use crate::sheet::Material;
+use crate::sheet::{Case, CaseKind, Material, Sheet, Test};
 
 /// Where a student reads the public part of the sheet, and may add cases.
 pub const SHEET_FOLDER: &str = "sheet/";
@@ -29,6 +29,13 @@ pub struct Project {
     pub root: PathBuf,
     pub material: Material,
     pub grader: HandoutGrader,
+    pub kind: HandoutKind,
+    /// Where the crate with the student's code starts, such as `src/lib.rs`.
+    crate_root: String,
+    /// The teacher's tests that are cases of the sheet, whatever a filter later leaves of them.
+    pub counted_tests: Vec<Test>,
+    /// The teacher's tests that earn nothing, as those that the starter passes.
+    pub uncounted_tests: Vec<Test>,
 }
 
 impl Project {
@@ -45,13 +52,21 @@ impl Project {
         let recording = Recording::read(&files::decode_leniently(&recording));
         let material = Material::public_folder(sheet, &root, ORIGINALS)?;
         let cache = Cache::open(cache_folder())?;
+        let kind = kit.kind;
+        let crate_root = kit.root().to_owned();
+        let teachers_tests = kit.tests.clone();
         let mut grader = HandoutGrader::recorded(&material, recording, kit, cache)?;
         grader.wants_backtraces = env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0");
-        Ok(Project { root, material, grader })
+        let counted_tests = tests_among(grader.sheet.cases());
+        let uncounted_tests = tests_among(teachers_tests.iter().filter(|test| !counts(test, &grader.sheet)));
+        Ok(Project { root, material, grader, kind, crate_root, counted_tests, uncounted_tests })
     }
 
     pub fn source(&self) -> Result<Source> {
-        source::read(&self.root)
+        match self.kind {
+            HandoutKind::Calls => source::read(&self.root),
+            HandoutKind::Tests | HandoutKind::Package => source::read_package(&self.root, &self.crate_root),
+        }
     }
 
     /// A paragraph for each file of `sheet/` that is not as it was handed out.
@@ -69,6 +84,20 @@ impl Project {
         }
         out
     }
+}
+
+fn tests_among<'a>(cases: impl Iterator<Item = &'a Case>) -> Vec<Test> {
+    let mut tests = Vec::new();
+    for case in cases {
+        if let CaseKind::Test(test) = &case.kind {
+            tests.push(test.clone());
+        }
+    }
+    tests
+}
+
+fn counts(test: &Case, sheet: &Sheet) -> bool {
+    sheet.cases().any(|case| matches!(case.kind, CaseKind::Test(_)) && case.name == test.name)
 }
 
 /// An editor or git may change the encoding or the line ends of a file that nobody has edited.

@@ -5,7 +5,7 @@ use std::mem;
 
 use super::case_test::{CaseTest, GroupIndex, Subject};
 use super::command_line::{CommandLine, Ignored};
-use crate::sheet::{Group, Origin, Sheet, function, slug};
+use crate::sheet::{Case, CaseKind, Group, Origin, Sheet, function, slug};
 
 /// Every test of a sheet.
 #[derive(Default)]
@@ -57,14 +57,15 @@ impl TestSelection {
         for case in mem::take(&mut group.cases) {
             let is_public = case.origin == Origin::Public;
             let (name, subject) = if is_public {
-                (slug(&case.name), Subject::Public { case: case.name.clone() })
+                (public_name(&case), Subject::Public { case: case.name.clone() })
             } else {
                 hidden_seen += 1;
                 (format!("hidden_{hidden_seen}"), Subject::Hidden { rank: hidden_kept + 1 })
             };
             let name = self.unique(format!("{prefix}::{name}"));
             let function = case.call().map(|judgement| function(&judgement.call).to_owned());
-            let test = CaseTest { name, function, group: index, subject };
+            let test =
+                CaseTest { name, function, name_in_crate: name_in_crate(&case), group: index, subject };
             if !is_selected(&test, command_line) {
                 self.filtered_out.push(test);
                 if case.is_unread {
@@ -91,7 +92,8 @@ impl TestSelection {
             return;
         }
         let name = self.unique(format!("{prefix}::generated"));
-        let test = CaseTest { name, function: None, group: index, subject: Subject::Generated };
+        let test =
+            CaseTest { name, function: None, name_in_crate: None, group: index, subject: Subject::Generated };
         if is_selected(&test, command_line) {
             self.selected.push(test);
         } else {
@@ -123,7 +125,17 @@ impl TestSelection {
     }
 }
 
+/// A `#[test]` keeps the name that cargo gives it, so that the same filters find it.
+fn public_name(case: &Case) -> String {
+    if matches!(case.kind, CaseKind::Test(_)) { case.name.clone() } else { slug(&case.name) }
+}
+
+fn name_in_crate(case: &Case) -> Option<String> {
+    let CaseKind::Test(test) = &case.kind else { return None };
+    Some(test.name_in_crate.clone())
+}
+
 /// No case has `#[ignore]`, so `--ignored` selects none.
 fn is_selected(test: &CaseTest, command_line: &CommandLine) -> bool {
-    command_line.ignored != Ignored::RunAlone && command_line.selects(&test.name, test.function.as_deref())
+    command_line.ignored != Ignored::RunAlone && command_line.selects(test.names())
 }

@@ -1,6 +1,9 @@
 //! A student's crate, as it lies on disk.
 
+use std::collections::BTreeSet;
 use std::path::Path;
+
+use toml::{Table, Value};
 
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
@@ -21,6 +24,28 @@ pub fn read(path: &Path) -> Result<Source> {
         source.files.insert(format!("{code_folder}{name}"), bytes);
     }
     Ok(source)
+}
+
+/// Reads all of `src/` in a package whose code starts at `root`, and the other files that the code names.
+pub fn read_package(folder: &Path, root: &str) -> Result<Source> {
+    let mut source = Source::new(root, Files::new());
+    // Writing the root may be part of the exercise.
+    if folder.join(root).exists() {
+        source = read_used(folder, root)?;
+    }
+    for (name, bytes) in files::read_all(&folder.join("src"))? {
+        source.files.insert(format!("src/{name}"), bytes);
+    }
+    source.crates = declared_crates(folder);
+    Ok(source)
+}
+
+/// Those of the student's own `Cargo.toml`. With them, a crate that grading lacks is reported as not allowed.
+fn declared_crates(folder: &Path) -> BTreeSet<String> {
+    let bytes = files::read(&folder.join("Cargo.toml")).unwrap_or_default();
+    let manifest: Table = files::decode_leniently(&bytes).parse().unwrap_or_default();
+    let Some(Value::Table(dependencies)) = manifest.get("dependencies") else { return BTreeSet::new() };
+    dependencies.keys().map(|name| name.replace('-', "_")).collect()
 }
 
 /// Reads `root`, and only the files that it leads to. These are the ones that grading reads.

@@ -156,7 +156,7 @@ impl<'a> GroupResult<'a> {
 }
 
 impl<'a> CaseResult<'a> {
-    fn not_run(case: &'a Case, question: &'a Question, owner: usize) -> CaseResult<'a> {
+    pub fn not_run(case: &'a Case, question: &'a Question, owner: usize) -> CaseResult<'a> {
         CaseResult {
             case,
             question: &question.id,

@@ -80,7 +80,7 @@ pub fn is_test_code(path: &str) -> bool {
 }
 
 /// `src/area/mod.rs` for `src/area.rs`, and the reverse. A crate may have only one of the two.
-pub(super) fn other_spelling(path: &str) -> String {
+pub fn other_spelling(path: &str) -> String {
     if let Some(module) = path.strip_suffix("/mod.rs") {
         return format!("{module}.rs");
     }

@@ -1,5 +1,6 @@
 //! Runs a program as an ordinary command, such as a student's own tests.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::path::Path;
 use std::process::Stdio;
@@ -21,6 +22,8 @@ const CEILINGS: Ceilings = Ceilings {
     stack: super::os::USUAL_STACK,
 };
 
+type Variables = BTreeMap<String, String>;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Ending {
     Success,
@@ -31,17 +34,33 @@ pub enum Ending {
 impl Program {
     /// Runs the program in `folder`, for at most `limit`. Gives how it ended, and the start of what it printed.
     pub fn run(&self, arguments: &[&str], folder: &Path, limit: Duration) -> Result<(Ending, String)> {
-        let path = self.path();
-        run(&path, arguments, folder, limit).map_err(Error::io("run", &path))
+        run_file(&self.path(), arguments, folder, &Variables::new(), limit)
     }
 }
 
-fn run(program: &Path, arguments: &[&str], folder: &Path, limit: Duration) -> io::Result<(Ending, String)> {
+/// The same for a `program` that cargo has built. It is also given these `variables`.
+pub fn run_file(
+    program: &Path,
+    arguments: &[&str],
+    folder: &Path,
+    variables: &Variables,
+    limit: Duration,
+) -> Result<(Ending, String)> {
+    run(program, arguments, folder, variables, limit).map_err(Error::io("run", program))
+}
+
+fn run(
+    program: &Path,
+    arguments: &[&str],
+    folder: &Path,
+    variables: &Variables,
+    limit: Duration,
+) -> io::Result<(Ending, String)> {
     // The program's stdout and stderr share one pipe, so that their lines stay in order.
     let (reader, writer) = io::pipe()?;
     let no_sandbox = None;
     let mut command = launch::command(program, CEILINGS, no_sandbox);
-    command.args(arguments).current_dir(folder);
+    command.args(arguments).current_dir(folder).envs(variables);
     command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
     let mut child = OwnedChild::spawn(&mut command)?;
     // The output only arrives once every writing end of the pipe is closed, and `command` still holds

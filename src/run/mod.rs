@@ -23,7 +23,7 @@ mod wire;
 
 pub use crate::cache::policy::Role;
 pub use attempt::{ATTEMPTS, Attempt};
-pub use command::Ending;
+pub use command::{Ending, run_file};
 pub use execution::{Executed, Execution, Input};
 pub use guest::Guest;
 pub use pipe::read_in_background;

@@ -1,6 +1,14 @@
 //! Makes the student's cargo project. From `reference/` it takes answers, never code.
 
+mod calls;
 mod contents;
 mod folder;
+mod listing;
+mod manifest;
+mod package;
+mod readme;
+mod runner;
+mod update;
 
-pub use folder::{REPLACED, language, write};
+pub use folder::{language, write};
+pub use update::REPLACED;

@@ -10,6 +10,10 @@ use crate::harness::project::Project;
 use crate::harness::source;
 use crate::report::wording::lab as words;
 use crate::report::{QuestionReport, Report, text};
+use crate::rust::Source;
+
+/// Grading only reads from it the names of the crates that the student meant to use.
+const MANIFEST: &str = "Cargo.toml";
 
 /// Makes a zip archive of some files. The program `cargo lab` brings it, so that only that program needs `zip`.
 pub type Archiver = fn(&Files) -> io::Result<Vec<u8>>;
@@ -19,7 +23,7 @@ pub fn pack(project: &Project, archiver: Archiver) -> Result<ExitCode> {
     let name = format!("{}.zip", project.grader.sheet.name);
     let path = project.root.join(&name);
     let folder = project.source()?;
-    let used = source::read_used(&project.root, &folder.root)?;
+    let used = handed_in(project, &folder)?;
 
     let folder_report = project.grader.grade("", &folder)?;
     let report = project.grader.grade("", &used)?;
@@ -35,6 +39,18 @@ pub fn pack(project: &Project, archiver: Archiver) -> Result<ExitCode> {
     let summary = words::packed(&name, &file_names.join(", "), &report);
     console::print(&format!("{}{summary}\n", text::problem(&report)));
     Ok(ExitCode::SUCCESS)
+}
+
+/// Of a package, all the files of `src/`. Otherwise, those that the crate uses.
+fn handed_in(project: &Project, folder: &Source) -> Result<Source> {
+    let mut source = folder.clone();
+    if project.grader.teacher.package.is_one_file() {
+        source.files = source::read_used(&project.root, &folder.root)?.files;
+    } else {
+        source.files.retain(|path, _| path.starts_with("src/"));
+        source.files.insert(MANIFEST.to_owned(), files::read(&project.root.join(MANIFEST))?);
+    }
+    Ok(source)
 }
 
 fn has_same_result(one: &Report, other: &Report) -> bool {

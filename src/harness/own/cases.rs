@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use super::test::{OwnTest, OwnTestKind};
 use crate::error::Result;
 use crate::files;
-use crate::grader::Reference;
+use crate::grader::{HandoutKind, Reference};
 use crate::harness::finished::{Finished, TestResult};
 use crate::harness::project::{ORIGINALS, Project, SHEET_FOLDER};
 use crate::judge::Verdict;
@@ -31,19 +31,19 @@ pub fn find(project: &Project) -> Vec<OwnTest> {
 /// The cases of `document` whose names the handout's file did not have. An edited case is not among them.
 fn added_to(document: &Document, stem: &str, project: &Project, readers: Readers<'_>) -> Vec<OwnTest> {
     let sheet = &project.grader.sheet;
+    let has_program =
+        project.kind == HandoutKind::Package && project.grader.teacher.package.program.is_some();
     let handed_out = match project.material.document(&format!("{ORIGINALS}cases/{stem}.toml")) {
         Ok(original) if original.text == document.text => return Vec::new(),
-        Ok(original) => sheet.own_cases(&original, readers).unwrap_or_default(),
+        Ok(original) => sheet.own_cases(&original, readers, has_program).unwrap_or_default(),
         Err(_) => Vec::new(),
     };
     let prefix = format!("own::{}", slug(stem));
-    let cases = match sheet.own_cases(document, readers) {
+    let cases = match sheet.own_cases(document, readers, has_program) {
         Ok(cases) => cases,
         // A damaged file of the handout has its own notice, and is no fault of the code.
         Err(_) if !handed_out.is_empty() => return Vec::new(),
-        Err(error) => {
-            return vec![OwnTest { name: prefix, kind: OwnTestKind::Broken { message: error.to_string() } }];
-        }
+        Err(error) => return vec![OwnTest::broken(&prefix, error.to_string())],
     };
     let mut tests = Vec::new();
     for case in cases {

@@ -1,15 +1,15 @@
-//! A student's `#[test]`s. rustc makes a test program of them, which is asked for one test at a time.
+//! A student's `#[test]`s. Their program is asked for one test at a time.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::test::{OwnTest, OwnTestKind};
+use super::test::{OwnProgram, OwnTest, OwnTestKind};
 use crate::error::Result;
 use crate::harness::finished::{Finished, TestResult};
 use crate::harness::project::{NOTATION, Project};
 use crate::report::text;
 use crate::report::wording::lab as words;
-use crate::run::{Ending, Program};
+use crate::run::{Ending, run_file};
 use crate::rust::rustc::Compiled;
 use crate::rust::{Source, diagnostic};
 use crate::sheet::document::Document;
@@ -18,42 +18,48 @@ const TIME_LIMIT: Duration = Duration::from_secs(10);
 /// Rust adds this line to a panic.
 const BACKTRACE_NOTE: &str = "note: run with `RUST_BACKTRACE=1` environment variable to display a backtrace";
 
+/// For a sheet of calls, where rustc builds them.
 pub fn find(project: &Project, source: &Source) -> Result<Vec<OwnTest>> {
     let grader = &project.grader;
     let notation = Document::read(&project.root.join(NOTATION))?.text;
     match grader.compiler.own_tests(source, &notation, grader.wants_backtraces)? {
-        Some(Compiled::Done(program)) => tests_of(Arc::new(program), project),
+        Some(Compiled::Done(program)) => tests_of(&OwnProgram::ByRustc(Arc::new(program)), project),
         Some(Compiled::Refused(errors)) => {
-            let errors = text::printable(&diagnostic::rendered(&errors));
-            let message = format!("{}\n{errors}", words::own_tests_do_not_compile());
-            Ok(vec![OwnTest { name: "own::tests".to_owned(), kind: OwnTestKind::Broken { message } }])
+            Ok(vec![not_compiled("own::tests", &diagnostic::rendered(&errors))])
         }
         Some(Compiled::OverLimit) | None => Ok(Vec::new()),
     }
 }
 
-fn tests_of(program: Arc<Program>, project: &Project) -> Result<Vec<OwnTest>> {
-    let all = listed(&program, &["--list", "--format=terse"], project)?;
-    let ignored = listed(&program, &["--list", "--format=terse", "--ignored"], project)?;
+/// It stands for the tests of a crate that has these `errors`.
+pub fn not_compiled(name: &str, errors: &str) -> OwnTest {
+    OwnTest::broken(name, format!("{}\n{}", words::own_tests_do_not_compile(), text::printable(errors)))
+}
+
+pub fn tests_of(program: &OwnProgram, project: &Project) -> Result<Vec<OwnTest>> {
+    let all = listed(program, &["--list", "--format=terse"], project)?;
+    let ignored = listed(program, &["--list", "--format=terse", "--ignored"], project)?;
     let mut tests = Vec::new();
     for name in all {
-        let kind = OwnTestKind::Rust { program: Arc::clone(&program), is_ignored: ignored.contains(&name) };
+        let is_ignored = ignored.contains(&name);
+        let kind = OwnTestKind::Rust { program: program.clone(), name_in_crate: name.clone(), is_ignored };
         tests.push(OwnTest { name, kind });
     }
     Ok(tests)
 }
 
 /// The names that `program` lists when it is given `options`.
-fn listed(program: &Program, options: &[&str], project: &Project) -> Result<Vec<String>> {
-    let (_ending, listing) = program.run(options, &project.root, TIME_LIMIT)?;
+fn listed(program: &OwnProgram, options: &[&str], project: &Project) -> Result<Vec<String>> {
+    let (_ending, listing) = start(program, options, project)?;
     let names = listing.lines().filter_map(|line| line.strip_suffix(": test"));
     Ok(names.map(str::to_owned).collect())
 }
 
 /// Each test has a process of its own, so that one that overflows its stack takes no other with it.
-pub fn run(name: &str, program: &Program, project: &Project) -> Result<Finished> {
-    let options = ["--exact", "--include-ignored", "--nocapture", "--test-threads=1", "--color=never", name];
-    let (ending, output) = program.run(&options, &project.root, TIME_LIMIT)?;
+pub fn run(name: &str, name_in_crate: &str, program: &OwnProgram, project: &Project) -> Result<Finished> {
+    let options =
+        ["--exact", "--include-ignored", "--nocapture", "--test-threads=1", "--color=never", name_in_crate];
+    let (ending, output) = start(program, &options, project)?;
     let prints = prints_within(&output);
     let message = match ending {
         Ending::Success => return Ok(Finished { name: name.to_owned(), result: TestResult::Passed, prints }),
@@ -63,6 +69,18 @@ pub fn run(name: &str, program: &Program, project: &Project) -> Result<Finished>
         }
     };
     Ok(Finished::new(name, TestResult::failed(message)))
+}
+
+fn start(program: &OwnProgram, options: &[&str], project: &Project) -> Result<(Ending, String)> {
+    match program {
+        OwnProgram::ByRustc(program) => program.run(options, &project.root, TIME_LIMIT),
+        OwnProgram::ByCargo(path) => {
+            // Otherwise the test would inherit those that cargo has set for the runner.
+            let mut variables = project.grader.teacher.package.variables.clone();
+            variables.insert("CARGO_MANIFEST_DIR".to_owned(), project.root.to_string_lossy().into_owned());
+            run_file(path, options, &project.root, &variables, TIME_LIMIT)
+        }
+    }
 }
 
 /// What the test itself printed. The program writes `test NAME ... ` before that, and its verdict after.

@@ -1,8 +1,9 @@
 //! One test that a student wrote.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::harness::command_line::{CommandLine, Ignored};
+use crate::harness::command_line::{CommandLine, Ignored, TestNames};
 use crate::run::Program;
 use crate::sheet::{Case, function};
 
@@ -13,19 +14,35 @@ pub struct OwnTest {
 
 pub enum OwnTestKind {
     /// A `#[test]`, with the program that it is part of.
-    Rust { program: Arc<Program>, is_ignored: bool },
+    Rust { program: OwnProgram, name_in_crate: String, is_ignored: bool },
     /// A `[[case]]` in `sheet/cases/`.
     Case(Case),
     /// It stands for tests that cannot be compiled or read, and always fails.
     Broken { message: String },
 }
 
+/// A program of a student's tests.
+#[derive(Clone)]
+pub enum OwnProgram {
+    ByRustc(Arc<Program>),
+    ByCargo(PathBuf),
+}
+
 impl OwnTest {
-    /// The function that it calls, if it is a case.
-    pub fn function(&self) -> Option<&str> {
+    pub fn broken(name: &str, message: String) -> OwnTest {
+        OwnTest { name: name.to_owned(), kind: OwnTestKind::Broken { message } }
+    }
+
+    pub fn names(&self) -> TestNames<'_> {
         match &self.kind {
-            OwnTestKind::Case(case) => Some(function(&case.judgement().call)),
-            _ => None,
+            OwnTestKind::Rust { name_in_crate, .. } => {
+                TestNames { whole: &self.name, function: None, in_crate: Some(name_in_crate) }
+            }
+            OwnTestKind::Case(case) => {
+                let function = case.call().map(|judgement| function(&judgement.call));
+                TestNames { whole: &self.name, function, in_crate: None }
+            }
+            OwnTestKind::Broken { .. } => TestNames { whole: &self.name, function: None, in_crate: None },
         }
     }
 
@@ -39,6 +56,6 @@ impl OwnTest {
         if is_broken && !command_line.is_exact {
             return true;
         }
-        command_line.selects(&self.name, self.function())
+        command_line.selects(self.names())
     }
 }

@@ -2,6 +2,8 @@
 
 mod commands;
 mod habits;
+mod packages;
+mod plain;
 mod progress;
 mod setup;
 

@@ -58,7 +58,9 @@ impl<'a> Lab<'a> {
         let built = fs::metadata(env!("CARGO_BIN_EXE_tme")).unwrap().modified().unwrap();
         let runner = world.path(folder).join(".tme/runner/src");
         for path in files_under(&world.path(folder)) {
-            let date = if path.starts_with(&runner) { built } else { SystemTime::now() };
+            // This one file of the runner has the sheet's name in it.
+            let is_the_same_in_all = path.starts_with(&runner) && path != runner.join("main.rs");
+            let date = if is_the_same_in_all { built } else { SystemTime::now() };
             fs::File::open(path).unwrap().set_modified(date).unwrap();
         }
         Lab { world, folder: folder.to_owned(), _turn: turn }

@@ -1,0 +1,61 @@
+//! The handout of a sheet of one file whose cases are all calls.
+
+use super::contents::Contents;
+use super::{readme, runner};
+use crate::author::embedded;
+use crate::error::Result;
+use crate::files::Files;
+use crate::grader::Kit;
+use crate::harness::project::NOTATION;
+use crate::language::Language;
+use crate::report::wording;
+use crate::rust::api::{Api, Form};
+use crate::sheet::Material;
+
+/// It takes the place of a `syntax.rs` that is private or missing.
+const NO_SYNTAX: &str =
+    "pub fn parse(_: &str) -> Result<tme_runtime::Term, String> { Err(\"no syntax.rs\".into()) }";
+
+/// The templates that need only the sheet's name, each with its path in a handout.
+const TEMPLATES: &[(&str, &str)] = &[
+    ("Cargo.toml.in", "Cargo.toml"),
+    ("Cargo.lock.in", "Cargo.lock"),
+    ("config.toml", ".cargo/config.toml"),
+    ("tests.rs.in", ".tme/tests.rs"),
+    ("answer.toml", ".tme/answer/Cargo.toml"),
+    ("notation.toml", ".tme/notation/Cargo.toml"),
+    ("runtime.toml", ".tme/runtime/Cargo.toml"),
+];
+
+pub fn contents(material: &Material, recording: String, kit: &Kit) -> Result<Contents> {
+    let mut ours = runner::files(material, recording, kit)?;
+    ours.extend(embedded::templates("handout", &material.name, TEMPLATES));
+    ours.extend(crates(material, &kit.api)?);
+    ours.extend(readme::readmes(material, "README", "handout")?);
+
+    let text = readme::in_language(material, "starter", "rs", Language::current())?.unwrap_or_default();
+    let mut starter = Files::new();
+    starter.insert(kit.root().to_owned(), text.into());
+    Ok(Contents { ours, starter, ..Contents::default() })
+}
+
+/// The code of the crates that the student's own is built with.
+fn crates(material: &Material, api: &Api) -> Result<Files> {
+    let mut files = Files::new();
+    let manifest = filled("api.toml", "{{sheet}}", &api.sheet);
+    files.insert(".tme/api/Cargo.toml".into(), manifest.into());
+    let library = if let Form::Trait(api) = &api.form { &api.library } else { "" };
+    files.insert(".tme/api/lib.rs".into(), library.into());
+
+    let build_script = filled("answer.rs.in", "{{rule}}", &wording::grading::no_other_crates());
+    files.insert(".tme/answer/build.rs".into(), build_script.into());
+
+    let syntax = material.public_text("syntax.rs")?.unwrap_or(NO_SYNTAX.to_owned());
+    let notation = filled("notation.rs.in", "{{syntax}}", &syntax);
+    files.insert(NOTATION.into(), notation.into());
+    Ok(files)
+}
+
+fn filled(template: &str, blank: &str, value: &str) -> String {
+    embedded::template("handout", template).replace(blank, value)
+}

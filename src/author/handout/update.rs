@@ -1,0 +1,150 @@
+//! Decides what to write in a folder and what to remove from it, so that no work of a student's is lost.
+
+use std::fs;
+use std::path::Path;
+
+use super::contents::Contents;
+use super::listing::FileListing;
+use crate::error::Result;
+use crate::files::{self, Files};
+use crate::harness::project::{ORIGINALS, SHEET_FOLDER};
+use crate::package::teacher::other_spelling;
+
+/// Where an update keeps the files that it replaces, unless it knows that they were not edited.
+pub const REPLACED: &str = ".tme/replaced/";
+
+pub struct Update<'a> {
+    folder: &'a Path,
+    earlier: &'a FileListing,
+    written: Files,
+    removed: Vec<String>,
+    /// By their names in [`REPLACED`].
+    set_aside: Files,
+}
+
+impl<'a> Update<'a> {
+    /// For a new folder, `earlier` lists nothing.
+    pub fn plan(folder: &'a Path, earlier: &'a FileListing, contents: &Contents) -> Update<'a> {
+        let written = contents.ours.clone();
+        let mut update = Update { folder, earlier, written, removed: Vec::new(), set_aside: Files::new() };
+        update.set_aside_edited_cases();
+        for (path, bytes) in &contents.teachers {
+            update.add_teachers_file(path, bytes);
+        }
+        for (path, bytes) in &contents.students {
+            update.add_students_file(path, bytes);
+        }
+        for (path, bytes) in &contents.starter {
+            if update.on_disk(path).is_none() {
+                update.written.insert(path.clone(), bytes.clone());
+            }
+        }
+        update.remove_stale_files(contents);
+        update
+    }
+
+    fn on_disk(&self, path: &str) -> Option<Vec<u8>> {
+        fs::read(self.folder.join(path)).ok()
+    }
+
+    /// These are the case files that are about to be replaced, and to which a student may have added.
+    fn set_aside_edited_cases(&mut self) {
+        for path in &self.earlier.ours {
+            let Some(name) = path.strip_prefix(SHEET_FOLDER) else { continue };
+            if !name.starts_with("cases/") {
+                continue;
+            }
+            let Some(bytes) = self.on_disk(path) else { continue };
+            let is_as_handed_out = holds(&self.folder.join(ORIGINALS).join(name), &bytes);
+            let is_up_to_date = self.written.get(path) == Some(&bytes);
+            if !is_as_handed_out && !is_up_to_date {
+                self.put_aside(name, bytes);
+            }
+        }
+    }
+
+    /// A student's edit stays in place, unless the teacher has changed that file too.
+    fn add_teachers_file(&mut self, path: &str, new: &[u8]) {
+        if let Some(current) = self.on_disk(path) {
+            let has_nothing_new = self.earlier.handed_out(path, new) || current == new;
+            if has_nothing_new {
+                return;
+            }
+            if !self.earlier.handed_out(path, &current) {
+                self.put_aside(path, current);
+            }
+        }
+        self.written.insert(path.to_owned(), new.to_vec());
+    }
+
+    fn add_students_file(&mut self, path: &str, new: &[u8]) {
+        let is_free = match self.on_disk(path) {
+            Some(current) => self.earlier.handed_out(path, &current),
+            // The student may have moved `src/area.rs` to `src/area/mod.rs`, and a crate cannot have both.
+            None => !self.is_students_own(&other_spelling(path)),
+        };
+        if is_free {
+            self.written.insert(path.to_owned(), new.to_vec());
+        }
+    }
+
+    /// Whether there is a file at `path` that a student has written or edited.
+    fn is_students_own(&self, path: &str) -> bool {
+        self.on_disk(path).is_some_and(|current| !self.earlier.handed_out(path, &current))
+    }
+
+    /// What an earlier update has set aside stays too: the next copy of `a.rs` is `a.rs.2`.
+    fn put_aside(&mut self, name: &str, bytes: Vec<u8>) {
+        let mut free_name = name.to_owned();
+        let mut number = 1;
+        while self.on_disk(&format!("{REPLACED}{free_name}")).is_some_and(|earlier| earlier != bytes) {
+            number += 1;
+            free_name = format!("{name}.{number}");
+        }
+        self.set_aside.insert(free_name, bytes);
+    }
+
+    /// These are the files that the new handout lacks. One that a student has edited is theirs from now on.
+    fn remove_stale_files(&mut self, contents: &Contents) {
+        for path in self.earlier.ours.iter().filter(|path| !contents.has(path)) {
+            self.removed.push(path.clone());
+        }
+        for path in self.earlier.hashes.keys().filter(|path| !contents.has(path)) {
+            if !self.is_students_own(path) {
+                self.removed.push(path.clone());
+            }
+        }
+    }
+
+    /// Gives the names of the files that were set aside in [`REPLACED`].
+    pub fn apply(self) -> Result<Vec<String>> {
+        files::write_all(&self.folder.join(REPLACED), &self.set_aside)?;
+        for path in &self.removed {
+            remove(self.folder, path);
+        }
+        for (name, bytes) in &self.written {
+            let path = self.folder.join(name);
+            // An unchanged file keeps its date, so that cargo does not build the runner again.
+            if !holds(&path, bytes) {
+                files::replace(&path, bytes)?;
+            }
+        }
+        Ok(self.set_aside.into_keys().collect())
+    }
+}
+
+/// Removes a file, and the folders that this leaves empty.
+pub fn remove(folder: &Path, path: &str) {
+    // The student may have removed it already.
+    let _ = fs::remove_file(folder.join(path));
+    for parent in Path::new(path).ancestors().skip(1) {
+        let was_empty = fs::remove_dir(folder.join(parent)).is_ok();
+        if !was_empty {
+            break;
+        }
+    }
+}
+
+fn holds(path: &Path, bytes: &[u8]) -> bool {
+    fs::read(path).is_ok_and(|on_disk| on_disk == bytes)
+}

@@ -1,0 +1,63 @@
+//! The `#[test]`s of a package that are no case of the sheet. The judge runs the others, so none runs twice.
+
+use super::cargo::{CargoPackage, CargoTarget, TestBuild};
+use super::rust_tests;
+use super::test::{OwnProgram, OwnTest};
+use crate::error::Result;
+use crate::files;
+use crate::harness::project::Project;
+use crate::package::teacher::is_test_code;
+use crate::rust::Source;
+
+pub fn find(project: &Project, source: &Source, package: &CargoPackage) -> Result<Vec<OwnTest>> {
+    // Every kind of test has this word: in `#[test]`, or else in the `#[cfg(test)]` around it.
+    let has_unit_tests = source.words().contains(&"test");
+    let mut tests = Vec::new();
+    for target in package.left_to_runner() {
+        let root = package.root_of(target);
+        let is_worth_building =
+            if target.is_file_of_tests() { may_have_own_tests(&root, project) } else { has_unit_tests };
+        if is_worth_building {
+            tests.extend(tests_of(target, package, project)?);
+        }
+    }
+    Ok(tests)
+}
+
+/// The files of `tests/` have none while they are as they were handed out, and all their tests count.
+fn may_have_own_tests(root: &str, project: &Project) -> bool {
+    let handed_out = &project.grader.teacher.public.files;
+    if !handed_out.contains_key(root) || project.uncounted_tests.iter().any(|test| test.root == root) {
+        return true;
+    }
+    for (path, bytes) in handed_out.iter().filter(|(path, _)| is_test_code(path) || *path == root) {
+        let on_disk = files::read(&project.root.join(path)).unwrap_or_default();
+        if files::decode_leniently(&on_disk) != files::decode_leniently(bytes) {
+            return true;
+        }
+    }
+    false
+}
+
+fn tests_of(target: &CargoTarget, package: &CargoPackage, project: &Project) -> Result<Vec<OwnTest>> {
+    let root = package.root_of(target);
+    let program = match package.build_tests(target)? {
+        TestBuild::Done(path) => OwnProgram::ByCargo(path),
+        TestBuild::Refused { errors } => return Ok(vec![rust_tests::not_compiled(&root, &errors)]),
+    };
+    let mut tests = rust_tests::tests_of(&program, project)?;
+    tests.retain(|test| !is_counted(&test.name, &root, project));
+    if target.is_file_of_tests() {
+        for test in &mut tests {
+            test.name = format!("{}::{}", target.name, test.name);
+        }
+    }
+    Ok(tests)
+}
+
+fn is_counted(name: &str, root: &str, project: &Project) -> bool {
+    // The teacher knows the one file of such a package as `starter.rs`.
+    let has_one_crate = project.grader.teacher.package.is_one_file();
+    let mut namesakes = project.counted_tests.iter().filter(|test| test.name_in_crate == name);
+    namesakes.any(|test| has_one_crate || test.root == root)
+}
