@@ -70,6 +70,12 @@ impl Compiler {
             renamings += &format!("use crate::{name} as {module}; ");
             modules.push(module);
         }
+        if !modules.is_empty() && declares(source, "calls") {
+            let root = &source.root;
+            return Err(Error::new(format!(
+                "{root} has a module `calls`, but the sheet's helpers need that name for `calls::Call`: rename it"
+            )));
+        }
         let mut main = serve_helpers(&self.api, &modules);
         main.items += &declarations;
         main.body.insert_str(0, &renamings);

@@ -10,6 +10,9 @@ use crate::sheet::signature::Constructor;
 use crate::sheet::{Case, Drawn, Group, Judgement, Origin, Question, Sheet, function};
 use crate::term::Term;
 
+/// How many functions that calls cannot reach are listed, when there is none that they can.
+const REASONS_SHOWN: usize = 5;
+
 impl CourseGrader {
     /// Adds them to the sheet, and sets its digest.
     pub fn generate(&mut self) -> Result<()> {
@@ -55,6 +58,9 @@ impl CourseGrader {
         count: usize,
     ) -> Result<Vec<Judgement>> {
         let functions = self.functions_drawn_by(group);
+        if functions.is_empty() {
+            return Err(self.nothing_to_draw());
+        }
         let mut sampler = Sampler {
             reference: self.reference.session(),
             drawer: Drawer::new(&self.sheet.signature, &self.reference.literals, seed),
@@ -75,6 +81,14 @@ impl CourseGrader {
             ));
         }
         Ok(drawn)
+    }
+
+    fn nothing_to_draw(&self) -> Error {
+        let mut message = "no call can be drawn: the student writes no `pub fn` of plain data".to_owned();
+        for (path, reason) in self.sheet.signature.paths.out_of_reach.iter().take(REASONS_SHOWN) {
+            message += &format!("\n`{path}`: {reason}");
+        }
+        Error::new(message)
     }
 
     /// Those that the group names. Else those that its written cases call. Else all.

@@ -18,6 +18,9 @@ pub const HEAP: &str = "extern crate tme_heap as _;";
 /// What rustc says when a glob import brings the standard macros too.
 const AMBIGUOUS: &str = "E0659";
 
+/// What rustc says when a `use` leads nowhere.
+const UNRESOLVED_IMPORT: &str = "E0432";
+
 /// What the glue calls its `main` in a crate that has taken that name.
 const OTHER_MAIN: &str = "__tme_main";
 
@@ -41,6 +44,8 @@ pub struct Glue {
     counts_heap: bool,
     /// Whether arguments have the types that the submission asks for, and not the starter's.
     infers: bool,
+    /// Whether the crate's root has the name `tme_runtime`.
+    names_runtime: bool,
     /// Whether it can also call the functions that no case asks for.
     calls_spares: bool,
     /// Whether the program can tell the lines that lead to a panic.
@@ -71,6 +76,8 @@ pub struct MainFunction {
 enum Fallback {
     /// The code is in the older edition: it has a variable named `gen`, for instance.
     Edition2021,
+    /// The package is in edition 2015, where a path starts at the crate's root.
+    NamedRuntime,
     /// A glob import brings the standard printing macros, which clash with the runtime's.
     StdPrints,
     /// The code has an allocator of its own, and a program can have only one.
@@ -82,8 +89,9 @@ enum Fallback {
 }
 
 /// They are tried in this order.
-const FALLBACKS: [Fallback; 5] = [
+const FALLBACKS: [Fallback; 6] = [
     Fallback::Edition2021,
+    Fallback::NamedRuntime,
     Fallback::StdPrints,
     Fallback::OwnAllocator,
     Fallback::WithoutSpares,
@@ -95,6 +103,9 @@ impl Fallback {
     fn may_fix(self, source: &Source, glue: &Glue, errors: &[Diagnostic]) -> bool {
         match self {
             Fallback::Edition2021 => glue.edition != Edition::Rust2021,
+            Fallback::NamedRuntime => {
+                errors.iter().any(|error| error.code == UNRESOLVED_IMPORT && error.is_in_calls())
+            }
             Fallback::StdPrints => errors.iter().any(|error| error.code == AMBIGUOUS),
             Fallback::OwnAllocator => source.words().contains(&"global_allocator"),
             Fallback::WithoutSpares => {
@@ -108,6 +119,7 @@ impl Fallback {
         let mut changed = glue.clone();
         match self {
             Fallback::Edition2021 => changed.edition = Edition::Rust2021,
+            Fallback::NamedRuntime => changed.names_runtime = true,
             Fallback::StdPrints => changed.caps_prints = false,
             Fallback::OwnAllocator => changed.counts_heap = false,
             Fallback::WithoutSpares => changed.calls_spares = false,
@@ -152,6 +164,7 @@ impl Glue {
             caps_prints: true,
             counts_heap: true,
             infers: false,
+            names_runtime: false,
             calls_spares: true,
             has_lines: false,
         }
@@ -172,6 +185,7 @@ impl Glue {
     /// All that is added to the crate's root. The function that starts the program is called `name`.
     fn text(&self, api: &Api, name: &str) -> String {
         let prints = if self.caps_prints { PRINTS } else { "" };
+        let runtime = if self.names_runtime { "extern crate tme_runtime;" } else { "" };
         let heap = if self.counts_heap { HEAP } else { "" };
         let modules = match api.form {
             Form::Plain(_) => format!("mod {CALLS}; mod {DRIVER};"),
@@ -179,7 +193,7 @@ impl Glue {
         };
         let MainFunction { items, body } = self.entry.main_function(api);
         format!(
-            "\nextern crate tme_generics as _; {prints} {heap} {modules} {items} pub fn {name}() {{ {body} }}\n"
+            "\nextern crate tme_generics as _; {prints}{runtime} {heap} {modules} {items} pub fn {name}() {{ {body} }}\n"
         )
     }
 }
@@ -219,7 +233,7 @@ impl Compiler {
     }
 
     /// Builds a program. Where `glue` is itself the cause of an error, it is changed: valid Rust always
-    /// builds. This takes six builds at most.
+    /// builds. This takes seven builds at most.
     pub fn fit_glue(&self, source: &Source, glue: &mut Glue, role: Role) -> Result<Compiled<Program>> {
         let mut best = self.glued(source, glue, role)?;
         for fallback in FALLBACKS {

@@ -65,14 +65,12 @@ fn write_cases(world: &World, groups: &[&str]) {
     world.write(CASES, format!("question = 'q1'\n{}", groups.concat()));
 }
 
+/// `code` with a `todo!()` at the start of each public function.
 fn with_stubs(code: &str) -> String {
     let mut text = String::new();
     for line in code.lines() {
-        text += &if line.starts_with("pub fn") {
-            line.replacen(" { ", " {", 1).replacen(" {", " { todo!();", 1)
-        } else {
-            line.to_owned()
-        };
+        let stubbed = line.replacen(" {", " { todo!();", 1);
+        text += if line.starts_with("pub fn") { &stubbed } else { line };
         text += "\n";
     }
     text
@@ -172,8 +170,7 @@ fn calls_by_path_are_drawn_compared_blessed_and_upheld() {
         &["+expect = '4'", "`area::square`: 40 generated calls"],
     );
 
-    let wrong_on_zero = edited(AREA, "u64::from(side) * u64", "u64::from(side.max(1)) * 1.max(u64");
-    let wrong_on_zero = edited(&wrong_on_zero, "u64::from(side) }", "u64::from(side)) }");
+    let wrong_on_zero = edited(AREA, "u64::from(side) * u64::from(side)", "u64::from(side.max(1)).pow(2)");
     let report = grade(&world, &wrong_on_zero, BORDER);
     assert_eq!(report["findings"][0]["call"], "area::square(0)");
     assert_eq!(score(&report), 10.0);
@@ -225,6 +222,28 @@ fn the_private_modules_of_a_program_are_reached() {
 }
 
 #[test]
+fn a_package_may_have_no_edition_a_module_of_the_sheets_name_and_a_file_to_write() {
+    let world = World::new();
+    world.write(&format!("{STARTER}/Cargo.toml"), edited(MANIFEST, "edition = \"2021\"", ""));
+    world.write(&format!("{STARTER}/src/lib.rs"), "pub mod geo; pub mod shape { pub struct Side(pub u8); }");
+    world.write(&format!("{SOLUTION}/src/geo.rs"), "use shape::Side; pub fn half(x: Side) -> u8 { x.0 / 2 }");
+    let fairness =
+        "use crate::calls::Call; pub fn fair(_: &str, Call::geo__half(x): &Call) -> bool { x.0 > 3 }";
+    world.write("reference/geo/fairness.rs", fairness);
+    write_cases(&world, &["[[group]]\nname = 'drawn'\npoints = 5\ngenerated = 20\n"]);
+    assert_has(&world.tme(&["check"]).ok(), &["`geo::half`: 20 generated calls"]);
+
+    world.write("reference/geo/fairness.rs", "pub fn fair<T>(_: &str, _: &T) -> bool { true }");
+    world.write(&format!("{SOLUTION}/src/geo.rs"), "pub fn same<T>(x: T) -> T { x }");
+    world.tme(&["check"]).refused(&[
+        "q1.toml:",
+        "no call can be drawn",
+        "`geo::same`",
+        "a generic parameter",
+    ]);
+}
+
+#[test]
 fn a_lone_starter_may_have_inline_modules_and_no_module_file() {
     let world = World::new();
     let code = "pub mod area { pub fn square(side: u8) -> u8 { side * side } }\npub use area::square as sq;";
@@ -251,16 +270,15 @@ fn known_mistakes_are_edits_of_any_file_and_are_told_from_calls_and_tests() {
     let mistakes = "[[mistake]]\nname = 'sum'\nexplanation = 'An area is a product.'
         [[mistake.edit]]\nfind = '* u64::from(side)'\nreplace = '+ u64::from(side)'\nfile = 'src/area.rs'
         [[mistake]]\nname = 'half'\nexplanation = 'There are four sides.'
-        [[mistake.edit]]\nfind = '4'\nreplace = '2'\nfile = 'src/border/mod.rs'
+        [[mistake.edit]]\nfind = '4 *'\nreplace = '2 *'
         [[variant]]\nname = 'power'
         [[variant.edit]]\nfind = 'u64::from(side) * u64::from(side)'\nreplace = 'u64::from(side).pow(2)'\n";
-    let mistakes = edited(mistakes, "'4'\nreplace = '2'", "'4 *'\nreplace = '2 *'");
-    world.write("reference/geo/mistakes.toml", &mistakes);
+    world.write("reference/geo/mistakes.toml", mistakes);
     assert_has(&world.tme(&["check"]).ok(), &["the diagnosis is right for 2 of 2 mistakes"]);
     let doubles = edited(AREA, "u64::from(side) * u64::from(side)", "2 * u64::from(side)");
     assert_eq!(grade(&world, &doubles, BORDER)["mistakes"][0], "sum");
 
-    world.write("reference/geo/mistakes.toml", edited(&mistakes, "file = 'src/area.rs'", ""));
+    world.write("reference/geo/mistakes.toml", edited(mistakes, "file = 'src/area.rs'", ""));
     assert_has(&world.tme(&["check"]).out, &["it matches 2: src/area.rs:3, src/border/mod.rs:3"]);
 }
 

@@ -37,13 +37,14 @@ impl FunctionChoice<'_> {
         let offers = offers(whole.root(), Namespace::Functions);
         let mut functions = Vec::new();
         for (rank, offer) in offers.iter().enumerate() {
-            let is_same = |other: &&Offer<'_>| other.defined.is_same_as(offer.defined);
-            let is_first = offers[..rank].iter().find(is_same).is_none();
+            let is_same = |other: &Offer<'_>| other.defined.is_same_as(offer.defined);
+            let is_first = !offers[..rank].iter().any(is_same);
             if let Item::Fn(function) = offer.defined.item
                 && is_first
                 && offer.path != "main"
             {
-                let paths = offers.iter().filter(is_same).map(|same| same.path.clone()).collect();
+                let paths =
+                    offers.iter().filter(|other| is_same(other)).map(|same| same.path.clone()).collect();
                 functions.push(self.function(function, offer.defined.scope, paths));
             }
         }

@@ -14,6 +14,8 @@ pub struct ApiCrate {
     pub modules: Vec<ApiModule>,
     /// The names of the crates that it depends on.
     pub dependencies: Vec<String>,
+    /// In edition 2015, the path of a `use` needs no `crate::`.
+    pub imports_from_the_root: bool,
 }
 
 /// A file, or a `mod name { … }` in one.

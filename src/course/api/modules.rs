@@ -31,7 +31,11 @@ pub fn read(material: &Material, starter: &StarterCrate) -> Result<ApiCrate> {
         let module = reader.file(&driver, FileRole::Driver)?;
         reader.add(ApiModule { path: vec![DRIVER.to_owned()], ..module })?;
     }
-    Ok(ApiCrate { modules: reader.modules, dependencies: starter.dependencies.clone() })
+    Ok(ApiCrate {
+        modules: reader.modules,
+        dependencies: starter.dependencies.clone(),
+        imports_from_the_root: starter.is_of_2015,
+    })
 }
 
 struct CoursePath {
@@ -39,8 +43,8 @@ struct CoursePath {
     in_course: String,
 }
 
-/// The starter's files of Rust. One of a package may not parse, since mending it may be the exercise: the
-/// solution's file then stands for it.
+/// The starter's files of Rust. One of a package may not parse, or be missing, since mending or writing it may be
+/// the exercise: the solution's file then stands for it.
 fn readable_paths(material: &Material, starter: &StarterCrate) -> Vec<CoursePath> {
     let mut paths = Vec::new();
     for path in material.paths(starter.folder.clone(), ".rs") {
@@ -49,6 +53,13 @@ fn readable_paths(material: &Material, starter: &StarterCrate) -> Vec<CoursePath
         let is_replaced = material.has(&solved) && !parses(material, path);
         let in_course = if is_replaced { solved } else { path.clone() };
         paths.push(CoursePath { in_package, in_course });
+    }
+    let solution = material.private("solution/");
+    for path in material.paths(solution.clone(), ".rs") {
+        let in_package = path[solution.len()..].to_owned();
+        if !paths.iter().any(|known| known.in_package == in_package) {
+            paths.push(CoursePath { in_package, in_course: path.clone() });
+        }
     }
     paths
 }
@@ -129,7 +140,7 @@ pub fn with_inline_modules(root: ApiModule) -> ApiCrate {
         }
         modules.push(ApiModule { items, ..module });
     }
-    ApiCrate { modules, dependencies: Vec::new() }
+    ApiCrate { modules, ..ApiCrate::default() }
 }
 
 /// It takes the items out of `declaration`.

@@ -87,7 +87,10 @@ impl NameSearch {
             return None;
         }
         self.imports += 1;
-        let meaning = self.follow(path, scope, namespace);
+        let mut meaning = self.follow(path, scope, namespace);
+        if meaning.is_none() && scope.whole.imports_from_the_root {
+            meaning = self.follow(path, scope.whole.root(), namespace);
+        }
         self.imports -= 1;
         Some(meaning.unwrap_or_else(|| outside(path, scope)))
     }

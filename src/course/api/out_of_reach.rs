@@ -40,7 +40,7 @@ pub fn methods_and_private_functions(
     offered: &[StarterFunction<'_>],
 ) -> BTreeMap<String, String> {
     let mut reasons = BTreeMap::new();
-    for scope in whole.scopes().filter(|scope| scope.module.role == FileRole::Starter) {
+    for scope in whole.scopes().filter(|scope| is_handed_out(*scope)) {
         for item in scope.items() {
             if let Item::Impl(block) = item {
                 add_methods(block, scope, &mut reasons);
@@ -56,6 +56,11 @@ pub fn methods_and_private_functions(
         }
     }
     reasons
+}
+
+/// A handout carries these reasons, so none may tell of a file of the solution.
+fn is_handed_out(scope: ApiScope<'_>) -> bool {
+    scope.module.role == FileRole::Starter && !scope.module.file.starts_with("reference/")
 }
 
 fn add_methods(block: &ItemImpl, scope: ApiScope<'_>, reasons: &mut BTreeMap<String, String>) {

@@ -14,6 +14,7 @@ pub struct StarterCrate {
     /// `None` for a lone file.
     pub name: Option<String>,
     pub dependencies: Vec<String>,
+    pub is_of_2015: bool,
 }
 
 impl StarterCrate {
@@ -25,6 +26,7 @@ impl StarterCrate {
                 root,
                 name: None,
                 dependencies: Vec::new(),
+                is_of_2015: false,
             });
         }
         let manifest: Table = material.document(&material.public("starter/Cargo.toml"))?.toml()?;
@@ -36,6 +38,7 @@ impl StarterCrate {
             root: root(&manifest, material)?,
             name: Some(name.unwrap_or(&material.name).replace('-', "_")),
             dependencies: dependencies.map(|name| name.replace('-', "_")).collect(),
+            is_of_2015: text(manifest.get("package"), "edition").is_none_or(|edition| edition == "2015"),
         })
     }
 }
