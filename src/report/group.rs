@@ -75,6 +75,10 @@ impl GroupReport {
         self.failures.iter().any(|failure| failure.verdict.is_cut())
     }
 
+    pub(super) fn has_forbidden_code(&self) -> bool {
+        self.failures.iter().any(|failure| matches!(failure.verdict, Verdict::Forbidden { .. }))
+    }
+
     /// How many written cases were not run, after an earlier one ran into a limit.
     pub fn skipped(&self) -> usize {
         self.public_skipped() + self.hidden_skipped.len()

@@ -264,3 +264,15 @@ fn a_finding_costs_a_partial_group_the_share_of_one_case() {
     assert_eq!(mark_with("uphold = 'all'"), 15.0);
     assert_eq!(mark_with("forgive = ['twice(0)']"), 20.0);
 }
+
+#[test]
+fn every_format_gives_the_line_of_a_lint_and_of_forbidden_code() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/lints").as_ref(), ".");
+    for format in ["text", "junit", "github", "gradescope"] {
+        let untidy = world.tme(&["grade", "total", "out/sources/untidy/untidy.rs", "--format", format]).ok();
+        assert_has(&untidy, &["clippy::needless_return", "rustfmt would change", "untidy.rs:2 | return"]);
+        let loops = world.tme(&["grade", "total", "out/sources/loops/loops.rs", "--format", format]).ok();
+        assert_has(&loops, &["this group forbids loops", "loops.rs:3 | for number"]);
+    }
+}

@@ -66,3 +66,41 @@ fn stored_findings_keep_their_decisions_and_can_lose_them() {
     regrade();
     assert_eq!(items(&rows()).map(score).collect::<Vec<f64>>(), [20.0, 0.0, 20.0, 20.0, 20.0]);
 }
+
+/// Grades `solution` as one more row of the stored results. The other rows must be written back as they were.
+fn add_a_right_row(world: &World, sheet: &str, solution: &str) {
+    let rows =
+        || serde_json::from_str::<Value>(&world.read("out/results.json")).unwrap()["submissions"].take();
+    let stored = rows();
+    world.tme(&["grade", sheet, solution, "--out=out"]).ok();
+    let mut kept = rows();
+    let added = kept.as_array_mut().unwrap().pop().unwrap();
+    assert_eq!(score(&added), 20.0);
+    assert_eq!(kept, stored);
+}
+
+#[test]
+fn a_package_and_its_results_of_tests_and_runs_still_open() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/package").as_ref(), ".");
+    world.copy(&world.path("class/right"), "zz-late");
+    add_a_right_row(&world, "words", "zz-late");
+    assert_has(
+        &world.read("out/students/short.html"),
+        &["2 / 10", "api::three_words", "[1, 2]", "three four"],
+    );
+    assert_has(&world.read("out/students/cut.html"), &["stopped by a cut", "text.frobnicate()"]);
+    assert_has(&world.read("out/students/renamed.html"), &["unresolved import"]);
+}
+
+#[test]
+fn a_sheet_with_lints_and_its_results_still_open() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/lints").as_ref(), ".");
+    world.write("zz-late.rs", world.read("reference/total/solution.rs"));
+    add_a_right_row(&world, "total", "zz-late.rs");
+    assert_has(&world.read("out/students/untidy.html"), &["clippy::needless_return", "rustfmt would change"]);
+    let forbidden = ["3 of 3 cases pass; forbidden code", "this group forbids loops", "not counted yet"];
+    assert_has(&world.read("out/students/loops.html"), &forbidden);
+    assert_has(&world.read("out/students/mended.html"), &["only checked on code that compiles"]);
+}

@@ -23,10 +23,15 @@ pub fn is_high(report: &Report) -> bool {
 /// only hidden cases fail is left out.
 fn lost_to_cuts(group: &GroupReport) -> Points {
     let failed = group.failures.iter().filter(|failure| failure.verdict != Verdict::Skipped).count();
-    let cut = group.failures.iter().filter(|failure| failure.verdict.is_cut()).count();
+    let cut = group.failures.iter().filter(|failure| is_due_to_a_repair(&failure.verdict)).count();
     let is_lost_anyway = cut < failed && !group.partial;
     if group.dropped || cut == 0 || is_lost_anyway {
         return Points::ZERO;
     }
     group.max_score.less(group.score).share(cut, failed)
+}
+
+/// Lints are only checked on code that compiles as it is.
+fn is_due_to_a_repair(verdict: &Verdict) -> bool {
+    verdict.is_cut() || matches!(verdict, Verdict::NotLinted { .. })
 }

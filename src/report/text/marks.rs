@@ -5,6 +5,7 @@ use anstyle::Style;
 use super::terminal::{BAD, BOLD, DIM, GOOD, PARTIAL, PLAIN, printable};
 use crate::report::table::{Cell, table};
 use crate::report::{GroupReport, Problem, QuestionReport, Report, Results, Status, wording};
+use crate::sheet::Points;
 
 /// What stands in a class's table where there is no mark.
 const NO_MARK: &str = "-";
@@ -12,7 +13,7 @@ const NO_MARK: &str = "-";
 /// The colour that says how far a question has come.
 pub fn style(question: &QuestionReport) -> Style {
     let groups = &question.groups;
-    let earns_a_share = groups.iter().any(|group| group.partial && group.passed > 0);
+    let earns_a_share = groups.iter().any(|group| group.score > Points::ZERO);
     if question.not_started() {
         DIM
     } else if !earns_a_share && !groups.iter().any(GroupReport::passes) {

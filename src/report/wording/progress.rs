@@ -30,6 +30,10 @@ pub fn progress(question: &QuestionReport) -> String {
     if question.groups.iter().any(GroupReport::reaches_a_cut) {
         parts.push(say!("stopped by a cut", "arrêté par une coupe"));
     }
+    // All its cases may pass, and yet earn nothing.
+    if question.groups.iter().any(GroupReport::has_forbidden_code) {
+        parts.push(say!("forbidden code", "code interdit"));
+    }
     let skipped = question.skipped();
     if skipped > 0 {
         parts.push(say!("{skipped} not run", "{skipped} sans exécution"));

@@ -1,0 +1,7 @@
+pub fn lengths(text: &str) -> Vec<usize> {
+    text.split_whitespace().map(str::len).collect()
+}
+
+pub fn column(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join("\n")
+}
