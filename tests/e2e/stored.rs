@@ -87,7 +87,7 @@ fn a_package_and_its_results_of_tests_and_runs_still_open() {
     add_a_right_row(&world, "words", "zz-late");
     assert_has(
         &world.read("out/students/short.html"),
-        &["2 / 10", "api::three_words", "[1, 2]", "three four"],
+        &["1 of 5 cases pass", "api::three_words", "[1, 2]", "three four"],
     );
     assert_has(&world.read("out/students/cut.html"), &["stopped by a cut", "text.frobnicate()"]);
     assert_has(&world.read("out/students/renamed.html"), &["unresolved import"]);

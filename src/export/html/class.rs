@@ -31,6 +31,7 @@ pub fn class(results: &Results, stored: &Results, sources: &Sources) -> String {
         heat => heat::map(results),
         rates => rates::of(results, stored),
         failed_cases => rates::most_failed_cases(results, stored),
+        is_package => sources.are_of_a_package(),
         same_code,
         same_answers,
     };
