@@ -36,7 +36,9 @@ pub fn contents(material: &Material, recording: String, kit: &Kit) -> Result<Con
     let text = readme::in_language(material, "starter", "rs", Language::current())?.unwrap_or_default();
     let mut starter = Files::new();
     starter.insert(kit.root().to_owned(), text.into());
-    Ok(Contents { ours, starter, ..Contents::default() })
+    // These are its settings for clippy and rustfmt, if it has any.
+    let teachers = kit.teacher.public.files.clone();
+    Ok(Contents { ours, teachers, starter, ..Contents::default() })
 }
 
 /// The code of the crates that the student's own is built with.

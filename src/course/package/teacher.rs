@@ -21,7 +21,7 @@ use crate::rust::outline::{ItemKind, Outline};
 use crate::rust::package::{Package, Target, TargetKind};
 use crate::sheet::{Manifest, Material};
 
-/// The solution's own copies of these say how everyone's code is built.
+/// The solution's own copies of these say how everyone's code is built, as its lint settings say how it is linted.
 const BUILD_FILES: [&str; 3] = ["Cargo.toml", "Cargo.lock", "build.rs"];
 
 pub fn read(material: &Material, cache: &Cache) -> Result<TeacherCopy> {
@@ -39,7 +39,7 @@ pub fn read(material: &Material, cache: &Cache) -> Result<TeacherCopy> {
 
     let mut public =
         Layer { files: layers.starter.clone(), unit_tests: unit_tests(&package, &[&layers.starter]) };
-    for (path, bytes) in layers.solution.iter().filter(|(path, _)| BUILD_FILES.contains(&path.as_str())) {
+    for (path, bytes) in layers.solution.iter().filter(|(path, _)| is_for_everyone(path)) {
         public.files.insert(path.clone(), bytes.clone());
     }
     public.files.retain(|path, _| !is_students(path));
@@ -56,6 +56,10 @@ pub fn read(material: &Material, cache: &Cache) -> Result<TeacherCopy> {
         hidden.files.extend(lint_settings(material));
     }
     Ok(TeacherCopy { package, starter, starter_compiles: true, public, hidden: Some(hidden) })
+}
+
+fn is_for_everyone(path: &str) -> bool {
+    BUILD_FILES.contains(&path) || CLIPPY_FILES.contains(&path) || RUSTFMT_FILES.contains(&path)
 }
 
 /// A `starter.rs` has its `clippy.toml` and its `rustfmt.toml` beside it.

@@ -1,8 +1,11 @@
 //! What a student reads above the marks: notes, what did not compile, diagnoses and failed groups.
 
+use std::collections::BTreeSet;
+
 use super::failure::{evidence, failure};
 use super::field::field;
 use super::terminal::{BAD, BOLD, DIM, printable};
+use crate::judge::Verdict;
 use crate::report::faults::{self, FailedGroup, Section};
 use crate::report::wording::failure::Label;
 use crate::report::{Failure, GroupReport, Problem, Report, wording};
@@ -13,13 +16,25 @@ pub fn notes(report: &Report) -> String {
         let sentence = printable(&wording::intake::note(note));
         out += &format!("{DIM}{sentence}{DIM:#}\n\n");
     }
-    out
+    out + &missing_components(report)
 }
 
 /// What did not compile, the diagnosis, each fault once, then the remarks.
 pub fn failures(report: &Report) -> String {
     let sections: String = faults::sections(report).iter().map(section).collect();
     problem(report) + &diagnoses(report) + &sections + &remarks(report)
+}
+
+/// How to install each tool that a handout could not run. That is no failure of the student's.
+fn missing_components(report: &Report) -> String {
+    let mut sentences = BTreeSet::new();
+    let groups = report.questions.iter().flat_map(|question| &question.groups);
+    for failure in groups.flat_map(|group| &group.failures) {
+        if let Verdict::MissingComponent { .. } = failure.verdict {
+            sentences.insert(format!("{}\n\n", wording::failure::actual(&failure.verdict)));
+        }
+    }
+    sentences.into_iter().collect()
 }
 
 /// The findings that cost nothing.
