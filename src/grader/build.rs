@@ -1,5 +1,7 @@
 //! Builds a submission, with repairs if it needs them, and tells what came of it in the report's terms.
 
+use std::slice;
+
 use super::cuts::Cuts;
 use crate::error::Result;
 use crate::package::{BuiltPackage, TeacherCopy};
@@ -96,7 +98,7 @@ impl<'a> Builder<'a> {
                 buildable = source;
                 build.program = Some(program);
                 build.crates = self.foreign_crates(&build.source, &errors);
-                let errors = diagnostic::rendered(&errors);
+                let errors = diagnostic::rendered(&self.without_foreign_crates(&build.source, errors));
                 build.problem = Some(Problem::PartlyBuilt { errors, repairs, penalty: self.penalty });
             }
             Built::Refused(refusal) => {
@@ -126,6 +128,14 @@ impl<'a> Builder<'a> {
         }
         let allowed = if package.is_one_file() { None } else { Some(package.allowed_crates.clone()) };
         Some(ForeignCrates { crates, allowed })
+    }
+
+    /// Of a missing crate, rustc says to add it to the manifest. That is wrong for a package, which has its own message.
+    fn without_foreign_crates(&self, source: &Source, mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        if !self.teacher.package.is_one_file() {
+            errors.retain(|error| self.foreign_crates(source, slice::from_ref(error)).is_none());
+        }
+        errors
     }
 
     /// Those that the program beside a library lacks. It is built now only if the code names a crate at all.

@@ -77,6 +77,10 @@ impl<'a> BuiltPackage<'a> {
 
     /// Whether the crate with the student's code compiles as it is. It also settles the edition of a lone file.
     pub fn compiles(&mut self) -> Result<bool> {
+        // No repair reaches a library that the student has added, so each case reports what rustc says of it.
+        if self.teacher.package.added_library(&self.source).is_some() {
+            return Ok(true);
+        }
         let may_be_older = self.teacher.package.is_one_file();
         let editions =
             if may_be_older { &[Edition::Rust2024, Edition::Rust2021][..] } else { &[Edition::Rust2024] };
@@ -204,7 +208,8 @@ impl<'a> BuiltPackage<'a> {
     /// How to build `target`. Another crate than the library needs the library, which is added to `source`.
     fn recipe(&mut self, target: &Target, product: Product, source: &mut Source) -> Result<Compiled<Recipe>> {
         let mut recipe = Recipe { edition: self.edition, ..Recipe::new(product, &target.name) };
-        let library = self.teacher.package.library().filter(|_| target.kind != TargetKind::Library);
+        let library =
+            self.teacher.package.library_of(&self.source).filter(|_| target.kind != TargetKind::Library);
         let Some(library) = library else { return Ok(Compiled::Done(recipe)) };
         let compiled = self.library(&Source { root: library.root.clone(), ..source.clone() })?;
         compiled.and_then(|bytes| {
@@ -218,9 +223,11 @@ impl<'a> BuiltPackage<'a> {
     fn library(&mut self, source: &Source) -> Result<Compiled<Vec<u8>>> {
         let key = source.key(Key::default().and([self.edition as u8]));
         if !self.libraries.contains_key(&key) {
-            let target = self.teacher.package.main_target();
+            let added = self.teacher.package.added_library(source);
+            let target = added.as_ref().unwrap_or(self.teacher.package.main_target());
             // Only another crate of the package needs its code. Otherwise its errors are enough.
-            let is_used = target.kind == TargetKind::Library && self.teacher.package.targets.len() > 1;
+            let has_other_crates = added.is_some() || self.teacher.package.targets.len() > 1;
+            let is_used = target.kind == TargetKind::Library && has_other_crates;
             let product = if is_used { Product::Library } else { Product::Metadata };
             let recipe = Recipe { edition: self.edition, ..Recipe::new(product, &target.name) };
             self.libraries.insert(key, self.compiler.compile_alone(source, &recipe, self.role)?);

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::recipe::Edition;
+use super::source::Source;
 use crate::files::Files;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -73,6 +74,19 @@ pub struct Dependency {
 /// the current one.
 pub const PACKAGE_FOLDER: &str = if cfg!(target_os = "linux") { "/proc/self/cwd" } else { "." };
 
+pub const USUAL_LIBRARY: &str = "src/lib.rs";
+
+/// The `words` that stand where the name of a crate could: before `::`, or after `use` or `extern crate`.
+pub fn crate_names_in<'a>(words: &[&'a str]) -> Vec<&'a str> {
+    let mut names = Vec::new();
+    for three in words.windows(3) {
+        if let [name, ":", ":"] | ["use" | "crate", name, _] = three {
+            names.push(*name);
+        }
+    }
+    names
+}
+
 impl Package {
     /// The crate that holds the student's code: the library, or else the first program.
     pub fn main_target(&self) -> &Target {
@@ -81,6 +95,23 @@ impl Package {
 
     pub fn library(&self) -> Option<&Target> {
         self.targets.iter().find(|target| target.kind == TargetKind::Library)
+    }
+
+    /// The `src/lib.rs` that a student has added to a package of programs, and that they use. Cargo builds it too.
+    pub fn added_library(&self, source: &Source) -> Option<Target> {
+        if self.library().is_some() || !source.files.contains_key(USUAL_LIBRARY) {
+            return None;
+        }
+        let name = self.variables.get("CARGO_PKG_NAME")?.replace('-', "_");
+        if !crate_names_in(&source.words()).contains(&name.as_str()) {
+            return None;
+        }
+        Some(Target { kind: TargetKind::Library, name, root: USUAL_LIBRARY.to_owned() })
+    }
+
+    /// The library that the other crates of `source` may use.
+    pub fn library_of(&self, source: &Source) -> Option<Target> {
+        self.library().cloned().or_else(|| self.added_library(source))
     }
 
     pub fn is_one_file(&self) -> bool {

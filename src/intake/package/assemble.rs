@@ -1,5 +1,6 @@
 //! Puts together the student's files: one for each place, then the modules and the data that those ask for.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
@@ -15,6 +16,7 @@ use crate::intake::unread::Unread;
 use crate::report::intake::Cause;
 use crate::rust::modules::{self, FileReader};
 use crate::rust::needs::{Need, needs};
+use crate::rust::package::USUAL_LIBRARY;
 use crate::rust::source::beside;
 use crate::rust::tokens;
 
@@ -37,7 +39,7 @@ impl<'a> Assembly<'a> {
     ) -> Result<Assembly<'a>, Cause> {
         versions.sort_by_key(|version| version.tree.folder.len());
         versions.sort_by_key(|version| expected.is_backup(&version.tree.folder));
-        versions.sort_by_key(|version| std::cmp::Reverse(version.work().count()));
+        versions.sort_by_key(|version| Reverse(version.work().count()));
         let mut assembly =
             Assembly { expected, choices, versions, taken: BTreeMap::new(), lent: BTreeSet::new() };
         for offers in assembly.offers_by_place().into_values() {
@@ -46,6 +48,9 @@ impl<'a> Assembly<'a> {
         }
         for root in &expected.roots {
             modules::walk(root, &mut assembly)?;
+        }
+        if assembly.taken.values().any(|offer| expected.lacks_library_for(offer.file.code())) {
+            modules::walk(USUAL_LIBRARY, &mut assembly)?;
         }
         Ok(assembly)
     }

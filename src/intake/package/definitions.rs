@@ -12,6 +12,8 @@ const COMMON: [&str; 9] = ["main", "new", "default", "fmt", "from", "from_str", 
 pub struct Definitions {
     names: BTreeSet<String>,
     pub has_main: bool,
+    /// Whether the file has tests, and defines nothing else.
+    pub has_only_tests: bool,
 }
 
 impl Definitions {
@@ -29,6 +31,7 @@ impl Definitions {
                 definitions.names.insert(name.to_string());
             }
         }
+        definitions.has_only_tests = code != text && !definitions.has_names() && !definitions.has_main;
         definitions
     }
 

@@ -96,7 +96,7 @@ fn open_places(other: &OtherFile, version: &Version, assembly: &Assembly<'_>) ->
 /// Whether a file that resembles none of the package's is all the work that there is.
 fn may_be_the_answer(other: &OtherFile, version: &Version, assembly: &Assembly<'_>) -> bool {
     if assembly.taken.is_empty() {
-        return true;
+        return !other.file.definitions.has_only_tests;
     }
     let is_a_trial =
         is_usual_root(&version.tree.place_of(&other.file)) && !other.file.definitions.has_names();

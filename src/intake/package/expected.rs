@@ -9,6 +9,7 @@ use crate::course::Course;
 use crate::error::Result;
 use crate::files;
 use crate::intake::names;
+use crate::rust::package::{USUAL_LIBRARY, crate_names_in};
 use crate::rust::tokens;
 use crate::sheet::{Manifest, Material};
 
@@ -72,6 +73,12 @@ impl ExpectedPackage {
     /// Whether `name` is that of the sheet or of its package.
     pub fn is_called(&self, name: &str) -> bool {
         self.names.contains(&plain_name(name))
+    }
+
+    /// Whether `code` uses the package's own library, where the sheet has none.
+    pub fn lacks_library_for(&self, code: &str) -> bool {
+        let has_library = self.file(USUAL_LIBRARY).is_some();
+        !has_library && crate_names_in(&tokens::words(code)).iter().any(|name| self.is_called(name))
     }
 
     pub fn is_another_sheet(&self, name: &str) -> bool {

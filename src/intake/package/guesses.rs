@@ -24,9 +24,10 @@ pub fn note_taken(assembly: &Assembly<'_>, all: &[Version], notes: &mut Vec<Note
     let has_src = assembly.versions.iter().any(|version| version.tree.is_src);
     if let Some(folder) = folders.first()
         && !is_mixed
-        && is_one_of_several(folder, assembly, all)
+        && (is_one_of_several(folder, assembly, all) || is_a_stranger(assembly))
     {
-        notes.push(Note::GuessedRoot { file: folder.to_string() });
+        let file = if folder.is_empty() { "./" } else { folder.as_str() };
+        notes.push(Note::GuessedRoot { file: file.to_owned() });
     }
     for offer in work {
         let file = offer.file.path.clone();
@@ -51,6 +52,13 @@ fn is_one_of_several(folder: &str, assembly: &Assembly<'_>, all: &[Version]) -> 
     let rivals = all.iter().filter(|version| !version.offers.is_empty());
     let outside = rivals.filter(|version| version.tree.folder != folder);
     !is_plain && outside.count() > 0
+}
+
+/// Whether the only package that was handed in has neither this sheet's name nor its code.
+fn is_a_stranger(assembly: &Assembly<'_>) -> bool {
+    let [only] = assembly.versions[..] else { return false };
+    let kinship = Kinship::of(only, assembly.expected);
+    kinship.is_named_otherwise && !kinship.fits && assembly.expected.has_names()
 }
 
 /// The files that students had to write, and that the starter has lent.

@@ -10,6 +10,7 @@ use super::settle::{Offer, narrow};
 use super::trees::{SourceTree, UploadedFile};
 use crate::intake::names;
 use crate::rust::needs::{Need, needs};
+use crate::rust::package::USUAL_LIBRARY;
 use crate::rust::source::beside;
 
 /// A tree, read as the student's version of the package.
@@ -87,6 +88,9 @@ impl<'a> Placer<'a> {
         for file in &tree.files {
             declared_keys.extend(keys_declared_by(&tree.place_of(file), file.code()));
             declared_names.extend(file.declared_names());
+            if expected.lacks_library_for(file.code()) {
+                declared_keys.insert(module_key(USUAL_LIBRARY));
+            }
         }
         Placer { tree, expected, choices, declared_keys, declared_names }
     }
@@ -135,7 +139,7 @@ impl<'a> Placer<'a> {
 
     fn by_definitions(&self, file: &UploadedFile) -> Vec<&'a ExpectedFile> {
         let own_files = self.files_where(|place| !place.is_fixed);
-        if own_files.len() == 1 && self.tree.files.len() == 1 {
+        if own_files.len() == 1 && self.tree.files.len() == 1 && !file.definitions.has_only_tests {
             return own_files;
         }
         let name = names::file_name(&file.path);

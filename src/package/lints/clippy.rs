@@ -54,7 +54,8 @@ impl Clippy<'_> {
 
     /// A program may use the package's library.
     fn add_library(&self, target: &Target, source: &mut Source, recipe: &mut Recipe) -> Result<(), Unjudged> {
-        let Some(library) = self.teacher.package.library().filter(|library| library.root != target.root)
+        let Some(library) =
+            self.teacher.package.library_of(source).filter(|library| library.root != target.root)
         else {
             return Ok(());
         };

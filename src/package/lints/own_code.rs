@@ -66,6 +66,9 @@ pub fn targets(source: &Source, teacher: &TeacherCopy) -> Vec<Target> {
     }
     let mut targets = package.targets.clone();
     targets.retain(|target| target.kind != TargetKind::Tests && source.files.contains_key(&target.root));
+    if let Some(library) = package.added_library(source) {
+        targets.insert(0, library);
+    }
     targets
 }
 

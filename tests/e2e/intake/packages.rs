@@ -188,6 +188,57 @@ fn the_one_file_to_write_may_have_any_name() {
 }
 
 #[test]
+fn tests_alone_are_no_answer_and_another_package_is_not_taken_in_silence() {
+    let world = course();
+    world.write("class/ada/lib.rs", world.read("reference/words/solution/src/lib.rs"));
+    world.write("class/only-tests/all.rs", world.read("exercises/words/starter/tests/all.rs"));
+    write_all(&world, "class/stranger", &[manifest("mine"), file("src/lib.rs", "pub fn other() {}")]);
+    assert_eq!(
+        marks(&world, &["words", "class"]),
+        ["ada: 20", "only-tests: empty no-source", "stranger: 0 +guessed-root"]
+    );
+}
+
+#[test]
+fn a_program_may_be_one_file_of_any_name_or_gain_a_library() {
+    let world = World::new();
+    let greeting = "fn main() { println!(\"hi\") }";
+    let starter =
+        [manifest("say-hi"), file("src/main.rs", "fn main() {}"), file("src/bin/tool.rs", "fn main() {}")];
+    write_all(&world, "exercises/hi/starter", &starter);
+    world.write("reference/hi/solution/src/main.rs", greeting);
+    let cases = r#"question = "q1"
+        [[group]]
+        name = "greets"
+        points = 15
+        case = [{ name = "plain", stdout = "hi" }]
+        [[group]]
+        name = "without loops"
+        points = 5
+        forbid = ["loops"]
+        case = [{ name = "again", args = ["x"], stdout = "hi" }]"#;
+    world.write("exercises/hi/cases/q1.toml", cases);
+    let class = [
+        file("any-name.rs", greeting),
+        file("library/src/main.rs", "fn main() { say_hi::greet() }"),
+        file("library/src/lib.rs", "mod words;\npub fn greet() { println!(\"{}\", crate::words::HI) }"),
+        file("library/src/words.rs", "pub const HI: &str = \"hi\";"),
+        file("loop-in-library/src/main.rs", "fn main() { say_hi::greet() }"),
+        file(
+            "loop-in-library/src/lib.rs",
+            "pub fn greet() { for word in [\"hi\"] { println!(\"{word}\") } }",
+        ),
+        file("loose/main.rs", greeting),
+        file("loose/tool.rs", "fn main() { println!() }"),
+    ];
+    write_all(&world, "class", &class);
+    assert_eq!(
+        marks(&world, &["hi", "class"]),
+        ["any-name: 20 +guessed-module", "library: 20", "loop-in-library: 15", "loose: 20 +guessed-module"]
+    );
+}
+
+#[test]
 fn each_platform_gives_one_package_for_each_student() {
     let world = course();
     let whole = zip(&under("plane", &package("plane", &solved_code())));
@@ -381,6 +432,7 @@ fn a_crate_that_is_not_allowed_gets_one_message_with_those_that_are() {
     let message = "The code uses the crate `squares`, which this sheet does not allow.";
     assert_eq!(english.matches(message).count(), 1, "{english}");
     assert_has(&english, &["`std`, `units`."]);
+    assert!(!english.contains("cargo add"), "{english}");
     let french = run(world.command(&["grade", "plane", "class/in-a-body"]).env("TME_LANG", "fr")).ok();
     assert_has(&french, &["que ce sujet n'autorise pas", "`std`, `units`."]);
 }
