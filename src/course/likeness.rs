@@ -1,6 +1,10 @@
 //! What intake needs to know of some code before any of it is compiled.
 
+use std::ops::Range;
+
+use crate::package::test_items::{blanked, is_for_tests};
 use crate::rust::api::{Api, Form};
+use crate::rust::outline::Outline;
 use crate::rust::pairing::{BRACES, Pairing};
 use crate::rust::tokens;
 
@@ -76,4 +80,12 @@ fn first_block<'a>(words: &'a [&'a str]) -> &'a [&'a str] {
     let braces = Pairing::of(open..words.len(), |at| words[at], &[BRACES]);
     let close = braces.closer(open).unwrap_or(words.len());
     &words[open + 1..close]
+}
+
+/// `text` with spaces in place of its tests. It stays as it is if its brackets do not balance.
+pub fn without_tests(text: &str) -> String {
+    let Some(outline) = Outline::of(text) else { return text.to_owned() };
+    let tests = (0..outline.items.len()).filter(|index| is_for_tests(&outline, *index));
+    let ranges: Vec<Range<usize>> = tests.map(|index| outline.bytes(&outline.items[index].span)).collect();
+    blanked(text, &ranges)
 }

@@ -6,9 +6,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::lookup;
 use super::shape::{self, FunctionShape};
 use super::sources::Sources;
+use crate::course::likeness::without_tests;
 use crate::files::Files;
 use crate::judge::Verdict;
-use crate::package::test_items::without_tests;
 use crate::report::intake::Platform;
 use crate::report::{Failure, Report, Results};
 

@@ -30,6 +30,6 @@ mod zipped;
 
 pub use class::Extent;
 pub use find::find;
-pub use package::ExpectedPackage;
+pub use package::{AS, ExpectedPackage};
 pub use sheet::require_sheet;
 pub use submission::{Reading, Submission};

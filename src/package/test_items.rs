@@ -25,14 +25,6 @@ pub fn is_for_tests(outline: &Outline<'_>, index: usize) -> bool {
     }
 }
 
-/// `text` with spaces in place of its tests. It stays as it is if its brackets do not balance.
-pub fn without_tests(text: &str) -> String {
-    let Some(outline) = Outline::of(text) else { return text.to_owned() };
-    let tests = (0..outline.items.len()).filter(|index| is_for_tests(&outline, *index));
-    let ranges: Vec<Range<usize>> = tests.map(|index| outline.bytes(&outline.items[index].span)).collect();
-    blanked(text, &ranges)
-}
-
 /// The tokens inside the brackets of each attribute of `item`.
 pub fn attributes(outline: &Outline<'_>, item: &Item<'_>) -> Vec<Range<usize>> {
     let before_keyword = outline.outermost(item.span.start..item.keyword);

@@ -2,9 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-/// What stands between a file and its place in a package, in a decision: `answer.rs as src/area.rs`.
-pub const AS: &str = " as ";
-
 /// Who sent a submission, as the platform's file names tell.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Sender {

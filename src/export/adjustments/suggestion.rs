@@ -1,7 +1,8 @@
 //! Lines that the instructor can paste into `adjustments.toml`.
 
+use crate::intake::AS;
 use crate::language::say;
-use crate::report::intake::{AS, Cause, Note};
+use crate::report::intake::{Cause, Note};
 use crate::report::{Problem, Report};
 
 /// The table that would settle what is open about `report`.

@@ -8,7 +8,7 @@ use super::choice::Choice;
 use super::expected::ExpectedPackage;
 use super::offers::Version;
 use super::paths::{SRC, module_key, module_name};
-use super::settle::{Offer, narrow, settle};
+use super::settle::{FileOffer, narrow, settle};
 use crate::files::Files;
 use crate::intake::contents::Contents;
 use crate::intake::names;
@@ -26,7 +26,7 @@ pub struct Assembly<'a> {
     /// The one with the most work comes first.
     pub versions: Vec<&'a Version>,
     /// By the path at which each is built.
-    pub taken: BTreeMap<String, Offer>,
+    pub taken: BTreeMap<String, FileOffer>,
     /// The files that the code asks for, and that only the starter has.
     pub lent: BTreeSet<String>,
 }
@@ -55,17 +55,17 @@ impl<'a> Assembly<'a> {
         Ok(assembly)
     }
 
-    fn offers_by_place(&self) -> BTreeMap<String, Vec<Offer>> {
-        let mut offers: Vec<&Offer> = self.versions.iter().flat_map(|version| &version.offers).collect();
+    fn offers_by_place(&self) -> BTreeMap<String, Vec<FileOffer>> {
+        let mut offers: Vec<&FileOffer> = self.versions.iter().flat_map(|version| &version.offers).collect();
         // A backup fills no gap in the real work: the student may have dropped that file for a reason.
-        let is_current = |offer: &Offer| {
+        let is_current = |offer: &FileOffer| {
             let is_chosen = self.choices.iter().any(|choice| choice.path == offer.file.path);
             is_chosen || !self.expected.is_backup(&offer.file.path)
         };
         if offers.iter().any(|offer| offer.is_work && is_current(offer)) {
             offers.retain(|offer| is_current(offer));
         }
-        let mut by_place: BTreeMap<String, Vec<Offer>> = BTreeMap::new();
+        let mut by_place: BTreeMap<String, Vec<FileOffer>> = BTreeMap::new();
         for offer in offers {
             by_place.entry(offer.place.clone()).or_default().push(offer.clone());
         }
@@ -77,7 +77,7 @@ impl<'a> Assembly<'a> {
     }
 
     /// The offer that was taken for the package's file `place`.
-    pub fn taken_for(&self, place: &str) -> Option<&Offer> {
+    pub fn taken_for(&self, place: &str) -> Option<&FileOffer> {
         self.taken.values().find(|offer| offer.place == place)
     }
 
@@ -86,7 +86,7 @@ impl<'a> Assembly<'a> {
     }
 
     /// The files that could be the student's own module at `path`.
-    fn offers_for_module(&self, path: &str) -> Vec<Offer> {
+    fn offers_for_module(&self, path: &str) -> Vec<FileOffer> {
         let mut offers = Vec::new();
         for version in &self.versions {
             for other in &version.others {
@@ -94,7 +94,7 @@ impl<'a> Assembly<'a> {
                 let is_there = module_key(&own_path) == module_key(path);
                 let has_lost_its_folder = !version.tree.is_src && module_name(&own_path) == module_name(path);
                 if is_there || has_lost_its_folder {
-                    offers.push(Offer {
+                    offers.push(FileOffer {
                         tree: Rc::clone(&version.tree),
                         file: Rc::clone(&other.file),
                         place: path.to_owned(),
@@ -181,7 +181,7 @@ impl FileReader for Assembly<'_> {
     type Error = Cause;
 
     fn has(&self, path: &str) -> bool {
-        let is_own_module = self.offers_for_module(path).iter().any(Offer::is_in_place);
+        let is_own_module = self.offers_for_module(path).iter().any(FileOffer::is_in_place);
         self.taken.contains_key(path) || is_own_module || self.starter_text(path).is_some()
     }
 

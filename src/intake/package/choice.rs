@@ -1,7 +1,9 @@
 //! What the instructor's `file = …` says about a package.
 
 use super::expected::ExpectedPackage;
-use crate::report::intake::AS;
+
+/// What stands between a file and its place in a package, in a decision: `answer.rs as src/area.rs`.
+pub const AS: &str = " as ";
 
 /// A file or a folder of the submission that the instructor wants graded.
 #[derive(Clone)]

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::package::test_items::without_tests;
+use crate::course::likeness::without_tests;
 use crate::rust::tokens;
 
 /// The code of any sheet may define these.

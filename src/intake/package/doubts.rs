@@ -62,7 +62,7 @@ pub fn require_placed(assembly: &Assembly<'_>, all: &[Version]) -> Result<(), Ca
     let mut files = Vec::new();
     for version in all {
         let may_fit = Kinship::of(version, assembly.expected).fits || !assembly.expected.has_names();
-        if let Some(offer) = version.work().next().filter(|_| may_fit) {
+        if may_fit && let Some(offer) = version.work().next() {
             files.push(offer.file.path.clone());
         }
     }

@@ -18,7 +18,7 @@ pub struct ExpectedPackage {
     names: Vec<String>,
     /// The names of the course's other sheets, likewise.
     other_sheets: Vec<String>,
-    /// The code under `src/`, of the starter or of the solution.
+    /// The code under `src/`, that the starter has or asks for.
     pub files: Vec<ExpectedFile>,
     /// The paths of the starter's other files under `src/`.
     pub data: Vec<String>,
@@ -137,9 +137,18 @@ fn expected_files(material: &Material) -> Result<Vec<ExpectedFile>> {
     let starter = material.starter()?.files;
     let solution = material.solution()?.files;
     let paths: BTreeSet<&String> = starter.keys().chain(solution.keys()).collect();
+    let mut declared = BTreeSet::new();
+    for bytes in starter.values() {
+        declared.extend(paths::declared_names(&files::decode_leniently(bytes)));
+    }
     let mut expected = Vec::new();
     for path in paths.into_iter().filter(|path| path.ends_with(".rs")) {
         let given = starter.get(path).map(|bytes| files::decode_leniently(bytes));
+        // How the solution splits its own code is private, and binds no student.
+        let is_asked_for = paths::is_usual_root(path) || declared.contains(&paths::module_name(path));
+        if given.is_none() && !is_asked_for {
+            continue;
+        }
         let solved = solution.get(path).map(|bytes| files::decode_leniently(bytes));
         let is_fixed = settings.fixed.iter().any(|fixed| fixed.get_ref() == path);
         expected.push(ExpectedFile {

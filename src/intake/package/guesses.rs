@@ -6,7 +6,7 @@ use super::assemble::Assembly;
 use super::kinship::Kinship;
 use super::offers::Version;
 use super::paths::is_usual_root;
-use super::settle::Offer;
+use super::settle::FileOffer;
 use crate::intake::contents::{Contents, UnopenedArchive};
 use crate::intake::platform::ONLINE_TEXT;
 use crate::report::intake::Note;
@@ -18,7 +18,7 @@ pub fn note_unread(contents: &Contents, notes: &mut Vec<Note>) {
 }
 
 pub fn note_taken(assembly: &Assembly<'_>, all: &[Version], notes: &mut Vec<Note>) {
-    let work: Vec<&Offer> = assembly.taken.values().filter(|offer| offer.is_work).collect();
+    let work: Vec<&FileOffer> = assembly.taken.values().filter(|offer| offer.is_work).collect();
     let folders: BTreeSet<&String> = work.iter().map(|offer| &offer.tree.folder).collect();
     let is_mixed = folders.len() > 1;
     let has_src = assembly.versions.iter().any(|version| version.tree.is_src);

@@ -19,7 +19,7 @@ mod read;
 mod settle;
 mod trees;
 
-pub use choice::{Choice, choices};
+pub use choice::{AS, Choice, choices};
 pub use expected::ExpectedPackage;
 pub use extent::{are_files_of_one_package, is_one_submission, whole_package};
 pub use read::{all_code, source};

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::choice::Choice;
 use super::expected::{ExpectedFile, ExpectedPackage};
-use super::paths::{is_usual_root, mentions, module_key, module_name};
-use super::settle::{Offer, narrow};
+use super::paths::{self, is_usual_root, mentions, module_key, module_name};
+use super::settle::{FileOffer, narrow};
 use super::trees::{SourceTree, UploadedFile};
 use crate::intake::names;
 use crate::rust::needs::{Need, needs};
@@ -16,7 +16,7 @@ use crate::rust::source::beside;
 /// A tree, read as the student's version of the package.
 pub struct Version {
     pub tree: Rc<SourceTree>,
-    pub offers: Vec<Offer>,
+    pub offers: Vec<FileOffer>,
     /// The files that are none of the package's: new modules, drafts, and files that could be several.
     pub others: Vec<OtherFile>,
 }
@@ -47,7 +47,7 @@ impl Version {
     }
 
     /// The offers that are not the starter's code.
-    pub fn work(&self) -> impl Iterator<Item = &Offer> {
+    pub fn work(&self) -> impl Iterator<Item = &FileOffer> {
         self.offers.iter().filter(|offer| offer.is_work)
     }
 
@@ -56,13 +56,13 @@ impl Version {
     }
 }
 
-fn offer(tree: &Rc<SourceTree>, file: &Rc<UploadedFile>, place: &ExpectedFile) -> Offer {
+fn offer(tree: &Rc<SourceTree>, file: &Rc<UploadedFile>, place: &ExpectedFile) -> FileOffer {
     // A student may turn `src/area.rs` into `src/area/mod.rs`, or the reverse.
     let own_path = tree.place_of(file);
     let key = module_key(&place.path);
     let is_a_spelling = own_path == format!("{key}.rs") || own_path == format!("{key}/mod.rs");
     let keeps_its_path = is_a_spelling && tree.keeps_folders() && !is_usual_root(&place.path);
-    Offer {
+    FileOffer {
         tree: Rc::clone(tree),
         file: Rc::clone(file),
         place: place.path.clone(),
@@ -87,7 +87,7 @@ impl<'a> Placer<'a> {
         let mut declared_names = BTreeSet::new();
         for file in &tree.files {
             declared_keys.extend(keys_declared_by(&tree.place_of(file), file.code()));
-            declared_names.extend(file.declared_names());
+            declared_names.extend(paths::declared_names(file.code()));
             if expected.lacks_library_for(file.code()) {
                 declared_keys.insert(module_key(USUAL_LIBRARY));
             }

@@ -1,6 +1,7 @@
 //! What a path says about the place of a file in a package.
 
 use crate::intake::names;
+use crate::rust::needs::{Need, needs};
 use crate::rust::source::beside;
 
 pub const SRC: &str = "src/";
@@ -35,6 +36,16 @@ pub fn module_key(path: &str) -> String {
 /// `b` for each of those paths.
 pub fn module_name(path: &str) -> String {
     names::file_name(&module_key(path)).to_owned()
+}
+
+/// The names of the modules and files that `code` asks for, by `mod` or by an include.
+pub fn declared_names(code: &str) -> Vec<String> {
+    let mut declared = Vec::new();
+    for need in needs(code, SRC, SRC) {
+        let (Need::Module(path) | Need::Code(path) | Need::Data(path)) = need;
+        declared.push(module_name(&path));
+    }
+    declared
 }
 
 /// Whether cargo takes the file at `path` for the root of a crate, without being told.

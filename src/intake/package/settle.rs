@@ -12,7 +12,7 @@ use crate::rust::tokens;
 
 /// A file that was handed in, as one file of the package.
 #[derive(Clone)]
-pub struct Offer {
+pub struct FileOffer {
     pub tree: Rc<SourceTree>,
     pub file: Rc<UploadedFile>,
     /// The file of the package that it stands for.
@@ -25,18 +25,18 @@ pub struct Offer {
     pub resembles: bool,
 }
 
-impl Offer {
+impl FileOffer {
     /// Whether it has the name and the folder that it should.
     pub fn is_in_place(&self) -> bool {
         self.tree.place_of(&self.file) == self.path
     }
 
-    pub fn has_the_code_of(&self, other: &Offer) -> bool {
+    pub fn has_the_code_of(&self, other: &FileOffer) -> bool {
         tokens::words(self.file.code()) == tokens::words(other.file.code())
     }
 
     /// The file in its place under `src/` is what the student tested. Others in the same project are drafts.
-    fn is_draft_of(&self, tested: &Offer) -> bool {
+    fn is_draft_of(&self, tested: &FileOffer) -> bool {
         if !tested.tree.is_src || !tested.is_in_place() {
             return false;
         }
@@ -58,10 +58,10 @@ pub fn narrow<T>(items: &mut Vec<T>, is_preferred: impl Fn(&T) -> bool) {
 
 /// `offers` are for one place, and there is at least one. Of several with the same code, the first is taken.
 pub fn settle(
-    mut offers: Vec<Offer>,
+    mut offers: Vec<FileOffer>,
     expected: &ExpectedPackage,
     choices: &[Choice],
-) -> Result<Offer, Cause> {
+) -> Result<FileOffer, Cause> {
     narrow(&mut offers, |offer| choices.iter().any(|choice| choice.path == offer.file.path));
     narrow(&mut offers, |offer| offer.is_work);
     narrow(&mut offers, |offer| holds_a_choice(&offer.tree, choices));
@@ -72,7 +72,7 @@ pub fn settle(
     narrow(&mut offers, |offer| offer.resembles || offer.is_in_place());
     offers.sort_by_key(|offer| !offer.is_in_place());
 
-    let mut different: Vec<Offer> = Vec::new();
+    let mut different: Vec<FileOffer> = Vec::new();
     for offer in offers {
         if !different.iter().any(|earlier| earlier.has_the_code_of(&offer)) {
             different.push(offer);

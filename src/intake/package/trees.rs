@@ -6,12 +6,11 @@ use std::rc::Rc;
 use super::definitions::Definitions;
 use super::expected::ExpectedPackage;
 use super::manifest::ManifestFacts;
-use super::paths::{MANIFEST, SRC, folder_name, module_name, parent};
+use super::paths::{MANIFEST, SRC, declared_names, folder_name, parent};
 use crate::intake::contents::Contents;
 use crate::intake::names;
 use crate::intake::text::Text;
 use crate::intake::unread::Unread;
-use crate::rust::needs::{Need, needs};
 use crate::rust::source::beside;
 
 /// A file of code that was handed in.
@@ -42,16 +41,6 @@ impl UploadedFile {
 
     pub fn code(&self) -> &str {
         &self.text.text
-    }
-
-    /// The names of the files and folders that its `mod` lines and its includes ask for.
-    pub fn declared_names(&self) -> Vec<String> {
-        let mut declared = Vec::new();
-        for need in needs(self.code(), SRC, SRC) {
-            let (Need::Module(path) | Need::Code(path) | Need::Data(path)) = need;
-            declared.push(module_name(&path));
-        }
-        declared
     }
 }
 
@@ -91,7 +80,7 @@ pub fn trees(
     expected: &ExpectedPackage,
     contents: &mut Contents,
 ) -> Result<Vec<SourceTree>, Unread> {
-    let modules: BTreeSet<String> = files.iter().flat_map(|file| file.declared_names()).collect();
+    let modules: BTreeSet<String> = files.iter().flat_map(|file| declared_names(file.code())).collect();
     let mut by_folder: BTreeMap<String, Vec<Rc<UploadedFile>>> = BTreeMap::new();
     for file in files {
         let folder = match src_of(&file.path) {

@@ -175,6 +175,7 @@ fn a_loose_file_is_placed_by_its_name_or_by_what_it_defines() {
 #[test]
 fn the_one_file_to_write_may_have_any_name() {
     let world = course();
+    world.write("reference/words/solution/src/private.rs", "pub fn shout() {}");
     let code = &world.read("reference/words/solution/src/lib.rs");
     write_all(
         &world,
