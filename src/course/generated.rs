@@ -6,7 +6,7 @@ use super::sampler::{Sampler, in_turn};
 use crate::cache::Key;
 use crate::draw::Drawer;
 use crate::error::{Error, Result};
-use crate::sheet::signature::Constructor;
+use crate::sheet::signature::{Constructor, Signature};
 use crate::sheet::{Case, Drawn, Group, Judgement, Origin, Question, Sheet, function};
 use crate::term::Term;
 
@@ -98,7 +98,7 @@ impl CourseGrader {
         } else {
             group.functions.iter().map(String::as_str).collect()
         };
-        let all = self.sheet.signature.asked_functions();
+        let all = self.sheet.asked_functions();
         all.filter(|known| tags.is_empty() || tags.contains(&known.tag.as_str())).collect()
     }
 
@@ -117,6 +117,12 @@ impl CourseGrader {
 }
 
 impl Sheet {
+    /// Those that the sheet is about, without the spare ones.
+    pub fn asked_functions(&self) -> impl Iterator<Item = &Constructor> {
+        let Signature { functions, paths, .. } = &self.signature;
+        functions.iter().filter(|function| !paths.spare.contains(&function.tag))
+    }
+
     pub fn cases_from(&self, origin: Origin) -> impl Iterator<Item = &Case> {
         self.cases().filter(move |case| case.origin == origin)
     }

@@ -158,11 +158,6 @@ impl Signature {
         })
     }
 
-    /// Those that the sheet is about, without the spare ones.
-    pub fn asked_functions(&self) -> impl Iterator<Item = &Constructor> {
-        self.functions.iter().filter(|function| !self.paths.spare.contains(&function.tag))
-    }
-
     fn function(&self, written: &str) -> Option<&Constructor> {
         self.paths.readings(written).into_iter().find_map(|path| {
             let exact = self.functions.iter().find(|known| known.is_called(path));

@@ -21,7 +21,7 @@ struct Spread {
 
 pub fn remarks(sheet: &Sheet) -> Vec<String> {
     let mut remarks = Vec::new();
-    for known in sheet.signature.asked_functions() {
+    for known in sheet.asked_functions() {
         let cases: Vec<&Case> =
             sheet.calls().filter(|case| function(&case.judgement().call) == known.tag).collect();
         if cases.is_empty() {
