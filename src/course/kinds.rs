@@ -11,6 +11,8 @@ pub struct CaseKinds {
     pub has_calls: bool,
     /// Those that a group names.
     pub has_tests: bool,
+    /// What all the groups' `tests` hold.
+    pub test_filters: Vec<String>,
     pub has_runs: bool,
 }
 
@@ -23,6 +25,8 @@ impl CaseKinds {
         for file in case_tables(material) {
             for group in tables(file.get("group")) {
                 kinds.has_tests |= group.contains_key("tests");
+                let filters = group.get("tests").and_then(Value::as_array).into_iter().flatten();
+                kinds.test_filters.extend(filters.filter_map(Value::as_str).map(str::to_owned));
                 kinds.has_calls |= group.contains_key("generated");
                 kinds.has_calls |= tables(group.get("case")).any(|case| case.contains_key("call"));
                 kinds.has_runs |= tables(group.get("case")).any(|case| !case.contains_key("call"));

@@ -327,6 +327,10 @@ fn check_names_what_is_wrong_with_a_package() {
     world.edit("exercises/money/cases/q1.toml", "hundrd", "*");
     assert_has(&world.tme(&["check"]).ok(), &["no group names 2 tests", "coins::tests::four"]);
 
+    world.edit("exercises/money/cases/q1.toml", "points = 20", "points = 20\npartial = true");
+    world.edit(&format!("{STARTER}/src/tax.rs"), "todo!()", "120");
+    assert_has(&world.tme(&["check"]).out, &["`starter/` gets 10 / 20", "it passes api::hundred"]);
+
     world.edit(&format!("{SOLVED}/src/tax.rs"), "/ 5", "/ 4");
     let checked = world.tme(&["check"]);
     assert_ne!(checked.code, 0);

@@ -15,7 +15,7 @@ pub fn gets_nothing(grader: &CourseGrader, material: &Material) -> Result<Requir
     let name = if material.is_package() { "starter/" } else { "starter.rs" };
     let faults = match grade(grader, &starter) {
         Ok(report) if report.score == Some(Points::ZERO) => Vec::new(),
-        Ok(report) => vec![format!("`{name}` gets {}", wording::mark(&report))],
+        Ok(report) => vec![format!("`{name}` gets {}{}", wording::mark(&report), passed_tests(grader))],
         Err(error) => vec![format!("`{name}`: {error}")],
     };
     if let Some(checker) = material.public_text("check.rs")? {
@@ -23,6 +23,18 @@ pub fn gets_nothing(grader: &CourseGrader, material: &Material) -> Result<Requir
         built.in_course("without the reference, as in a handout, check.rs")?;
     }
     Ok(Requirement { claim: "the starter gets 0".to_owned(), faults })
+}
+
+/// In a `partial` group, each of these earns something.
+fn passed_tests(grader: &CourseGrader) -> String {
+    let mut lines = String::new();
+    for test in grader.reference.tests.iter().filter(|test| test.passes_on_the_starter) {
+        lines += &format!(
+            "\nit passes {}: put that in a group that is not `partial`, with a test that it fails",
+            test.name
+        );
+    }
+    lines
 }
 
 fn grade(grader: &CourseGrader, starter: &Source) -> Result<Report> {

@@ -45,7 +45,8 @@ pub fn prepare(material: &Material, cache: Cache, role: Role) -> Result<Prepared
 
     let mut prepared = Prepared { compiler, teacher, tests: Vec::new(), default_cases: BTreeMap::new() };
     if kinds.has_tests || !kinds.has_case_file {
-        prepared.tests = prepared.find_tests(material, role, budget)?;
+        let filters = if kinds.has_case_file { kinds.test_filters } else { vec!["*".to_owned()] };
+        prepared.tests = prepared.find_tests(material, role, budget, &filters)?;
     }
     if !kinds.has_case_file {
         require_a_failing_test(&prepared.tests, material)?;
@@ -56,7 +57,13 @@ pub fn prepare(material: &Material, cache: Cache, role: Role) -> Result<Prepared
 }
 
 impl Prepared {
-    fn find_tests(&self, material: &Material, role: Role, budget: Budget) -> Result<Vec<FoundTest>> {
+    fn find_tests(
+        &self,
+        material: &Material,
+        role: Role,
+        budget: Budget,
+        filters: &[String],
+    ) -> Result<Vec<FoundTest>> {
         let Prepared { compiler, teacher, .. } = self;
         let builder = Builder {
             compiler,
@@ -78,7 +85,7 @@ impl Prepared {
         // What does not compile in the starter is cut, as it would be in a submission.
         let starter = Builder { repairs: Repairs::CutsOnly, ..builder }.build(&material.starter()?)?;
         let starter = starter.package.map(|package| package.source);
-        SuiteFinder { compiler, teacher, budget, role }.find(material, starter)
+        SuiteFinder { compiler, teacher, budget, role, filters }.find(material, starter)
     }
 }
 

@@ -11,6 +11,7 @@ use crate::package::{BuiltPackage, TeacherCopy};
 use crate::run::Role;
 use crate::rust::package::{Target, TargetKind};
 use crate::rust::{Compiler, Source, tokens};
+use crate::sheet::tests_named::matches;
 use crate::sheet::{Budget, Case, CaseKind, Material, Origin, Test, TestCopy};
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -28,6 +29,8 @@ pub struct SuiteFinder<'a> {
     pub budget: Budget,
     /// With the sandbox, a test that needs a socket or a child process is found out before any student meets it.
     pub role: Role,
+    /// Only the tests that one of these matches are tried, since the others do not count.
+    pub filters: &'a [String],
 }
 
 impl FoundTest {
@@ -63,7 +66,11 @@ impl<'a> SuiteFinder<'a> {
             for name_in_crate in self.names(target, &mut solution, material)? {
                 let test = Test { root: target.root.clone(), name_in_crate, copies: Vec::new() };
                 let name = name(target, &test, &found);
-                found.push(self.tried(name, test, target, &mut solution, starter.as_mut())?);
+                if self.filters.iter().any(|filter| matches(filter, &name)) {
+                    found.push(self.tried(name, test, target, &mut solution, starter.as_mut())?);
+                } else {
+                    found.push(FoundTest { name, test, passes_on_the_starter: false });
+                }
             }
         }
         let json = serde_json::to_vec(&found).expect("it is plain data");
@@ -77,6 +84,7 @@ impl<'a> SuiteFinder<'a> {
         let Budget { time, stack, memory, .. } = self.budget;
         let limits = format!("{} {stack} {memory} {}", time.as_millis(), self.role as u8);
         let mut key = self.compiler.key.and(crate::cache::BUILD.unwrap_or_default()).and(limits);
+        key = key.and(self.filters.join("\n"));
         for layer in [&self.teacher.public, self.hidden()] {
             key = key
                 .and_files(&layer.files)
