@@ -148,7 +148,10 @@ pub fn partial_standing(report: &Report) -> String {
     for question in &report.questions {
         let (_passed, cases) = question.tally();
         if cases > 0 {
-            let progress = wording::titled(&question.title, &wording::progress(question));
+            let mut progress = wording::progress(question);
+            if !question.title.is_empty() {
+                progress = wording::titled(&question.title, &progress);
+            }
             out += &format!("{}  {progress}\n", question.id);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{mark, s};
 use crate::language::say;
-use crate::report::{QuestionReport, Report};
+use crate::report::{GroupReport, QuestionReport, Report};
 use crate::sheet::translation::Catalog;
 
 pub fn public_only() -> String {
@@ -53,8 +53,7 @@ pub fn next_step(report: &Report) -> String {
 fn step_in(question: &QuestionReport) -> String {
     let QuestionReport { id, title, groups, .. } = question;
     let name = if title.is_empty() { id.clone() } else { format!("{id} ({title})") };
-    let has_wrong_code = groups.iter().any(|group| group.fails() && !group.fails_only_on_todo());
-    if has_wrong_code {
+    if groups.iter().any(has_wrong_code) {
         return say!("fix {name}", "corrigez {name}");
     }
     if !question.not_started() {
@@ -66,6 +65,10 @@ fn step_in(question: &QuestionReport) -> String {
     };
     let place = format!("{}:{}", line.file, line.number);
     say!("start {name} at the todo!() of {place}", "commencez {name} au todo!() de {place}")
+}
+
+fn has_wrong_code(group: &GroupReport) -> bool {
+    group.fails() && !group.fails_only_on_todo() && !group.is_waiting()
 }
 
 /// Failures that a short run does not show.

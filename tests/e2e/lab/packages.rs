@@ -16,7 +16,7 @@ edition = "2021"
 units = { path = "units" }
 
 [lints.clippy]
-pedantic = "deny"
+pedantic = { level = "deny", priority = -1 }
 unwrap_used = "forbid"
 expect_used = "forbid"
 "#;
@@ -253,7 +253,7 @@ fn ordinary_commands_work_beside_the_runner() {
     assert_has(&lab.cargo(&["test", "--test=api"]).ok(), &["test unit ... ok"]);
     assert_eq!(lab.read("Cargo.lock").matches("[[package]]").count(), 2);
 
-    assert_has(&lab.cargo(&["test", "clippy"]).ok(), &["style::clippy ... ok", "1 passed"]);
+    assert_has(&lab.cargo(&["test", "clippy"]).ok(), &["style::clippy ... ok", "q1  1 of 1"]);
 
     let runners_lockfile = lab.read(".tme/Cargo.lock");
     assert_has(&lab.cargo(&["lab", "try", "cube(7)"]).ok(), &["343"]);
