@@ -12,11 +12,15 @@ use crate::report::intake::Note;
 use crate::run::Program;
 use crate::rust::Source;
 
+/// A handout has no hash of its own sources, so it could not tell its reports from an older one's.
+/// Since this is a constant, its first build is also spared the code that reads and writes them.
+const KEEPS_REPORTS: bool = BUILD.is_some();
+
 impl<R: Reference> Grader<R> {
     /// An `Err` is a fault of the grader, never of the student.
     pub fn grade(&self, id: &str, source: &Source) -> Result<Report> {
         let key = self.report_key(source);
-        if let Some(report) = self.cached_report(key) {
+        if KEEPS_REPORTS && let Some(report) = self.cached_report(key) {
             return Ok(Report { id: id.to_owned(), ..report });
         }
         let mut build = self.builder().build(source)?;
@@ -33,8 +37,7 @@ impl<R: Reference> Grader<R> {
         if let Some(crates) = build.crates {
             report.notes.push(Note::OutsideCrates(crates));
         }
-        // A handout has no hash of its own sources, so it could not tell its reports from an older one's.
-        if BUILD.is_some() {
+        if KEEPS_REPORTS {
             let json = serde_json::to_vec(&report).expect("it is plain data");
             self.compiler.cache.keep(key, &json, id, Kept::Report, provenance);
         }

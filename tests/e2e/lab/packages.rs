@@ -58,8 +58,8 @@ name = "calls"
 points = 4
 [[group.case]]
 name = "five"
-call = "cube(5)"
-expect = "125"
+call = "area::square(5)"
+expect = "25"
 
 [[group]]
 name = "style"
@@ -289,9 +289,10 @@ fn cargo_test_runs_every_case_and_each_test_once() {
     assert_eq!(listed.matches("three: test").count(), 1, "{listed}");
     assert_eq!(listed.matches("unit: test").count(), 1, "{listed}");
 
-    assert_has(&lab.cargo(&["test", "tests::three", "--", "--nocapture"]).ok(), &["side 3", "ok. 1 passed"]);
+    assert_has(&lab.cargo(&["test", "--", "tests::three", "--nocapture"]).ok(), &["side 3", "ok. 1 passed"]);
     assert_has(&lab.cargo(&["test", "--", "--exact", "unit"]).ok(), &["api::unit ... ", "ok. 1 passed"]);
-    lab.cargo(&["test", "zzz"]).refused(&["No test matches `zzz`"]);
+    assert_has(&lab.cargo(&["test", "zzz"]).err, &["No test matches `zzz`"]);
+    assert_has(&lab.cargo(&["test", "q1"]).ok(), &["ok. 6 passed"]);
     lab.write("tests/apart.rs", "#[test] fn zzz() {}");
     assert_has(&lab.cargo(&["test", "zzz"]).ok(), &["test zzz ... ok"]);
 }
