@@ -19,16 +19,18 @@ const HEADING: &str = "\nrunning 1 test\n";
 impl ProcessJudge<'_> {
     /// A test passes if each of its copies does.
     pub fn test(&mut self, test: &Test, budget: Budget) -> Result<Observation> {
+        let mut passed = Observation::default();
         for (rank, copy) in test.copies.iter().enumerate() {
             let observation = self.test_copy(test, *copy, budget)?;
             let has_passed_in_public = rank > 0 && *copy == TestCopy::Hidden;
             match observation.verdict {
-                None => {}
+                None if *copy == TestCopy::Hidden => {}
+                None => passed.prints = observation.prints,
                 Some(_) if has_passed_in_public => return Ok(Observation::of(Verdict::FailsHiddenCopy)),
                 Some(_) => return Ok(observation),
             }
         }
-        Ok(Observation::default())
+        Ok(passed)
     }
 
     fn test_copy(&mut self, test: &Test, copy: TestCopy, budget: Budget) -> Result<Observation> {
