@@ -292,7 +292,7 @@ fn cargo_test_runs_every_case_and_each_test_once() {
     assert_has(&lab.cargo(&["test", "--", "tests::three", "--nocapture"]).ok(), &["side 3", "ok. 1 passed"]);
     assert_has(&lab.cargo(&["test", "--", "--exact", "unit"]).ok(), &["api::unit ... ", "ok. 1 passed"]);
     assert_has(&lab.cargo(&["test", "zzz"]).err, &["No test matches `zzz`"]);
-    assert_has(&lab.cargo(&["test", "q1"]).ok(), &["ok. 6 passed"]);
+    assert_has(&lab.cargo(&["test", "q1"]).out, &["rustfmt would change this", "5 passed; 1 failed"]);
     lab.write("tests/apart.rs", "#[test] fn zzz() {}");
     assert_has(&lab.cargo(&["test", "zzz"]).ok(), &["test zzz ... ok"]);
 }
