@@ -12,7 +12,7 @@ use crate::language::Language;
 use crate::reference::Recording;
 use crate::report::wording::lab as words;
 use crate::rust::Source;
-use crate::sheet::{Case, CaseKind, Material, Sheet, Test};
+use crate::sheet::{CaseKind, Material, Sheet, Test};
 
 /// Where a student reads the public part of the sheet, and may add cases.
 pub const SHEET_FOLDER: &str = "sheet/";
@@ -34,8 +34,6 @@ pub struct Project {
     crate_root: String,
     /// The teacher's tests that are cases of the sheet, whatever a filter later leaves of them.
     pub counted_tests: Vec<Test>,
-    /// The teacher's tests that earn nothing, as those that the starter passes.
-    pub uncounted_tests: Vec<Test>,
 }
 
 impl Project {
@@ -54,12 +52,10 @@ impl Project {
         let cache = Cache::open(cache_folder())?;
         let kind = kit.kind;
         let crate_root = kit.root().to_owned();
-        let teachers_tests = kit.tests.clone();
         let mut grader = HandoutGrader::recorded(&material, recording, kit, cache)?;
         grader.wants_backtraces = env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0");
-        let counted_tests = tests_among(grader.sheet.cases());
-        let uncounted_tests = tests_among(teachers_tests.iter().filter(|test| !counts(test, &grader.sheet)));
-        Ok(Project { root, material, grader, kind, crate_root, counted_tests, uncounted_tests })
+        let counted_tests = tests_of(&grader.sheet);
+        Ok(Project { root, material, grader, kind, crate_root, counted_tests })
     }
 
     pub fn source(&self) -> Result<Source> {
@@ -86,18 +82,14 @@ impl Project {
     }
 }
 
-fn tests_among<'a>(cases: impl Iterator<Item = &'a Case>) -> Vec<Test> {
+fn tests_of(sheet: &Sheet) -> Vec<Test> {
     let mut tests = Vec::new();
-    for case in cases {
+    for case in sheet.cases() {
         if let CaseKind::Test(test) = &case.kind {
             tests.push(test.clone());
         }
     }
     tests
-}
-
-fn counts(test: &Case, sheet: &Sheet) -> bool {
-    sheet.cases().any(|case| matches!(case.kind, CaseKind::Test(_)) && case.name == test.name)
 }
 
 /// An editor or git may change the encoding or the line ends of a file that nobody has edited.

@@ -14,35 +14,33 @@ pub fn find(project: &Project, source: &Source, package: &CargoPackage) -> Resul
     let has_unit_tests = source.words().contains(&"test");
     let mut tests = Vec::new();
     for target in package.left_to_runner() {
-        let root = package.root_of(target);
-        let is_worth_building =
-            if target.is_file_of_tests() { may_have_own_tests(&root, project) } else { has_unit_tests };
-        if is_worth_building {
+        if target.is_file_of_tests() || has_unit_tests {
             tests.extend(tests_of(target, package, project)?);
         }
     }
     Ok(tests)
 }
 
-/// The files of `tests/` have none while they are as they were handed out, and all their tests count.
-fn may_have_own_tests(root: &str, project: &Project) -> bool {
+/// Whether the judge builds this same text of `tests/`, and so already shows what does not compile in it.
+fn is_built_by_the_judge(root: &str, project: &Project) -> bool {
     let handed_out = &project.grader.teacher.public.files;
-    if !handed_out.contains_key(root) || project.uncounted_tests.iter().any(|test| test.root == root) {
-        return true;
+    if !handed_out.contains_key(root) || project.counted_tests.iter().all(|test| test.root != root) {
+        return false;
     }
     for (path, bytes) in handed_out.iter().filter(|(path, _)| is_test_code(path) || *path == root) {
         let on_disk = files::read(&project.root.join(path)).unwrap_or_default();
         if files::decode_leniently(&on_disk) != files::decode_leniently(bytes) {
-            return true;
+            return false;
         }
     }
-    false
+    true
 }
 
 fn tests_of(target: &CargoTarget, package: &CargoPackage, project: &Project) -> Result<Vec<OwnTest>> {
     let root = package.root_of(target);
     let program = match package.build_tests(target)? {
         TestBuild::Done(path) => OwnProgram::ByCargo(path),
+        TestBuild::Refused { .. } if is_built_by_the_judge(&root, project) => return Ok(Vec::new()),
         TestBuild::Refused { errors } => return Ok(vec![rust_tests::not_compiled(&root, &errors)]),
     };
     let mut tests = rust_tests::tests_of(&program, project)?;

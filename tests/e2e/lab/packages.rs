@@ -269,10 +269,11 @@ fn ordinary_commands_work_beside_the_runner() {
 #[ignore = "slow"]
 fn cargo_test_runs_every_case_and_each_test_once() {
     let world = shapes_with_cases();
+    world.write(&format!("{STARTER}/tests/free.rs"), "#[test] fn uncounted() {}");
     let lab = Lab::new(&world, "shapes", &[]);
     let at_first = lab.cargo(&["test"]);
     assert_ne!(at_first.code, 0);
-    assert_has(&at_first.out, &["4 failed", "Total: 0 / 16", "src/area.rs:3"]);
+    assert_has(&at_first.out, &["free::uncounted ... ok", "4 failed", "Total: 0 / 16", "src/area.rs:3"]);
 
     // A failing test of the student's does not hide the sheet, and an edit to the teacher's changes nothing.
     let area = edited(&solved_area(), "(3), 9", "(3), 10") + "#[test] fn mine() { panic!(\"my own\") }";
@@ -282,7 +283,7 @@ fn cargo_test_runs_every_case_and_each_test_once() {
     let failing = run(lab.command("cargo", &["test"]).env("TME_JUNIT", "junit.xml"));
     assert_has(
         &failing.out,
-        &["your own tests: 1 / 3", "my own", "own::mine::wrong ... FAILED", "Total: 14 / 16"],
+        &["your own tests: 2 / 4", "my own", "own::mine::wrong ... FAILED", "Total: 14 / 16"],
     );
     assert_has(&lab.read("junit.xml"), &["areas", "program"]);
     let listed = lab.cargo(&["test", "--", "--list"]).ok();
