@@ -88,7 +88,7 @@ impl CourseGrader {
         // With every lint allowed, it would not warn of its settings either.
         clippy.levels = vec!["--cap-lints=warn".to_owned()];
         let code = self.solution_with_every_crate(material)?;
-        let warnings = match clippy.warnings(&code, &code.targets[0], None) {
+        let warnings = match clippy.warnings(&code, &code.targets[0], &[]) {
             Ok(warnings) => warnings,
             Err(Unjudged::Fault(error)) => return Err(error),
             Err(Unjudged::Silence(Silence::Missing(component))) => return Err(component.missing()),

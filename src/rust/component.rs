@@ -151,6 +151,7 @@ impl Compiler {
     /// The component is that of rustc's own toolchain, so rustc's version stands for its own in the key.
     fn output(&self, call: &ComponentCall) -> Result<Result<ComponentOutput, Silence>> {
         let role = call.provenance.role;
+        // With the text of this file in the key, another way to call a tool gets new answers.
         let key = call.key.and(include_str!("component.rs")).and([role as u8]).and_files(&call.files);
         if let Some(json) = self.cache.get(key)
             && let Ok(output) = serde_json::from_slice(&json)
@@ -158,6 +159,7 @@ impl Compiler {
             return Ok(Ok(output));
         }
         let program = self.rustc.beside(call.component.program());
+        // It is a bare name if the toolchain lacks it. One on the `PATH` may be of another release.
         if !program.is_absolute() {
             return Ok(Err(Silence::Missing(call.component)));
         }

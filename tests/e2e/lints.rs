@@ -195,6 +195,26 @@ fn no_attribute_lifts_a_lint_or_a_forbid() {
 }
 
 #[test]
+fn no_cfg_of_grading_hides_code() {
+    let world = one_file();
+    let under = |cfg: &str, statement: &str| solved(&[&format!("#[cfg({cfg})]"), statement, RIGHT]);
+    for cfg in ["tme", "r#tme", "tme_infers", "all(tme, tme_without_spares)"] {
+        assert_graded(&world, &under(cfg, "let unused = 1;"), 17.0, &["unused_variables at 17"]);
+        assert_graded(&world, &under(cfg, "values.to_vec().sort();"), 0.0, &["slice::sort at 17"]);
+    }
+    // Only the build that answers calls has this module, so clippy cannot read the code.
+    let unreadable = under("tme", "use crate::__tme_calls as _;");
+    let report = grade(&world, &unreadable);
+    assert_eq!(score(&report), 0.0, "{report:#}");
+}
+
+#[test]
+fn a_variable_may_be_called_clippy() {
+    let code = solved(&[&format!("let clippy = {RIGHT};"), "eprint!(\"{clippy}\");", "clippy"]);
+    assert_graded(&package(), &code, 20.0, &[]);
+}
+
+#[test]
 fn the_settings_are_the_teachers() {
     let world = package();
     let lints = "[lints.clippy]\nneedless_return = \"allow\"\nfloat_arithmetic = \"deny\"\n";

@@ -12,6 +12,8 @@ const FOR_CLIPPY: [&str; 7] =
 const FOR_RUSTFMT: [&str; 2] = ["rustfmt", "rustfmt_skip"];
 /// It takes the place of an attribute that must do nothing. An empty line there could itself draw a warning.
 const HARMLESS: &str = "allow(unknown_lints)";
+/// A name as long as `clippy`, for which no `cfg` holds.
+const NOT_CLIPPY: &str = "clipp_";
 
 /// An attribute that has something to say to one of the tools.
 struct LintAttribute {
@@ -33,8 +35,9 @@ struct Rewrite {
     text: String,
 }
 
-/// `text` as clippy is to read it. `starter` is the same file as it was handed out.
-pub fn for_clippy(text: &str, starter: &str) -> String {
+/// `text` as clippy is to read it. `starter` is the same file as it was handed out. `has_cfg` tells whether any of
+/// the student's files has a `cfg`.
+pub fn for_clippy(text: &str, starter: &str, has_cfg: bool) -> String {
     let Some(outline) = Outline::of(text) else { return text.to_owned() };
     let starter = outline_or_empty(starter);
     let mut given = attributes(&starter, &FOR_CLIPPY);
@@ -52,18 +55,29 @@ pub fn for_clippy(text: &str, starter: &str) -> String {
             settled.push(part);
         }
     }
+    // What is left of the starter's attributes, the student has deleted.
     rewrites.extend(given.iter().filter_map(|deleted| put_back(deleted, &starter, &outline)));
-
-    // Clippy sets `cfg(clippy)`. Under another name that hides nothing, even if it reaches its `cfg` by a macro.
-    for (at, token) in outline.tokens.iter().enumerate() {
-        if plain(token.text) == "clippy" && !settled.iter().any(|tokens| tokens.contains(&at)) {
-            rewrites.push(Rewrite { bytes: token.bytes(), text: "clipp_".to_owned() });
-        }
+    if has_cfg {
+        rewrites.extend(renamings_of_clippy(&outline, &settled));
     }
     rewritten(text, rewrites)
 }
 
-/// `text` as rustfmt is to read it. A `rustfmt::skip` that the starter lacks gets another name of the same length.
+/// Clippy sets `cfg(clippy)`, so code could hide from it. A macro can bring the word to a `cfg` from anywhere, so
+/// it is renamed everywhere but in the `settled` tokens.
+fn renamings_of_clippy(outline: &Outline<'_>, settled: &[Range<usize>]) -> Vec<Rewrite> {
+    let mut rewrites = Vec::new();
+    for (at, token) in outline.tokens.iter().enumerate() {
+        let is_settled = settled.iter().any(|tokens| tokens.contains(&at));
+        if plain(token.text) == "clippy" && !is_settled {
+            rewrites.push(Rewrite { bytes: token.bytes(), text: NOT_CLIPPY.to_owned() });
+        }
+    }
+    rewrites
+}
+
+/// `text` as rustfmt is to read it. A `rustfmt::skip` that the starter lacks becomes `RUSTFMT::skip`, which is as
+/// long and does nothing.
 pub fn for_rustfmt(text: &str, starter: &str) -> String {
     let Some(outline) = Outline::of(text) else { return text.to_owned() };
     let mut given = attributes(&outline_or_empty(starter), &FOR_RUSTFMT);
@@ -74,8 +88,9 @@ pub fn for_rustfmt(text: &str, starter: &str) -> String {
         }
         for part in attribute.parts {
             let name = outline.tokens[part.start];
-            rewrites
-                .push(Rewrite { bytes: name.bytes(), text: name.text.to_uppercase().replace("R#", "r#") });
+            let bare = plain(name.text);
+            let in_capitals = name.text.replace(bare, &bare.to_uppercase());
+            rewrites.push(Rewrite { bytes: name.bytes(), text: in_capitals });
         }
     }
     rewritten(text, rewrites)
@@ -106,8 +121,9 @@ fn attributes(outline: &Outline<'_>, names: &[&str]) -> Vec<LintAttribute> {
         }
         let item = holder(outline, at);
         let tokens = at..outline.after(open);
+        let without_last_comma = words(outline, tokens.clone()).replace(", )", ")");
         attributes.push(LintAttribute {
-            words: words(outline, tokens.clone()).replace(", )", ")"),
+            words: without_last_comma,
             tokens,
             parts,
             item: item_path(outline, item),
@@ -128,12 +144,11 @@ fn said_by(outline: &Outline<'_>, inside: Range<usize>) -> Vec<Range<usize>> {
         return vec![inside];
     }
     let list = outline.inside(open);
-    let mut ends: Vec<usize> =
-        outline.outermost(list.clone()).filter(|at| outline.word(*at) == ",").collect();
-    ends.push(list.end);
+    let commas: Vec<usize> = outline.outermost(list.clone()).filter(|at| outline.word(*at) == ",").collect();
     let mut parts = Vec::new();
-    for pair in ends.windows(2) {
-        parts.extend(said_by(outline, pair[0] + 1..pair[1]));
+    for (rank, comma) in commas.iter().enumerate() {
+        let end = commas.get(rank + 1).copied().unwrap_or(list.end);
+        parts.extend(said_by(outline, comma + 1..end));
     }
     parts
 }
@@ -167,6 +182,7 @@ fn put_back(deleted: &LintAttribute, starter: &Outline<'_>, outline: &Outline<'_
     Some(Rewrite { bytes: offset..offset, text: on_one_line(starter, deleted.tokens.clone()) })
 }
 
+/// A string, such as a `reason`, may go over several lines.
 fn on_one_line(outline: &Outline<'_>, tokens: Range<usize>) -> String {
     let mut text = String::new();
     for at in tokens {
@@ -176,7 +192,7 @@ fn on_one_line(outline: &Outline<'_>, tokens: Range<usize>) -> String {
 }
 
 /// A name without the `r#` that it may be written with.
-fn plain(name: &str) -> &str {
+pub fn plain(name: &str) -> &str {
     name.trim_start_matches("r#")
 }
 

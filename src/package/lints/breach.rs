@@ -8,6 +8,9 @@ use crate::error::Error;
 use crate::rust::component::Silence;
 use crate::rust::source::Line;
 
+/// How many characters of a line are shown.
+pub(super) const LINE_CHARS: usize = 160;
+
 /// A line that breaks a lint or a `forbid`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Breach {
@@ -36,6 +39,14 @@ pub enum Unjudged {
     Silence(Silence),
     /// It is no fault of the student's.
     Fault(Error),
+}
+
+/// What was `found`, where code that does not compile is no reason to stop.
+pub(super) fn nothing_unless_it_compiles<T>(found: Result<Vec<T>, Unjudged>) -> Result<Vec<T>, Unjudged> {
+    match found {
+        Err(Unjudged::DoesNotCompile(_)) => Ok(Vec::new()),
+        other => other,
+    }
 }
 
 impl From<Error> for Unjudged {

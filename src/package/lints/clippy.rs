@@ -5,13 +5,19 @@ use super::own_code::{OwnCode, is_students};
 use crate::error::Error;
 use crate::package::teacher::TeacherCopy;
 use crate::run::Role;
-use crate::rust::api::Form;
-use crate::rust::component::{CLIPPY_SETTINGS, ClippyCall};
+use crate::rust::api::{Form, WITHOUT_SPARES};
+use crate::rust::component::{CLIPPY_SETTINGS, ClippyCall, Silence};
 use crate::rust::package::{Target, TargetKind};
 use crate::rust::recipe::{Edition, ExternCrate, Product, Recipe, SUBMISSION, library_file};
 use crate::rust::rustc::Compiled;
 use crate::rust::warning::{Warning, WarningSpan};
 use crate::rust::{Compiler, Source, diagnostic};
+
+/// The `cfg`s of each way in which a submission is built to answer calls.
+const CFGS_OF_CALLS: [&[&str]; 4] =
+    [&["tme"], &["tme_infers"], &["tme", WITHOUT_SPARES], &["tme_infers", WITHOUT_SPARES]];
+/// The `cfg` of a crate that is built with its tests.
+pub const TEST: &str = "test";
 
 /// Clippy, with one set of settings.
 pub struct Clippy<'a> {
@@ -25,21 +31,11 @@ pub struct Clippy<'a> {
 }
 
 impl Clippy<'_> {
-    /// What it says of one crate of `code`, in which `cfg` holds if one is given.
-    pub fn warnings(
-        &self,
-        code: &OwnCode,
-        target: &Target,
-        cfg: Option<&str>,
-    ) -> Result<Vec<Warning>, Unjudged> {
-        let product = match (cfg, target.kind) {
-            (Some("test"), _) => Product::Tests,
-            (_, TargetKind::Library) => Product::Metadata,
-            _ => Product::Program,
-        };
+    /// What it says of one crate of `code`, in which the `cfgs` hold.
+    pub fn warnings(&self, code: &OwnCode, target: &Target, cfgs: &[&str]) -> Result<Vec<Warning>, Unjudged> {
         let mut source = Source { root: target.root.clone(), ..code.source.clone() };
-        let mut recipe = Recipe::new(product, crate_name(target, self.compiler));
-        recipe.cfgs = cfg.map(str::to_owned).into_iter().collect();
+        let mut recipe = Recipe::new(product(target, cfgs), crate_name(target, self.compiler));
+        recipe.cfgs = cfgs.iter().map(|cfg| cfg.to_string()).collect();
         self.add_library(target, &mut source, &mut recipe)?;
 
         let mut warnings = self.run(&source, &recipe)?;
@@ -52,14 +48,25 @@ impl Clippy<'_> {
         if errors.is_empty() { Ok(warnings) } else { Err(Unjudged::DoesNotCompile(errors)) }
     }
 
+    /// The same for each build that answers calls, if the code may differ there. Each must compile, or else the
+    /// code that is graded would not have been read.
+    pub fn warnings_at_grading(&self, code: &OwnCode, target: &Target) -> Result<Vec<Warning>, Unjudged> {
+        let may_differ = CFGS_OF_CALLS.concat().iter().any(|cfg| code.has_word(cfg));
+        if !may_differ {
+            return Ok(Vec::new());
+        }
+        let mut warnings = Vec::new();
+        for cfgs in CFGS_OF_CALLS {
+            warnings.extend(self.warnings(code, target, cfgs)?);
+        }
+        Ok(warnings)
+    }
+
     /// A program may use the package's library.
     fn add_library(&self, target: &Target, source: &mut Source, recipe: &mut Recipe) -> Result<(), Unjudged> {
-        let Some(library) =
-            self.teacher.package.library_of(source).filter(|library| library.root != target.root)
-        else {
-            return Ok(());
-        };
-        if self.teacher.package.is_one_file() {
+        let package = &self.teacher.package;
+        let Some(library) = package.library_of(source) else { return Ok(()) };
+        if package.is_one_file() || library.root == target.root {
             return Ok(());
         }
         let own_source = Source { root: library.root.clone(), ..source.clone() };
@@ -67,7 +74,7 @@ impl Clippy<'_> {
         let bytes = match self.compiler.compile_alone(&own_source, &own_recipe, self.role)? {
             Compiled::Done(bytes) => bytes,
             Compiled::Refused(errors) => return Err(Unjudged::DoesNotCompile(diagnostic::rendered(&errors))),
-            Compiled::OverLimit => return Err(Unjudged::DoesNotCompile(String::new())),
+            Compiled::OverLimit => return Err(Silence::OverLimit.into()),
         };
         source.files.insert(library_file(&library.name), bytes);
         recipe.externs.push(ExternCrate::Enclosed(library.name.clone()));
@@ -79,7 +86,8 @@ impl Clippy<'_> {
         let rust_version = self.rust_version.as_deref();
         let call =
             ClippyCall { source, recipe, settings: &self.settings, levels: &self.levels, rust_version };
-        let output = self.compiler.clippy(&call, self.role)??;
+        let attempt = self.compiler.clippy(&call, self.role)?;
+        let output = attempt?;
         let warnings = Warning::read_all(&output.messages);
         let errors: Vec<&Warning> = warnings.iter().filter(|warning| warning.is_error()).collect();
         if let Some(error) = errors.iter().find(|error| is_about_settings(error)) {
@@ -111,6 +119,13 @@ impl Clippy<'_> {
         let file = span.file();
         code.source.files.contains_key(&file) && is_students(&file, self.teacher)
     }
+}
+
+fn product(target: &Target, cfgs: &[&str]) -> Product {
+    if cfgs.contains(&TEST) {
+        return Product::Tests;
+    }
+    if target.kind == TargetKind::Library { Product::Metadata } else { Product::Program }
 }
 
 pub fn is_about_settings(warning: &Warning) -> bool {

@@ -64,7 +64,8 @@ fn patterns_of_macros(outline: &Outline<'_>) -> Vec<Range<usize>> {
         // `macro_rules`, `!`, the name, then the rules in their brackets.
         let rules = outline.inside(keyword + 3);
         for at in outline.outermost(rules) {
-            if outline.word(outline.after(at)) == "=" {
+            let is_before_an_arrow = outline.word(outline.after(at)) == "=";
+            if is_before_an_arrow {
                 patterns.push(outline.with_brackets(at));
             }
         }

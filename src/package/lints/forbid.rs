@@ -1,7 +1,7 @@
 //! Finds what a group forbids. Clippy resolves the paths, by its lists of what is disallowed.
 
-use super::breach::{Sighting, Unjudged};
-use super::clippy::{Clippy, crate_name};
+use super::breach::{Sighting, Unjudged, nothing_unless_it_compiles};
+use super::clippy::{Clippy, TEST, crate_name};
 use super::constructs::constructs;
 use super::own_code::OwnCode;
 use crate::package::teacher::TeacherCopy;
@@ -12,8 +12,6 @@ use crate::sheet::lint::Forbidden;
 
 /// Clippy's lists. A path goes in all three, since only clippy can tell what it leads to.
 const LISTS: [&str; 3] = ["methods", "types", "macros"];
-/// These hold in some of the builds that run cases, so code could hide behind them.
-const CFGS_OF_GRADING: [&str; 3] = ["test", "tme", "tme_infers"];
 
 impl<'a> Clippy<'a> {
     /// It warns of `paths`, whatever the code allows, and of nothing else.
@@ -52,7 +50,7 @@ impl<'a> Clippy<'a> {
         if !forbidden.iter().any(Forbidden::is_path) {
             return Ok(sightings);
         }
-        for warning in self.warnings_of_every_build(code)? {
+        for warning in self.warnings_of_every_crate(code)? {
             // Each path is given as its own reason, which clippy repeats in a note.
             let Some(entry) = forbidden.iter().find(|entry| warning.has_note(&entry.name)) else { continue };
             if self.is_written_by_the_student(&warning, code)
@@ -64,20 +62,22 @@ impl<'a> Clippy<'a> {
         Ok(sightings)
     }
 
-    /// Only the main crate must compile. No case can be passed by another build that does not.
-    fn warnings_of_every_build(&self, code: &OwnCode) -> Result<Vec<Warning>, Unjudged> {
-        let words = code.source.words();
-        let mut cfgs = vec![None];
-        cfgs.extend(CFGS_OF_GRADING.into_iter().filter(|cfg| words.contains(cfg)).map(Some));
+    /// The main crate must compile. Another may not, and then passes no case.
+    fn warnings_of_every_crate(&self, code: &OwnCode) -> Result<Vec<Warning>, Unjudged> {
         let mut warnings = Vec::new();
         for (rank, target) in code.targets.iter().enumerate() {
-            for cfg in &cfgs {
-                let must_compile = rank == 0 && cfg.is_none();
-                match self.warnings(code, target, *cfg) {
-                    Ok(more) => warnings.extend(more),
-                    Err(Unjudged::DoesNotCompile(_)) if !must_compile => {}
-                    Err(unjudged) => return Err(unjudged),
+            let is_main = rank == 0;
+            match self.warnings(code, target, &[]) {
+                Ok(found) => {
+                    warnings.extend(found);
+                    warnings.extend(self.warnings_at_grading(code, target)?);
                 }
+                Err(Unjudged::DoesNotCompile(_)) if !is_main => {}
+                Err(unjudged) => return Err(unjudged),
+            }
+            // A `cfg(test)` inside a function changes what the teacher's tests run.
+            if code.has_word(TEST) {
+                warnings.extend(nothing_unless_it_compiles(self.warnings(code, target, &[TEST]))?);
             }
         }
         Ok(warnings)

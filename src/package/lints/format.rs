@@ -5,20 +5,20 @@ use std::collections::BTreeSet;
 use similar::{DiffTag, TextDiff};
 
 use super::attributes;
-use super::breach::{Sighting, Unjudged};
+use super::breach::{LINE_CHARS, Sighting, Unjudged, nothing_unless_it_compiles};
 use super::own_code::{is_students, starters_text, targets};
 use crate::error::Error;
 use crate::files;
 use crate::package::sites::sites;
 use crate::package::teacher::TeacherCopy;
 use crate::run::Role;
+use crate::rust::component::ComponentOutput;
 use crate::rust::recipe::Edition;
 use crate::rust::{Compiler, Source};
 use crate::sheet::Lint;
 
 /// How many lines are shown of each side of a difference.
 const LINES_SHOWN: usize = 6;
-const LINE_CHARS: usize = 160;
 
 pub(super) struct Rustfmt<'a> {
     pub compiler: &'a Compiler,
@@ -68,10 +68,7 @@ impl Rustfmt<'_> {
         if differences.is_empty() {
             return Ok(None);
         }
-        let given = match self.differences(starter) {
-            Err(Unjudged::DoesNotCompile(_)) => Vec::new(),
-            other => other?,
-        };
+        let given = nothing_unless_it_compiles(self.differences(starter))?;
         Ok(differences.into_iter().find(|difference| !difference.is_among(&given)))
     }
 
@@ -101,26 +98,35 @@ impl Rustfmt<'_> {
         };
         let mut errors = String::new();
         for edition in editions {
-            let output = self.compiler.rustfmt(text, &self.settings, edition, self.role)??;
+            let output = self.run(text, edition)?;
             // It also fails on a line that it cannot format, but still gives the rest.
             if !output.formatted.is_empty() {
                 return Ok(output.formatted);
             }
             errors = output.messages;
         }
-        let trial =
-            self.compiler.rustfmt("fn main() {}\n", &self.settings, Edition::Rust2021, self.role)??;
-        if !trial.succeeded {
-            let cause = trial.messages.trim_end();
-            return Err(
-                Error::new(format!("rustfmt does not run with the sheet's rustfmt.toml: {cause}")).into()
-            );
-        }
+        self.require_valid_settings()?;
         Err(Unjudged::DoesNotCompile(errors))
+    }
+
+    /// If rustfmt fails even on an empty program, the fault is not the student's.
+    fn require_valid_settings(&self) -> Result<(), Unjudged> {
+        let trial = self.run("fn main() {}\n", Edition::Rust2021)?;
+        if trial.succeeded {
+            return Ok(());
+        }
+        let cause = trial.messages.trim_end();
+        Err(Error::new(format!("rustfmt does not run with the sheet's rustfmt.toml: {cause}")).into())
+    }
+
+    fn run(&self, text: &str, edition: Edition) -> Result<ComponentOutput, Unjudged> {
+        let attempt = self.compiler.rustfmt(text, &self.settings, edition, self.role)?;
+        attempt.map_err(Unjudged::Silence)
     }
 }
 
 impl Reformatting {
+    /// Whether the `given` ones change the same lines. One that only adds lines is told by what it adds.
     fn is_among(&self, given: &[Reformatting]) -> bool {
         if self.written.is_empty() {
             return given.iter().any(|other| other.formatted == self.formatted);
@@ -128,23 +134,27 @@ impl Reformatting {
         self.written.iter().all(|line| given.iter().any(|other| other.written.contains(line)))
     }
 
-    /// As `diff` does, it marks a last line that has no end.
     fn diff(&self) -> String {
-        let mut lines = Vec::new();
-        for (sign, side) in [('-', &self.written), ('+', &self.formatted)] {
-            for line in side.iter().take(LINES_SHOWN) {
-                let text: String = line.trim_end_matches('\n').chars().take(LINE_CHARS).collect();
-                lines.push(format!("{sign} {text}"));
-                if !line.ends_with('\n') {
-                    lines.push("\\ No newline at end of file".to_owned());
-                }
-            }
-            if side.len() > LINES_SHOWN {
-                lines.push(format!("{sign} …"));
-            }
-        }
+        let mut lines = side_of_a_diff('-', &self.written);
+        lines.extend(side_of_a_diff('+', &self.formatted));
         lines.join("\n")
     }
+}
+
+/// As `diff` does, it marks a last line that has no end.
+fn side_of_a_diff(sign: char, side: &[String]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for line in side.iter().take(LINES_SHOWN) {
+        let text: String = line.trim_end_matches('\n').chars().take(LINE_CHARS).collect();
+        lines.push(format!("{sign} {text}"));
+        if !line.ends_with('\n') {
+            lines.push("\\ No newline at end of file".to_owned());
+        }
+    }
+    if side.len() > LINES_SHOWN {
+        lines.push(format!("{sign} …"));
+    }
+    lines
 }
 
 fn owned(lines: &[&str]) -> Vec<String> {

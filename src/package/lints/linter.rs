@@ -1,6 +1,6 @@
 //! Finds the lines of a submission that break a lint, and for which the student answers.
 
-use super::breach::{Breach, Sighting, Unjudged};
+use super::breach::{Breach, LINE_CHARS, Sighting, Unjudged};
 use super::clippy::Clippy;
 use super::format::Rustfmt;
 use super::given::Outlines;
@@ -11,8 +11,6 @@ use crate::run::Role;
 use crate::rust::source::Line;
 use crate::rust::{Compiler, Source};
 use crate::sheet::Lint;
-
-const LINE_CHARS: usize = 160;
 
 pub struct Linter<'a> {
     pub compiler: &'a Compiler,
@@ -85,9 +83,7 @@ impl Linter<'_> {
     fn constructs_before_repairs(&self, lint: &Lint) -> Result<Vec<Sighting>, Unjudged> {
         let code = OwnCode::of(self.written, self.teacher);
         let mut sightings = self.own_sightings(&constructs_of(lint), self.written)?;
-        sightings.retain(|sighting| {
-            code.texts[&sighting.file][sighting.bytes.end..].trim_start().starts_with('{')
-        });
+        sightings.retain(|sighting| has_a_block(sighting, &code));
         Ok(sightings)
     }
 
@@ -113,14 +109,22 @@ impl Linter<'_> {
 
     /// Those of `cargo clippy`, which also gives rustc's own.
     fn warnings(&self, code: &OwnCode) -> Result<Vec<Sighting>, Unjudged> {
-        let Linter { compiler, teacher, role, .. } = *self;
-        let LintSettings { clippy: settings, mut levels, rust_version, .. } = LintSettings::of(teacher);
+        let settings = LintSettings::of(self.teacher);
+        let mut levels = settings.levels;
         // A lint that is denied must not look like an error of compilation.
         levels.push("--cap-lints=warn".to_owned());
-        let clippy = Clippy { compiler, teacher, role, settings, levels, rust_version };
+        let clippy = Clippy {
+            compiler: self.compiler,
+            teacher: self.teacher,
+            role: self.role,
+            settings: settings.clippy,
+            levels,
+            rust_version: settings.rust_version,
+        };
         let mut sightings = Vec::new();
         for target in &code.targets {
-            let warnings = clippy.warnings(code, target, None)?;
+            let mut warnings = clippy.warnings(code, target, &[])?;
+            warnings.extend(clippy.warnings_at_grading(code, target)?);
             sightings.extend(warnings.iter().filter_map(|warning| clippy.sighting(warning, code)));
         }
         Ok(sightings)
@@ -130,6 +134,12 @@ impl Linter<'_> {
         let settings = LintSettings::of(self.teacher).rustfmt;
         Rustfmt { compiler: self.compiler, teacher: self.teacher, role: self.role, settings }
     }
+}
+
+fn has_a_block(sighting: &Sighting, code: &OwnCode) -> bool {
+    let text = &code.texts[&sighting.file];
+    let after_its_head = &text[sighting.bytes.end..];
+    after_its_head.trim_start().starts_with('{')
 }
 
 /// The part of `lint` that can be seen in code that does not compile: `unsafe` and loops.

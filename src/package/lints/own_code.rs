@@ -1,17 +1,16 @@
 //! A submission as lints read it: without its tests, and with the starter's lint attributes.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::convert::Infallible;
+use std::collections::BTreeMap;
 
 use super::attributes;
-use crate::files::{self, Files};
+use crate::files;
 use crate::package::sites::sites;
 use crate::package::teacher::{TeacherCopy, other_spelling};
 use crate::package::test_items::blanked;
-use crate::rust::modules::{self, FileReader};
+use crate::rust::modules;
 use crate::rust::package::{Target, TargetKind};
 use crate::rust::source::beside;
-use crate::rust::{FORWARDER, Source};
+use crate::rust::{FORWARDER, Source, tokens};
 
 pub struct OwnCode {
     /// All the files to build it with. No line has moved.
@@ -28,20 +27,31 @@ impl OwnCode {
         let targets = targets(source, teacher);
         let mut own = OwnCode { source: source.clone(), targets, texts: BTreeMap::new() };
         own.remove_tests();
-        let mut reached = BTreeSet::new();
-        for target in &own.targets {
-            let Ok(walk) = modules::walk(&target.root, &mut MemoryReader(&own.source.files));
-            reached.extend(walk.code);
-        }
-        for path in reached.into_iter().filter(|path| is_students(path, teacher)) {
-            let text = files::decode_leniently(&own.source.files[&path]);
-            let text = attributes::for_clippy(&text, &starters_text(&path, source, teacher));
+        own.read_texts(teacher);
+        let has_cfg = own.has_word("cfg") || own.has_word("cfg_attr");
+        for (path, text) in &mut own.texts {
+            *text = attributes::for_clippy(text, &starters_text(path, source, teacher), has_cfg);
             own.source.files.insert(path.clone(), text.clone().into_bytes());
             // A repair may have included this file of glue.
-            own.source.files.entry(beside(&path, FORWARDER)).or_default();
-            own.texts.insert(path, text);
+            own.source.files.entry(beside(path, FORWARDER)).or_default();
         }
         own
+    }
+
+    /// Whether a token of the student's is `word`, with or without an `r#`.
+    pub fn has_word(&self, word: &str) -> bool {
+        let mut words = self.texts.values().flat_map(|text| tokens::words(text));
+        words.any(|written| attributes::plain(written) == word)
+    }
+
+    fn read_texts(&mut self, teacher: &TeacherCopy) {
+        for target in &self.targets {
+            let Ok(reached) = modules::walk(&target.root, &mut &self.source);
+            for path in reached.code.into_iter().filter(|path| is_students(path, teacher)) {
+                let text = files::decode_leniently(&self.source.files[&path]);
+                self.texts.insert(path, text);
+            }
+        }
     }
 
     fn remove_tests(&mut self) {
@@ -94,18 +104,4 @@ pub fn path_in_starter(path: &str, source: &Source, teacher: &TeacherCopy) -> St
 pub fn starters_text(path: &str, source: &Source, teacher: &TeacherCopy) -> String {
     let bytes = teacher.starter.get(&path_in_starter(path, source, teacher));
     bytes.map(|bytes| files::decode_leniently(bytes)).unwrap_or_default()
-}
-
-struct MemoryReader<'a>(&'a Files);
-
-impl FileReader for MemoryReader<'_> {
-    type Error = Infallible;
-
-    fn has(&self, path: &str) -> bool {
-        self.0.contains_key(path)
-    }
-
-    fn text(&mut self, path: &str) -> Result<Option<String>, Infallible> {
-        Ok(self.0.get(path).map(|bytes| files::decode_leniently(bytes)))
-    }
 }

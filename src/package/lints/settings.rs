@@ -19,7 +19,7 @@ pub(super) struct LintSettings {
     pub rust_version: Option<String>,
 }
 
-/// One entry of `[lints]`. Cargo passes them on in this order, and the last one wins.
+/// One entry of `[lints]`. Cargo passes them on by rising priority, then from Z to A, and the last one wins.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct LintLevel {
     priority: i64,
