@@ -107,7 +107,7 @@ fn budget_of_a_mutant(grader: &CourseGrader, solution: &Source) -> Result<Option
     let mut slowest = Duration::ZERO;
     for case in tests_and_runs(&grader.sheet) {
         // A case is asked twice, since the first time may also build its crate.
-        if processes.ask(case)?.is_some_and(|observation| observation.verdict.is_some()) {
+        if verdict(&mut processes, case)?.is_some() {
             return Ok(None);
         }
         let start = Instant::now();
@@ -159,11 +159,17 @@ fn tests_and_runs(sheet: &Sheet) -> impl Iterator<Item = &Case> {
 /// That of the first test or run that fails. No other is asked.
 fn first_verdict(processes: &mut ProcessJudge<'_>, sheet: &Sheet) -> Result<Option<Verdict>> {
     for case in tests_and_runs(sheet) {
-        if let Some(verdict) = processes.ask(case)?.and_then(|observation| observation.verdict) {
+        if let Some(verdict) = verdict(processes, case)? {
             return Ok(Some(verdict));
         }
     }
     Ok(None)
+}
+
+/// `None` if `case` passes.
+fn verdict(processes: &mut ProcessJudge<'_>, case: &Case) -> Result<Option<Verdict>> {
+    let observation = processes.ask(case)?;
+    Ok(observation.and_then(|observation| observation.verdict))
 }
 
 /// Stops at the first group that has such a case.

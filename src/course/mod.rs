@@ -25,6 +25,7 @@ mod strict;
 pub mod syntax;
 
 pub use answers::ANSWERS;
+pub use api::is_usual_program;
 pub use folder::{Course, check_name, crate_name};
 pub use hidden::HiddenFailure;
 pub use kinds::CaseKinds;

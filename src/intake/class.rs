@@ -199,6 +199,7 @@ fn class_of_one(entry: &FolderEntry, settings: &IntakeSettings) -> Result<Option
 fn holds_one_student(entries: &[FolderEntry], expected: &ExpectedPackage) -> bool {
     let [only] = entries else { return false };
     let stem = if only.is_folder() { only.name.to_lowercase() } else { names::first_stem(&only.name) };
+    // `tp3` and `lab_2` are known by their word.
     let word = stem.trim_end_matches(|c: char| !c.is_alphabetic());
     // GitHub adds the branch to the name of a repository that is downloaded.
     let repository = stem.trim_end_matches("-main").trim_end_matches("-master");

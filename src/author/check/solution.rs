@@ -29,10 +29,10 @@ pub fn passes_every_case(grader: &CourseGrader, material: &Material) -> Result<R
             if matches!(verdict, Verdict::Skipped) {
                 continue;
             }
-            faults.push(match Failure::of_process(result) {
-                Some(failure) => format!("{}:\n{}", result.case.place, text::failure(&failure)),
-                None => fault(sheet, result.case, verdict),
-            });
+            match Failure::of_process(result) {
+                Some(failure) => faults.push(format!("{}:\n{}", result.case.place, text::failure(&failure))),
+                None => faults.push(fault(sheet, result.case, verdict)),
+            }
             if let Verdict::Stopped(stop) = verdict
                 && let Some(advice) = advice(stop)
             {

@@ -24,8 +24,9 @@ impl AskedFunctions {
     pub fn of(material: &Material) -> AskedFunctions {
         let mut asked = AskedFunctions::default();
         for file in case_tables(material) {
-            let defines = file.get("define").and_then(Value::as_table).into_iter().flat_map(Table::values);
-            asked.paths.extend(defines.filter_map(function_of));
+            if let Some(Value::Table(defines)) = file.get("define") {
+                asked.paths.extend(defines.values().filter_map(function_of));
+            }
             for group in tables(file.get("group")) {
                 asked.add_group(group);
             }
@@ -41,7 +42,9 @@ impl AskedFunctions {
     fn add_group(&mut self, group: &Table) {
         let mut paths = functions(group.get("functions"));
         paths.extend(tables(group.get("case")).filter_map(|case| function_of(case.get("call")?)));
-        self.draws_any |= group.contains_key("generated") && paths.is_empty();
+        if group.contains_key("generated") && paths.is_empty() {
+            self.draws_any = true;
+        }
         self.paths.extend(paths);
     }
 
@@ -76,7 +79,8 @@ impl AskedFunctions {
 }
 
 fn functions(list: Option<&Value>) -> Vec<String> {
-    list.and_then(Value::as_array).into_iter().flatten().filter_map(function_of).collect()
+    let Some(Value::Array(calls)) = list else { return Vec::new() };
+    calls.iter().filter_map(function_of).collect()
 }
 
 /// The path that a call starts with.

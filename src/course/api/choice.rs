@@ -48,11 +48,13 @@ impl FunctionChoice<'_> {
                 functions.push(self.function(function, offer.defined.scope, paths));
             }
         }
-        // With no `todo!()` to tell what the student is to write, calls are drawn for all.
+        // Calls are drawn for the functions that have a `todo!()`, or for all if none has.
         if self.asked.draws_any && !self.is_all_about_calls {
             let has_stubs = functions.iter().any(|function| function.is_stub);
             for function in &mut functions {
-                function.is_needed |= function.is_stub || !has_stubs;
+                if function.is_stub || !has_stubs {
+                    function.is_needed = true;
+                }
             }
         }
         functions
@@ -94,8 +96,15 @@ impl FunctionChoice<'_> {
 /// Whether `scope` is, or lies in, a `pub mod` of the crate's root.
 pub fn is_in_a_public_module(scope: ApiScope<'_>) -> bool {
     let Some(outermost) = scope.module.path.first() else { return false };
-    let declares_it = |item: &Item| matches!(item, Item::Mod(module) if module.ident == outermost && is_public(&module.vis));
-    scope.whole.root().items().iter().any(declares_it)
+    for item in scope.whole.root().items() {
+        if let Item::Mod(module) = item
+            && module.ident == outermost
+            && is_public(&module.vis)
+        {
+            return true;
+        }
+    }
+    false
 }
 
 pub fn has_stub(code: &impl Spanned, scope: ApiScope<'_>) -> bool {

@@ -18,3 +18,5 @@ mod starter;
 mod types;
 mod with_trait;
 mod write;
+
+pub use starter::is_usual_program;

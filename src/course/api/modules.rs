@@ -23,7 +23,8 @@ pub fn read(material: &Material, starter: &StarterCrate) -> Result<ApiCrate> {
     }
     let mut reader =
         ModuleReader { material, paths, sites: sites(&files, &starter.root), modules: Vec::new() };
-    let root = reader.file(&reader.in_course(&starter.root, starter), FileRole::Starter)?;
+    let root_file = reader.in_course(&starter.root, starter);
+    let root = reader.file(&root_file, FileRole::Starter)?;
     reader.add(root)?;
 
     let driver = material.public("driver.rs");

@@ -22,7 +22,7 @@ pub fn refuse_stubs(whole: &ApiCrate) -> Result<()> {
 
 fn refuse_stub(item: &Item, scope: ApiScope<'_>) -> Result<()> {
     if let Item::Impl(block) = item
-        && let Some(method) = methods(block).find(|method| has_stub(&method.block, scope))
+        && let Some(method) = methods(block).into_iter().find(|method| has_stub(&method.block, scope))
     {
         return Err(scope.unsupported(&method.sig, "a method").into());
     }
@@ -72,9 +72,12 @@ fn add_methods(block: &ItemImpl, scope: ApiScope<'_>, reasons: &mut BTreeMap<Str
     }
 }
 
-fn methods(block: &ItemImpl) -> impl Iterator<Item = &ImplItemFn> {
-    block
-        .items
-        .iter()
-        .filter_map(|member| if let ImplItem::Fn(method) = member { Some(method) } else { None })
+fn methods(block: &ItemImpl) -> Vec<&ImplItemFn> {
+    let mut methods = Vec::new();
+    for member in &block.items {
+        if let ImplItem::Fn(method) = member {
+            methods.push(method);
+        }
+    }
+    methods
 }

@@ -130,7 +130,8 @@ impl FoundCallees {
         }
         let signature = &mut self.resolver.signature;
         signature.float_bits = float_bits;
-        signature.paths.spare = self.callees[spares.first_callee..].iter().map(|it| it.tag.clone()).collect();
+        let spare_callees = &self.callees[spares.first_callee..];
+        signature.paths.spare = spare_callees.iter().map(|callee| callee.tag.clone()).collect();
         signature.paths.out_of_reach.extend(out_of_reach::methods_and_private_functions(whole, &functions));
         Ok(spares)
     }

@@ -3,6 +3,7 @@
 use toml::{Table, Value};
 
 use crate::error::{Error, Result};
+use crate::rust::package::USUAL_LIBRARY;
 use crate::sheet::Material;
 
 /// It is read without cargo, since a sheet's API is needed where nothing is built.
@@ -31,13 +32,15 @@ impl StarterCrate {
         }
         let manifest: Table = material.document(&material.public("starter/Cargo.toml"))?.toml()?;
         let name = text(manifest.get("lib"), "name").or(text(manifest.get("package"), "name"));
-        let dependencies =
-            manifest.get("dependencies").and_then(Value::as_table).into_iter().flat_map(Table::keys);
+        let mut dependencies = Vec::new();
+        if let Some(Value::Table(declared)) = manifest.get("dependencies") {
+            dependencies = declared.keys().map(|name| name.replace('-', "_")).collect();
+        }
         Ok(StarterCrate {
             folder: material.public("starter/"),
             root: root(&manifest, material)?,
             name: Some(name.unwrap_or(&material.name).replace('-', "_")),
-            dependencies: dependencies.map(|name| name.replace('-', "_")).collect(),
+            dependencies,
             is_of_2015: text(manifest.get("package"), "edition").is_none_or(|edition| edition == "2015"),
         })
     }
@@ -46,15 +49,17 @@ impl StarterCrate {
 fn root(manifest: &Table, material: &Material) -> Result<String> {
     let folder = material.public("starter/");
     let has = |path: &str| material.has(&format!("{folder}{path}"));
-    let library = text(manifest.get("lib"), "path").unwrap_or("src/lib.rs");
+    let library = text(manifest.get("lib"), "path").unwrap_or(USUAL_LIBRARY);
     if has(library) {
         return Ok(library.to_owned());
     }
-    let declared = manifest.get("bin").and_then(Value::as_array).into_iter().flatten();
-    let mut programs: Vec<&str> = declared.filter_map(|program| text(Some(program), "path")).collect();
+    let mut programs: Vec<&str> = Vec::new();
+    if let Some(Value::Array(declared)) = manifest.get("bin") {
+        programs = declared.iter().filter_map(|program| text(Some(program), "path")).collect();
+    }
     for path in material.paths(folder.clone(), ".rs") {
         let path = &path[folder.len()..];
-        if is_found_by_cargo(path) && !programs.contains(&path) {
+        if is_usual_program(path) && !programs.contains(&path) {
             programs.push(path);
         }
     }
@@ -69,7 +74,7 @@ fn root(manifest: &Table, material: &Material) -> Result<String> {
 }
 
 /// Whether cargo takes this file for a program without being told.
-fn is_found_by_cargo(path: &str) -> bool {
+pub fn is_usual_program(path: &str) -> bool {
     let steps: Vec<&str> = path.split('/').collect();
     matches!(steps[..], ["src", "main.rs"] | ["src", "bin", _] | ["src", "bin", _, "main.rs"])
 }

@@ -31,15 +31,25 @@ pub struct Assembly<'a> {
     pub lent: BTreeSet<String>,
 }
 
+/// Versions are sorted by these, in this order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct VersionRank {
+    most_work: Reverse<usize>,
+    is_backup: bool,
+    folder_length: usize,
+}
+
 impl<'a> Assembly<'a> {
     pub fn new(
         mut versions: Vec<&'a Version>,
         expected: &'a ExpectedPackage,
         choices: &'a [Choice],
     ) -> Result<Assembly<'a>, Cause> {
-        versions.sort_by_key(|version| version.tree.folder.len());
-        versions.sort_by_key(|version| expected.is_backup(&version.tree.folder));
-        versions.sort_by_key(|version| Reverse(version.work().count()));
+        versions.sort_by_key(|version| VersionRank {
+            most_work: Reverse(version.work().count()),
+            is_backup: expected.is_backup(&version.tree.folder),
+            folder_length: version.tree.folder.len(),
+        });
         let mut assembly =
             Assembly { expected, choices, versions, taken: BTreeMap::new(), lent: BTreeSet::new() };
         for offers in assembly.offers_by_place().into_values() {
@@ -155,7 +165,9 @@ impl<'a> Assembly<'a> {
     /// The file of the submission that is the data at `path`. A loose one has lost its folder.
     fn data_file(&self, path: &str, contents: &Contents) -> Option<String> {
         let mut trees: Vec<_> = self.versions.iter().map(|version| &version.tree).collect();
-        trees.sort_by_key(|tree| !self.taken.values().any(|offer| offer.tree.folder == tree.folder));
+        let gives_code = |folder: &str| self.taken.values().any(|offer| offer.tree.folder == folder);
+        // The trees whose code is graded come first.
+        trees.sort_by_key(|tree| !gives_code(&tree.folder));
         for tree in trees {
             let in_place = format!("{}{}", tree.folder, &path[SRC.len()..]);
             if contents.has(&in_place) {
@@ -173,7 +185,14 @@ impl<'a> Assembly<'a> {
 /// Such as `include_str!(concat!(…))`, of which only rustc knows the path.
 fn includes_a_computed_path(code: &str) -> bool {
     let words = tokens::words(code);
-    words.windows(5).any(|five| matches!(five, ["include" | "include_str" | "include_bytes", "!", _, _, "!"]))
+    for at in 0..words.len() {
+        if let ["include" | "include_str" | "include_bytes", "!", _bracket, _other_macro, "!", ..] =
+            words[at..]
+        {
+            return true;
+        }
+    }
+    false
 }
 
 /// The walk from each root takes the student's own modules as it meets them.

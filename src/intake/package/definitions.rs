@@ -25,7 +25,10 @@ impl Definitions {
             let ["fn" | "struct" | "enum" | "trait" | "mod" | "const", name] = pair else {
                 continue;
             };
-            definitions.has_main |= *name == "main";
+            if *name == "main" {
+                definitions.has_main = true;
+            }
+            // In `const fn area`, the name comes with the next pair.
             let is_a_name = name.starts_with(char::is_alphabetic) && *name != "fn";
             if is_a_name && !COMMON.contains(name) {
                 definitions.names.insert(name.to_string());

@@ -81,7 +81,8 @@ fn open_places(other: &OtherFile, version: &Version, assembly: &Assembly<'_>) ->
     let is_chosen = assembly.choices.iter().any(|choice| choice.path == other.file.path);
     let is_settled = !assembly.choices.is_empty() || expected.is_backup(&other.file.path);
     let is_the_starters = expected.files.iter().any(|place| !place.is_changed_in(other.file.code()));
-    if is_the_starters || (is_settled && assembly.has_work() && !is_chosen) {
+    let is_passed_over = is_settled && assembly.has_work() && !is_chosen;
+    if is_the_starters || is_passed_over {
         return Vec::new();
     }
     let mut places = other.places.clone();

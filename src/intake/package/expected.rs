@@ -174,6 +174,7 @@ fn definitions(given: Option<&str>, solved: Option<&str>) -> Definitions {
 fn roots(files: &[ExpectedFile], manifest: &ManifestFacts) -> Vec<String> {
     let mut roots: Vec<String> = files.iter().map(|file| file.path.clone()).collect();
     roots.retain(|path| paths::is_usual_root(path) || manifest.roots.contains(path));
+    // The paths are sorted, so `src/lib.rs` is first once those of `src/bin/` have gone last.
     roots.sort_by_key(|path| path.starts_with("src/bin/"));
     roots
 }

@@ -27,9 +27,10 @@ pub fn whole_package(real: &Path, expected: &ExpectedPackage) -> Option<PathBuf>
 pub fn are_files_of_one_package(given: &[FolderEntry], expected: &ExpectedPackage) -> bool {
     let are_parts = given.iter().all(|entry| names::is_rust(&entry.name) && expected.has_part(&entry.name));
     let stems: BTreeSet<String> = given.iter().map(|entry| names::first_stem(&entry.name)).collect();
-    let origins: BTreeSet<String> =
+    let folders: BTreeSet<String> =
         given.iter().map(|entry| entry.origin().replace(&entry.name, "")).collect();
-    are_parts && stems.len() == given.len() && origins.len() == 1
+    let are_different = stems.len() == given.len();
+    are_parts && are_different && folders.len() == 1
 }
 
 /// Whether a folder that holds `entries` is one student's, where it could be taken for a class.

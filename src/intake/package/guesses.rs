@@ -49,9 +49,8 @@ pub fn note_taken(assembly: &Assembly<'_>, all: &[Version], notes: &mut Vec<Note
 /// Whether tme has picked `folder` while another holds a package too. The usual `src/` needs no note.
 fn is_one_of_several(folder: &str, assembly: &Assembly<'_>, all: &[Version]) -> bool {
     let is_plain = matches!(folder, "" | "src/") || !assembly.choices.is_empty();
-    let rivals = all.iter().filter(|version| !version.offers.is_empty());
-    let outside = rivals.filter(|version| version.tree.folder != folder);
-    !is_plain && outside.count() > 0
+    let has_a_rival = all.iter().any(|version| !version.offers.is_empty() && version.tree.folder != folder);
+    !is_plain && has_a_rival
 }
 
 /// Whether the only package that was handed in has neither this sheet's name nor its code.

@@ -34,11 +34,12 @@ impl Version {
         let mut offers = Vec::new();
         let mut others = Vec::new();
         for file in &tree.files {
-            match placer.places(file)[..] {
+            let places = placer.places(file);
+            match places[..] {
                 [place] if place.is_fixed => {}
                 [place] => offers.push(offer(&tree, file, place)),
-                ref several => {
-                    let places = several.iter().map(|place| place.path.clone()).collect();
+                _ => {
+                    let places = places.iter().map(|place| place.path.clone()).collect();
                     others.push(OtherFile { file: Rc::clone(file), places });
                 }
             }

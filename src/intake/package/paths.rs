@@ -1,7 +1,9 @@
 //! What a path says about the place of a file in a package.
 
+use crate::course::is_usual_program;
 use crate::intake::names;
 use crate::rust::needs::{Need, needs};
+use crate::rust::package::USUAL_LIBRARY;
 use crate::rust::source::beside;
 
 pub const SRC: &str = "src/";
@@ -50,8 +52,7 @@ pub fn declared_names(code: &str) -> Vec<String> {
 
 /// Whether cargo takes the file at `path` for the root of a crate, without being told.
 pub fn is_usual_root(path: &str) -> bool {
-    let steps: Vec<&str> = path.split('/').collect();
-    matches!(steps[..], ["src", "lib.rs" | "main.rs"] | ["src", "bin", _] | ["src", "bin", _, "main.rs"])
+    path == USUAL_LIBRARY || is_usual_program(path)
 }
 
 /// The last name in the path of `folder`, without the extension of an archive.

@@ -70,6 +70,7 @@ pub fn settle(
     narrow(&mut offers, |offer| !rivals.iter().any(|rival| offer.is_draft_of(rival)));
     // A file that has only the name may be of another exercise. One that is in its place is never passed over so.
     narrow(&mut offers, |offer| offer.resembles || offer.is_in_place());
+    // Those that are in their place come first.
     offers.sort_by_key(|offer| !offer.is_in_place());
 
     let mut different: Vec<FileOffer> = Vec::new();
