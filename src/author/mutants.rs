@@ -129,7 +129,7 @@ fn fate(grader: &CourseGrader, mutant: &Source, budget: Budget) -> Result<Fate> 
         processes.budget = budget;
         match first_verdict(processes, &grader.sheet)? {
             // The change may be in a program, which is only built now.
-            Some(Verdict::DoesNotCompile { .. }) => return Ok(Fate::DoesNotCompile),
+            Some(Verdict::DoesNotCompile { .. } | Verdict::CompilerLimit) => return Ok(Fate::DoesNotCompile),
             Some(_) => return Ok(Fate::Caught),
             None => {}
         }

@@ -60,6 +60,12 @@ impl<'a> ProcessJudge<'a> {
         }
     }
 
+    /// Like a crash, this may come from the machine, so the cache must not keep it.
+    pub(super) fn compiler_limit(&mut self) -> Observation {
+        self.incidents.crash = true;
+        Observation::of(Verdict::CompilerLimit)
+    }
+
     pub(super) fn execute(&mut self, program: &Program, execution: &Execution<'_>) -> Result<Executed> {
         let executed = program.execute(execution)?;
         self.incidents = self.incidents.and(executed.incidents);

@@ -15,6 +15,7 @@ impl ProcessJudge<'_> {
     pub fn run(&mut self, run: &Run, copy: TestCopy, budget: Budget) -> Result<Observation> {
         let executed = match self.invoke(&run.invocation, copy, budget)? {
             Ok(executed) => executed,
+            Err(errors) if errors.is_empty() => return Ok(self.compiler_limit()),
             Err(errors) => return Ok(Observation::of(Verdict::DoesNotCompile { errors })),
         };
         let verdict = verdict(run, &executed);
@@ -33,7 +34,7 @@ impl ProcessJudge<'_> {
             Ok(program) => program,
             Err(errors) => return Ok(Err(errors.clone())),
         };
-        let mut files = self.package.layer(copy).data();
+        let mut files = self.package.data(copy);
         for (name, text) in &invocation.files {
             files.insert(name.clone(), text.clone().into_bytes());
         }

@@ -6,7 +6,6 @@ use super::process_case::{Observation, ProcessJudge};
 use super::verdict::{Sides, Verdict};
 use crate::error::Result;
 use crate::package::TestProgram;
-use crate::package::test_program::last_name;
 use crate::run::{Executed, Execution, Input, Stop};
 use crate::sheet::{Budget, Test, TestCopy};
 
@@ -15,6 +14,8 @@ const OPTIONS: [&str; 6] =
     ["--exact", "--include-ignored", "--nocapture", "--test-threads=2", "--color=never", "--format=pretty"];
 /// What that runner prints before a test.
 const HEADING: &str = "\nrunning 1 test\n";
+/// What `unimplemented!()` says.
+const UNIMPLEMENTED: &str = "not implemented";
 
 impl ProcessJudge<'_> {
     /// A test passes if each of its copies does.
@@ -35,23 +36,27 @@ impl ProcessJudge<'_> {
 
     fn test_copy(&mut self, test: &Test, copy: TestCopy, budget: Budget) -> Result<Observation> {
         let tests = self.package.tests(&test.root, copy)?;
+        if tests.is_over_limit {
+            return Ok(self.compiler_limit());
+        }
         let program = match tests.with_test(&test.name_in_crate) {
             Ok(program) => program,
             Err(errors) => return Ok(Observation::of(Verdict::DoesNotCompile { errors })),
         };
         let mut arguments = OPTIONS.map(str::to_owned).to_vec();
-        arguments.push(test.name_in_crate.clone());
+        let name = &tests.names[&test.name_in_crate];
+        arguments.push(name.clone());
         let secret = secret();
         let execution = Execution {
             arguments: &arguments,
             input: Input::Secret(&secret),
-            files: &self.package.layer(copy).data(),
+            files: &self.package.data(copy),
             variables: &self.package.variables(),
             budget,
         };
         let executed = self.execute(program, &execution)?;
         let mut observation = observe(&executed, &secret, &tests, &test.name_in_crate);
-        observation.prints = own_prints(&executed.testimony.prints.text(), &test.name_in_crate);
+        observation.prints = own_prints(&executed.testimony.prints.text(), name);
         Ok(observation)
     }
 }
@@ -70,14 +75,18 @@ fn observe(executed: &Executed, secret: &str, tests: &TestProgram, name: &str) -
     if testimony.proof.as_deref() != Some(secret) {
         return Observation::of(Verdict::Stopped(Stop::EarlyExit { code }));
     }
-    // The panic of a `todo!()` is not the one that a `#[should_panic]` asks for.
-    if let Some(todo) = &testimony.todo {
+    let expected = tests.files.iter().find_map(|file| file.expected_panic(name));
+    // The panic of a stub is not the one that a `#[should_panic]` asks for, unless it asks in those very words.
+    let expects_a_stub = expected.as_ref().is_some_and(|expected| expected.message.contains(UNIMPLEMENTED));
+    if let Some(todo) = &testimony.todo
+        && !expects_a_stub
+    {
         return Observation::of(Verdict::Stopped(todo.clone()));
     }
     if code == 0 {
         return Observation::default();
     }
-    if let Some(expected) = tests.files.iter().find_map(|file| file.expected_panic(last_name(name))) {
+    if let Some(expected) = expected {
         let actual = match &testimony.panic {
             Some(Stop::Panic { message, .. }) => Some(message.clone()),
             _ => None,

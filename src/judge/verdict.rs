@@ -44,6 +44,8 @@ pub enum Verdict {
     DoesNotCompile {
         errors: String,
     },
+    /// rustc ran into its limits as it built a test, or the package's program.
+    CompilerLimit,
     /// A program printed something else, or ended with another status.
     WrongOutput {
         stdout: String,

@@ -46,7 +46,13 @@ fn names_given_by_the_text<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
     for (at, token) in tokens.iter().enumerate() {
         let rest = tokens[at + 1..].iter().map(|token| token.text);
         match token.text {
-            "use" => names.extend(rest.take_while(|word| *word != ";")),
+            "use" => {
+                let import: Vec<&str> = rest.take_while(|word| *word != ";").collect();
+                // What comes from `std`, as in `use std::panic;`, is what the witness has.
+                if import.first() != Some(&"std") {
+                    names.extend(import);
+                }
+            }
             "macro_rules" => names.extend(rest.take(2)),
             _ => {}
         }

@@ -4,14 +4,14 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::lints::Linter;
-use super::splice::splice;
+use super::splice::Splice;
 use super::teacher::{Layer, TeacherCopy, is_test_code};
 use super::test_files::TestFile;
 use super::test_program::{TestProgram, TestSource, last_name};
 use crate::cache::Key;
 use crate::cache::policy::{Incidents, Provenance};
 use crate::error::Result;
-use crate::files;
+use crate::files::{self, Files};
 use crate::run::{Program, Role};
 use crate::rust::package::{Target, TargetKind};
 use crate::rust::recipe::{Edition, ExternCrate, OVERFLOW_LINT, Product, Recipe, library_file};
@@ -108,7 +108,7 @@ impl<'a> BuiltPackage<'a> {
         Provenance { role: self.role, habits: self.source.habits(), incidents }
     }
 
-    pub fn layer(&self, copy: TestCopy) -> &'a Layer {
+    fn layer(&self, copy: TestCopy) -> &'a Layer {
         match (copy, &self.teacher.hidden) {
             (TestCopy::Hidden, Some(hidden)) => hidden,
             _ => &self.teacher.public,
@@ -123,7 +123,15 @@ impl<'a> BuiltPackage<'a> {
         variables
     }
 
-    /// The package's program, or what rustc says against it.
+    /// What the folder of a test or of a program holds. That includes the data which the starter has under `src/`.
+    pub fn data(&self, copy: TestCopy) -> Files {
+        let mut data = self.teacher.starter.clone();
+        data.retain(|path, _| !path.ends_with(".rs"));
+        data.extend(self.layer(copy).data());
+        data
+    }
+
+    /// The package's program, or what rustc says against it. That is nothing if rustc ran into its limits.
     pub fn program(&mut self) -> Result<Rc<Result<Program, String>>> {
         if let Some(program) = &self.program {
             return Ok(Rc::clone(program));
@@ -168,23 +176,23 @@ impl<'a> BuiltPackage<'a> {
         let mut recipe = match self.recipe(target, Product::Tests, &mut source)? {
             Compiled::Done(recipe) => recipe,
             Compiled::Refused(errors) => return Ok(TestProgram::refused(errors)),
-            Compiled::OverLimit => return Ok(TestProgram::refused(Vec::new())),
+            Compiled::OverLimit => return Ok(TestProgram::over_limit()),
         };
         let layer = self.layer(copy);
         let mut tests =
-            TestSource { source, files: Vec::new(), marker: None, known: self.known_tests.clone() };
+            TestSource { source, files: Vec::new(), splice: None, known: self.known_tests.clone() };
         if target.kind == TargetKind::Tests {
-            for (path, bytes) in
-                layer.files.iter().filter(|(path, _)| is_test_code(path) || **path == target.root)
-            {
-                tests.files.push(TestFile::new(path, &files::decode_leniently(bytes)));
+            for (path, bytes) in &layer.files {
+                if is_test_code(path) || *path == target.root {
+                    tests.files.push(TestFile::new(path, &files::decode_leniently(bytes), &target.root));
+                }
             }
         } else if copy != TestCopy::Students {
-            // A student cannot write the hash of their own files in those files.
-            let marker = format!("tme_{:x}", tests.source.key(Key::default()).short());
-            let modules: Vec<_> = layer.unit_tests.iter().filter(|tests| tests.root == target.root).collect();
-            tests.files = splice(&mut tests.source, &modules, &marker);
-            tests.marker = Some(marker);
+            let modules = layer.unit_tests.iter().filter(|tests| tests.root == target.root).collect();
+            let splice = Splice::new(&tests.source, modules);
+            splice.edit(&mut tests.source, self.teacher);
+            tests.files = splice.files();
+            tests.splice = Some(splice);
         }
         // A teacher who names that lint has most likely allowed it.
         recipe.checks_literals =

@@ -3,10 +3,15 @@
 use std::ops::Range;
 
 use super::test_files::TestFile;
-use super::test_items::{blanked, bytes_with_comments};
+use super::test_items::{blanked, bytes_with_comments, is_test_function};
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::outline::{Item, ItemKind, Outline};
 use crate::rust::tokens::{self, Kind};
+
+/// rustc's code for two definitions of one name.
+const DEFINED_TWICE: &str = "E0428";
+/// Its code for two imports of one name. The student's import is then as good as the teacher's.
+const IMPORTED_TWICE: &str = "E0252";
 
 /// Something that was taken out: a test, a helper or an import.
 pub struct Omission {
@@ -29,7 +34,12 @@ pub fn cut(files: &mut [TestFile], errors: &[Diagnostic], tests: &[&str]) -> Vec
         let mut removed = Vec::new();
         for error in errors {
             let Some(place) = error.places.iter().find(|place| file.is_at(&place.file)) else { continue };
-            if let Some(Piece { bytes, names }) = piece_at(&outline, &place.bytes, tests) {
+            let Some(item) = item_at(&outline, &place.bytes) else { continue };
+            let mut pieces = vec![piece_of(&outline, item, &place.bytes, tests)];
+            if error.code != IMPORTED_TWICE {
+                pieces.extend(all_users(&outline, item, &pieces[0].names));
+            }
+            for Piece { bytes, names } in pieces {
                 removed.push(bytes);
                 omissions.push(Omission { names, error: error.clone() });
             }
@@ -49,28 +59,93 @@ pub fn cause<'a>(omissions: &'a [Omission], name: &str) -> Option<&'a Diagnostic
     Some(&omissions[index].error)
 }
 
+/// Whether what the teacher calls `name` was taken out because the student defines that name too.
+pub fn was_displaced(omissions: &[Omission], name: &str) -> bool {
+    omissions
+        .iter()
+        .any(|omission| omission.error.code == DEFINED_TWICE && omission.names.iter().any(|own| own == name))
+}
+
 fn omission_behind(earlier: &[Omission], error: &Diagnostic) -> Option<usize> {
     let missing = tokens::words(&error.places.first()?.text);
     let first_word = missing.first()?;
     earlier.iter().position(|omission| matches!(&omission.names[..], [name] if name == first_word))
 }
 
-fn piece_at(outline: &Outline<'_>, bytes: &Range<usize>, tests: &[&str]) -> Option<Piece> {
-    // An item comes before those inside it, so this is the outermost one that is not a block of a module.
-    let is_block = |item: &Item<'_>| item.kind == ItemKind::Module && item.body.is_some();
-    let item = outline.items.iter().find(|item| !is_block(item) && outline.holds(&item.span, bytes))?;
+/// The outermost item that holds `bytes`, apart from the blocks of modules.
+fn item_at<'o, 'a>(outline: &'o Outline<'a>, bytes: &Range<usize>) -> Option<&'o Item<'a>> {
+    // An item comes before those inside it.
+    outline.items.iter().find(|item| !is_block(item) && outline.holds(&item.span, bytes))
+}
+
+fn is_block(item: &Item<'_>) -> bool {
+    item.kind == ItemKind::Module && item.body.is_some()
+}
+
+fn piece_of(outline: &Outline<'_>, item: &Item<'_>, bytes: &Range<usize>, tests: &[&str]) -> Piece {
     let part = match item.kind {
         ItemKind::Use => one_import(outline, item, bytes),
         ItemKind::Macro => one_test_of_a_call(outline, item, bytes, tests),
         _ => None,
     };
-    Some(part.unwrap_or_else(|| whole(outline, item)))
+    part.unwrap_or_else(|| whole(outline, item))
+}
+
+/// What goes with a helper or an import, since it uses its name, and so on in turn. If it stayed, the name could
+/// come to mean a student's function, by `use super::*`, or the standard library's `Vec`.
+fn all_users(outline: &Outline<'_>, item: &Item<'_>, names: &[String]) -> Vec<Piece> {
+    let mut pieces: Vec<Piece> = Vec::new();
+    let mut waiting = users(outline, item, names);
+    while let Some(user) = waiting.pop() {
+        let piece = whole(outline, user);
+        if pieces.iter().all(|other| other.bytes != piece.bytes) {
+            waiting.extend(users(outline, user, &piece.names));
+            pieces.push(piece);
+        }
+    }
+    pieces
+}
+
+/// The items of its module that use the name of `item`.
+fn users<'o, 'a>(outline: &'o Outline<'a>, item: &Item<'_>, names: &[String]) -> Vec<&'o Item<'a>> {
+    let mut users = Vec::new();
+    let [name] = names else { return users };
+    if matches!(item.kind, ItemKind::Impl | ItemKind::Macro) || is_test_function(outline, item) {
+        return users;
+    }
+    let module = match item.parent {
+        Some(parent) => outline.items[parent].span.clone(),
+        None => 0..outline.tokens.len(),
+    };
+    for at in module.filter(|at| outline.word(*at) == name && is_a_use(outline, *at)) {
+        // An import or a macro's call may serve other tests too, so it stays.
+        if let Some(user) = item_at(outline, &outline.tokens[at].bytes())
+            && user.span != item.span
+            && !matches!(user.kind, ItemKind::Use | ItemKind::Macro)
+        {
+            users.push(user);
+        }
+    }
+    users
+}
+
+/// Whether the word at `at` names an item with no path before it: `check(…)`, `shapes::…` or `Stack`.
+fn is_a_use(outline: &Outline<'_>, at: usize) -> bool {
+    let word_before = |distance: usize| at.checked_sub(distance).map_or("", |before| outline.word(before));
+    let follows_a_path = word_before(1) == ":" && word_before(2) == ":";
+    if follows_a_path || matches!(word_before(1), "." | "fn") {
+        return false;
+    }
+    let is_called = outline.word(at + 1) == "(";
+    let starts_a_path = outline.word(at + 1) == ":" && outline.word(at + 2) == ":";
+    is_called || starts_a_path || outline.word(at).starts_with(char::is_uppercase)
 }
 
 fn whole(outline: &Outline<'_>, item: &Item<'_>) -> Piece {
     let mut words = words_of(outline, item.span.clone());
     let names = match item.kind {
         ItemKind::Macro => words,
+        ItemKind::Use if is_glob(outline, item.span.clone()) => Vec::new(),
         ItemKind::Use => words.pop().into_iter().collect(),
         _ => vec![item.name.to_owned()],
     };
@@ -83,7 +158,12 @@ fn one_import(outline: &Outline<'_>, item: &Item<'_>, bytes: &Range<usize>) -> O
     let innermost = lists.rfind(|at| outline.holds(&outline.with_brackets(*at), bytes))?;
     let part = part_at(outline, outline.inside(innermost), &[","], bytes)?;
     let name = words_of(outline, part.clone()).pop()?;
-    Some(Piece { bytes: outline.bytes(&part), names: vec![name] })
+    let names = if is_glob(outline, part.clone()) { Vec::new() } else { vec![name] };
+    Some(Piece { bytes: outline.bytes(&part), names })
+}
+
+fn is_glob(outline: &Outline<'_>, mut import: Range<usize>) -> bool {
+    import.any(|at| outline.word(at) == "*")
 }
 
 /// One row of a macro that writes many tests, as in `cases! { zero: 0, one: 1, }`. The row must name a test,

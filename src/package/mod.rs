@@ -5,6 +5,7 @@ mod assertions;
 mod built;
 mod cutting;
 pub mod lints;
+pub mod own_text;
 pub mod sites;
 mod splice;
 pub mod teacher;

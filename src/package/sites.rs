@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::test_items::{bytes_with_comments, is_for_tests};
+use super::test_items::{bytes_with_comments, is_for_tests, is_module_of_tests};
 use crate::files::{self, Files};
 use crate::rust::needs::{Need, needs};
 use crate::rust::outline::{Item, ItemKind, Outline};
@@ -20,6 +20,8 @@ pub struct Site {
     pub test_items: Vec<Range<usize>>,
     /// Its declarations of modules of tests that have a file of their own, as `#[cfg(test)] mod tests;`.
     pub test_modules: Vec<Range<usize>>,
+    /// Where its first module starts, if it has one that is not for tests.
+    pub first_module: Option<usize>,
     /// Where an item can be added to it.
     pub end: usize,
     /// Whether it is such a module, or is inside one.
@@ -67,19 +69,21 @@ fn read_module(
         file: visit.file.clone(),
         test_items: Vec::new(),
         test_modules: Vec::new(),
+        first_module: None,
         end: end_of(outline, block),
         is_for_tests: visit.is_for_tests,
     });
     for (index, item) in outline.items.iter().enumerate().filter(|(_, item)| item.parent == block) {
         let is_inner_attribute = outline.word(item.keyword) == "#";
-        let is_for_tests = !is_inner_attribute && (visit.is_for_tests || is_for_tests(outline, index));
+        let mut is_for_tests = !is_inner_attribute && (visit.is_for_tests || is_for_tests(outline, index));
         let is_module = item.kind == ItemKind::Module && visit.module.len() < DEPTH;
         if is_module && item.body.is_none() {
+            if let Some(inner) = module_file(files, outline, item, visit) {
+                is_for_tests |= is_file_of_tests(files, &inner.file, item.name);
+                read_file(files, &Visit { is_for_tests, ..inner }, sites);
+            }
             if is_for_tests {
                 sites[own].test_modules.push(bytes_with_comments(outline, item));
-            }
-            if let Some(inner) = module_file(files, outline, item, visit) {
-                read_file(files, &Visit { is_for_tests, ..inner }, sites);
             }
         } else if is_for_tests {
             sites[own].test_items.push(bytes_with_comments(outline, item));
@@ -87,7 +91,16 @@ fn read_module(
             let folder = format!("{}{}/", visit.folder, item.name.trim_start_matches("r#"));
             read_module(files, outline, Some(index), &visit.inner(item, &visit.file, folder), sites);
         }
+        if is_module && !is_for_tests {
+            sites[own].first_module.get_or_insert(bytes_with_comments(outline, item).start);
+        }
     }
+}
+
+fn is_file_of_tests(files: &Files, path: &str, name: &str) -> bool {
+    let Some(bytes) = files.get(path) else { return false };
+    let text = files::decode_leniently(bytes);
+    Outline::of(&text).is_some_and(|outline| is_module_of_tests(&outline, None, name))
 }
 
 /// Before the closing brace of a block, or at the end of the file.

@@ -1,93 +1,169 @@
 //! Puts the teacher's tests in the student's modules, in place of any that the student has.
 //!
-//! The teacher's text stays in files of its own, so that its lines keep their numbers. Each module gets an
-//! `include!` of that file, and a marker: an empty test whose name the student cannot know. If the marker is among
-//! the tests that were built, so is the teacher's text, and no test of that name can be the student's.
+//! The teacher's text stays in files of its own, so that its lines keep their numbers, and each module gets an
+//! `include!` of its file. That file ends with a marker: an empty test whose name the student cannot know. If the
+//! marker is among the tests that were built, so is the teacher's text.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
 
+use super::assertions::WITNESS_PATH;
+use super::own_text::{disable_test_conditions, without_tests};
 use super::sites::{Site, sites};
-use super::teacher::ModuleTests;
+use super::teacher::{ModuleTests, TeacherCopy};
 use super::test_files::TestFile;
-use super::test_items::blanked;
-use crate::files;
-use crate::rust::Source;
+use crate::cache::Key;
+use crate::rust::{Source, tokens};
 
-/// The teacher's tests of one module, in their file.
-struct Included<'a> {
-    module: &'a [String],
-    path: String,
+/// The teacher's tests of one crate, and the student's modules in which they go.
+pub struct Splice<'a> {
+    tests: Vec<&'a ModuleTests>,
+    own_sites: Vec<Site>,
+    marker: String,
 }
 
-/// What is done to one file of the student's.
-#[derive(Default)]
-struct FileEdits {
-    removed: Vec<Range<usize>>,
-    /// By offset.
-    added: BTreeMap<usize, String>,
+/// Where something is added to a module. A macro is known only below its definition, so the teacher's macros that
+/// the tests of other modules call go before those modules. All else goes after the student's own macros.
+#[derive(Clone, Copy, PartialEq)]
+enum Position {
+    BeforeModules,
+    AtTheEnd,
 }
 
-/// Edits `source`, and gives the files that it now includes.
-pub fn splice(source: &mut Source, tests: &[&ModuleTests], marker: &str) -> Vec<TestFile> {
-    let mut test_files = Vec::new();
-    let mut included = Vec::new();
-    for (number, module) in tests.iter().enumerate() {
-        let file = TestFile::beside(&module.file, number, &module.text);
-        included.push(Included { module: &module.module, path: file.path.clone() });
-        test_files.push(file);
+impl<'a> Splice<'a> {
+    pub fn new(source: &Source, tests: Vec<&'a ModuleTests>) -> Splice<'a> {
+        let mut own_sites = sites(&source.files, &source.root);
+        own_sites.retain(|site| !site.is_for_tests);
+        // A student cannot write the hash of their own files in those files.
+        let marker = format!("tme_{:x}", source.key(Key::default()).short());
+        Splice { tests, own_sites, marker }
     }
 
-    let mut own_sites = sites(&source.files, &source.root);
-    own_sites.retain(|site| !site.is_for_tests);
-    let mut edits: BTreeMap<&str, FileEdits> = BTreeMap::new();
-    for site in &own_sites {
-        let edits = edits.entry(&site.file).or_default();
-        edits.removed.extend(site.test_items.iter().chain(&site.test_modules).cloned());
-        let items = Additions { included: &included, own_sites: &own_sites, file: &site.file, marker };
-        edits.added.insert(site.end, items.to(&site.module));
-    }
-    for (path, edits) in edits {
-        let mut text = blanked(&files::decode_leniently(&source.files[path]), &edits.removed);
-        // Going backwards keeps the other offsets right. The file may end in a comment.
-        text.push('\n');
-        for (at, items) in edits.added.iter().rev() {
-            let is_at_the_end = *at + 1 == text.len();
-            text.insert_str(if is_at_the_end { at + 1 } else { *at }, items);
+    /// The files that [`Splice::edit`] has the student's modules include.
+    pub fn files(&self) -> Vec<TestFile> {
+        let mut files = Vec::new();
+        for (number, tests) in self.tests.iter().enumerate() {
+            let mut file = TestFile::beside(tests, number);
+            file.text += &format!("\n#[test] fn {}() {{}}\n", self.marker);
+            // A module that the student has moved may still be found under its old name, by a `pub use`.
+            if !self.student_has(&tests.tested_module) {
+                file.text += &format!("use crate::{}::*;\n", tests.tested_module.join("::"));
+            }
+            files.push(file);
         }
-        source.files.insert(path.to_owned(), text.into_bytes());
+        files
     }
-    test_files
-}
 
-/// Writes the items that are added to one file. They take no line of their own.
-struct Additions<'a> {
-    included: &'a [Included<'a>],
-    own_sites: &'a [Site],
-    file: &'a str,
-    marker: &'a str,
-}
+    /// Takes the student's tests out of `source`, and includes the teacher's. No line moves.
+    pub fn edit(&self, source: &mut Source, teacher: &TeacherCopy) {
+        for (path, mut text) in without_tests(&source.files, &self.own_sites) {
+            if !teacher.has_test_conditions {
+                disable_test_conditions(&mut text);
+            }
+            let length = text.len();
+            // The file may end in a comment.
+            text.push('\n');
+            // Going backwards keeps the other offsets right.
+            for (at, items) in self.additions_to_file(&path).iter().rev() {
+                text.insert_str(if *at == length { at + 1 } else { *at }, items);
+            }
+            source.files.insert(path, text.into_bytes());
+        }
+    }
 
-impl Additions<'_> {
+    /// Of the tests that were `built`, those of the teacher's. Each has the name that it has for the teacher, then
+    /// its name in this build.
+    pub fn teachers_tests(&self, built: &BTreeSet<String>) -> BTreeMap<String, String> {
+        let mut prefixes = BTreeMap::new();
+        for tests in &self.tests {
+            prefixes.insert(prefix(&tests.module), prefix(&self.path_in_build(&tests.module)));
+        }
+        let mut names = BTreeMap::new();
+        for name_in_build in built.iter().filter(|name| !name.ends_with(&self.marker)) {
+            let name = name_in_build.replace(&format!("_{}", self.marker), "");
+            // The last that fits is the innermost. Only its marker tells that this test is the teacher's.
+            let Some((_, module)) = prefixes.iter().rfind(|(module, _)| name.starts_with(*module)) else {
+                continue;
+            };
+            if name_in_build.starts_with(module) && built.contains(&format!("{module}{}", self.marker)) {
+                names.insert(name, name_in_build.clone());
+            }
+        }
+        names
+    }
+
+    fn student_has(&self, module: &[String]) -> bool {
+        self.own_sites.iter().any(|site| site.module == module)
+    }
+
+    /// A module of code that the student lacks is added under another name, since its own may be that of an import.
+    fn path_in_build(&self, module: &[String]) -> Vec<String> {
+        let mut path = module.to_vec();
+        for (depth, name) in path.iter_mut().enumerate() {
+            let outer = &module[..=depth];
+            let is_code = self.tests.iter().any(|tests| tests.tested_module.starts_with(outer));
+            if is_code && !self.student_has(outer) {
+                *name += &format!("_{}", self.marker);
+            }
+        }
+        path
+    }
+
+    /// By offset.
+    fn additions_to_file(&self, file: &str) -> BTreeMap<usize, String> {
+        let mut additions: BTreeMap<usize, String> = BTreeMap::new();
+        for site in self.own_sites.iter().filter(|site| site.file == file) {
+            let early = self.additions(&site.module, file, Position::BeforeModules);
+            additions.entry(site.first_module.unwrap_or(site.end)).or_default().push_str(&early);
+            let late = self.additions(&site.module, file, Position::AtTheEnd);
+            additions.entry(site.end).or_default().push_str(&late);
+        }
+        additions
+    }
+
     /// The tests of `module`, and those of the modules inside it that the student lacks.
-    fn to(&self, module: &[String]) -> String {
+    fn additions(&self, module: &[String], file: &str, position: Position) -> String {
         let mut items = String::new();
         let mut missing = BTreeSet::new();
-        for tests in self.included.iter().filter(|tests| tests.module.starts_with(module)) {
+        for (number, tests) in self.tests.iter().enumerate() {
             if tests.module == module {
-                let to_the_top = "../".repeat(self.file.matches('/').count());
-                let path = format!("{to_the_top}{}", tests.path);
-                items += &format!(" ::std::include!({path:?}); #[test] fn {}() {{}} ", self.marker);
-                continue;
-            }
-            let inner = &tests.module[..=module.len()];
-            if !self.own_sites.iter().any(|site| site.module == inner) {
-                missing.insert(inner);
+                if self.position(module) == position {
+                    let to_the_top = "../".repeat(file.matches('/').count());
+                    let path = to_the_top + &TestFile::path_beside(&tests.file, number);
+                    items += &format!(" {WITNESS_PATH}include!({path:?}); ");
+                }
+            } else if tests.module.starts_with(module) {
+                missing.insert(&tests.module[..=module.len()]);
             }
         }
+        missing.retain(|inner| !self.student_has(inner) && self.position(inner) == position);
         for inner in missing {
-            items += &format!(" pub mod {} {{ {} }} ", inner[module.len()], self.to(inner));
+            let name = &self.path_in_build(inner)[module.len()];
+            let attribute = if position == Position::BeforeModules { "#[macro_use]" } else { "" };
+            let early = self.additions(inner, file, Position::BeforeModules);
+            let late = self.additions(inner, file, Position::AtTheEnd);
+            items += &format!(" {attribute} pub mod {name} {{ {early} {late} }} ");
         }
         items
     }
+
+    fn position(&self, module: &[String]) -> Position {
+        let Some(own) = self.tests.iter().find(|tests| tests.module == module) else {
+            return Position::AtTheEnd;
+        };
+        for name in own.macros() {
+            for other in self.tests.iter().filter(|other| other.module != module) {
+                let calls_it = tokens::words(&other.text).windows(2).any(|pair| pair == [name, "!"]);
+                let has_its_own = other.macros().contains(&name);
+                if calls_it && !has_its_own {
+                    return Position::BeforeModules;
+                }
+            }
+        }
+        Position::AtTheEnd
+    }
+}
+
+/// How the names of the tests in `module` start, such as `area::tests::`.
+fn prefix(module: &[String]) -> String {
+    module.iter().map(|name| format!("{name}::")).collect()
 }

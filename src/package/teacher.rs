@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::files::Files;
 use crate::rust::Source;
+use crate::rust::outline::Outline;
 use crate::rust::package::Package;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -13,6 +14,8 @@ pub struct TeacherCopy {
     pub starter: Files,
     /// Where it does not, mending it is the exercise.
     pub starter_compiles: bool,
+    /// Whether the teacher's code, outside its tests, has a `cfg(test)` on which those may rely.
+    pub has_test_conditions: bool,
     /// As students have it.
     pub public: Layer,
     /// With the solution's tests and the hidden files laid over it. No handout has it.
@@ -35,6 +38,8 @@ pub struct ModuleTests {
     pub root: String,
     /// The module's path in that crate. It is empty for the root itself.
     pub module: Vec<String>,
+    /// The start of that path that is ordinary code: `area`, for the module `area::tests` of a file of tests.
+    pub tested_module: Vec<String>,
     pub file: String,
     /// The text of that file, with spaces in place of all but these tests.
     pub text: String,
@@ -55,6 +60,16 @@ impl TeacherCopy {
         }
         self.public.lay_over(&mut files);
         Source { root: self.package.main_target().root.clone(), files, crates: handed_in.crates.clone() }
+    }
+}
+
+impl ModuleTests {
+    /// The macros that these tests define outside their own blocks.
+    pub(super) fn macros(&self) -> Vec<&str> {
+        let Some(outline) = Outline::of(&self.text) else { return Vec::new() };
+        let definitions = outline.children(None).filter(|item| item.name == "macro_rules");
+        // `macro_rules`, `!`, then the name.
+        definitions.map(|item| outline.word(item.keyword + 2)).collect()
     }
 }
 

@@ -1,7 +1,8 @@
 //! The teacher's text in a build of tests, and how its places are shown.
 
 use super::assertions::{self, WITNESS_PATH};
-use crate::rust::outline::Outline;
+use super::teacher::ModuleTests;
+use crate::rust::outline::{Item, Outline};
 use crate::rust::pairing::{ALL_BRACKETS, Pairing};
 use crate::rust::recipe::TESTS_SUFFIX;
 use crate::rust::source::Line;
@@ -19,6 +20,8 @@ pub struct TestFile {
     /// What is compiled. It has the same lines as `original`.
     pub text: String,
     original: String,
+    /// The last name of the module that it is in. It is empty for the root of a crate.
+    module: String,
 }
 
 /// What a test's `#[should_panic]` asks for.
@@ -28,19 +31,32 @@ pub struct ExpectedPanic {
 }
 
 impl TestFile {
-    /// A file of `tests/`.
-    pub(super) fn new(path: &str, text: &str) -> TestFile {
+    /// A file of `tests/`, in the crate that starts at `root`.
+    pub(super) fn new(path: &str, text: &str, root: &str) -> TestFile {
+        let stem = path.trim_end_matches("/mod.rs").trim_end_matches(".rs");
+        let module = if path == root { "" } else { stem.rsplit('/').next().unwrap_or(stem) };
         TestFile {
             path: path.to_owned(),
             shown: path.to_owned(),
             text: assertions::secured(text),
             original: text.to_owned(),
+            module: module.to_owned(),
         }
     }
 
-    /// The tests that were taken out of the file `shown`. They stay beside it, for their `include_str!`.
-    pub(super) fn beside(shown: &str, number: usize, text: &str) -> TestFile {
-        TestFile { path: format!("{shown}.{number}{TESTS_SUFFIX}"), ..TestFile::new(shown, text) }
+    /// The tests that were taken out of a file. They stay beside it, for their `include_str!`.
+    pub(super) fn beside(tests: &ModuleTests, number: usize) -> TestFile {
+        TestFile {
+            path: TestFile::path_beside(&tests.file, number),
+            shown: tests.file.clone(),
+            text: assertions::secured(&tests.text),
+            original: tests.text.clone(),
+            module: tests.module.last().cloned().unwrap_or_default(),
+        }
+    }
+
+    pub(super) fn path_beside(shown: &str, number: usize) -> String {
+        format!("{shown}.{number}{TESTS_SUFFIX}")
     }
 
     /// Whether this is the file that rustc names `path`, which may go up and down again: `src/../src/a.rs`.
@@ -64,10 +80,10 @@ impl TestFile {
         lines
     }
 
-    /// The `#[should_panic]` of the function `name`, if this file has such a test.
-    pub fn expected_panic(&self, name: &str) -> Option<ExpectedPanic> {
+    /// The `#[should_panic]` of `test`, such as `area::tests::three`, if it is in this file and has one.
+    pub fn expected_panic(&self, test: &str) -> Option<ExpectedPanic> {
         let outline = Outline::of(&self.original)?;
-        for function in outline.functions_named(name) {
+        for function in outline.items.iter().filter(|item| self.is_the_test(&outline, item, test)) {
             for attribute in super::test_items::attributes(&outline, function) {
                 if outline.word(attribute.start) == "should_panic" {
                     let literal = attribute.map(|at| outline.word(at)).find(|word| word.contains('"'));
@@ -76,6 +92,19 @@ impl TestFile {
             }
         }
         None
+    }
+
+    /// Two modules may each have a test of one name, so the modules around `item` must fit too.
+    fn is_the_test(&self, outline: &Outline<'_>, item: &Item<'_>, test: &str) -> bool {
+        let mut names_outwards = test.rsplit("::");
+        let mut next = Some(item);
+        while let Some(item) = next {
+            if names_outwards.next() != Some(item.name) {
+                return false;
+            }
+            next = item.parent.map(|parent| &outline.items[parent]);
+        }
+        names_outwards.next().unwrap_or_default() == self.module
     }
 }
 

@@ -3,9 +3,12 @@
 use std::ops::Range;
 
 use crate::rust::outline::{Item, ItemKind, Outline};
+use crate::rust::tokens;
 
 /// Attributes that make tests, beside those whose name ends in `test`.
 const TEST_ATTRIBUTES: [&str; 3] = ["test_case", "test_matrix", "quickcheck"];
+/// rustc ignores any attribute under these names, so `#[rustfmt::test]` makes no test.
+const TOOLS: [&str; 5] = ["clippy", "diagnostic", "miri", "rust_analyzer", "rustfmt"];
 
 /// `index` is that of an item of `outline`.
 pub fn is_for_tests(outline: &Outline<'_>, index: usize) -> bool {
@@ -15,14 +18,38 @@ pub fn is_for_tests(outline: &Outline<'_>, index: usize) -> bool {
     }
     match item.kind {
         ItemKind::Macro => holds_a_test(outline, item.span.clone()) || calls_a_macro_of_tests(outline, item),
-        // A module of tests that lacks its `#[cfg(test)]`: it has a test, and offers nothing to other code.
         ItemKind::Module => {
-            let has_a_test = outline.children(Some(index)).any(|child| is_test_function(outline, child));
-            let offers_something = outline.children(Some(index)).any(|child| is_public(outline, child));
-            has_a_test && !offers_something && !is_public(outline, item)
+            let is_private_to_tests = !is_public(outline, item) && has_only_tests(outline, Some(index));
+            is_private_to_tests || is_module_of_tests(outline, Some(index), item.name)
         }
         _ => false,
     }
+}
+
+/// Whether the module `name` is only there for tests, although its declaration lacks `#[cfg(test)]`. `block` is
+/// the index of its item, or `None` if it is the whole file.
+pub(super) fn is_module_of_tests(outline: &Outline<'_>, block: Option<usize>, name: &str) -> bool {
+    for child in outline.children(block) {
+        // The tokens of an inner attribute are `#`, `!`, then its bracket.
+        let is_inner_attribute = child.kind == ItemKind::Other && outline.word(child.keyword) == "#";
+        if is_inner_attribute && is_cfg_test(outline, outline.inside(child.keyword + 2)) {
+            return true;
+        }
+    }
+    matches!(name, "test" | "tests") && has_only_tests(outline, block)
+}
+
+/// Whether a module has a test, and offers nothing to other code.
+fn has_only_tests(outline: &Outline<'_>, block: Option<usize>) -> bool {
+    let mut has_a_test = false;
+    for child in outline.children(block) {
+        if is_test_function(outline, child) {
+            has_a_test = true;
+        } else if is_public(outline, child) || child.kind == ItemKind::Impl {
+            return false;
+        }
+    }
+    has_a_test
 }
 
 /// The tokens inside the brackets of each attribute of `item`.
@@ -48,7 +75,7 @@ pub fn bytes_with_comments(outline: &Outline<'_>, item: &Item<'_>) -> Range<usiz
     let gap_start = if item.span.start == 0 { 0 } else { outline.tokens[item.span.start - 1].end() };
     // An inner doc comment, `//!`, belongs to the module.
     let gap = &outline.text[gap_start..own.start];
-    let start = ["///", "/**"].iter().filter_map(|sign| gap.find(sign)).min();
+    let start = tokens::first_doc_comment(gap);
     start.map_or(own.start, |start| gap_start + start)..own.end
 }
 
@@ -57,7 +84,7 @@ fn has_test_attribute(outline: &Outline<'_>, item: &Item<'_>) -> bool {
     attributes.any(|attribute| makes_a_test(outline, attribute.clone()) || is_cfg_test(outline, attribute))
 }
 
-fn is_test_function(outline: &Outline<'_>, item: &Item<'_>) -> bool {
+pub(super) fn is_test_function(outline: &Outline<'_>, item: &Item<'_>) -> bool {
     attributes(outline, item).into_iter().any(|attribute| makes_a_test(outline, attribute))
 }
 
@@ -67,6 +94,9 @@ fn is_public(outline: &Outline<'_>, item: &Item<'_>) -> bool {
 
 /// Such as `test`, `tokio::test` or `rstest`.
 fn makes_a_test(outline: &Outline<'_>, attribute: Range<usize>) -> bool {
+    if TOOLS.contains(&outline.word(attribute.start)) {
+        return false;
+    }
     let path = attribute.map(|at| outline.word(at)).take_while(|word| !matches!(*word, "(" | "="));
     path.last().is_some_and(|name| name.ends_with("test") || TEST_ATTRIBUTES.contains(&name))
 }

@@ -1,8 +1,9 @@
 //! The tests of one crate, built against a submission.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::cutting::{self, Omission};
+use super::splice::Splice;
 use super::test_files::{TestFile, as_written};
 use crate::error::Result;
 use crate::files::Files;
@@ -22,8 +23,10 @@ pub struct TestProgram {
     program: Option<Program>,
     /// The teacher's text in it.
     pub files: Vec<TestFile>,
-    /// The tests that it can run, by their names in the crate.
-    pub names: BTreeSet<String>,
+    /// The tests that it can run: the name of each in the teacher's crate, then its name in this program.
+    pub names: BTreeMap<String, String>,
+    /// Whether rustc ran into its limits.
+    pub is_over_limit: bool,
     omissions: Vec<Omission>,
     /// The errors that no cut took away.
     errors: Vec<Diagnostic>,
@@ -33,8 +36,8 @@ pub struct TestProgram {
 pub(super) struct TestSource<'a> {
     pub source: Source,
     pub files: Vec<TestFile>,
-    /// The name of the markers beside the teacher's tests, if those are among the student's code.
-    pub marker: Option<String>,
+    /// `None` unless the teacher's tests are among the student's code.
+    pub splice: Option<Splice<'a>>,
     /// The last names of the sheet's tests.
     pub known: Vec<&'a str>,
 }
@@ -54,7 +57,7 @@ impl TestProgram {
             match compile(&tests.source)? {
                 Compiled::Done(program) => built.program = Some(program),
                 Compiled::Refused(errors) => built.errors = errors,
-                Compiled::OverLimit => {}
+                Compiled::OverLimit => built.is_over_limit = true,
             }
             let omissions = cutting::cut(&mut tests.files, &built.errors, &tests.known);
             if omissions.is_empty() {
@@ -63,7 +66,11 @@ impl TestProgram {
             built.omissions.extend(omissions);
         }
         if let Some(program) = &built.program {
-            built.names = teachers_tests(listing(program, budget)?, tests.marker.as_deref());
+            let all = listing(program, budget)?;
+            built.names = match &tests.splice {
+                Some(splice) => splice.teachers_tests(&all),
+                None => all.into_iter().map(|name| (name.clone(), name)).collect(),
+            };
         }
         built.files = tests.files;
         Ok(built)
@@ -74,15 +81,20 @@ impl TestProgram {
         TestProgram {
             program: None,
             files: Vec::new(),
-            names: BTreeSet::new(),
+            names: BTreeMap::new(),
+            is_over_limit: false,
             omissions: Vec::new(),
             errors,
         }
     }
 
+    pub(super) fn over_limit() -> TestProgram {
+        TestProgram { is_over_limit: true, ..TestProgram::refused(Vec::new()) }
+    }
+
     /// The program that runs the test `name`, or what rustc says against that test.
     pub fn with_test(&self, name: &str) -> Result<&Program, String> {
-        let is_there = self.names.contains(name);
+        let is_there = self.names.contains_key(name);
         let omitted = cutting::cause(&self.omissions, last_name(name));
         match (&self.program, omitted) {
             // Two modules may each have a test of one name, so an omission alone does not tell.
@@ -92,8 +104,12 @@ impl TestProgram {
         }
     }
 
-    /// Whether the teacher's test was taken out, and nothing of that name is left in the teacher's text.
+    /// Whether the teacher's test gave way to something of the student's that has its name. Or else it was taken out,
+    /// and nothing of that name is left in the teacher's text.
     fn may_be_the_students(&self, name: &str) -> bool {
+        if name.split("::").any(|part| cutting::was_displaced(&self.omissions, part)) {
+            return true;
+        }
         let name = last_name(name);
         let was_omitted = cutting::cause(&self.omissions, name).is_some();
         was_omitted && !self.files.iter().any(|file| crate::rust::tokens::words(&file.text).contains(&name))
@@ -123,15 +139,4 @@ fn listing(program: &Program, budget: Budget) -> Result<BTreeSet<String>> {
     };
     let listing = program.execute(&execution)?.stdout;
     Ok(listing.lines().filter_map(|line| line.strip_suffix(": test")).map(str::to_owned).collect())
-}
-
-/// Of all the tests of a crate, those that are in a module with a marker, or below one.
-fn teachers_tests(all: BTreeSet<String>, marker: Option<&str>) -> BTreeSet<String> {
-    let Some(marker) = marker else { return all };
-    let marked_modules: Vec<&str> = all.iter().filter_map(|name| name.strip_suffix(marker)).collect();
-    let mut tests = all.clone();
-    tests.retain(|name| {
-        !name.ends_with(marker) && marked_modules.iter().any(|module| name.starts_with(module))
-    });
-    tests
 }

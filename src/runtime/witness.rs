@@ -18,7 +18,7 @@ use std::{env, process};
 
 // The teacher's tests name these macros through this crate, where a student cannot redefine them.
 pub use std::{assert, assert_ne, debug_assert, debug_assert_eq, debug_assert_ne};
-pub use std::{format, matches, panic, unreachable, vec};
+pub use std::{format, format_args, include, matches, panic, unreachable, vec};
 
 /// How many characters of a field are sent.
 const LONGEST_FIELD: usize = 2000;
@@ -97,7 +97,7 @@ macro_rules! assert_eq {
         match (&$left, &$right) {
             (left, right) => {
                 if !(*left == *right) {
-                    $crate::differ(&left, &right, ::std::format_args!($($message)+))
+                    $crate::differ(&left, &right, $crate::format_args!($($message)+))
                 }
             }
         }

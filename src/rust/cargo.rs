@@ -98,11 +98,17 @@ pub fn crates(package: &Package, given: &Files, rustc: &Rustc, cache: &Cache) ->
 
 /// A build script may read any file. Without one, editing a README must not call for the network again.
 fn key(package: &Package, files: &Files, rustc: &Rustc) -> Key {
-    let has_own_code = files.keys().any(|path| path.ends_with("build.rs") || path.ends_with("/Cargo.toml"));
+    let has_own_code = files.keys().any(|path| may_be_built_by_cargo(path));
     let mut inputs = files.clone();
     inputs.retain(|path, _| has_own_code || path == "Cargo.toml" || path == "Cargo.lock");
     let settings = format!("{} {}", rustc.version, package.is_optimised);
     Key::default().and(include_str!("cargo.rs")).and(settings).and_files(&inputs)
+}
+
+/// A build script can have any name, and a crate can be in any folder of the package.
+fn may_be_built_by_cargo(path: &str) -> bool {
+    let is_left_out = path == EMPTY_LIBRARY || path.starts_with("examples/") || path.starts_with("benches/");
+    path.ends_with(".rs") && !is_left_out
 }
 
 fn recall(cache: &Cache, key: Key) -> Option<Crates> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ra_ap_rustc_lexer::{FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
+use ra_ap_rustc_lexer::{DocStyle, FrontmatterAllowed, LiteralKind, TokenKind, strip_shebang, tokenize};
 
 /// How many spaces a tab counts for in an indentation.
 const TAB_WIDTH: usize = 4;
@@ -74,6 +74,20 @@ pub fn lex(text: &str) -> Vec<Token<'_>> {
 /// The text of each token, for matching against patterns of slices.
 pub fn words(text: &str) -> Vec<&str> {
     lexemes(text).into_iter().map(|lexeme| &text[lexeme.bytes]).collect()
+}
+
+/// The offset of the first `///` or `/**` comment of `text`. One inside another comment does not count.
+pub fn first_doc_comment(text: &str) -> Option<usize> {
+    let mut start = 0;
+    for token in tokenize(text, FrontmatterAllowed::No) {
+        if let TokenKind::LineComment { doc_style } | TokenKind::BlockComment { doc_style, .. } = token.kind
+            && doc_style == Some(DocStyle::Outer)
+        {
+            return Some(start);
+        }
+        start += token.len as usize;
+    }
+    None
 }
 
 /// Whether two names differ only by their capitals, or by one letter that is added, changed or swapped.

@@ -148,7 +148,11 @@ impl<'a> SuiteFinder<'a> {
                 target.root
             )));
         }
-        Ok(tests.names.iter().cloned().collect())
+        if tests.is_over_limit {
+            let root = &target.root;
+            return Err(Error::new(format!("rustc runs out of time or memory on the tests of {root}")));
+        }
+        Ok(tests.names.keys().cloned().collect())
     }
 
     /// Settles which copies of `test` a submission must pass.

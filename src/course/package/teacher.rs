@@ -13,7 +13,8 @@ use crate::error::{Result, suggest};
 use crate::files::{self, Files};
 use crate::package::TeacherCopy;
 use crate::package::lints::settings::{CLIPPY_FILES, RUSTFMT_FILES};
-use crate::package::sites::sites;
+use crate::package::own_text::{test_conditions, without_tests};
+use crate::package::sites::{Site, sites};
 use crate::package::teacher::{Layer, ModuleTests};
 use crate::package::test_items::blanked;
 use crate::rust::Source;
@@ -55,7 +56,25 @@ pub fn read(material: &Material, cache: &Cache) -> Result<TeacherCopy> {
         public.files.extend(lint_settings(material));
         hidden.files.extend(lint_settings(material));
     }
-    Ok(TeacherCopy { package, starter, starter_compiles: true, public, hidden: Some(hidden) })
+    let has_test_conditions = has_test_conditions(&package, &layers);
+    Ok(TeacherCopy {
+        package,
+        starter,
+        starter_compiles: true,
+        has_test_conditions,
+        public,
+        hidden: Some(hidden),
+    })
+}
+
+fn has_test_conditions(package: &Package, layers: &Layers) -> bool {
+    let mut texts = Vec::new();
+    for files in [&layers.starter, &layers.solved()] {
+        for target in package.targets.iter().filter(|target| target.kind != TargetKind::Tests) {
+            texts.extend(without_tests(files, &sites(files, &target.root)).into_values());
+        }
+    }
+    texts.iter().any(|text| !test_conditions(text).is_empty())
 }
 
 fn is_for_everyone(path: &str) -> bool {
@@ -137,16 +156,29 @@ fn unit_tests(package: &Package, versions: &[&Files]) -> Vec<ModuleTests> {
 /// The tests of the crate that starts at `root`, module by module.
 fn tests_of(files: &Files, root: &str) -> Vec<ModuleTests> {
     let mut tests = Vec::new();
-    for site in sites(files, root).into_iter().filter(|site| !site.test_items.is_empty()) {
+    let all_sites = sites(files, root);
+    for site in all_sites.iter().filter(|site| !site.test_items.is_empty()) {
         let original = files::decode_leniently(&files[&site.file]);
         let whole = 0..original.len();
         let mut text = blanked(&original, &[whole]);
-        for range in site.test_items {
-            text.replace_range(range.clone(), &original[range]);
+        for range in &site.test_items {
+            text.replace_range(range.clone(), &original[range.clone()]);
         }
-        tests.push(ModuleTests { root: root.to_owned(), module: site.module, file: site.file, text });
+        tests.push(ModuleTests {
+            root: root.to_owned(),
+            module: site.module.clone(),
+            tested_module: tested_module(site, &all_sites),
+            file: site.file.clone(),
+            text,
+        });
     }
     tests
+}
+
+/// The innermost module of ordinary code that is `site`, or holds it.
+fn tested_module(site: &Site, all_sites: &[Site]) -> Vec<String> {
+    let is_around = |outer: &&Site| !outer.is_for_tests && site.module.starts_with(&outer.module);
+    all_sites.iter().rfind(is_around).map(|outer| outer.module.clone()).unwrap_or_default()
 }
 
 impl TeacherCopy {

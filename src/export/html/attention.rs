@@ -175,7 +175,9 @@ fn concerns_of_failures(report: &Report) -> BTreeSet<Concern> {
     let groups = lookup::groups(report).filter(|group| !group.dropped);
     for failure in groups.flat_map(|group| &group.failures) {
         // Code that had to be repaired is listed for that already.
-        if matches!(failure.verdict, Verdict::DoesNotCompile { .. }) && report.problem.is_none() {
+        if matches!(failure.verdict, Verdict::DoesNotCompile { .. } | Verdict::CompilerLimit)
+            && report.problem.is_none()
+        {
             concerns.insert(Concern::CasesDoNotCompile);
         }
         if failure.verdict == Verdict::Stopped(Stop::Refused) {

@@ -45,6 +45,13 @@ pub fn does_not_compile(errors: &str) -> String {
     format!("{sentence}\n{errors}").trim_end().to_owned()
 }
 
+pub fn compiler_limit() -> String {
+    say!(
+        "the compiler ran out of time or memory as it built this case with your code",
+        "le compilateur a manqué de temps ou de mémoire en compilant ce cas avec votre code"
+    )
+}
+
 pub fn fails_hidden_copy() -> String {
     say!(
         "your code passes this test as you have it, but not the hidden version that grading also runs",

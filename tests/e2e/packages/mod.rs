@@ -1,5 +1,7 @@
 //! Sheets that are cargo packages: their tests, their crates and their programs.
 
+mod splicing;
+
 use serde_json::Value;
 
 use crate::world::*;
