@@ -3,8 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::{dropping, lookup};
+use crate::judge::Verdict;
 use crate::report::wording::grading::count;
 use crate::report::{Finding, Report, Results};
+use crate::run::Stop;
 use crate::sheet::Points;
 
 pub struct SharedFinding<'a> {
@@ -77,6 +79,12 @@ impl Sharer<'_> {
     }
 }
 
+/// Only another answer or a panic says something of the solution. A limit, a `todo!()` or a cut does not.
+pub fn disagrees(finding: &Finding) -> bool {
+    let verdict = &finding.failure.verdict;
+    verdict.answer().is_some() || matches!(verdict, Verdict::Stopped(Stop::Panic { .. }))
+}
+
 fn mark_again(row: &mut Report) -> Points {
     row.charge_findings();
     dropping::mark_again(row);
@@ -92,9 +100,11 @@ impl Dissent {
             if lookup::work_of(report).is_some() {
                 continue;
             }
-            if report.findings.iter().any(|finding| finding.function == function) {
+            if let Some(finding) = report.findings.iter().find(|finding| finding.function == function) {
                 dissent.passing += 1;
-                dissent.disagreeing += 1;
+                if disagrees(finding) {
+                    dissent.disagreeing += 1;
+                }
             } else if report.agrees_on.iter().any(|agreed| agreed == function) {
                 dissent.passing += 1;
             }

@@ -142,11 +142,13 @@ fn is_half(failures: &[&CaseResult<'_>], asked: &[&CaseResult<'_>]) -> bool {
     2 * failures.len() >= asked.len()
 }
 
-/// A wrong answer says more than a limit, and a short call more than a long one.
+/// A wrong answer says more than a limit or a `todo!()`, and a short call more than a long one.
 fn best_first<'r, 'a>(failures: &[&'r CaseResult<'a>]) -> Vec<&'r CaseResult<'a>> {
     let mut sorted = failures.to_vec();
     sorted.sort_by_key(|result| {
-        (result.is_exhaustion(), result.case.judgement().call.len(), &result.case.judgement().call)
+        let says_little = result.is_exhaustion() || !result.is_fault();
+        let call = &result.case.judgement().call;
+        (says_little, result.is_exhaustion(), call.len(), call)
     });
     sorted
 }

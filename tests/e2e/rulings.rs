@@ -254,3 +254,17 @@ fn a_penalty_counts_toward_the_cost_of_a_repair() {
         assert_has(&section(&world, "attention"), &[heading]);
     }
 }
+
+#[test]
+fn a_limit_a_todo_or_a_cut_casts_no_doubt_on_the_solution() {
+    let world = class();
+    let on_zero = |code: &str| digits(&format!("if n == 0 {{ {code} }} else {{ {COUNT} }}"));
+    world.write("class/ada.rs", on_zero("todo!()"));
+    world.write("class/bob.rs", on_zero("n.oops()"));
+    world.write("class/deep.rs", on_zero("1 + digits(n)"));
+    world.write("class/panics.rs", on_zero("panic!(\"no digit\")"));
+    decide(&world, "class", "");
+    let findings = section(&world, "findings");
+    assert_has(&findings, &["panic: no digit", "stack overflow", "not written yet", "stopped by a cut"]);
+    assert!(!findings.contains("may be wrong") && !findings.contains("your code"), "{findings}");
+}

@@ -8,9 +8,11 @@ use minijinja::{Value, context};
 use super::links::links;
 use crate::export::adjustments::quoted;
 use crate::export::findings::{self, Dissent, SharedFinding, Sharer};
+use crate::judge::Verdict;
 use crate::language::say;
 use crate::report::layout::layout;
 use crate::report::{Results, text, wording};
+use crate::run::Stop;
 
 /// The undecided come first, and then those that most students share.
 pub fn of(results: &Results) -> Value {
@@ -23,6 +25,7 @@ fn entry(shared: &SharedFinding<'_>, results: &Results) -> Value {
     let sharers = &shared.sharers;
     let first = sharers[0].finding;
     let dissent = Dissent::about(&first.function, results);
+    let disagrees = sharers.iter().any(|sharer| findings::disagrees(sharer.finding));
     let stakes: Vec<_> = sharers.iter().map(Sharer::points_at_stake).collect();
     let percents: Vec<usize> = sharers.iter().map(percent_failed).collect();
     context! {
@@ -38,7 +41,7 @@ fn entry(shared: &SharedFinding<'_>, results: &Results) -> Value {
         failing_half => pages(sharers, Sharer::fails_half_of_the_calls),
         percent => range(&percents, usize::to_string),
         points => range(&stakes, |points| wording::points(*points)),
-        doubts_solution => dissent.casts_doubt_on_the_solution(),
+        doubts_solution => disagrees && dissent.casts_doubt_on_the_solution(),
         passing => dissent.passing,
         disagreeing => dissent.disagreeing,
     }
@@ -48,12 +51,22 @@ fn entry(shared: &SharedFinding<'_>, results: &Results) -> Value {
 fn answers(sharers: &[Sharer<'_>]) -> Value {
     let mut givers: BTreeMap<String, Vec<&str>> = BTreeMap::new();
     for sharer in sharers {
-        let answer = text::actual(&sharer.finding.failure.verdict);
+        let answer = answer(&sharer.finding.failure.verdict);
         givers.entry(answer).or_default().push(&sharer.report.id);
     }
     let mut answers: Vec<(String, Vec<&str>)> = givers.into_iter().collect();
     answers.sort_by_key(|(_answer, ids)| Reverse(ids.len()));
     answers.into_iter().map(|(answer, ids)| context! { answer, pages => links(ids) }).collect()
+}
+
+/// The sentences about a stop speak to the student, so the teacher reads its name.
+fn answer(verdict: &Verdict) -> String {
+    let name = wording::failure::kind(verdict);
+    match verdict {
+        Verdict::Stopped(Stop::Panic { message, .. }) => say!("{name}: {message}", "{name} : {message}"),
+        Verdict::Stopped(_) => name,
+        _ => text::actual(verdict),
+    }
 }
 
 fn pages<'a>(sharers: &[Sharer<'a>], is_wanted: impl Fn(&Sharer<'a>) -> bool) -> Value {
