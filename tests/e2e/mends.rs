@@ -179,6 +179,33 @@ fn a_slip_in_a_plain_sheet_costs_the_calls_that_need_its_code() {
             "    println!(\"{}\", Some(\n age).map(|n| n / 2));\n    let daily",
             20.0,
         ),
+        ("print-names", "    let daily", "    println!(\"{} {x}\", one, x = two);\n    let daily", 20.0),
+        ("print-semicolon", "    let daily", "    println!(\"{}\", nothing)\n    let daily", 20.0),
+        ("print-bang", "    daily * days", "    println(\"hi\")\n    daily * days", 20.0),
+        ("hash", "    let daily", "    # don't count (yet\n    let daily", 20.0),
+        ("elif", "0;\n    }", "0;\n    } elif age > 200 {\n 1;\n } elseif age > 300 {\n 2;\n }", 20.0),
+        ("function", "pub fn", "pub function", 20.0),
+        (
+            "variants",
+            "struct Ticket",
+            "enum Age {\nYoung;\nOld(u8);\n}\nconst AGE: Age = Age::Old(1);\nstruct Ticket",
+            20.0,
+        ),
+        ("dot", "    let daily", "    let Option.Some(_) = Some(1) else { return 0 };\n    let daily", 20.0),
+        ("quotes", "    let daily", "    String::new().push(\"!\");\n    let daily", 20.0),
+        (
+            "conflict",
+            "    daily * days.min(7)\n",
+            "<<<<<<< a\ndaily * days.min(7)\n=======\n0\n>>>>>>> b\n",
+            4.0,
+        ),
+        ("conflict-arms", "        0..=5 => 1,\n", "<<<<<<< a\n2 => 1,\n=======\n2 => 0,\n>>>>>>> b\n", 4.0),
+        (
+            "conflict-blank",
+            "    daily * days.min(7)\n",
+            "<<<<<<< a\n=======\ndaily * days.min(7)\n>>>>>>> b\n",
+            20.0,
+        ),
         ("old-arrow", "0..=5 =>", "0..=5 =", 20.0),
         ("one-colon", "days.min(7)", "u32:min(days, 7)", 20.0),
         ("half-arrow", "-> u32", "> u32", 20.0),
@@ -226,6 +253,15 @@ fn no_repair_does_away_with_wrong_code() {
             "let mut v = vec![0, days]; println!(\"{:?}\", v.drain(1..).count()); let days = v[v.len() - 1];",
             "{:?}",
             "{:?} {nothing}",
+        ),
+        ("print-panic", "println!(\"{}\", [0; 1][days as usize]);", "{}", "{} {}"),
+        ("print-overflow", "println!(\"{:?}\", (1 - days, 0));", "{:?}", "{}"),
+        ("no-comma", "let days = match days {\n2 => 0,\n_ => days,\n};", "2 => 0,", "case 2: return 0;"),
+        (
+            "keyword",
+            "let days = match Some(days) {\nSome(2) => 0,\nSome(n) => n,\nNone => 0,\n};",
+            "Some(2) => 0,",
+            "when Some(2) then 0",
         ),
         ("grouping", "let days = 0 * (1 + days);", "* (", "* "),
         ("call", "let days = u32::from(0 * (1 + days));", "* (", "* "),
@@ -338,6 +374,20 @@ fn an_error_that_a_repair_caused_is_not_shown() {
     let feedback = world.tme(&["grade", "prices", "lib.rs"]).ok();
     assert_has(&feedback, &["lib.rs:7: this arm was cut, because of another repair", "lib: 10 / 20"]);
     assert_eq!(feedback.matches("error[").count(), 1, "{feedback}");
+}
+
+#[test]
+fn a_name_that_a_cut_removed_is_not_reported_as_unknown() {
+    let mut class = BTreeMap::new();
+    class.insert("variable".to_owned(), edited(PRICES, "    let daily", "    the price\n    let daily"));
+    class.insert("type".to_owned(), edited(PRICES, "struct Ticket", "record Ticket"));
+    class.insert("function".to_owned(), "\n".to_owned() + &edited(PRICES, "pub fn", "pub procedure"));
+    for (name, report) in graded(&prices(), "prices", &class) {
+        let problem = &report["problem"];
+        assert_eq!(report["status"], "partly-built", "{name}");
+        assert!(!problem.to_string().contains("cannot find"), "{name}: {problem:#}");
+        assert!(items(&problem["repairs"]).all(|repair| repair["line"] != 1), "{name}: {problem:#}");
+    }
 }
 
 #[test]

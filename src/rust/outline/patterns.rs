@@ -10,11 +10,15 @@ impl Outline<'_> {
     /// That is `Some` in `&(Option::Some(x), _)`. There is none in `_`, in `(x, 0)` or in `1..5`.
     pub fn constructor(&self, start: usize) -> Option<usize> {
         let mut at = start;
-        while matches!(self.word(at), "(" | "&" | ":") || self.word(at + 1) == ":" {
+        while matches!(self.word(at), "(" | "&" | ":") || self.is_before_path_separator(at) {
             at += 1;
         }
         let is_literal = self.tokens.get(at)?.kind == Kind::Literal && self.word(at + 1) != ".";
         if is_literal || self.word(at).starts_with(char::is_uppercase) { Some(at) } else { None }
+    }
+
+    fn is_before_path_separator(&self, at: usize) -> bool {
+        self.word(at + 1) == ":" && self.word(at + 2) == ":"
     }
 
     /// Whether `pattern` has several parts with `|` between them.
@@ -47,14 +51,22 @@ impl Outline<'_> {
         self.word(pattern.end) == "if" || pattern.clone().any(|at| self.constructor(at) == Some(at))
     }
 
-    /// Where each part of `pattern` starts.
+    /// Where each part of `pattern` starts. Each line is a part, since broken text may hold several arms.
     fn alternatives(&self, pattern: Range<usize>) -> Vec<usize> {
-        let mut starts = vec![pattern.start];
-        for bar in self.outermost(pattern).filter(|&at| self.word(at) == "|") {
-            starts.push(bar + 1);
+        let mut starts = Vec::new();
+        for at in self.outermost(pattern.clone()).filter(|&at| self.word(at) != "|") {
+            if at == pattern.start || self.word(at - 1) == "|" || self.starts_line(at) {
+                starts.push(self.past_keyword(at));
+            }
         }
-        starts.retain(|&start| self.word(start) != "|");
         starts
+    }
+
+    /// Skips a word of another language that stands before a constructor or a literal, as in `case Dime`.
+    fn past_keyword(&self, at: usize) -> usize {
+        let is_lowercase = self.word(at).starts_with(char::is_lowercase);
+        let next_is_sign = self.tokens[at + 1].kind == Kind::Sign;
+        if is_lowercase && !next_is_sign { at + 1 } else { at }
     }
 
     fn start_alike(&self, broken: usize, sound: usize) -> bool {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::parts::{Outline, Statement};
+use crate::rust::tokens::Kind;
 
 /// The statements in `block`, which is what some braces hold. The fields of a struct's value are none.
 pub fn statements_in(outline: &Outline<'_>, block: Range<usize>) -> Vec<Statement> {
@@ -27,8 +28,23 @@ fn end_of_statement(outline: &Outline<'_>, range: Range<usize>) -> usize {
     {
         return end;
     }
+    if let Some(end) = end_of_call_without_semicolon(outline, range.start) {
+        return end;
+    }
     let semicolon = outline.outermost(range.clone()).find(|&at| outline.word(at) == ";");
     semicolon.map_or(range.end, |at| at + 1)
+}
+
+/// The end of the call at `start`, if its line ends there and the next line starts another statement.
+fn end_of_call_without_semicolon(outline: &Outline<'_>, start: usize) -> Option<usize> {
+    let open = if outline.word(start + 1) == "!" { start + 2 } else { start + 1 };
+    if outline.tokens[start].kind != Kind::Word || outline.word(open) != "(" {
+        return None;
+    }
+    let end = outline.after(open);
+    let next = outline.tokens[end];
+    let goes_on = next.kind == Kind::Sign || matches!(next.text, "as" | "in" | "else");
+    if outline.starts_line(end) && !goes_on { Some(end) } else { None }
 }
 
 /// The end of the code at the start of `range`, if that ends with a block and so needs no `;` or `,`.

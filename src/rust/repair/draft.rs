@@ -74,7 +74,11 @@ impl Draft {
         let first_repair = self.repairs.len();
         for edit in &edits {
             if let Some(bytes) = &edit.listed_at {
-                self.list(file, bytes, edit.action, errors);
+                if edit.follows_another {
+                    self.list_without_error(&file.path, file.first_line(bytes), edit.action);
+                } else {
+                    self.list(file, bytes, edit.action, errors);
+                }
             }
             self.note(file, edit);
         }
@@ -96,6 +100,9 @@ impl Draft {
         }
         if edit.action == Action::ArmCut && edit.text.is_empty() {
             self.history.has_removed_arm = true;
+        }
+        if edit.action != Action::Mended {
+            self.history.note_removal(&file.text[edit.bytes.clone()]);
         }
         self.history.lost_names.extend(edit.lost_names.clone());
     }
@@ -122,12 +129,31 @@ impl Draft {
         self.repairs.push(repair);
     }
 
+    fn list_without_error(&mut self, file: &str, line: u32, action: Action) {
+        self.repairs.push(Repair {
+            file: file.to_owned(),
+            line,
+            action,
+            message: String::new(),
+            reading: None,
+        });
+    }
+
     /// The student never sees the glue. The cut is listed where the error touches their code, or else at its top.
+    /// If it follows from leaving out an item, it is listed with that item.
     fn list_cut_from_glue(&mut self, error: &Diagnostic) {
+        let message = self.history.own(error).map(|own| own.message.clone()).unwrap_or_default();
+        let removal =
+            self.repairs.iter().rfind(|it| matches!(it.action, Action::ItemCut | Action::TextRemoved));
+        if message.is_empty()
+            && let Some(cause) = removal.cloned()
+        {
+            self.list_without_error(&cause.file, cause.line, Action::NotAsInStarter);
+            return;
+        }
         let own_place = error.places.iter().find(|place| self.own.contains(&place.file));
         let file = own_place.map_or(&self.source.root, |place| &place.file).clone();
         let line = own_place.map_or(1, |place| place.line);
-        let message = self.history.own(error).map(|own| own.message.clone()).unwrap_or_default();
         self.repairs.push(Repair { file, line, action: Action::NotAsInStarter, message, reading: None });
     }
 

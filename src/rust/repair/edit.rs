@@ -14,13 +14,22 @@ pub struct Edit {
     pub action: Action,
     /// The bytes that the student is pointed to. `None` for the second half of a repair.
     pub listed_at: Option<Range<usize>>,
+    /// Whether it cuts sound code, which has no error of its own to show.
+    pub follows_another: bool,
     /// The names that other code can no longer use.
     pub lost_names: Vec<String>,
 }
 
 impl Edit {
     pub fn replace(bytes: Range<usize>, text: impl Into<String>, action: Action) -> Edit {
-        Edit { listed_at: Some(bytes.clone()), bytes, text: text.into(), action, lost_names: Vec::new() }
+        Edit {
+            listed_at: Some(bytes.clone()),
+            bytes,
+            text: text.into(),
+            action,
+            follows_another: false,
+            lost_names: Vec::new(),
+        }
     }
 
     pub fn insert(offset: usize, text: impl Into<String>, action: Action) -> Edit {

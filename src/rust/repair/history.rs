@@ -10,6 +10,11 @@ pub const MISSING_ARMS: &str = "E0004";
 const MISSING_METHODS: &str = "E0046";
 /// What rustc says when it cannot infer a type, which a cut often leaves it unable to do.
 const NOT_INFERRED: [&str; 3] = ["E0282", "E0283", "E0284"];
+/// What rustc says of a name that it cannot find: a variable, a function, a type, a module, a variant or a field.
+const NOT_FOUND: [&str; 15] = [
+    "E0026", "E0220", "E0405", "E0412", "E0422", "E0423", "E0425", "E0432", "E0433", "E0531", "E0532",
+    "E0559", "E0560", "E0599", "E0609",
+];
 
 /// What the repairs have touched, and the errors that they did not cause.
 #[derive(Clone, Default)]
@@ -18,6 +23,8 @@ pub struct History {
     changed_lines: BTreeSet<(String, u32)>,
     /// The names of what was left out.
     pub lost_names: BTreeSet<String>,
+    /// Every word of the text that was replaced. That text may not parse, so any of them may have been declared there.
+    removed_words: BTreeSet<String>,
     pub has_removed_arm: bool,
     /// Each as rustc first gave it.
     own_errors: Vec<Diagnostic>,
@@ -27,6 +34,12 @@ impl History {
     pub fn note_change(&mut self, file: &str, lines: Range<u32>) {
         for line in lines {
             self.changed_lines.insert((file.to_owned(), line));
+        }
+    }
+
+    pub fn note_removal(&mut self, text: &str) {
+        for word in tokens::words(text) {
+            self.removed_words.insert(word.to_owned());
         }
     }
 
@@ -57,9 +70,14 @@ impl History {
         let lacks_what_was_cut = match error.code.as_str() {
             MISSING_ARMS => self.has_removed_arm,
             MISSING_METHODS => !self.lost_names.is_empty(),
+            code if NOT_FOUND.contains(&code) => self.has_removed_name(&place.text),
             code => NOT_INFERRED.contains(&code) && !self.changed_lines.is_empty(),
         };
         self.has_changed(&place.file, place.line) || needs_lost_name || lacks_what_was_cut
+    }
+
+    fn has_removed_name(&self, path: &str) -> bool {
+        tokens::words(path).last().is_some_and(|name| self.removed_words.contains(*name))
     }
 
     fn has_changed_any(&self, place: &Place) -> bool {

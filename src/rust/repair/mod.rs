@@ -4,6 +4,7 @@
 //! message keeps the student's own line.
 
 mod brackets;
+mod conflicts;
 mod cuts;
 mod draft;
 mod edit;

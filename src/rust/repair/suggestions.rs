@@ -25,9 +25,15 @@ pub fn only(file: &DraftFile, error: &Diagnostic) -> Vec<Edit> {
         [only] => Some(only),
         // For a move, rustc may offer to borrow as well as to clone. These mean the same.
         several if MOVES.contains(&error.code.as_str()) => several.iter().find(clones),
-        _ => None,
+        // For `push("!")`, it offers `push('!')` as well as `push_str("!")`. These mean the same too.
+        several => several.iter().find(|it| only_changes_quotes(it, error)),
     };
     suggestion.map(|suggestion| edits(file, error, suggestion)).unwrap_or_default()
+}
+
+fn only_changes_quotes(suggestion: &Suggestion, error: &Diagnostic) -> bool {
+    let [part] = &suggestion.parts[..] else { return false };
+    part.text == error.main_place().text.replace('"', "'")
 }
 
 /// The edits of each suggestion for `error`, if there are several and all are fair.

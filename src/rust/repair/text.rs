@@ -1,25 +1,25 @@
 //! Mends what keeps a file from being read at all: odd spaces, open quotes, brackets, text around the code.
 
-use super::brackets;
 use super::draft::Draft;
 use super::edit::Edit;
 use super::repaired::Action;
+use super::{brackets, conflicts};
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::outline::{ItemKind, Outline};
 use crate::rust::tokens::{self, Kind};
 
 /// How many open quotes and unbalanced brackets a file may have.
 const PASSES: usize = 40;
-const CONFLICT_MARKERS: [&str; 4] = ["<<<<<<<", "|||||||", "=======", ">>>>>>>"];
 /// The null character, the soft hyphen, the four characters of zero width, and the byte order mark.
 const INVISIBLE: [char; 7] = ['\0', '\u{AD}', '\u{200B}', '\u{200C}', '\u{200D}', '\u{2060}', '\u{FEFF}'];
 
-/// Takes out what copying and merging leave in a file. Tells whether there was any.
+/// Mends what copying, merging and other languages leave in a file. Tells whether there was any.
 pub fn tidy(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
     let mut tidied = false;
     for file in draft.modules() {
         let mut edits = odd_spaces(&file.text);
-        edits.extend(conflict_markers(&file.text));
+        edits.extend(conflicts::edits(&file.text));
+        edits.extend(other_languages(&file.text));
         tidied |= draft.apply(&file, edits, errors);
     }
     tidied
@@ -48,16 +48,30 @@ fn next_edits(text: &str) -> Vec<Edit> {
     }
 }
 
-/// The lines that git puts around the two sides of a conflict.
-fn conflict_markers(text: &str) -> Vec<Edit> {
+/// What has one meaning, but is spelt as in another language: `# comment`, `elif`, `pub function`, `Coin.Dime`.
+fn other_languages(text: &str) -> Vec<Edit> {
     let mut edits = Vec::new();
-    for token in tokens::lex(text).iter().filter(|token| text[..token.start].ends_with('\n')) {
-        let line = text[token.start..].lines().next().unwrap_or_default();
-        if CONFLICT_MARKERS.iter().any(|marker| line.starts_with(marker)) {
-            edits.push(Edit::delete(token.start..token.start + line.len(), Action::TextRemoved));
-        }
+    for three in tokens::lex(text).windows(3) {
+        let [before, token, after] = three else { continue };
+        let starts_line = token.line > before.line;
+        let is_capitalised = |word: &str| word.starts_with(char::is_uppercase);
+        let spelling = match (before.text, token.text) {
+            (_, "#") if starts_line && is_comment(&text[token.end()..]) => "//",
+            (";" | "," | "{" | "}", "#") if is_comment(&text[token.end()..]) => "//",
+            ("}", "elif" | "elsif" | "elseif") => "else if",
+            ("pub", "function" | "func" | "fun" | "def") if after.kind == Kind::Word => "fn",
+            (_, ".") if is_capitalised(before.text) && is_capitalised(after.text) => "::",
+            _ => continue,
+        };
+        edits.push(Edit::replace(token.bytes(), spelling, Action::Mended));
     }
     edits
+}
+
+/// Whether the text after a `#` is no attribute, even one that has lost a bracket.
+fn is_comment(after_hash: &str) -> bool {
+    let line = after_hash.lines().next().unwrap_or_default().trim();
+    !line.starts_with(['[', '!']) && !line.ends_with(")]")
 }
 
 /// No-break and zero-width spaces, which come with code copied from a page.
@@ -98,8 +112,8 @@ fn is_runaway_string(token: &str) -> bool {
     token.starts_with('"') && !first_line.ends_with('\\')
 }
 
-/// Text between the items that is no item itself, the `;` that an import or a struct lacks, and a last
-/// item that is unfinished.
+/// Text between the items that is no item itself, the `;` that an import or a struct lacks, a `;` between
+/// variants or fields, and a last item that is unfinished.
 fn junk(text: &str) -> Vec<Edit> {
     let Some(outline) = Outline::of(text) else { return Vec::new() };
     let mut edits = Vec::new();
@@ -111,6 +125,10 @@ fn junk(text: &str) -> Vec<Edit> {
         } else if item.lacks_semicolon && item.span.end == outline.tokens.len() {
             // The file stops in the middle of this item, so rustc sees the error only in the glue.
             edits.push(Edit::remove_item(&outline, item));
+        } else if let (ItemKind::Data, Some(body)) = (item.kind, item.body) {
+            for at in outline.outermost(outline.inside(body)).filter(|&at| outline.word(at) == ";") {
+                edits.push(Edit::replace(outline.tokens[at].bytes(), ",", Action::Mended));
+            }
         }
     }
     edits

@@ -23,10 +23,23 @@ pub fn cuts(outline: &Outline<'_>, error: &Diagnostic) -> Vec<Vec<Edit>> {
     arms.filter_map(|arm| cut_arm(outline, arm, at)).collect()
 }
 
-/// Whether `text` could be an arm that has lost its arrow, such as `0 then 1,`. Otherwise it is prose.
+/// Whether `text` could be an arm that has lost its arrow, such as `case Dime: 11`. Otherwise it is prose.
 fn may_be_arm(outline: &Outline<'_>, text: &Range<usize>) -> bool {
-    let has_code = text.clone().any(|at| matches!(outline.word(at), "(" | "{" | ">" | "`"));
-    has_code || outline.word(text.end - 1) == ","
+    let mut other_tokens = outline.tokens.clone();
+    other_tokens.drain(text.clone());
+    for token in &outline.tokens[text.clone()] {
+        let is_in_the_program = other_tokens.iter().any(|other| other.text == token.text);
+        let is_code = match token.kind {
+            // A variant of the sheet's own types may be named nowhere else in the file.
+            Kind::Word => is_in_the_program || token.text.starts_with(char::is_uppercase),
+            Kind::Literal => true,
+            _ => matches!(token.text, "(" | "{" | "[" | ">" | "`"),
+        };
+        if is_code || matches!(token.text, "_" | "true" | "false") {
+            return true;
+        }
+    }
+    outline.word(text.end - 1) == ","
 }
 
 /// An error at the token `at` costs the body of `arm`, and its guard or its pattern if that is where it is.
@@ -67,7 +80,7 @@ fn remove(outline: &Outline<'_>, span: &Range<usize>, pattern: &Range<usize>) ->
     let mut edits = vec![Edit::delete(outline.bytes(span), Action::ArmCut)];
     for arm in outline.arms_that_overlap(pattern) {
         if !outline.is_stub(arm.body()) {
-            edits.push(stub(outline, arm, arm.arrow, ""));
+            edits.push(Edit { follows_another: true, ..stub(outline, arm, arm.arrow, "") });
         }
     }
     edits

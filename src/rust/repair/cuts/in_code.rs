@@ -84,14 +84,7 @@ fn cut_statement(outline: &Outline<'_>, statement: &Statement) -> Option<Edit> {
         span.end = next_function.unwrap_or(statement.block_end);
     }
     let stub = if span.end == statement.block_end { "todo!()" } else { "todo!();" };
-    let mut edit = Edit::replace(outline.bytes(&span), stub, Action::StatementCut);
-    // A `let` whose keyword is misspelt has given a name all the same.
-    let name = outline.word(span.start + 1);
-    let gives_name = name.starts_with(char::is_alphabetic) && outline.word(span.start + 2) == "=";
-    if gives_name && outline.word(span.start) != "let" {
-        edit.lost_names.push(name.to_owned());
-    }
-    Some(edit)
+    Some(Edit::replace(outline.bytes(&span), stub, Action::StatementCut))
 }
 
 fn branch_cuts(outline: &Outline<'_>, error: &Range<usize>) -> Vec<Edit> {

@@ -10,10 +10,20 @@ use crate::rust::tokens::Kind;
 /// The methods that are taken to change nothing. Any other call might.
 const ONLY_READ: [&str; 8] = ["len", "is_empty", "clone", "to_string", "iter", "chars", "get", "join"];
 
-/// `None` unless `statement` is one print, whose output is not graded.
+/// How an argument that is kept starts.
+const KEPT: &str = "_ = (&(";
+
+/// `None` unless `statement` is one print whose output is not graded, or what is left of one.
 ///
-/// The arguments that may change a value are still evaluated: `println!("{}", v.pop());` becomes `_ = (&(v.pop()),);`.
+/// The arguments are still evaluated, since they may panic or change a value: `println!("{}", v[0]);` becomes
+/// `_ = (&(v[0]),);`. If that does not compile either, the next round leaves it out, unless it may have an effect.
 pub fn leave_out(outline: &Outline<'_>, statement: &Statement, allowed: Repairs) -> Option<Edit> {
+    let bytes = outline.bytes(&statement.span);
+    if outline.text[bytes.clone()].starts_with(KEPT) {
+        let has_effect = statement.span.clone().any(|at| may_have_effect(outline, at));
+        let edit = Edit { listed_at: None, ..Edit::delete(bytes, Action::PrintRemoved) };
+        return if has_effect { None } else { Some(edit) };
+    }
     let Range { start, end } = statement.span;
     let has_semicolon = outline.word(end - 1) == ";";
     let is_free = match outline.word(start) {
@@ -30,14 +40,15 @@ pub fn leave_out(outline: &Outline<'_>, statement: &Statement, allowed: Repairs)
     }
     let mut kept = String::new();
     for argument in arguments(outline, outline.inside(open)) {
-        if argument.clone().any(|at| may_have_effect(outline, at)) {
-            kept += &format!("&({}),", &outline.text[outline.bytes(&argument)]);
+        let is_literal = argument.clone().all(|at| outline.tokens[at].kind == Kind::Literal);
+        if !is_literal {
+            kept += &format!("{KEPT}{}),);", &outline.text[outline.bytes(&argument)]);
         }
     }
-    let text = if kept.is_empty() { kept } else { format!("_ = ({kept});") };
-    Some(Edit::replace(outline.bytes(&statement.span), text, Action::PrintRemoved))
+    Some(Edit::replace(bytes, kept, Action::PrintRemoved))
 }
 
+/// Each is without its name, if it is written `name = value`.
 fn arguments(outline: &Outline<'_>, list: Range<usize>) -> Vec<Range<usize>> {
     let mut arguments = Vec::new();
     let mut start = list.start;
@@ -46,6 +57,12 @@ fn arguments(outline: &Outline<'_>, list: Range<usize>) -> Vec<Range<usize>> {
         start = comma + 1;
     }
     arguments.push(start..list.end);
+    for argument in &mut arguments {
+        let is_named = outline.word(argument.start + 1) == "=" && outline.word(argument.start + 2) != "=";
+        if is_named {
+            argument.start += 2;
+        }
+    }
     arguments
 }
 
