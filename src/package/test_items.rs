@@ -17,7 +17,9 @@ pub fn is_for_tests(outline: &Outline<'_>, index: usize) -> bool {
         return true;
     }
     match item.kind {
-        ItemKind::Macro => holds_a_test(outline, item.span.clone()) || calls_a_macro_of_tests(outline, item),
+        ItemKind::Macro => {
+            writes_only_tests(outline, item.span.clone()) || calls_a_macro_of_tests(outline, item)
+        }
         ItemKind::Module => {
             let is_private_to_tests = !is_public(outline, item) && has_only_tests(outline, Some(index));
             is_private_to_tests || is_module_of_tests(outline, Some(index), item.name)
@@ -84,7 +86,7 @@ fn has_test_attribute(outline: &Outline<'_>, item: &Item<'_>) -> bool {
     attributes.any(|attribute| makes_a_test(outline, attribute.clone()) || is_cfg_test(outline, attribute))
 }
 
-pub(super) fn is_test_function(outline: &Outline<'_>, item: &Item<'_>) -> bool {
+pub fn is_test_function(outline: &Outline<'_>, item: &Item<'_>) -> bool {
     attributes(outline, item).into_iter().any(|attribute| makes_a_test(outline, attribute))
 }
 
@@ -115,9 +117,19 @@ fn is_cfg_test(outline: &Outline<'_>, attribute: Range<usize>) -> bool {
     }
 }
 
-fn holds_a_test(outline: &Outline<'_>, tokens: Range<usize>) -> bool {
-    let mut attributes = tokens.filter(|at| outline.word(*at) == "#" && outline.word(at + 1) == "[");
-    attributes.any(|at| makes_a_test(outline, outline.inside(at + 1)))
+/// Whether a macro writes tests, and no other function. One that writes both is code, which lints must read.
+fn writes_only_tests(outline: &Outline<'_>, tokens: Range<usize>) -> bool {
+    let mut tests = 0;
+    let mut functions = 0;
+    for at in tokens {
+        let starts_an_attribute = outline.word(at) == "#" && outline.word(at + 1) == "[";
+        if starts_an_attribute && makes_a_test(outline, outline.inside(at + 1)) {
+            tests += 1;
+        } else if outline.word(at) == "fn" {
+            functions += 1;
+        }
+    }
+    tests > 0 && functions <= tests
 }
 
 /// Whether the file defines the macro that `call` calls, and that macro writes tests.
@@ -125,6 +137,6 @@ fn calls_a_macro_of_tests(outline: &Outline<'_>, call: &Item<'_>) -> bool {
     outline.items.iter().any(|item| {
         // `macro_rules`, `!`, then the name.
         let defines_it = item.name == "macro_rules" && outline.word(item.keyword + 2) == call.name;
-        defines_it && holds_a_test(outline, item.span.clone())
+        defines_it && writes_only_tests(outline, item.span.clone())
     })
 }

@@ -106,6 +106,16 @@ fn what_the_starter_gives_costs_nothing_and_earns_nothing() {
 }
 
 #[test]
+fn a_test_in_a_macro_does_not_hide_the_code_beside_it() {
+    let looping = "pub fn least(values: &[u8]) -> u8 { loop { return *values.iter().min().unwrap() } }";
+    let in_a_macro =
+        format!("macro_rules! both {{ () => {{ {looping} #[test] fn none() {{}} }} }}\nboth!();\n");
+    let report = grade(&package(), &edited(STARTER, STUB, &in_a_macro));
+    assert!(breaches(&report).contains(&"loops at 15".to_owned()), "{report:#}");
+    assert_eq!(score(&report), 0.0);
+}
+
+#[test]
 fn paths_are_resolved_and_not_spelled() {
     let world = package();
     let as_a_value =
