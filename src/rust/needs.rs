@@ -61,7 +61,10 @@ impl NeedScan<'_> {
                 let opening_brace = start + 2;
                 self.inline.push(InlineModule { folder, end: self.braces.closer(opening_brace) });
             }
-            ["mod", name, ";", ..] => return self.module(name),
+            // A repair can put back a missing `;`, but only if the module's file was taken.
+            ["mod", name, ";" | "mod" | "pub" | "use" | "fn", ..] | ["mod", name] => {
+                return self.module(name);
+            }
             ["include", "!", _bracket, literal, ..] => return self.included(literal).map(Need::Code),
             ["include_str" | "include_bytes", "!", _bracket, literal, ..] => {
                 return self.included(literal).map(Need::Data);
