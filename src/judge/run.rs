@@ -3,7 +3,7 @@
 use super::process_case::{Observation, ProcessJudge};
 use super::verdict::Verdict;
 use crate::error::Result;
-use crate::run::{Executed, Execution, Input};
+use crate::run::{Executed, Execution, Input, Stop, os};
 use crate::sheet::{Budget, Invocation, Run, TestCopy};
 
 /// How many characters of a wrong output are kept, beyond the length of the expected one.
@@ -13,11 +13,17 @@ const PANICKED: i32 = 101;
 
 impl ProcessJudge<'_> {
     pub fn run(&mut self, run: &Run, copy: TestCopy, budget: Budget) -> Result<Observation> {
-        let executed = match self.invoke(&run.invocation, copy, budget)? {
+        let mut executed = match self.invoke(&run.invocation, copy, budget)? {
             Ok(executed) => executed,
             Err(errors) if errors.is_empty() => return Ok(self.compiler_limit()),
             Err(errors) => return Ok(Observation::of(Verdict::DoesNotCompile { errors })),
         };
+        // In the sandbox, Rust cannot tell where the main thread's stack ends, and so says nothing of an overflow.
+        // Safe code has no other way to get this signal.
+        let has_bad_access = executed.ending == Err(Stop::Crash { signal: Some(os::BAD_MEMORY_ACCESS) });
+        if has_bad_access && !self.package.source.words().contains(&"unsafe") {
+            executed.ending = Err(Stop::StackOverflow);
+        }
         let verdict = verdict(run, &executed);
         Ok(Observation { verdict, prints: executed.testimony.prints.text(), lines: Vec::new() })
     }

@@ -15,4 +15,6 @@ pub use child::OwnedChild;
 #[cfg(target_os = "linux")]
 pub use linux::restrain;
 pub use resources::{Activity, Ceilings, GIB, MIB, USUAL_STACK, Usage};
-pub use signals::{REFUSED_SYSTEM_CALL, WINDOWS_STACK_OVERFLOW, comes_from_outside, signal};
+pub use signals::{
+    BAD_MEMORY_ACCESS, REFUSED_SYSTEM_CALL, WINDOWS_STACK_OVERFLOW, comes_from_outside, signal,
+};

@@ -9,6 +9,8 @@ const SIGQUIT: i32 = 3;
 const SIGKILL: i32 = 9;
 const SIGTERM: i32 = 15;
 
+/// `SIGSEGV`.
+pub const BAD_MEMORY_ACCESS: i32 = 11;
 /// With this signal, `SIGSYS`, Linux ends a program that the sandbox refuses something.
 pub const REFUSED_SYSTEM_CALL: i32 = 31;
 pub const WINDOWS_STACK_OVERFLOW: i32 = 0xC000_00FD_u32 as i32;
