@@ -67,7 +67,7 @@ pub(super) fn sentence(problem: &Problem) -> String {
 fn partly_built(penalty: Points) -> String {
     let mut text = say!(
         "Your code does not compile as it is. The cases that reach what had to be cut fail; the rest was graded.",
-        "Votre code ne compile pas tel quel. Les cas qui atteignent ce qu'il a fallu retirer échouent ; le reste a été corrigé."
+        "Votre code ne compile pas tel quel. Les cas qui atteignent ce qu'il a fallu retirer échouent ; le reste a été noté."
     );
     if penalty > Points::ZERO {
         text += &say!(" This takes {} off your mark.", " Cela retire {} à votre note.", points(penalty));
