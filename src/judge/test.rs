@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use super::process_case::{Observation, ProcessJudge};
 use super::verdict::{Sides, Verdict};
 use crate::error::Result;
-use crate::package::TestProgram;
+use crate::package::{TestProgram, as_written};
 use crate::run::{Executed, Execution, Input, Stop};
 use crate::sheet::{Budget, Test, TestCopy};
 
@@ -56,6 +56,7 @@ impl ProcessJudge<'_> {
         };
         let executed = self.execute(program, &execution)?;
         let mut observation = observe(&executed, &secret, &tests, &test.name_in_crate);
+        as_written::renumber(&mut observation.lines, &self.package.source);
         observation.prints = own_prints(&executed.testimony.prints.text(), name);
         Ok(observation)
     }

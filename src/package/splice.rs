@@ -7,6 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::assertions::WITNESS_PATH;
+use super::given_imports;
 use super::own_text::{disable_test_conditions, without_tests};
 use super::sites::{Site, sites};
 use super::teacher::{ModuleTests, TeacherCopy};
@@ -18,6 +19,8 @@ use crate::rust::{Source, tokens};
 pub struct Splice<'a> {
     tests: Vec<&'a ModuleTests>,
     own_sites: Vec<Site>,
+    /// By path, the student's files without their tests.
+    own_texts: BTreeMap<String, String>,
     marker: String,
 }
 
@@ -35,7 +38,8 @@ impl<'a> Splice<'a> {
         own_sites.retain(|site| !site.is_for_tests);
         // A student cannot write the hash of their own files in those files.
         let marker = format!("tme_{:x}", source.key(Key::default()).short());
-        Splice { tests, own_sites, marker }
+        let own_texts = without_tests(&source.files, &own_sites);
+        Splice { tests, own_sites, own_texts, marker }
     }
 
     /// The files that [`Splice::edit`] has the student's modules include.
@@ -48,6 +52,9 @@ impl<'a> Splice<'a> {
             if !self.student_has(&tests.tested_module) {
                 file.text += &format!("use crate::{}::*;\n", tests.tested_module.join("::"));
             }
+            if let Some(own_text) = self.own_text(&tests.module) {
+                file.text += &given_imports::missing(&tests.imports, own_text);
+            }
             files.push(file);
         }
         files
@@ -55,7 +62,7 @@ impl<'a> Splice<'a> {
 
     /// Takes the student's tests out of `source`, and includes the teacher's. No line moves.
     pub fn edit(&self, source: &mut Source, teacher: &TeacherCopy) {
-        for (path, mut text) in without_tests(&source.files, &self.own_sites) {
+        for (path, mut text) in self.own_texts.clone() {
             if !teacher.has_test_conditions {
                 disable_test_conditions(&mut text);
             }
@@ -89,6 +96,19 @@ impl<'a> Splice<'a> {
             }
         }
         names
+    }
+
+    /// How the names of the tests start whose module of code the student has not declared.
+    pub fn without_a_module(&self) -> Vec<String> {
+        let orphans = self.tests.iter().filter(|tests| !self.student_has(&tests.tested_module));
+        orphans.map(|tests| prefix(&tests.module)).collect()
+    }
+
+    /// That of the student's `module`, if it has a file to itself.
+    fn own_text(&self, module: &[String]) -> Option<&String> {
+        let site = self.own_sites.iter().find(|site| site.module == module)?;
+        let outermost = self.own_sites.iter().find(|other| other.file == site.file)?;
+        if outermost.module == module { self.own_texts.get(&site.file) } else { None }
     }
 
     fn student_has(&self, module: &[String]) -> bool {

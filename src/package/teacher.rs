@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::given_imports::GivenImport;
 use crate::files::Files;
 use crate::rust::Source;
 use crate::rust::outline::Outline;
@@ -40,6 +41,8 @@ pub struct ModuleTests {
     pub module: Vec<String>,
     /// The start of that path that is ordinary code: `area`, for the module `area::tests` of a file of tests.
     pub tested_module: Vec<String>,
+    /// What the module imports beside its tests.
+    pub imports: Vec<GivenImport>,
     pub file: String,
     /// The text of that file, with spaces in place of all but these tests.
     pub text: String,

@@ -1,6 +1,6 @@
 //! The teacher's text in a build of tests, and how its places are shown.
 
-use super::assertions::{self, WITNESS_PATH};
+use super::assertions;
 use super::teacher::ModuleTests;
 use crate::rust::outline::{Item, Outline};
 use crate::rust::pairing::{ALL_BRACKETS, Pairing};
@@ -106,19 +106,6 @@ impl TestFile {
         }
         names_outwards.next().unwrap_or_default() == self.module
     }
-}
-
-/// A message of rustc's, with the files and the macros as the teacher wrote them.
-pub(super) fn as_written(message: &str, files: &[TestFile]) -> String {
-    // The spaces keep rustc's marks under the code that they point at.
-    let mut message = message.replace(WITNESS_PATH, &" ".repeat(WITNESS_PATH.len()));
-    let paths: Vec<String> = message.split([' ', ':', '\n']).map(str::to_owned).collect();
-    for path in paths {
-        if let Some(file) = files.iter().find(|file| file.is_at(&path)) {
-            message = message.replace(&format!("{path}:"), &format!("{}:", file.shown));
-        }
-    }
-    message
 }
 
 fn without_detours(path: &str) -> String {

@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::as_written;
 use super::cutting::{self, Omission};
 use super::splice::Splice;
-use super::test_files::{TestFile, as_written};
+use super::test_files::TestFile;
 use crate::error::Result;
 use crate::files::Files;
 use crate::run::{Execution, Input, Program};
@@ -27,6 +28,8 @@ pub struct TestProgram {
     pub names: BTreeMap<String, String>,
     /// Whether rustc ran into its limits.
     pub is_over_limit: bool,
+    /// How the names of the tests start whose module the student has not declared.
+    without_a_module: Vec<String>,
     omissions: Vec<Omission>,
     /// The errors that no cut took away.
     errors: Vec<Diagnostic>,
@@ -72,6 +75,7 @@ impl TestProgram {
                 None => all.into_iter().map(|name| (name.clone(), name)).collect(),
             };
         }
+        built.without_a_module = tests.splice.as_ref().map(Splice::without_a_module).unwrap_or_default();
         built.files = tests.files;
         Ok(built)
     }
@@ -83,6 +87,7 @@ impl TestProgram {
             files: Vec::new(),
             names: BTreeMap::new(),
             is_over_limit: false,
+            without_a_module: Vec::new(),
             omissions: Vec::new(),
             errors,
         }
@@ -96,10 +101,13 @@ impl TestProgram {
     pub fn with_test(&self, name: &str) -> Result<&Program, String> {
         let is_there = self.names.contains_key(name);
         let omitted = cutting::cause(&self.omissions, last_name(name));
+        let lacks_its_module = self.without_a_module.iter().any(|module| name.starts_with(module));
         match (&self.program, omitted) {
             // Two modules may each have a test of one name, so an omission alone does not tell.
             (Some(program), _) if is_there && !self.may_be_the_students(name) => Ok(program),
-            (_, Some(error)) => Err(as_written(&error.rendered, &self.files)),
+            // What rustc says of the test would hide that its whole module is missing.
+            _ if lacks_its_module => Err(String::new()),
+            (_, Some(error)) => Err(as_written::message(&error.rendered, &self.files)),
             _ => Err(self.first_error().unwrap_or_default()),
         }
     }
@@ -119,7 +127,7 @@ impl TestProgram {
     pub fn first_error(&self) -> Option<String> {
         let omitted = self.omissions.iter().map(|omission| &omission.error);
         let error = self.errors.iter().chain(omitted).next()?;
-        Some(as_written(&error.rendered, &self.files))
+        Some(as_written::message(&error.rendered, &self.files))
     }
 }
 

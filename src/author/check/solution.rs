@@ -41,6 +41,11 @@ pub fn passes_every_case(grader: &CourseGrader, material: &Material) -> Result<R
         }
     }
     faults.extend(all_advice);
+    if !faults.is_empty() {
+        for file in material.unsolved_files()? {
+            faults.push(format!("{path} has no {file}, so the starter's is used, with its todo!()"));
+        }
+    }
     let stack = if program.is_some() { ", in a quarter of the stack" } else { "" };
     let claim = format!("the reference passes every case{stack}");
     Ok(Requirement { claim, faults })

@@ -2,7 +2,10 @@
 
 use crate::course::CourseGrader;
 use crate::error::Result;
-use crate::report::wording::grading::count;
+use crate::package::teacher::is_test_code;
+use crate::package::test_items::is_test_function;
+use crate::report::wording::{self, grading::count};
+use crate::rust::outline::Outline;
 use crate::sheet::{CaseKind, Material, TestCopy};
 
 /// How many names a remark lists.
@@ -40,13 +43,59 @@ pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>
             listed(&students_own)
         ));
     }
+    let replaced = replaced_tests(grader, material)?;
+    if !replaced.is_empty() {
+        let names: Vec<&str> = replaced.iter().map(String::as_str).collect();
+        remarks.push(format!(
+            "warning: these tests are handed out, but do not count. A private file of the same name replaces theirs, \
+             or a `cfg` turns them off: {}",
+            listed(&names)
+        ));
+    }
     if !grader.teacher.starter_compiles {
-        remarks.push("the starter does not compile, so nothing is mended for a student: what does not compile is only cut".to_owned());
+        remarks.push(starter_to_mend(grader, material)?);
     }
     if let Some(path) = file_with_a_doc_test(material)? {
         remarks.push(format!("{path} has doc tests. They do not count: to count one, make it a #[test]"));
     }
     Ok(remarks)
+}
+
+/// The starter's test functions of which grading has no copy.
+fn replaced_tests(grader: &CourseGrader, material: &Material) -> Result<Vec<String>> {
+    let found = &grader.reference.tests;
+    let mut replaced = Vec::new();
+    if found.is_empty() {
+        return Ok(replaced);
+    }
+    let mut files = material.starter()?.files;
+    files.extend(grader.teacher.public.files.clone());
+    files.retain(|path, _| is_test_code(path) || grader.teacher.starter.contains_key(path));
+    for (path, bytes) in files {
+        let text = String::from_utf8_lossy(&bytes);
+        let Some(outline) = Outline::of(&text) else { continue };
+        for function in outline.items.iter().filter(|item| is_test_function(&outline, item)) {
+            // A crate's attribute may make a module of the function, with a test for each of its rows.
+            if !found.iter().any(|test| test.name.split("::").any(|part| part == function.name)) {
+                replaced.push(format!("{} in {path}", function.name));
+            }
+        }
+    }
+    Ok(replaced)
+}
+
+/// It quotes the first error, in case that is a slip and not the exercise.
+fn starter_to_mend(grader: &CourseGrader, material: &Material) -> Result<String> {
+    let mut remark =
+        "the starter does not compile, so nothing is mended for a student: what does not compile is only cut"
+            .to_owned();
+    if let Some(problem) = grader.grade("starter", &material.starter()?)?.problem {
+        let (_sentence, errors) = wording::problem(&problem);
+        for line in errors.lines().take(2) {
+            remark += &format!("\n{line}");
+        }
+    }
+    Ok(remark)
 }
 
 fn default_cases(grader: &CourseGrader, material: &Material) -> String {

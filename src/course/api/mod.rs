@@ -5,7 +5,7 @@ mod callee;
 mod choice;
 mod exports;
 mod file;
-mod imports;
+pub(super) mod imports;
 mod modules;
 mod names;
 mod offers;

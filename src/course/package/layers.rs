@@ -67,6 +67,12 @@ impl Material {
         self.private(if self.is_package() { "solution/" } else { SOLUTION_FILE })
     }
 
+    /// That of the manifest with which everyone's code is built: the solution's, if it has one.
+    pub(super) fn manifest_path(&self) -> String {
+        let solutions = self.private("solution/Cargo.toml");
+        if self.has(&solutions) { solutions } else { self.public("starter/Cargo.toml") }
+    }
+
     /// How a message names a `file` of the solved package. One that the solution lacks is the starter's.
     pub fn shown_in_solution(&self, file: &str) -> String {
         let mut path = self.solution_path();
@@ -132,7 +138,14 @@ fn require_one_form(material: &Material) -> Result<()> {
             )));
         }
     }
-    material.document(&format!("{starter}Cargo.toml"))?;
+    let manifest = format!("{starter}Cargo.toml");
+    let is_a_deeper_manifest = |path: &&String| path.starts_with(&starter) && path.ends_with("/Cargo.toml");
+    if !material.has(&manifest)
+        && let Some(deeper) = material.files.keys().find(is_a_deeper_manifest)
+    {
+        return Err(Error::new(format!("{deeper} is too deep: the package's own files go in {starter}")));
+    }
+    material.document(&manifest)?;
     if !material.has_solution() {
         let solution = material.private("solution/");
         return Err(Error::new(format!(

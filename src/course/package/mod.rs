@@ -3,6 +3,7 @@
 mod default_cases;
 mod layers;
 mod manifest;
+mod misplaced;
 mod prepare;
 mod suite;
 mod teacher;

@@ -7,11 +7,14 @@ use std::collections::BTreeMap;
 
 use super::layers::Layers;
 use super::manifest;
+use super::misplaced::refuse_misplaced;
 use crate::cache::Cache;
+use crate::course::api::imports::UseItems;
 use crate::course::crate_name;
 use crate::error::{Result, suggest};
 use crate::files::{self, Files};
 use crate::package::TeacherCopy;
+use crate::package::given_imports::GivenImport;
 use crate::package::lints::settings::{CLIPPY_FILES, RUSTFMT_FILES};
 use crate::package::own_text::{test_conditions, without_tests};
 use crate::package::sites::{Site, sites};
@@ -28,9 +31,12 @@ const BUILD_FILES: [&str; 3] = ["Cargo.toml", "Cargo.lock", "build.rs"];
 pub fn read(material: &Material, cache: &Cache) -> Result<TeacherCopy> {
     let layers = Layers::read(material)?;
     let (settings, _) = Manifest::read(material)?;
+    let fixed = fixed_files(material, &layers)?;
+    if material.is_package() {
+        refuse_misplaced(material, &layers, &fixed)?;
+    }
     let mut package = package(material, &layers, cache)?;
     package.is_optimised |= settings.optimise;
-    let fixed = fixed_files(material, &layers)?;
     let is_students = |path: &str| {
         package.is_one_file() || (path.starts_with("src/") && !fixed.iter().any(|own| own == path))
     };
@@ -96,9 +102,7 @@ fn package(material: &Material, layers: &Layers, cache: &Cache) -> Result<Packag
     if !material.is_package() {
         return Ok(of_one_file(material, layers));
     }
-    let solutions = material.private("solution/Cargo.toml");
-    let path = if material.has(&solutions) { solutions } else { material.public("starter/Cargo.toml") };
-    manifest::read(&material.document(&path)?, &layers.all(), cache)
+    manifest::read(&material.document(&material.manifest_path())?, &layers.all(), cache)
 }
 
 fn of_one_file(material: &Material, layers: &Layers) -> Package {
@@ -168,11 +172,31 @@ fn tests_of(files: &Files, root: &str) -> Vec<ModuleTests> {
             root: root.to_owned(),
             module: site.module.clone(),
             tested_module: tested_module(site, &all_sites),
+            imports: imports(files, site, &all_sites),
             file: site.file.clone(),
             text,
         });
     }
     tests
+}
+
+/// What the module imports from other crates, if it is ordinary code and has a file to itself.
+fn imports(files: &Files, site: &Site, all_sites: &[Site]) -> Vec<GivenImport> {
+    let is_inline =
+        all_sites.iter().any(|outer| outer.file == site.file && outer.module.len() < site.module.len());
+    if site.is_for_tests || is_inline {
+        return Vec::new();
+    }
+    let Ok(file) = syn::parse_file(&without_tests(files, all_sites)[&site.file]) else { return Vec::new() };
+    let uses = UseItems::among(&file.items);
+    let mut imports = Vec::new();
+    for name in uses.names() {
+        let path = uses.path_of(&name).expect("it is one of their names");
+        if !["crate", "self", "super"].contains(&path[0].as_str()) {
+            imports.push(GivenImport { path: path.join("::"), name });
+        }
+    }
+    imports
 }
 
 /// The innermost module of ordinary code that is `site`, or holds it.

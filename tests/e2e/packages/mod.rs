@@ -1,5 +1,6 @@
 //! Sheets that are cargo packages: their tests, their crates and their programs.
 
+mod slips;
 mod splicing;
 
 use serde_json::Value;
@@ -395,5 +396,7 @@ fn a_run_is_blessed_then_judged_by_its_output_and_status() {
     assert_has(&grade("{line}", "{line}  \\r"), &["20 / 20"]);
     assert_has(&grade("exit(2)", "exit(1)"), &["1, but it must be 2", "10 / 20"]);
     assert_has(&grade("index + 1", "index.max(1)"), &["in/notes.txt", "- 2 b", "+ 1 b", "10 / 20"]);
+    let endless = "fn deeper(n: u8) -> u8 { deeper(n) / 2 } deeper(1); for (index";
+    assert_has(&grade("for (index", endless), &["stack overflow", "10 / 20"]);
     assert_has(&grade("for (index", "loop { println!(\"more\") } for (index"), &["too large", "10 / 20"]);
 }
