@@ -1,5 +1,6 @@
 //! What tests and runs have in common: each is asked in a process of its own.
 
+use std::collections::HashMap;
 use std::time::Duration;
 
 use super::verdict::Verdict;
@@ -10,8 +11,8 @@ use crate::run::{Executed, Execution, Program, Stop};
 use crate::rust::source::Line;
 use crate::sheet::{Budget, Case, CaseKind, Origin, TestCopy};
 
-/// After this many timeouts a case gets a tenth of its time, or a submission that loops everywhere would hold up
-/// the class. It keeps a second, or its whole limit if that is less.
+/// After this many timeouts in one module, its other tests get a tenth of their time, or a submission that loops
+/// everywhere would hold up the class. They keep a second, or their whole limit if that is less.
 const TIMEOUTS_AT_FULL_TIME: usize = 2;
 const SHORTEST_TIME: Duration = Duration::from_secs(1);
 
@@ -21,7 +22,8 @@ pub struct ProcessJudge<'a> {
     /// What has happened so far, for the cache.
     pub incidents: Incidents,
     pub budget: Budget,
-    timeouts: usize,
+    /// By the module of the tests. The runs count as one module.
+    timeouts: HashMap<String, usize>,
 }
 
 /// What came of one such case.
@@ -42,22 +44,27 @@ impl Observation {
 
 impl<'a> ProcessJudge<'a> {
     pub fn new(package: BuiltPackage<'a>, budget: Budget) -> ProcessJudge<'a> {
-        ProcessJudge { package, incidents: Incidents::default(), budget, timeouts: 0 }
+        ProcessJudge { package, incidents: Incidents::default(), budget, timeouts: HashMap::new() }
     }
 
     /// `None` for a call, which is asked otherwise.
     pub fn ask(&mut self, case: &Case) -> Result<Option<Observation>> {
+        let module = module_of(case);
         let mut budget = self.budget;
-        if self.timeouts >= TIMEOUTS_AT_FULL_TIME {
+        if self.timeouts.get(&module).is_some_and(|count| *count >= TIMEOUTS_AT_FULL_TIME) {
             budget.time = (budget.time / 10).max(SHORTEST_TIME).min(budget.time);
         }
         let copy = if case.origin == Origin::Hidden { TestCopy::Hidden } else { TestCopy::Public };
-        match &case.kind {
-            CaseKind::Call(_) => Ok(None),
-            CaseKind::Test(test) => Ok(Some(self.test(test, budget)?)),
-            CaseKind::Run(run) => Ok(Some(self.run(run, copy, budget)?)),
-            CaseKind::Lint(lint) => Ok(Some(self.lint(lint)?)),
+        let observation = match &case.kind {
+            CaseKind::Call(_) => return Ok(None),
+            CaseKind::Test(test) => self.test(test, budget)?,
+            CaseKind::Run(run) => self.run(run, copy, budget)?,
+            CaseKind::Lint(lint) => self.lint(lint)?,
+        };
+        if observation.verdict == Some(Verdict::Stopped(Stop::TimeLimit)) {
+            *self.timeouts.entry(module).or_default() += 1;
         }
+        Ok(Some(observation))
     }
 
     /// Like a crash, this may come from the machine, so the cache must not keep it.
@@ -69,9 +76,12 @@ impl<'a> ProcessJudge<'a> {
     pub(super) fn execute(&mut self, program: &Program, execution: &Execution<'_>) -> Result<Executed> {
         let executed = program.execute(execution)?;
         self.incidents = self.incidents.and(executed.incidents);
-        if executed.ending == Err(Stop::TimeLimit) {
-            self.timeouts += 1;
-        }
         Ok(executed)
     }
+}
+
+fn module_of(case: &Case) -> String {
+    let CaseKind::Test(test) = &case.kind else { return String::new() };
+    let module = test.name_in_crate.rsplit_once("::").map_or("", |(module, _)| module);
+    format!("{} {module}", test.root)
 }

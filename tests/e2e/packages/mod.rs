@@ -200,6 +200,17 @@ fn each_test_has_its_own_process_and_limits() {
 }
 
 #[test]
+fn loops_in_one_module_take_no_time_from_the_tests_of_another() {
+    let world = money();
+    world.write("exercises/money/sheet.toml", "[limits]\ntime_ms = 1500");
+    // Asleep, a test may take five times its limit. This is more than five of the shortened ones.
+    let slow = coins(&format!(
+        "if sum == 4 {{ std::thread::sleep(std::time::Duration::from_millis(5500)); }} {CHANGE}"
+    ));
+    assert_eq!(mark(&world, &[("src/tax.rs", &tax("loop {}", "loop {}")), ("src/coins.rs", &slow)]), 10.0);
+}
+
+#[test]
 fn a_test_that_does_not_compile_costs_only_itself() {
     let world = money();
     let renamed = edited(&tax(WITH_TAX, SPLIT), "fn split", "fn share");
