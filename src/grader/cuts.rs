@@ -72,11 +72,24 @@ fn lines_with_todo(text: &str) -> Vec<u32> {
 }
 
 /// A cut of several lines leaves its `todo!()` on the first, and the others blank. The error is on the one that
-/// its repair lists.
+/// its repair lists. A sound arm that was cut, or one that was added, stands for the broken arm above it.
 fn line_to_mend(file: &str, todo_line: u32, repaired_text: &str, repairs: &[Repair]) -> u32 {
     let lines_below = repaired_text.lines().skip(todo_line as usize);
     let blank_lines = lines_below.take_while(|line| line.trim().is_empty()).count() as u32;
     let cut_lines = todo_line..=todo_line + blank_lines;
-    let listed = repairs.iter().find(|repair| repair.file == file && cut_lines.contains(&repair.line));
-    listed.map_or(todo_line, |repair| repair.line)
+    let mut with_error: Vec<&Repair> = repairs.iter().collect();
+    with_error.retain(|repair| repair.file == file && !repair.message.is_empty());
+    if let Some(listed) = with_error.iter().find(|repair| cut_lines.contains(&repair.line)) {
+        return listed.line;
+    }
+    let is_in_arms = repaired_text.lines().nth(todo_line as usize - 1).is_some_and(has_cut_arm);
+    with_error.retain(|repair| matches!(repair.action, Action::ArmCut | Action::ArmsMissing));
+    match with_error.iter().rfind(|repair| repair.line < todo_line) {
+        Some(above) if is_in_arms && above.action == Action::ArmCut => above.line,
+        _ => todo_line,
+    }
+}
+
+fn has_cut_arm(line: &str) -> bool {
+    tokens::words(line).windows(3).any(|words| words == ["=", ">", "todo"])
 }

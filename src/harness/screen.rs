@@ -148,7 +148,7 @@ pub fn partial_standing(report: &Report) -> String {
     for question in &report.questions {
         let (_passed, cases) = question.tally();
         if cases > 0 {
-            let mut progress = wording::progress(question);
+            let mut progress = wording::progress(question, report);
             if !question.title.is_empty() {
                 progress = wording::titled(&question.title, &progress);
             }

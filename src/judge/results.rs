@@ -57,6 +57,8 @@ pub struct Disagreement<'a> {
 }
 
 pub struct Shrunk {
+    /// Whether it fails only after other calls, as when the code keeps a `static`.
+    pub passes_alone: bool,
     pub depends_on_order: bool,
     pub judgement: Judgement,
     pub verdict: Verdict,

@@ -69,7 +69,7 @@ impl Judge<'_> {
                 return Ok(example);
             }
         }
-        Ok(Shrunk::of(whole[0]))
+        Ok(Shrunk { passes_alone: !whole[0].is_exhaustion(), ..Shrunk::of(whole[0]) })
     }
 
     /// `failure` as it is when it is replayed, unless it passes then.
@@ -169,6 +169,7 @@ impl Shrunk {
             judgement: judgement.clone(),
             verdict: verdict.clone(),
             prints: String::new(),
+            passes_alone: false,
             depends_on_order: false,
             blamed,
         }

@@ -173,6 +173,7 @@ fn finding(
         failed: disagreement.failures.len(),
         asked: disagreement.asked,
         failure,
+        passes_alone: disagreement.example.passes_alone,
         stakes,
         new_rule: rule.filter(|rule| !blamed.contains(rule)),
     }

@@ -24,6 +24,9 @@ pub struct Finding {
     pub failed: usize,
     pub asked: usize,
     pub failure: Failure,
+    /// Whether that call fails only after other calls.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub passes_alone: bool,
     /// The groups that it costs when it is charged. Those that are lost anyway are not among them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub stakes: Vec<Stake>,

@@ -54,6 +54,7 @@ fn a_rare_disagreement_is_a_remark_when_the_written_cases_pass() {
 
     let feedback = world.tme(&["grade", "digits", "lib.rs"]).ok();
     assert_has(&feedback, &["A remark, which cost you nothing", "1 of 200 calls", "digits(0)", "20 / 20"]);
+    assert_has(&feedback, &["1 generated failure at no cost"]);
     assert_has(&world.tme(&["grade", "digits", "lib.rs", "--lang=fr"]).ok(), &["Une remarque"]);
 }
 
@@ -165,4 +166,12 @@ fn a_handout_charges_what_grading_does() {
 
     world.write("lab/src/lib.rs", with_body("n % 2"));
     assert_eq!(world.handout_test("lab", &[]).code, 101);
+}
+
+#[test]
+fn a_call_that_fails_only_after_others_is_said_to() {
+    let world = sheet(&[WRITTEN, DRAWN]);
+    let counter = "use std::sync::atomic::*;\nstatic CALLS: AtomicU32 = AtomicU32::new(0);\n";
+    world.write("lib.rs", except("CALLS.fetch_add(1, Ordering::SeqCst) == 150", "0") + counter);
+    assert_has(&world.tme(&["grade", "digits", "lib.rs"]).ok(), &["fails only after other calls"]);
 }

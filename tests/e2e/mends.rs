@@ -391,6 +391,15 @@ fn a_name_that_a_cut_removed_is_not_reported_as_unknown() {
 }
 
 #[test]
+fn a_case_that_reaches_a_cut_names_the_broken_arm() {
+    let world = prices();
+    world.write("lib.rs", edited(PRICES, "0..=5 => 1", "case 2: 1"));
+    assert_has(&world.tme(&["grade", "prices", "lib.rs"]).ok(), &["this case reaches lib.rs:6,"]);
+    world.write("lib.rs", edited(PRICES, "_ => Ticket { rate: 3 }.rate", "default: 3"));
+    assert_has(&world.tme(&["grade", "prices", "lib.rs"]).ok(), &["this case reaches lib.rs:7,"]);
+}
+
+#[test]
 fn stored_results_with_a_mended_line_still_open() {
     let world = World::new();
     world.copy(repository("tests/e2e/stored/mended").as_ref(), ".");

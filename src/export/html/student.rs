@@ -22,7 +22,7 @@ use crate::report::{
 pub fn student(results: &Results, report: &Report, sources: &Sources) -> String {
     let sections = faults::sections(report);
     let notes: Value = report.notes.iter().map(wording::intake::note).collect();
-    let questions: Value = report.questions.iter().map(|asked| question(asked, &sections)).collect();
+    let questions: Value = report.questions.iter().map(|asked| question(asked, report, &sections)).collect();
     let remarks: Value = report.remarks().map(remark).collect();
     let page = context! {
         words => labels(),
@@ -89,14 +89,14 @@ fn diagnoses(report: &Report) -> Vec<Value> {
     diagnoses
 }
 
-fn question(question: &QuestionReport, sections: &[Section<'_>]) -> Value {
+fn question(question: &QuestionReport, report: &Report, sections: &[Section<'_>]) -> Value {
     let own_sections = sections.iter().filter(|section| section.place.question.id == question.id);
     let failed: Value = own_sections.map(failed_group).collect();
     context! {
         id => &question.id,
         title => &question.title,
         mark => wording::question_mark(question),
-        progress => wording::progress(question),
+        progress => wording::progress(question, report),
         shade => shade(question),
         failed,
     }

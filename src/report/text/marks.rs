@@ -28,17 +28,18 @@ pub fn style(question: &QuestionReport) -> Style {
 /// The marks of one submission, a question a line.
 pub fn questions(report: &Report) -> String {
     const MARK_COLUMN: usize = 2;
-    let rows: Vec<Vec<Cell>> = report.questions.iter().map(question_row).collect();
+    let rows: Vec<Vec<Cell>> =
+        report.questions.iter().map(|question| question_row(question, report)).collect();
     table(&rows, |column| column == MARK_COLUMN)
 }
 
-fn question_row(question: &QuestionReport) -> Vec<Cell> {
+fn question_row(question: &QuestionReport, report: &Report) -> Vec<Cell> {
     let style = style(question);
     vec![
         (question.id.clone(), PLAIN),
         (question.title.clone(), PLAIN),
         (wording::question_mark(question), style),
-        (wording::progress(question), style),
+        (wording::progress(question, report), style),
     ]
 }
 

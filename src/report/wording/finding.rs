@@ -26,5 +26,12 @@ pub fn remark(finding: &Finding) -> String {
             "L'énoncé ne couvre peut-être pas celui-ci. Sinon, cherchez une erreur : votre enseignant peut en tenir compte."
         )
     };
+    if finding.passes_alone {
+        let state = say!(
+            "This call passes alone, and fails only after other calls: look for a `static`.",
+            "Cet appel réussit seul, et n'échoue qu'après d'autres appels : cherchez un `static`."
+        );
+        return format!("{count} {state} {meaning}");
+    }
     format!("{count} {meaning}")
 }

@@ -2,7 +2,7 @@
 
 use super::spelling::s;
 use crate::language::say;
-use crate::report::{Failure, GroupReport, QuestionReport};
+use crate::report::{Failure, GroupReport, QuestionReport, Report};
 
 pub fn not_started() -> String {
     say!("not started", "pas commencé")
@@ -13,7 +13,7 @@ pub fn unchecked() -> String {
 }
 
 /// Such as `3 of 5 cases pass; 1 not run`.
-pub fn progress(question: &QuestionReport) -> String {
+pub fn progress(question: &QuestionReport, report: &Report) -> String {
     if question.not_started() {
         return not_started();
     }
@@ -44,7 +44,7 @@ pub fn progress(question: &QuestionReport) -> String {
             "{left_to_grading} à vérifier à la correction"
         ));
     }
-    if let Some(failures) = generated_failures_of(question) {
+    if let Some(failures) = generated_failures_of(question, report) {
         parts.push(failures);
     }
     parts.join(&say!("; ", " ; "))
@@ -72,7 +72,7 @@ fn generated_failed(question: &QuestionReport) -> usize {
     question.groups.iter().map(|group| group.generated.failed).sum()
 }
 
-fn generated_failures_of(question: &QuestionReport) -> Option<String> {
+fn generated_failures_of(question: &QuestionReport, report: &Report) -> Option<String> {
     let failed = generated_failed(question);
     if failed == 0 {
         return None;
@@ -81,6 +81,10 @@ fn generated_failures_of(question: &QuestionReport) -> Option<String> {
     let some_cost = question.groups.iter().any(|group| group.generated.failed > 0 && !group.passes());
     if some_cost {
         return Some(failures);
+    }
+    let mut all_groups = report.questions.iter().flat_map(|question| &question.groups);
+    if all_groups.all(GroupReport::passes) {
+        return Some(say!("{failures} at no cost", "{failures}, sans perte de points"));
     }
     Some(say!("{failures} at no further cost", "{failures}, sans autre perte de points"))
 }
