@@ -73,7 +73,8 @@ impl Compiler {
         if !modules.is_empty() && declares(source, "calls") {
             let root = &source.root;
             return Err(Error::new(format!(
-                "{root} has a module `calls`, but the sheet's helpers need that name for `calls::Call`: rename it"
+                "{root} has a module `calls`, \
+                 but the sheet's helpers need that name for `calls::Call`: rename it"
             )));
         }
         let mut main = serve_helpers(&self.api, &modules);

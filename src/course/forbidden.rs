@@ -22,8 +22,9 @@ const PRIMITIVES: [&str; 17] = [
 /// What rustc says of a method that a type lacks.
 const NO_SUCH_METHOD: &str = "E0599";
 
-const NOT_AN_ITEM: &str = "clippy finds no function, type, trait or macro there. A module cannot be forbidden whole, \
-    and a method has the path of the type or the trait that defines it, as in `slice::sort` or `std::iter::Iterator::sum`";
+const NOT_AN_ITEM: &str = "clippy finds no function, type, trait or macro there. \
+    A module cannot be forbidden whole, and a method has the path of the type or the trait that defines it, \
+    as in `slice::sort` or `std::iter::Iterator::sum`";
 
 impl CourseGrader {
     pub(super) fn require_known_paths(&self, material: &Material) -> Result<()> {
@@ -42,7 +43,7 @@ impl CourseGrader {
         if in_crates.is_empty() { Ok(()) } else { self.require_resolved(&in_crates, material) }
     }
 
-    /// Those that a path may start with.
+    /// The crates that a path may start with.
     fn crates(&self) -> Vec<&str> {
         let package = &self.teacher.package;
         let mut crates = STANDARD_CRATES.to_vec();

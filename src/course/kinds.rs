@@ -9,7 +9,7 @@ use crate::sheet::{Material, Origin};
 pub struct CaseKinds {
     pub has_case_file: bool,
     pub has_calls: bool,
-    /// Those that a group names.
+    /// Whether a group names some `tests`.
     pub has_tests: bool,
     /// What all the groups' `tests` hold.
     pub test_filters: Vec<String>,
@@ -19,8 +19,8 @@ pub struct CaseKinds {
 impl CaseKinds {
     /// A fault in a file is left for the reader of cases to report.
     pub fn of(material: &Material) -> CaseKinds {
-        let mut kinds =
-            CaseKinds { has_calls: material.has(&material.public("api.rs")), ..CaseKinds::default() };
+        let has_api = material.has(&material.public("api.rs"));
+        let mut kinds = CaseKinds { has_calls: has_api, ..CaseKinds::default() };
         kinds.has_case_file = !material.case_files(Origin::Public).is_empty();
         for file in case_tables(material) {
             for group in tables(file.get("group")) {
@@ -41,12 +41,14 @@ pub(super) fn case_tables(material: &Material) -> Vec<Table> {
     let mut files = Vec::new();
     for origin in [Origin::Public, Origin::Hidden] {
         for path in material.case_files(origin) {
-            files.push(material.document(path).and_then(|document| document.toml()).unwrap_or_default());
+            let table = material.document(path).and_then(|document| document.toml());
+            files.push(table.unwrap_or_default());
         }
     }
     files
 }
 
+/// The tables in a TOML array. There is none if `list` is missing, or is no array.
 pub(super) fn tables(list: Option<&Value>) -> impl Iterator<Item = &Table> {
     list.and_then(Value::as_array).into_iter().flatten().filter_map(Value::as_table)
 }

@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::fingerprint;
 use super::mistakes::Rewrite;
 use super::package::FoundTest;
 use super::session::{LiveSession, Solution};
@@ -34,13 +35,13 @@ pub struct Live {
     pub(super) fingerprints: Vec<OnceLock<Fingerprint>>,
     /// Whether the sheet has neither `generate.rs` nor `fairness.rs` to vouch for its generated cases.
     pub draws_unread_calls: bool,
-    /// That of the generated cases.
+    /// The seed of the generated cases.
     pub(super) seed: u64,
     /// The package's tests, if the sheet counts any.
     pub tests: Vec<FoundTest>,
     /// Where the sheet has no case file, the text of those that stand in, by name.
     pub default_cases: BTreeMap<String, String>,
-    /// Those of the solution, from which calls are drawn.
+    /// The literals of the solution, from which calls are drawn.
     pub(super) literals: Vec<Term>,
 }
 
@@ -73,7 +74,7 @@ impl Reference for Live {
 }
 
 impl CourseGrader {
-    /// That of every known mistake, in order.
+    /// The fingerprint of every known mistake, in order.
     pub(super) fn all_fingerprints(&self) -> Vec<&Fingerprint> {
         let indices: Vec<usize> = (0..self.sheet.mistakes.len()).collect();
         Live::fingerprints(self, &indices)
@@ -82,16 +83,17 @@ impl CourseGrader {
     /// A mistake that cannot be run matches nothing: no mark depends on it.
     fn fingerprint(&self, index: usize) -> &Fingerprint {
         let mistake = &self.reference.mistakes[index];
-        self.reference.fingerprints[index].get_or_init(|| {
-            self.run_mistake(mistake).unwrap_or_else(|_| {
-                eprintln!(
-                    "warning: the known mistake `{}` cannot be diagnosed; `tme check` says why",
-                    mistake.name
-                );
-                self.reference.solution.has_broken_mistake.store(true, Relaxed);
-                Fingerprint::default()
-            })
-        })
+        self.reference.fingerprints[index].get_or_init(|| self.fingerprint_or_warning(mistake))
+    }
+
+    fn fingerprint_or_warning(&self, mistake: &Rewrite) -> Fingerprint {
+        if let Ok(fingerprint) = self.run_mistake(mistake) {
+            return fingerprint;
+        }
+        let name = &mistake.name;
+        eprintln!("warning: the known mistake `{name}` cannot be diagnosed; `tme check` says why");
+        self.reference.solution.has_broken_mistake.store(true, Relaxed);
+        Fingerprint::default()
     }
 
     /// Builds a solution that the course itself holds, so that a refusal is the author's fault.
@@ -117,7 +119,7 @@ impl CourseGrader {
         }
         let mut build = self.build_own(&mistake.name, &mistake.source.clone()?)?;
         let mut judge = self.judge(&mut build);
-        let fingerprint = super::fingerprint::of(&self.sheet.compare, &judge.judge()?);
+        let fingerprint = fingerprint::of(&self.sheet.compare, &judge.judge()?);
         let json = serde_json::to_vec(&fingerprint).expect("it is plain data");
         cache.keep(key, &json, &mistake.name, Kept::Report, judge.provenance());
         Ok(fingerprint)

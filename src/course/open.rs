@@ -56,7 +56,8 @@ impl CourseGrader {
         let material = &material;
         let cases: Vec<Case> = tests.iter().map(|test| test.case()).collect();
         let suite = Suite { tests: &cases, is_whole: true, has_program: teacher.package.program.is_some() };
-        let reference = Live { tests, default_cases, ..live(material, &compiler, &teacher, notes)? };
+        let reference =
+            Live { tests, default_cases, ..bare_reference(material, &compiler, &teacher, notes)? };
 
         // The rest of the private half is checked against the sheet, which the solution helps to read.
         let mut grader = CourseGrader::new(material, reference, compiler, teacher, suite)?;
@@ -107,7 +108,7 @@ impl CourseGrader {
 }
 
 /// The reference, without what must be checked against the sheet.
-fn live(
+fn bare_reference(
     material: &Material,
     compiler: &Compiler,
     teacher: &TeacherCopy,

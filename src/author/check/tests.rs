@@ -16,40 +16,13 @@ pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>
     if !grader.reference.default_cases.is_empty() {
         remarks.push(default_cases(grader, material));
     }
-    let mut uncounted = Vec::new();
-    let mut students_own = Vec::new();
-    for found in &grader.reference.tests {
-        let is_counted = grader
-            .sheet
-            .cases()
-            .any(|case| matches!(case.kind, CaseKind::Test(_)) && case.name == found.name);
-        if !is_counted {
-            uncounted.push(found.name.as_str());
-        } else if found.test.copies.contains(&TestCopy::Students) {
-            students_own.push(found.name.as_str());
-        }
-    }
-    if !uncounted.is_empty() {
-        let why =
-            if grader.reference.default_cases.is_empty() { "no group names" } else { "the starter passes" };
-        let tests = count(uncounted.len(), "test", "tests");
-        remarks
-            .push(format!("warning: {why} {tests}, so failing there costs nothing: {}", listed(&uncounted)));
-    }
-    if !students_own.is_empty() {
-        remarks.push(format!(
-            "warning: the starter is right but for its own text of these tests, so the student's own must pass too, \
-             and an empty one would: {}",
-            listed(&students_own)
-        ));
-    }
+    remarks.extend(warnings_on_found_tests(grader));
     let replaced = replaced_tests(grader, material)?;
     if !replaced.is_empty() {
-        let names: Vec<&str> = replaced.iter().map(String::as_str).collect();
         remarks.push(format!(
-            "warning: these tests are handed out, but do not count. A private file of the same name replaces theirs, \
-             or a `cfg` turns them off: {}",
-            listed(&names)
+            "warning: these tests are handed out, but do not count. \
+             A private file of the same name replaces theirs, or a `cfg` turns them off: {}",
+            listed(&replaced)
         ));
     }
     if !grader.teacher.starter_compiles {
@@ -59,6 +32,39 @@ pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>
         remarks.push(format!("{path} has doc tests. They do not count: to count one, make it a #[test]"));
     }
     Ok(remarks)
+}
+
+/// Warns of the tests that count for nothing, and of those whose text is the student's to mend.
+fn warnings_on_found_tests(grader: &CourseGrader) -> Vec<String> {
+    let mut uncounted = Vec::new();
+    let mut students_own = Vec::new();
+    for found in &grader.reference.tests {
+        if !is_counted(grader, &found.name) {
+            uncounted.push(found.name.clone());
+        } else if found.test.copies.contains(&TestCopy::Students) {
+            students_own.push(found.name.clone());
+        }
+    }
+    let mut warnings = Vec::new();
+    if !uncounted.is_empty() {
+        let has_case_file = grader.reference.default_cases.is_empty();
+        let why = if has_case_file { "no group names" } else { "the starter passes" };
+        let tests = count(uncounted.len(), "test", "tests");
+        let names = listed(&uncounted);
+        warnings.push(format!("warning: {why} {tests}, so failing there costs nothing: {names}"));
+    }
+    if !students_own.is_empty() {
+        let names = listed(&students_own);
+        warnings.push(format!(
+            "warning: the starter is right but for its own text of these tests, \
+             so the student's own must pass too, and an empty one would: {names}"
+        ));
+    }
+    warnings
+}
+
+fn is_counted(grader: &CourseGrader, test: &str) -> bool {
+    grader.sheet.cases().any(|case| matches!(case.kind, CaseKind::Test(_)) && case.name == test)
 }
 
 /// The starter's test functions of which grading has no copy.
@@ -99,14 +105,16 @@ fn starter_to_mend(grader: &CourseGrader, material: &Material) -> Result<String>
 }
 
 fn default_cases(grader: &CourseGrader, material: &Material) -> String {
-    let mut remark = "with no case file, each test that the starter fails is worth the same. To change that, paste and edit:".to_owned();
+    let mut remark = "with no case file, each test that the starter fails is worth the same. \
+        To change that, paste and edit:"
+        .to_owned();
     for (name, text) in &grader.reference.default_cases {
         remark += &format!("\n# {}\n{text}", material.public(&format!("cases/{name}")));
     }
     remark
 }
 
-fn listed(names: &[&str]) -> String {
+fn listed(names: &[String]) -> String {
     let more = if names.len() > NAMES { ", …" } else { "" };
     format!("{}{more}", names[..names.len().min(NAMES)].join(", "))
 }

@@ -20,16 +20,22 @@ pub fn default_cases(found: &[FoundTest], starter: &Files) -> BTreeMap<String, S
     let mut files = BTreeMap::new();
     let mut before = 0;
     for (id, names) in by_question {
-        // Each question is rounded so that those up to it have their share. So the whole is exactly 20.
-        let share_of = |tests: usize| (TOTAL_HUNDREDTHS * tests + all / 2) / all;
-        let points = Points { hundredths: (share_of(before + names.len()) - share_of(before)) as u64 };
-        before += names.len();
+        // The running total is what is rounded, and not each question. So the whole is exactly 20.
+        let after = before + names.len();
+        let hundredths = rounded_share(after, all) - rounded_share(before, all);
+        let points = Points { hundredths: hundredths as u64 };
+        before = after;
         let filters = list(&filters(&names, found));
         let group =
             format!("[[group]]\nname = \"tests\"\npoints = {points}\npartial = true\ntests = {filters}\n");
         files.insert(format!("{id}.toml"), format!("question = \"{id}\"\n\n{group}"));
     }
     files
+}
+
+/// What some of `all` the tests are worth, to the nearest hundredth.
+fn rounded_share(tests: usize, all: usize) -> usize {
+    (TOTAL_HUNDREDTHS * tests + all / 2) / all
 }
 
 /// `api` for a test in `tests/api.rs`, `area` for `area::tests::three`, and `tests` for one of the crate's root.

@@ -67,7 +67,7 @@ impl Material {
         self.private(if self.is_package() { "solution/" } else { SOLUTION_FILE })
     }
 
-    /// That of the manifest with which everyone's code is built: the solution's, if it has one.
+    /// The path of the manifest with which everyone's code is built: the solution's, if it has one.
     pub(super) fn manifest_path(&self) -> String {
         let solutions = self.private("solution/Cargo.toml");
         if self.has(&solutions) { solutions } else { self.public("starter/Cargo.toml") }
@@ -134,7 +134,8 @@ fn require_one_form(material: &Material) -> Result<()> {
         if material.has(&path) {
             let solution = material.private("solution/");
             return Err(Error::new(format!(
-                "{path} is for a sheet of one file, but {starter} is a package. Its solution goes in {solution}"
+                "{path} is for a sheet of one file, but {starter} is a package. \
+                 Its solution goes in {solution}"
             )));
         }
     }

@@ -63,11 +63,12 @@ pub fn read(manifest: &Document, files: &Files, cache: &Cache) -> Result<Package
 
     let features = default_features(&entry.features);
     let targets = targets(&entry, &features, &table);
-    if targets.first().is_none_or(|first| first.kind == TargetKind::Tests || !first.root.starts_with("src/"))
-    {
+    let is_own_code = |target: &Target| target.kind != TargetKind::Tests && target.root.starts_with("src/");
+    if !targets.first().is_some_and(is_own_code) {
         let path = &manifest.path;
         return Err(Error::new(format!(
-            "{path}: the package needs a library or a program under src/. One of procedural macros cannot be graded"
+            "{path}: the package needs a library or a program under src/. \
+             One of procedural macros cannot be graded"
         )));
     }
     let has_build_script = entry.targets.iter().any(|target| target.kind == ["custom-build"]);
@@ -119,9 +120,13 @@ fn default_features(features: &BTreeMap<String, Vec<String>>) -> BTreeSet<String
     let mut waiting = vec!["default".to_owned()];
     while let Some(feature) = waiting.pop() {
         if enabled.insert(feature.clone()) {
-            waiting.extend(features.get(&feature).into_iter().flatten().cloned());
+            if let Some(implied) = features.get(&feature) {
+                waiting.extend_from_slice(implied);
+            }
             // `serde/derive` also enables `serde`.
-            waiting.extend(feature.split_once('/').map(|(dependency, _)| dependency.to_owned()));
+            if let Some((dependency, _)) = feature.split_once('/') {
+                waiting.push(dependency.to_owned());
+            }
         }
     }
     enabled
@@ -151,8 +156,8 @@ fn targets(entry: &PackageEntry, features: &BTreeSet<String>, manifest: &Table) 
 
 /// Whether `[[test]]` says `harness = false` of the file `name`.
 fn has_own_runner(manifest: &Table, name: &str) -> bool {
-    let mut tests = manifest.get("test").and_then(Value::as_array).into_iter().flatten();
-    tests.any(|test| {
+    let Some(Value::Array(tests)) = manifest.get("test") else { return false };
+    tests.iter().any(|test| {
         let is_it = test.get("name").and_then(Value::as_str) == Some(name);
         is_it && test.get("harness").and_then(Value::as_bool) == Some(false)
     })
@@ -174,7 +179,8 @@ fn variables(entry: &PackageEntry) -> BTreeMap<String, String> {
     variables.insert("CARGO_PKG_VERSION".to_owned(), entry.version.clone());
     variables.insert("CARGO_PKG_AUTHORS".to_owned(), entry.authors.join(":"));
     variables.insert("CARGO_PKG_DESCRIPTION".to_owned(), entry.description.clone().unwrap_or_default());
-    for (part, number) in ["MAJOR", "MINOR", "PATCH"].iter().zip(entry.version.split(['.', '-', '+'])) {
+    let numbers = entry.version.split(['.', '-', '+']);
+    for (part, number) in ["MAJOR", "MINOR", "PATCH"].iter().zip(numbers) {
         variables.insert(format!("CARGO_PKG_VERSION_{part}"), number.to_owned());
     }
     // A test that starts the program then compiles, and its failure says that processes are refused.

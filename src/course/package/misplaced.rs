@@ -25,7 +25,8 @@ fn refuse_solution_outside_src(material: &Material, layers: &Layers) -> Result<(
     }
     let solution = material.solution_path();
     Err(Error::new(format!(
-        "{solution} has no src/. Its files have the paths that they have in the starter, as {solution}src/lib.rs"
+        "{solution} has no src/. \
+         Its files have the paths that they have in the starter, as {solution}src/lib.rs"
     )))
 }
 
@@ -47,7 +48,8 @@ fn refuse_work_in_a_fixed_file(material: &Material, layers: &Layers, fixed: &[St
         if stubs(&layers.starter, path) > stubs(&solved, path) {
             let manifest = material.public("sheet.toml");
             return Err(Error::new(format!(
-                "{manifest}: `{path}` is `fixed`, so no student can change it, but the solution fills in its todo!()"
+                "{manifest}: `{path}` is `fixed`, so no student can change it, \
+                 but the solution fills in its todo!()"
             )));
         }
     }
@@ -71,7 +73,8 @@ fn refuse_another_name(material: &Material) -> Result<()> {
     let solved = library_name(&material.document(&solutions)?.toml()?);
     match (given, solved) {
         (Some(given), Some(solved)) if given != solved => Err(Error::new(format!(
-            "{solutions} names the crate `{solved}`, and the starter names it `{given}`. Give both the same name"
+            "{solutions} names the crate `{solved}`, and the starter names it `{given}`. \
+             Give both the same name"
         ))),
         _ => Ok(()),
     }
@@ -92,7 +95,8 @@ fn refuse_dependency_outside(material: &Material) -> Result<()> {
             let folder = dependency.get("path").and_then(Value::as_str).unwrap_or_default();
             if folder.starts_with("..") {
                 return Err(Error::new(format!(
-                    "{path}: `{name}` is at `{folder}`, outside the package. Copy it into the starter, and change its `path`"
+                    "{path}: `{name}` is at `{folder}`, outside the package. \
+                     Copy it into the starter, and change its `path`"
                 )));
             }
         }

@@ -10,6 +10,7 @@ use crate::course::kinds::CaseKinds;
 use crate::error::{Error, Result};
 use crate::grader::build::Builder;
 use crate::package::{BuiltPackage, TeacherCopy};
+use crate::report::wording;
 use crate::run::Role;
 use crate::rust::api::{Api, Form};
 use crate::rust::{Compiler, Repairs};
@@ -39,7 +40,8 @@ pub fn prepare(material: &Material, cache: Cache, role: Role) -> Result<Prepared
         return Ok(Prepared { compiler, teacher, tests: Vec::new(), default_cases: BTreeMap::new() });
     }
 
-    let budget = Manifest::read(material)?.0.limits.process_budget();
+    let (manifest, _) = Manifest::read(material)?;
+    let budget = manifest.limits.process_budget();
     let starter = teacher.around(&material.starter()?);
     teacher.starter_compiles = BuiltPackage::new(&compiler, &teacher, starter, role, budget).compiles()?;
 
@@ -76,7 +78,7 @@ impl Prepared {
             needs_package: true,
         };
         if let Some(problem) = builder.build(&material.solution()?)?.problem {
-            let (_sentence, errors) = crate::report::wording::problem(&problem);
+            let (_sentence, errors) = wording::problem(&problem);
             return Err(Error::new(format!(
                 "the solution in {} does not compile:\n{errors}",
                 material.private("")
@@ -98,7 +100,8 @@ fn require_a_failing_test(tests: &[FoundTest], material: &Material) -> Result<()
     }
     if tests.iter().all(|test| test.passes_on_the_starter) {
         return Err(Error::new(format!(
-            "the starter already passes every test, so none is worth a point. Add a test that it fails, or a case file in {cases}"
+            "the starter already passes every test, so none is worth a point. \
+             Add a test that it fails, or a case file in {cases}"
         )));
     }
     Ok(())

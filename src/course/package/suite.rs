@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::cache::Key;
 use crate::cache::policy::{Habits, Kept, Provenance};
+use crate::cache::{BUILD, Key};
 use crate::error::{Error, Result};
-use crate::judge::process_case::{Observation, ProcessJudge};
+use crate::judge::process_case::ProcessJudge;
 use crate::package::teacher::{Layer, is_test_code};
+use crate::package::test_program::last_name;
 use crate::package::{BuiltPackage, TeacherCopy};
 use crate::run::Role;
 use crate::rust::package::{Target, TargetKind};
@@ -25,7 +26,7 @@ pub struct FoundTest {
 pub struct SuiteFinder<'a> {
     pub compiler: &'a Compiler,
     pub teacher: &'a TeacherCopy,
-    /// That of a test.
+    /// The budget of one test.
     pub budget: Budget,
     /// With the sandbox, a test that needs a socket or a child process is found out before any student meets it.
     pub role: Role,
@@ -61,18 +62,7 @@ impl<'a> SuiteFinder<'a> {
             Some(source) => Some(self.judge(source)?),
             None => None,
         };
-        let mut found: Vec<FoundTest> = Vec::new();
-        for target in self.teacher.package.targets.iter().filter(|target| self.may_have_tests(target)) {
-            for name_in_crate in self.names(target, &mut solution, material)? {
-                let test = Test { root: target.root.clone(), name_in_crate, copies: Vec::new() };
-                let name = name(target, &test, &found);
-                if self.filters.iter().any(|filter| matches(filter, &name)) {
-                    found.push(self.tried(name, test, target, &mut solution, starter.as_mut())?);
-                } else {
-                    found.push(FoundTest { name, test, passes_on_the_starter: false });
-                }
-            }
-        }
+        let found = self.try_all(material, &mut solution, starter.as_mut())?;
         let json = serde_json::to_vec(&found).expect("it is plain data");
         let provenance =
             Provenance { role: Role::Course, habits: Habits::default(), incidents: solution.incidents };
@@ -80,17 +70,39 @@ impl<'a> SuiteFinder<'a> {
         Ok(found)
     }
 
+    /// Lists the tests of every crate, and tries those that the filters match.
+    fn try_all(
+        &self,
+        material: &Material,
+        solution: &mut ProcessJudge<'_>,
+        mut starter: Option<&mut ProcessJudge<'_>>,
+    ) -> Result<Vec<FoundTest>> {
+        let mut found: Vec<FoundTest> = Vec::new();
+        for target in self.teacher.package.targets.iter().filter(|target| self.may_have_tests(target)) {
+            for name_in_crate in self.names(target, solution, material)? {
+                let test = Test { root: target.root.clone(), name_in_crate, copies: Vec::new() };
+                let name = name(target, &test, &found);
+                if self.filters.iter().any(|filter| matches(filter, &name)) {
+                    found.push(self.tried(name, test, target, solution, starter.as_deref_mut())?);
+                } else {
+                    found.push(FoundTest { name, test, passes_on_the_starter: false });
+                }
+            }
+        }
+        Ok(found)
+    }
+
     fn key(&self, solution: &Source, starter: Option<&Source>) -> Key {
         let Budget { time, stack, memory, .. } = self.budget;
         let limits = format!("{} {stack} {memory} {}", time.as_millis(), self.role as u8);
-        let mut key = self.compiler.key.and(crate::cache::BUILD.unwrap_or_default()).and(limits);
+        let mut key = self.compiler.key.and(BUILD.unwrap_or_default()).and(limits);
         key = key.and(self.filters.join("\n"));
         for layer in [&self.teacher.public, self.hidden()] {
-            key = key
-                .and_files(&layer.files)
-                .and(serde_json::to_vec(&layer.unit_tests).expect("it is plain data"));
+            let unit_tests = serde_json::to_vec(&layer.unit_tests).expect("it is plain data");
+            key = key.and_files(&layer.files).and(unit_tests);
         }
-        starter.unwrap_or(&Source::default()).key(solution.key(key))
+        key = solution.key(key);
+        starter.unwrap_or(&Source::default()).key(key)
     }
 
     fn hidden(&self) -> &'a Layer {
@@ -167,22 +179,18 @@ impl<'a> SuiteFinder<'a> {
         let last = self.last_copy(target);
         test.copies = vec![last];
         let is_handed_out = last == TestCopy::Hidden && !self.code(&self.teacher.public, target).is_empty();
-        let is_sound_in_public =
-            is_handed_out && self.ask(solution, &test, &[TestCopy::Public])?.verdict.is_none();
+        let is_sound_in_public = is_handed_out && self.passes(solution, &test, &[TestCopy::Public])?;
         if is_sound_in_public {
             test.copies.insert(0, TestCopy::Public);
         }
         let mut passes_on_the_starter = false;
         if let Some(starter) = &mut starter {
-            passes_on_the_starter = self.ask(starter, &test, &test.copies)?.verdict.is_none();
+            passes_on_the_starter = self.passes(starter, &test, &test.copies)?;
             // The starter's code is right, and its copy of the test is not: mending the test is the exercise.
-            if passes_on_the_starter
-                && is_handed_out
-                && !is_sound_in_public
-                && self.starter_has(target, &test)
-            {
+            let is_wrong_as_handed_out = is_handed_out && !is_sound_in_public;
+            if passes_on_the_starter && is_wrong_as_handed_out && self.starter_has(target, &test) {
                 test.copies.insert(0, TestCopy::Students);
-                passes_on_the_starter = self.ask(starter, &test, &test.copies)?.verdict.is_none();
+                passes_on_the_starter = self.passes(starter, &test, &test.copies)?;
             }
         }
         Ok(FoundTest { name, test, passes_on_the_starter })
@@ -190,17 +198,19 @@ impl<'a> SuiteFinder<'a> {
 
     /// Whether a file of the student's is handed out with a function of this test's name.
     fn starter_has(&self, target: &Target, test: &Test) -> bool {
-        let name = crate::package::test_program::last_name(&test.name_in_crate);
+        let name = last_name(&test.name_in_crate);
         let words = self.code(&self.teacher.public, target);
         target.kind != TargetKind::Tests && words.windows(2).any(|pair| pair == ["fn", name])
     }
 
-    fn ask(&self, judge: &mut ProcessJudge<'_>, test: &Test, copies: &[TestCopy]) -> Result<Observation> {
-        judge.test(&Test { copies: copies.to_vec(), ..test.clone() }, self.budget)
+    fn passes(&self, judge: &mut ProcessJudge<'_>, test: &Test, copies: &[TestCopy]) -> Result<bool> {
+        let asked = Test { copies: copies.to_vec(), ..test.clone() };
+        Ok(judge.test(&asked, self.budget)?.verdict.is_none())
     }
 }
 
-/// A test of a program whose name is `taken` by one of the library gets its program's name before it too.
+/// The name of a test in the sheet. One in `tests/` starts with the name of its crate. So does a test of a program,
+/// if its plain name is already `taken`.
 fn name(target: &Target, test: &Test, taken: &[FoundTest]) -> String {
     let is_taken = taken.iter().any(|other| other.name == test.name_in_crate);
     if target.kind == TargetKind::Tests || is_taken {

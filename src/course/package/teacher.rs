@@ -44,20 +44,8 @@ pub fn read(material: &Material, cache: &Cache) -> Result<TeacherCopy> {
     let mut starter = layers.starter.clone();
     starter.retain(|path, _| is_students(path));
 
-    let mut public =
-        Layer { files: layers.starter.clone(), unit_tests: unit_tests(&package, &[&layers.starter]) };
-    for (path, bytes) in layers.solution.iter().filter(|(path, _)| is_for_everyone(path)) {
-        public.files.insert(path.clone(), bytes.clone());
-    }
-    public.files.retain(|path, _| !is_students(path));
-
-    let all = layers.all();
-    let mut hidden =
-        Layer { unit_tests: unit_tests(&package, &[&layers.starter, &layers.solved(), &all]), files: all };
-    // Of the code under `hidden/src/`, only the tests are taken. Its data is the teacher's.
-    hidden
-        .files
-        .retain(|path, _| !is_students(path) || (layers.hidden.contains_key(path) && !path.ends_with(".rs")));
+    let mut public = public_layer(&package, &layers, is_students);
+    let mut hidden = hidden_layer(&package, &layers, is_students);
     if package.is_one_file() {
         public.files.extend(lint_settings(material));
         hidden.files.extend(lint_settings(material));
@@ -71,6 +59,24 @@ pub fn read(material: &Material, cache: &Cache) -> Result<TeacherCopy> {
         public,
         hidden: Some(hidden),
     })
+}
+
+fn public_layer(package: &Package, layers: &Layers, is_students: impl Fn(&str) -> bool) -> Layer {
+    let mut files = layers.starter.clone();
+    for (path, bytes) in layers.solution.iter().filter(|(path, _)| is_for_everyone(path)) {
+        files.insert(path.clone(), bytes.clone());
+    }
+    files.retain(|path, _| !is_students(path));
+    Layer { files, unit_tests: unit_tests(package, &[&layers.starter]) }
+}
+
+fn hidden_layer(package: &Package, layers: &Layers, is_students: impl Fn(&str) -> bool) -> Layer {
+    let mut files = layers.all();
+    let unit_tests = unit_tests(package, &[&layers.starter, &layers.solved(), &files]);
+    // Of the code under `hidden/src/`, only the tests are taken. Its data is the teacher's.
+    let is_hidden_data = |path: &str| layers.hidden.contains_key(path) && !path.ends_with(".rs");
+    files.retain(|path, _| !is_students(path) || is_hidden_data(path));
+    Layer { files, unit_tests }
 }
 
 fn has_test_conditions(package: &Package, layers: &Layers) -> bool {
@@ -108,16 +114,13 @@ fn package(material: &Material, layers: &Layers, cache: &Cache) -> Result<Packag
 fn of_one_file(material: &Material, layers: &Layers) -> Package {
     let name = crate_name(&material.name);
     let text = layers.starter.values().next().map(|bytes| files::decode_leniently(bytes)).unwrap_or_default();
-    let has_main = Outline::of(&text).is_some_and(|outline| {
-        outline.children(None).any(|item| item.kind == ItemKind::Function && item.name == "main")
-    });
     Package {
         targets: vec![Target {
             kind: TargetKind::Library,
             name: name.clone(),
             root: "starter.rs".to_owned(),
         }],
-        program: if has_main { Some(name) } else { None },
+        program: if has_main(&text) { Some(name) } else { None },
         edition: None,
         features: Vec::new(),
         variables: BTreeMap::new(),
@@ -125,6 +128,11 @@ fn of_one_file(material: &Material, layers: &Layers) -> Package {
         allowed_crates: Vec::new(),
         manifest_of_crates: None,
     }
+}
+
+fn has_main(text: &str) -> bool {
+    let Some(outline) = Outline::of(text) else { return false };
+    outline.children(None).any(|item| item.kind == ItemKind::Function && item.name == "main")
 }
 
 /// The `fixed` of `sheet.toml`. Each must be a file of the starter.
@@ -187,7 +195,8 @@ fn imports(files: &Files, site: &Site, all_sites: &[Site]) -> Vec<GivenImport> {
     if site.is_for_tests || is_inline {
         return Vec::new();
     }
-    let Ok(file) = syn::parse_file(&without_tests(files, all_sites)[&site.file]) else { return Vec::new() };
+    let texts = without_tests(files, all_sites);
+    let Ok(file) = syn::parse_file(&texts[&site.file]) else { return Vec::new() };
     let uses = UseItems::among(&file.items);
     let mut imports = Vec::new();
     for name in uses.names() {
