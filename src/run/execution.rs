@@ -24,6 +24,8 @@ use crate::sheet::Budget;
 const ASLEEP: u32 = 5;
 /// How long a pipe is waited for once the child has ended, in case something else still holds it open.
 const GRACE: Duration = Duration::from_secs(5);
+/// How many times a child that has closed its stderr is looked at, to see whether it has ended.
+const LAST_LOOKS: u32 = 20;
 
 /// What to run a program with.
 pub struct Execution<'a> {
@@ -58,6 +60,14 @@ struct Running {
     child: OwnedChild,
     testimony: Receiver<Testimony>,
     stdout: Receiver<Vec<u8>>,
+}
+
+/// What was seen of a child while it was waited for.
+struct Waited {
+    /// `None` if it has not closed its stderr yet.
+    heard: Option<Testimony>,
+    /// `None` if it ended by itself.
+    overrun: Option<Overrun>,
 }
 
 impl Program {
@@ -115,12 +125,13 @@ fn start(mut command: Command, execution: &Execution<'_>) -> io::Result<Running>
     let mut stdin = child.process.stdin.take().expect("it is piped");
     // A program may end without reading its input.
     thread::spawn(move || stdin.write_all(input.as_bytes()));
-    let (sender, stdout) = mpsc::channel();
+    let (sender, stdout_receiver) = mpsc::channel();
     if let Some(pipe) = child.process.stdout.take() {
         let cap = execution.budget.answer;
+        // One byte more tells an output that is too long from one that just fits.
         thread::spawn(move || sender.send(read_up_to(pipe, cap + 1)));
     }
-    Ok(Running { child, testimony: testimony_of(prints), stdout })
+    Ok(Running { child, testimony: testimony_of(prints), stdout: stdout_receiver })
 }
 
 /// The pipe is then closed, so a program that prints without end fails at its next print.
@@ -140,42 +151,42 @@ fn testimony_of(prints: PipeReader) -> Receiver<Testimony> {
 
 impl Running {
     fn finish(mut self, budget: Budget) -> Result<Attempt<Executed>> {
-        let (heard, overrun) = self.wait(budget);
+        let Waited { heard, overrun } = self.wait(budget);
         let status =
             self.child.end().map_err(|cause| Error::new(format!("cannot wait for a program: {cause}")))?;
         let testimony = heard.or_else(|| self.testimony.recv_timeout(GRACE).ok()).unwrap_or_default();
         let stdout = self.stdout.recv_timeout(GRACE).unwrap_or_default();
 
-        let signal_from_outside = os::signal(status).filter(|signal| os::comes_from_outside(*signal));
-        let ending = match (&overrun, signal_from_outside) {
-            (Some(Overrun::Stalled), _) => return Ok(Attempt::stalled()),
-            (None, Some(signal)) => {
+        if matches!(overrun, Some(Overrun::Stalled)) {
+            return Ok(Attempt::stalled());
+        }
+        if overrun.is_none() {
+            if let Some(signal) = os::signal(status)
+                && os::comes_from_outside(signal)
+            {
                 return Ok(Attempt::Disturbed(format!("it was ended by signal {signal}")));
             }
-            (None, None) if !testimony.has_started => {
-                return Err(Error::new(format!(
-                    "a program did not start ({status}): {}",
-                    testimony.prints.text()
-                )));
+            if !testimony.has_started {
+                let prints = testimony.prints.text();
+                return Err(Error::new(format!("a program did not start ({status}): {prints}")));
             }
-            _ if stdout.len() > budget.answer => Err(Stop::AnswerTooLarge),
-            (Some(Overrun::Time | Overrun::WallClock), _) => Err(Stop::TimeLimit),
-            (Some(Overrun::Memory), _) => Err(Stop::MemoryLimit),
-            (None, None) => own_ending(status, &testimony),
+        }
+        let ending = if stdout.len() > budget.answer {
+            Err(Stop::AnswerTooLarge)
+        } else if matches!(overrun, Some(Overrun::Memory)) {
+            Err(Stop::MemoryLimit)
+        } else if matches!(overrun, Some(Overrun::Time | Overrun::WallClock)) {
+            Err(Stop::TimeLimit)
+        } else {
+            own_ending(status, &testimony)
         };
-        let incidents = Incidents {
-            crash: matches!(ending, Err(Stop::Crash { .. })),
-            panic: testimony.panic.is_some(),
-            timeout: ending == Err(Stop::TimeLimit),
-            wall_clock: matches!(overrun, Some(Overrun::WallClock)),
-            course_fault: false,
-        };
+        let incidents = incidents_of(&ending, &testimony, overrun);
         let stdout = String::from_utf8_lossy(&stdout).into_owned();
         Ok(Attempt::Done(Executed { ending, stdout, testimony, incidents }))
     }
 
     /// Until the child has ended, or has gone past a limit. Its testimony comes when it closes its stderr.
-    fn wait(&mut self, budget: Budget) -> (Option<Testimony>, Option<Overrun>) {
+    fn wait(&mut self, budget: Budget) -> Waited {
         let mut watch = CallWatch::start(budget, Patience { cpu: budget.time, asleep: budget.time * ASLEEP });
         let mut heard = None;
         loop {
@@ -185,17 +196,17 @@ impl Running {
                 Err(RecvTimeoutError::Disconnected) => thread::sleep(TICK),
             }
             if self.has_ended(heard.is_some()) {
-                return (heard, None);
+                return Waited { heard, overrun: None };
             }
             if let Some(overrun) = watch.tick(&self.child) {
-                return (heard, Some(overrun));
+                return Waited { heard, overrun: Some(overrun) };
             }
         }
     }
 
     /// A child that has closed its stderr is most likely ending, and is given an instant for that.
     fn has_ended(&mut self, has_closed_stderr: bool) -> bool {
-        let looks = if has_closed_stderr { 20 } else { 0 };
+        let looks = if has_closed_stderr { LAST_LOOKS } else { 0 };
         for _ in 0..looks {
             if !self.child.is_running() {
                 return true;
@@ -203,6 +214,16 @@ impl Running {
             thread::sleep(TICK / 100);
         }
         !self.child.is_running()
+    }
+}
+
+fn incidents_of(ending: &Result<i32, Stop>, testimony: &Testimony, overrun: Option<Overrun>) -> Incidents {
+    Incidents {
+        crash: matches!(ending, Err(Stop::Crash { .. })),
+        panic: testimony.panic.is_some(),
+        timeout: *ending == Err(Stop::TimeLimit),
+        wall_clock: matches!(overrun, Some(Overrun::WallClock)),
+        course_fault: false,
     }
 }
 

@@ -30,8 +30,9 @@ pub struct Testimony {
     pub panic: Option<Stop>,
     /// What that panic compared, if it is that of an `assert_eq!`.
     pub comparison: Option<Comparison>,
-    /// It waits for its panic.
+    /// The sides of an `assert_eq!` come just before its panic, and wait here for it.
     next_comparison: Option<Comparison>,
+    /// The secret that a test gave back, to prove that it ran to its end.
     pub proof: Option<String>,
 }
 
@@ -41,7 +42,7 @@ impl Testimony {
         let mut pipe = BufReader::new(pipe);
         let mut testimony = Testimony::default();
         let mut line = Vec::new();
-        while pipe.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).is_ok_and(|length| length > 0) {
+        while read_line(&mut pipe, &mut line) {
             // An event may follow a print that has no line end.
             match line.iter().rposition(|byte| *byte == events::MARK) {
                 Some(mark) => {
@@ -90,6 +91,12 @@ impl Testimony {
             line: line.parse().unwrap_or(0),
         });
     }
+}
+
+/// Adds the next line of `pipe` to `line`, and tells whether there was one. An error ends the text.
+fn read_line(pipe: &mut impl BufRead, line: &mut Vec<u8>) -> bool {
+    let length = pipe.take(LONGEST_LINE).read_until(b'\n', line).unwrap_or(0);
+    length > 0
 }
 
 fn unescaped(field: &str) -> String {
