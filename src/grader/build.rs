@@ -9,6 +9,7 @@ use crate::report::Problem;
 use crate::report::intake::{Cause, ForeignCrates};
 use crate::run::{Program, Role};
 use crate::rust::diagnostic::Diagnostic;
+use crate::rust::rustc::Compiled;
 use crate::rust::{self, Built, Compiler, Refusal, Repairs, Source, diagnostic};
 use crate::sheet::{Budget, Points};
 
@@ -21,7 +22,7 @@ pub struct Builder<'a> {
     pub repairs: Repairs,
     /// What a repair costs.
     pub penalty: Points,
-    /// That of a test or a run.
+    /// The budget of one test or run.
     pub budget: Budget,
     /// Whether there are calls to answer.
     pub needs_program: bool,
@@ -138,7 +139,8 @@ impl<'a> Builder<'a> {
         errors
     }
 
-    /// Those that the program beside a library lacks. It is built now only if the code names a crate at all.
+    /// The outside crates that the package's program lacks. The program is built now only if the code names a
+    /// crate at all.
     fn crates_of_program(&self, built: &mut BuiltPackage<'a>) -> Result<Option<ForeignCrates>> {
         let package = &self.teacher.package;
         if package.is_one_file() || package.program.is_none() {
@@ -149,8 +151,9 @@ impl<'a> Builder<'a> {
         if !words.iter().any(|word| *word == "extern" || built.source.crates.contains(*word)) {
             return Ok(None);
         }
-        built.program()?;
-        Ok(self.foreign_crates(&built.source, &built.program_errors))
+        let program = built.program()?;
+        let Compiled::Refused(errors) = program.as_ref() else { return Ok(None) };
+        Ok(self.foreign_crates(&built.source, errors))
     }
 
     fn problem(&self, source: &Source, refusal: Refusal) -> Problem {

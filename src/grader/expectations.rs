@@ -51,13 +51,14 @@ impl<R: Reference> Grader<R> {
         let mut agreements = Vec::new();
         for case in self.sheet.calls() {
             let outcome = if compare.is_checked(&case.judgement().call) { None } else { outcomes.next() };
-            agreements.push(match outcome {
+            let agreement = match outcome {
                 Some(outcome) if outcome.is_ok() || reference.is_live() => {
                     agreement(compare, case.judgement(), outcome)
                 }
                 // The checker judges it, or a recording has nothing to add to it.
                 _ => Agreement::Right,
-            });
+            };
+            agreements.push(agreement);
         }
         Ok(agreements)
     }

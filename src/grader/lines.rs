@@ -83,8 +83,8 @@ impl<R: Reference> Grader<R> {
         let mut runner = Runner::new(&program, self.sheet.budget);
         for (stop, call) in wanted {
             let backtrace = runner.ask(&[call], Capture::Backtrace, at_first_crash)?.remove(0).prints;
-            let mut lines: Vec<Line> =
-                backtrace.lines().filter_map(|frame| read_frame(source, frame)).collect();
+            let frames = backtrace.lines().filter_map(|frame| read_frame(source, frame));
+            let mut lines: Vec<Line> = frames.collect();
             lines.dedup();
             lines.truncate(if self.wants_backtraces { FRAMES } else { 1 });
             traces.frames.insert(stop.clone(), lines);

@@ -30,7 +30,7 @@ pub struct Grader<R> {
     pub reference: R,
     pub compiler: Compiler,
     pub teacher: TeacherCopy,
-    /// That of submissions.
+    /// The role with which submissions are built and run.
     pub role: Role,
     /// Whether a panic comes with all the lines that led to it.
     pub wants_backtraces: bool,

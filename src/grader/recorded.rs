@@ -33,7 +33,7 @@ pub struct Kit {
     pub teacher: TeacherCopy,
     /// The teacher's public tests.
     pub tests: Vec<Case>,
-    /// That in which the handout was made.
+    /// The language in which the handout was made.
     pub language: Language,
     pub translations: Translations,
     /// All of the known mistakes that a student may see: not their code.
@@ -190,8 +190,11 @@ impl Reference for Recorded {
 
 fn passes_all(program: &Program, sheet: &Sheet, cases: &[Judgement]) -> bool {
     let mut session = StandIn::new(program, sheet.budget);
-    cases.iter().all(|Judgement { call, expect }| match session.ask(Request::Answer(call)) {
-        Ok(Ok(actual)) => sheet.compare.accepts(call, expect, &actual),
-        _ => false,
-    })
+    for Judgement { call, expect } in cases {
+        let Ok(Ok(actual)) = session.ask(Request::Answer(call)) else { return false };
+        if !sheet.compare.accepts(call, expect, &actual) {
+            return false;
+        }
+    }
+    true
 }

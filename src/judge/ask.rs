@@ -28,6 +28,10 @@ pub struct Answered {
 }
 
 impl Answered {
+    fn is_exhaustion(&self) -> bool {
+        self.verdict.as_ref().is_some_and(Verdict::is_exhaustion)
+    }
+
     fn is_fault(&self) -> bool {
         self.verdict.as_ref().is_some_and(Verdict::is_fault)
     }
@@ -81,7 +85,7 @@ impl Judge<'_> {
         self.runner.pace = Pace::Generous;
         self.runner.forget();
         let mut answers = self.ask(&[judgement], Capture::Prints, at_first_crash)?;
-        if !answers.iter().any(|answer| answer.verdict.as_ref().is_some_and(Verdict::is_exhaustion)) {
+        if !answers.iter().any(Answered::is_exhaustion) {
             self.try_other_orders(&[judgement], &mut answers, Capture::Prints)?;
         }
         self.runner.pace = pace;

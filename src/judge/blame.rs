@@ -31,9 +31,7 @@ struct Walk {
 impl Judge<'_> {
     pub(super) fn blame_failures(&mut self, groups: &mut [GroupResult<'_>]) -> Result<()> {
         // The rule behind a `todo!()` is never shown. It is only needed to tell whether a generated case counts.
-        let needs_every_rule = groups
-            .iter()
-            .any(|group| group.passes_written_cases() && group.failures(Origin::Generated).next().is_some());
+        let needs_every_rule = groups.iter().any(fails_only_generated_cases);
         let mut shown = Vec::new();
         let mut hidden = Vec::new();
         let mut costly = Vec::new();
@@ -73,8 +71,8 @@ impl Judge<'_> {
         self.start_explaining();
         let mut failures = Vec::new();
         for result in &results {
-            failures
-                .push((result.case.judgement(), result.verdict.as_ref().expect("only failures are blamed")));
+            let verdict = result.verdict.as_ref().expect("only failures are blamed");
+            failures.push((result.case.judgement(), verdict));
         }
         let steps = self.blame(&failures)?;
         for (result, step) in results.into_iter().zip(steps) {
@@ -161,6 +159,10 @@ impl Judge<'_> {
         let answers = self.ask(asked, Capture::Nothing, is_spent)?;
         Ok(answers.into_iter().map(|answer| answer.verdict).collect())
     }
+}
+
+fn fails_only_generated_cases(group: &GroupResult<'_>) -> bool {
+    group.passes_written_cases() && group.failures(Origin::Generated).next().is_some()
 }
 
 fn is_spent(stops: Stops) -> bool {

@@ -71,11 +71,15 @@ impl Judge<'_> {
         let mut answers = more_answers.to_vec();
         for example in examples {
             judgements.push(example.judgement);
-            answers.extend(example.verdict.answer());
+            if let Some(answer) = example.verdict.answer() {
+                answers.push(answer);
+            }
             if let Some(step) = example.blamed {
                 judgements.extend(&step.premises);
                 judgements.push(&step.conclusion);
-                answers.extend(step.verdict.answer());
+                if let Some(answer) = step.verdict.answer() {
+                    answers.push(answer);
+                }
             }
         }
         let compare = &self.sheet.compare;
@@ -105,7 +109,8 @@ impl Judge<'_> {
         calls.sort();
         calls.dedup();
         let mut accepted = HashMap::new();
-        for (call, reply) in calls.iter().zip(self.runner.ask(&calls, Capture::Nothing, at_first_crash)?) {
+        let replies = self.runner.ask(&calls, Capture::Nothing, at_first_crash)?;
+        for (call, reply) in calls.iter().zip(replies) {
             if let Ok(answer) = reply.outcome {
                 accepted.insert(call.to_string(), answer);
             }

@@ -142,6 +142,7 @@ impl Judge<'_> {
                 _ => differences.push(result.case.judgement().call.as_str()),
             }
         }
+        // The agreements must outweigh the rest, in which an error other than the mistake's counts twice.
         if agreements <= differences.len() + 2 * other_errors {
             return Ok(false);
         }

@@ -6,6 +6,8 @@ use crate::error::Result;
 use crate::package::lints::{Breach, Unjudged};
 use crate::run::Stop;
 use crate::rust::component::Silence;
+use crate::rust::diagnostic;
+use crate::rust::rustc::Compiled;
 use crate::sheet::Lint;
 
 /// How many lines of the student's are shown for one lint.
@@ -44,8 +46,10 @@ impl ProcessJudge<'_> {
         }
         let program = self.package.program()?;
         match program.as_ref() {
-            Ok(_) => Ok(None),
-            Err(errors) => Ok(Some(errors.clone())),
+            Compiled::Done(_) => Ok(None),
+            Compiled::Refused(errors) => Ok(Some(diagnostic::rendered(errors))),
+            // The program is not known to compile, but there is no error to quote.
+            Compiled::OverLimit => Ok(Some(String::new())),
         }
     }
 }

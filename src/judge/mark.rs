@@ -172,7 +172,10 @@ fn candidates(
     for index in asking {
         let steps = reference.steps(&written_calls(groups[index].group))?;
         let ending = steps.iter().flatten().filter(|last| last.rule == step.rule).count();
-        let per_thousand = (ending > 0).then(|| 1000 * ending / steps.len());
+        if ending == 0 {
+            continue;
+        }
+        let per_thousand = Some(1000 * ending / steps.len());
         if per_thousand > best_share {
             best_share = per_thousand;
             best = vec![index];
@@ -206,7 +209,7 @@ fn choose(
     Ok(first)
 }
 
-/// Those that have a derivation.
+/// The written calls of `group` that have a derivation.
 fn written_calls(group: &Group) -> Vec<String> {
     let written =
         group.calls().filter(|case| case.origin != Origin::Generated && case.judgement().has_value());

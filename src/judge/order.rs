@@ -23,11 +23,14 @@ enum Batch {
 impl Batch {
     fn of(case: &Case) -> Batch {
         let Some(judgement) = case.call() else { return Batch::Processes };
-        match case.origin {
-            _ if case.is_unread => Batch::Unread,
-            Origin::Generated => Batch::Generated,
-            origin if judgement.expect == DIVERGES => Batch::Diverging(origin),
-            origin => Batch::Written(origin),
+        if case.is_unread {
+            Batch::Unread
+        } else if case.origin == Origin::Generated {
+            Batch::Generated
+        } else if judgement.expect == DIVERGES {
+            Batch::Diverging(case.origin)
+        } else {
+            Batch::Written(case.origin)
         }
     }
 }
@@ -98,8 +101,9 @@ impl<'a> Judge<'a> {
         // These may stop early. In the order of their hashes, the first ones are a fair sample of the rest.
         let mut unread = cases(group, Batch::Unread);
         unread.sort_by_cached_key(|result| (called(result).to_owned(), tag(&result.case.judgement().call)));
+        let series = if is_lost { Series::InLostGroup } else { Series::Unread };
         for of_one_function in unread.chunk_by_mut(|one, other| called(one) == called(other)) {
-            self.run_series(of_one_function, if is_lost { Series::InLostGroup } else { Series::Unread })?;
+            self.run_series(of_one_function, series)?;
         }
         Ok(())
     }

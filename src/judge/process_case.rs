@@ -80,6 +80,7 @@ impl<'a> ProcessJudge<'a> {
     }
 }
 
+/// What timeouts are counted by: the crate and the module of a test. All other cases share the empty name.
 fn module_of(case: &Case) -> String {
     let CaseKind::Test(test) = &case.kind else { return String::new() };
     let module = test.name_in_crate.rsplit_once("::").map_or("", |(module, _)| module);

@@ -47,7 +47,7 @@ pub struct CaseResult<'a> {
 /// The failures on the unread calls of one function. The report makes a finding of it.
 pub struct Disagreement<'a> {
     pub example: Shrunk,
-    /// By default.
+    /// Whether it costs points as long as no teacher has decided.
     pub is_charged: bool,
     /// How many of those calls were asked.
     pub asked: usize,
@@ -139,9 +139,10 @@ impl<'a> GroupResult<'a> {
             self.of(Origin::Public).filter_map(CaseResult::example).collect();
         examples.sort_by_key(|example| (*example.verdict == Verdict::Skipped, example.judgement.call.len()));
 
-        let mut rules = BTreeSet::new();
+        let mut rules_seen = BTreeSet::new();
         for (rank, example) in examples.iter_mut().enumerate() {
-            let is_first_of_its_rule = example.blamed.is_some_and(|step| rules.insert(&step.rule));
+            let Some(step) = example.blamed else { continue };
+            let is_first_of_its_rule = rules_seen.insert(&step.rule);
             if rank >= BLAMES_SHOWN && !is_first_of_its_rule {
                 example.blamed = None;
             }

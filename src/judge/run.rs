@@ -4,6 +4,8 @@ use super::process_case::{Observation, ProcessJudge};
 use super::verdict::Verdict;
 use crate::error::Result;
 use crate::run::{Executed, Execution, Input, Stop, os};
+use crate::rust::diagnostic;
+use crate::rust::rustc::Compiled;
 use crate::sheet::{Budget, Invocation, Run, TestCopy};
 
 /// How many characters of a wrong output are kept, beyond the length of the expected one.
@@ -28,7 +30,8 @@ impl ProcessJudge<'_> {
         Ok(Observation { verdict, prints: executed.testimony.prints.text(), lines: Vec::new() })
     }
 
-    /// Runs the program among the data of one `copy` of the package, unless rustc has this to say against it.
+    /// Runs the program among the data of one `copy` of the package. If it cannot be built, the inner `Err` holds
+    /// rustc's errors, and is empty if rustc ran into its limits.
     pub fn invoke(
         &mut self,
         invocation: &Invocation,
@@ -37,8 +40,9 @@ impl ProcessJudge<'_> {
     ) -> Result<Result<Executed, String>> {
         let program = self.package.program()?;
         let program = match program.as_ref() {
-            Ok(program) => program,
-            Err(errors) => return Ok(Err(errors.clone())),
+            Compiled::Done(program) => program,
+            Compiled::Refused(errors) => return Ok(Err(diagnostic::rendered(errors))),
+            Compiled::OverLimit => return Ok(Err(String::new())),
         };
         let mut files = self.package.data(copy);
         for (name, text) in &invocation.files {

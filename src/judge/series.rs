@@ -60,9 +60,8 @@ impl Judge<'_> {
                 answers.push(answer);
             }
             let exhausted_checks = answers.iter().filter(|answer| answer.exhausts_the_checker()).count();
-            if exhausted_checks >= EXHAUSTED_CHECKS
-                || series.is_over(before, self.runner.stops, answers.len())
-            {
+            let is_over = series.is_over(before, self.runner.stops, answers.len());
+            if is_over || exhausted_checks >= EXHAUSTED_CHECKS {
                 break;
             }
         }

@@ -9,10 +9,11 @@ use crate::package::{TestProgram, as_written};
 use crate::run::{Executed, Execution, Input, Stop};
 use crate::sheet::{Budget, Test, TestCopy};
 
-/// With more than one thread, Rust's runner keeps its main thread for itself, which the proof relies on.
+/// The options of a program of tests. With more than one thread, Rust's runner keeps its main thread for itself,
+/// which the proof that a test ran to its end relies on.
 const OPTIONS: [&str; 6] =
     ["--exact", "--include-ignored", "--nocapture", "--test-threads=2", "--color=never", "--format=pretty"];
-/// What that runner prints before a test.
+/// What Rust's runner prints before a test.
 const HEADING: &str = "\nrunning 1 test\n";
 /// What `unimplemented!()` says.
 const UNIMPLEMENTED: &str = "not implemented";

@@ -145,6 +145,7 @@ fn is_half(failures: &[&CaseResult<'_>], asked: &[&CaseResult<'_>]) -> bool {
 /// A wrong answer says more than a limit or a `todo!()`, and a short call more than a long one.
 fn best_first<'r, 'a>(failures: &[&'r CaseResult<'a>]) -> Vec<&'r CaseResult<'a>> {
     let mut sorted = failures.to_vec();
+    // `false` sorts before `true`. Of those that say little, a `todo!()` comes before a limit.
     sorted.sort_by_key(|result| {
         let says_little = result.is_exhaustion() || !result.is_fault();
         let call = &result.case.judgement().call;

@@ -11,19 +11,27 @@ const MARKS: &str = " ^-_~+|";
 /// A message of rustc's, with the files and the macros as the teacher wrote them.
 pub(super) fn message(rendered: &str, files: &[TestFile]) -> String {
     let mut message = String::new();
-    // Where the last line of code had the witness's path.
+    // The columns at which the last line of code had the witness's path.
     let mut columns = Vec::new();
     for line in rendered.lines() {
         let shown = if line.trim_start().starts_with('|') {
             marks_without(line, &columns)
         } else {
-            columns = line.match_indices(WITNESS_PATH).map(|(at, _)| line[..at].chars().count()).collect();
+            columns = columns_of_witness_path(line);
             line.to_owned()
         };
         message += &with_shown_path(&shown.replace(WITNESS_PATH, ""), files);
         message.push('\n');
     }
     message
+}
+
+fn columns_of_witness_path(line: &str) -> Vec<usize> {
+    let mut columns = Vec::new();
+    for (offset, _) in line.match_indices(WITNESS_PATH) {
+        columns.push(line[..offset].chars().count());
+    }
+    columns
 }
 
 /// Moves a line of marks to the left, as far as the code above it moves.

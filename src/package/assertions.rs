@@ -32,8 +32,8 @@ pub fn secured(text: &str) -> String {
         let has_a_path = at >= 2 && word(at - 1) == ":" && word(at - 2) == ":";
         if is_call && !has_a_path && MACROS.contains(&token.text) && !own.contains(&token.text) {
             // After the `:` of a field, a space keeps the three colons apart.
-            let space =
-                if at >= 1 && tokens[at - 1].end() == token.start && word(at - 1) == ":" { " " } else { "" };
+            let touches_a_colon = at >= 1 && word(at - 1) == ":" && tokens[at - 1].end() == token.start;
+            let space = if touches_a_colon { " " } else { "" };
             secured.insert_str(token.start, &format!("{space}{WITNESS_PATH}"));
         }
     }
@@ -53,6 +53,7 @@ fn names_given_by_the_text<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
                     names.extend(import);
                 }
             }
+            // The next two tokens are `!` and the macro's name.
             "macro_rules" => names.extend(rest.take(2)),
             _ => {}
         }

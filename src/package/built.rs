@@ -13,10 +13,10 @@ use crate::cache::policy::{Incidents, Provenance};
 use crate::error::Result;
 use crate::files::{self, Files};
 use crate::run::{Program, Role};
-use crate::rust::package::{Target, TargetKind};
+use crate::rust::package::{PACKAGE_FOLDER, Target, TargetKind};
 use crate::rust::recipe::{Edition, ExternCrate, OVERFLOW_LINT, Product, Recipe, library_file};
 use crate::rust::rustc::Compiled;
-use crate::rust::{Compiler, Source, diagnostic, tokens};
+use crate::rust::{Compiler, Source, tokens};
 use crate::sheet::{Budget, TestCopy};
 
 /// These go at the end of the root of each crate that runs. A crate with an allocator of its own keeps it.
@@ -40,9 +40,8 @@ pub struct BuiltPackage<'a> {
     libraries: HashMap<Key, Compiled<Vec<u8>>>,
     /// By the root of their crate.
     tests: HashMap<(String, TestCopy), Rc<TestProgram>>,
-    program: Option<Rc<Result<Program, String>>>,
-    /// What rustc said against that program, once it has been asked for.
-    pub program_errors: Vec<diagnostic::Diagnostic>,
+    /// The package's own program, once it has been asked for.
+    program: Option<Rc<Compiled<Program>>>,
 }
 
 impl<'a> BuiltPackage<'a> {
@@ -66,7 +65,6 @@ impl<'a> BuiltPackage<'a> {
             libraries: HashMap::new(),
             tests: HashMap::new(),
             program: None,
-            program_errors: Vec::new(),
         }
     }
 
@@ -81,11 +79,12 @@ impl<'a> BuiltPackage<'a> {
         if self.teacher.package.added_library(&self.source).is_some() {
             return Ok(true);
         }
-        let may_be_older = self.teacher.package.is_one_file();
-        let editions =
-            if may_be_older { &[Edition::Rust2024, Edition::Rust2021][..] } else { &[Edition::Rust2024] };
+        let mut editions = vec![Edition::Rust2024];
+        if self.teacher.package.is_one_file() {
+            editions.push(Edition::Rust2021);
+        }
         for edition in editions {
-            self.edition = *edition;
+            self.edition = edition;
             if let Compiled::Done(_) = self.library(&self.source.clone())? {
                 return Ok(true);
             }
@@ -119,7 +118,7 @@ impl<'a> BuiltPackage<'a> {
     pub fn variables(&self) -> Vec<(String, String)> {
         let mut variables: Vec<(String, String)> =
             self.teacher.package.variables.clone().into_iter().collect();
-        variables.push(("CARGO_MANIFEST_DIR".to_owned(), crate::rust::package::PACKAGE_FOLDER.to_owned()));
+        variables.push(("CARGO_MANIFEST_DIR".to_owned(), PACKAGE_FOLDER.to_owned()));
         variables
     }
 
@@ -131,8 +130,8 @@ impl<'a> BuiltPackage<'a> {
         data
     }
 
-    /// The package's program, or what rustc says against it. That is nothing if rustc ran into its limits.
-    pub fn program(&mut self) -> Result<Rc<Result<Program, String>>> {
+    /// What came of building the package's own program.
+    pub fn program(&mut self) -> Result<Rc<Compiled<Program>>> {
         if let Some(program) = &self.program {
             return Ok(Rc::clone(program));
         }
@@ -142,19 +141,9 @@ impl<'a> BuiltPackage<'a> {
         };
         let target = package.targets.iter().find(is_wanted).unwrap_or(package.main_target());
         let mut source = self.crate_of(target, TestCopy::Public);
-        let compiled = match self.recipe(target, Product::Program, &mut source)? {
-            Compiled::Done(recipe) => self.compile(&source, &recipe)?,
-            Compiled::Refused(errors) => Compiled::Refused(errors),
-            Compiled::OverLimit => Compiled::OverLimit,
-        };
-        let program = Rc::new(match compiled {
-            Compiled::Done(program) => Ok(program),
-            Compiled::Refused(errors) => {
-                self.program_errors = errors;
-                Err(diagnostic::rendered(&self.program_errors))
-            }
-            Compiled::OverLimit => Err(String::new()),
-        });
+        let recipe = self.recipe(target, Product::Program, &mut source)?;
+        let compiled = recipe.and_then(|recipe| self.compile(&source, &recipe))?;
+        let program = Rc::new(compiled);
         self.program = Some(Rc::clone(&program));
         Ok(program)
     }
@@ -194,9 +183,10 @@ impl<'a> BuiltPackage<'a> {
             tests.files = splice.files();
             tests.splice = Some(splice);
         }
-        // A teacher who names that lint has most likely allowed it.
-        recipe.checks_literals =
-            !tests.files.iter().any(|file| tokens::words(&file.text).contains(&OVERFLOW_LINT));
+        // A teacher who names the lint on overflowing literals has most likely allowed it.
+        let names_the_lint =
+            tests.files.iter().any(|file| tokens::words(&file.text).contains(&OVERFLOW_LINT));
+        recipe.checks_literals = !names_the_lint;
         TestProgram::build(tests, self.budget, |source| self.compile(source, &recipe))
     }
 
@@ -216,9 +206,12 @@ impl<'a> BuiltPackage<'a> {
     /// How to build `target`. Another crate than the library needs the library, which is added to `source`.
     fn recipe(&mut self, target: &Target, product: Product, source: &mut Source) -> Result<Compiled<Recipe>> {
         let mut recipe = Recipe { edition: self.edition, ..Recipe::new(product, &target.name) };
-        let library =
-            self.teacher.package.library_of(&self.source).filter(|_| target.kind != TargetKind::Library);
-        let Some(library) = library else { return Ok(Compiled::Done(recipe)) };
+        if target.kind == TargetKind::Library {
+            return Ok(Compiled::Done(recipe));
+        }
+        let Some(library) = self.teacher.package.library_of(&self.source) else {
+            return Ok(Compiled::Done(recipe));
+        };
         let compiled = self.library(&Source { root: library.root.clone(), ..source.clone() })?;
         compiled.and_then(|bytes| {
             source.files.insert(library_file(&library.name), bytes);

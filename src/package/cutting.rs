@@ -12,12 +12,20 @@ use crate::rust::tokens::{self, Kind};
 const DEFINED_TWICE: &str = "E0428";
 /// Its code for two imports of one name. The student's import is then as good as the teacher's.
 const IMPORTED_TWICE: &str = "E0252";
+/// The ways in which a macro's rows may end: each with a comma, or else each with a semicolon or a block.
+const ROW_ENDS: [&[&str]; 2] = [&[","], &[";", "{"]];
 
 /// Something that was taken out: a test, a helper or an import.
 pub struct Omission {
     /// What it gave a name to. A macro's call may define any of its words.
     pub names: Vec<String>,
     pub error: Diagnostic,
+}
+
+impl Omission {
+    fn defines(&self, name: &str) -> bool {
+        self.names.iter().any(|own| own == name)
+    }
 }
 
 /// What to take out for one error.
@@ -52,7 +60,7 @@ pub fn cut(files: &mut [TestFile], errors: &[Diagnostic], tests: &[&str]) -> Vec
 /// The error to show for the test `name`, if it was taken out. One that only lacks what was taken out before it
 /// gets the error of that.
 pub fn cause<'a>(omissions: &'a [Omission], name: &str) -> Option<&'a Diagnostic> {
-    let mut index = omissions.iter().position(|omission| omission.names.iter().any(|own| own == name))?;
+    let mut index = omissions.iter().position(|omission| omission.defines(name))?;
     while let Some(earlier) = omission_behind(&omissions[..index], &omissions[index].error) {
         index = earlier;
     }
@@ -61,11 +69,10 @@ pub fn cause<'a>(omissions: &'a [Omission], name: &str) -> Option<&'a Diagnostic
 
 /// Whether what the teacher calls `name` was taken out because the student defines that name too.
 pub fn was_displaced(omissions: &[Omission], name: &str) -> bool {
-    omissions
-        .iter()
-        .any(|omission| omission.error.code == DEFINED_TWICE && omission.names.iter().any(|own| own == name))
+    omissions.iter().any(|omission| omission.error.code == DEFINED_TWICE && omission.defines(name))
 }
 
+/// The index of the `earlier` omission that took away the name which `error` is about.
 fn omission_behind(earlier: &[Omission], error: &Diagnostic) -> Option<usize> {
     let missing = tokens::words(&error.places.first()?.text);
     let first_word = missing.first()?;
@@ -174,11 +181,10 @@ fn one_test_of_a_call(
     bytes: &Range<usize>,
     tests: &[&str],
 ) -> Option<Piece> {
-    let bracket = outline
-        .outermost(item.span.clone())
-        .filter(|at| *at > item.keyword)
-        .find(|at| outline.after(*at) > at + 1)?;
-    for separators in [&[","][..], &[";", "{"]] {
+    let opens_a_bracket = |at: usize| outline.after(at) > at + 1;
+    let bracket =
+        outline.outermost(item.span.clone()).find(|at| *at > item.keyword && opens_a_bracket(*at))?;
+    for separators in ROW_ENDS {
         let Some(row) = part_at(outline, outline.inside(bracket), separators, bytes) else { continue };
         let mut names = words_of(outline, row.clone());
         names.retain(|name| tests.contains(&name.as_str()));

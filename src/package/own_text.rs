@@ -28,12 +28,12 @@ pub fn test_conditions(text: &str) -> Vec<Range<usize>> {
     let Some(outline) = Outline::of(text) else { return Vec::new() };
     let mut places = Vec::new();
     for at in 1..outline.tokens.len() {
-        let bracket =
-            match [outline.word(at - 1), outline.word(at), outline.word(at + 1), outline.word(at + 2)] {
-                ["[", "cfg", "(", _] => at + 1,
-                [_, "cfg", "!", "("] => at + 2,
-                _ => continue,
-            };
+        let around = [outline.word(at - 1), outline.word(at), outline.word(at + 1), outline.word(at + 2)];
+        let bracket = match around {
+            ["[", "cfg", "(", _] => at + 1,
+            [_, "cfg", "!", "("] => at + 2,
+            _ => continue,
+        };
         for word in outline.inside(bracket).filter(|word| outline.word(*word) == "test") {
             places.push(outline.tokens[word].bytes());
         }

@@ -24,7 +24,7 @@ pub struct Site {
     pub first_module: Option<usize>,
     /// Where an item can be added to it.
     pub end: usize,
-    /// Whether it is such a module, or is inside one.
+    /// Whether it is a module of tests, or is inside one.
     pub is_for_tests: bool,
 }
 
@@ -63,7 +63,7 @@ fn read_module(
     visit: &Visit,
     sites: &mut Vec<Site>,
 ) {
-    let own = sites.len();
+    let own_index = sites.len();
     sites.push(Site {
         module: visit.module.clone(),
         file: visit.file.clone(),
@@ -83,16 +83,16 @@ fn read_module(
                 read_file(files, &Visit { is_for_tests, ..inner }, sites);
             }
             if is_for_tests {
-                sites[own].test_modules.push(bytes_with_comments(outline, item));
+                sites[own_index].test_modules.push(bytes_with_comments(outline, item));
             }
         } else if is_for_tests {
-            sites[own].test_items.push(bytes_with_comments(outline, item));
+            sites[own_index].test_items.push(bytes_with_comments(outline, item));
         } else if is_module {
             let folder = format!("{}{}/", visit.folder, item.name.trim_start_matches("r#"));
             read_module(files, outline, Some(index), &visit.inner(item, &visit.file, folder), sites);
         }
         if is_module && !is_for_tests {
-            sites[own].first_module.get_or_insert(bytes_with_comments(outline, item).start);
+            sites[own_index].first_module.get_or_insert(bytes_with_comments(outline, item).start);
         }
     }
 }

@@ -67,11 +67,13 @@ impl<'a> Splice<'a> {
                 disable_test_conditions(&mut text);
             }
             let length = text.len();
-            // The file may end in a comment.
+            // The file may end in a comment, so what is added at its end goes on a new line.
             text.push('\n');
+            let additions = self.additions_to_file(&path);
             // Going backwards keeps the other offsets right.
-            for (at, items) in self.additions_to_file(&path).iter().rev() {
-                text.insert_str(if *at == length { at + 1 } else { *at }, items);
+            for (offset, items) in additions.into_iter().rev() {
+                let after_line_end = if offset == length { offset + 1 } else { offset };
+                text.insert_str(after_line_end, &items);
             }
             source.files.insert(path, text.into_bytes());
         }
@@ -87,7 +89,8 @@ impl<'a> Splice<'a> {
         let mut names = BTreeMap::new();
         for name_in_build in built.iter().filter(|name| !name.ends_with(&self.marker)) {
             let name = name_in_build.replace(&format!("_{}", self.marker), "");
-            // The last that fits is the innermost. Only its marker tells that this test is the teacher's.
+            // The last module that fits is the innermost. The test is the teacher's only if that module's
+            // marker was built too.
             let Some((_, module)) = prefixes.iter().rfind(|(module, _)| name.starts_with(*module)) else {
                 continue;
             };
@@ -104,7 +107,7 @@ impl<'a> Splice<'a> {
         orphans.map(|tests| prefix(&tests.module)).collect()
     }
 
-    /// That of the student's `module`, if it has a file to itself.
+    /// The text of the student's `module`, if it has a file to itself.
     fn own_text(&self, module: &[String]) -> Option<&String> {
         let site = self.own_sites.iter().find(|site| site.module == module)?;
         let outermost = self.own_sites.iter().find(|other| other.file == site.file)?;
@@ -128,7 +131,7 @@ impl<'a> Splice<'a> {
         path
     }
 
-    /// By offset.
+    /// The items to add to `file`, by the offset at which they go.
     fn additions_to_file(&self, file: &str) -> BTreeMap<usize, String> {
         let mut additions: BTreeMap<usize, String> = BTreeMap::new();
         for site in self.own_sites.iter().filter(|site| site.file == file) {
@@ -166,6 +169,7 @@ impl<'a> Splice<'a> {
         items
     }
 
+    /// The tests of `module` go early if they define a macro that the tests of another module need.
     fn position(&self, module: &[String]) -> Position {
         let Some(own) = self.tests.iter().find(|tests| tests.module == module) else {
             return Position::AtTheEnd;

@@ -13,7 +13,7 @@ pub struct TeacherCopy {
     pub package: Package,
     /// The student's own files, as they were handed out. One that is not handed in is taken from here.
     pub starter: Files,
-    /// Where it does not, mending it is the exercise.
+    /// Where the starter does not compile, mending it is the exercise.
     pub starter_compiles: bool,
     /// Whether the teacher's code, outside its tests, has a `cfg(test)` on which those may rely.
     pub has_test_conditions: bool,

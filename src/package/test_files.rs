@@ -1,11 +1,11 @@
 //! The teacher's text in a build of tests, and how its places are shown.
 
-use super::assertions;
 use super::teacher::ModuleTests;
+use super::{assertions, test_items};
 use crate::rust::outline::{Item, Outline};
 use crate::rust::pairing::{ALL_BRACKETS, Pairing};
 use crate::rust::recipe::TESTS_SUFFIX;
-use crate::rust::source::Line;
+use crate::rust::source::{Line, without_detours};
 use crate::rust::tokens::{self, Token};
 
 /// How many lines of an assertion are shown.
@@ -69,12 +69,12 @@ impl TestFile {
         let last = last_line_of_statement(&tokens::lex(&self.original), line);
         let numbered = (1..).zip(self.original.lines());
         let own: Vec<(u32, &str)> = numbered.filter(|(number, _)| (line..=last).contains(number)).collect();
-        let margin = own.first().map_or(0, |(_, first)| first.len() - first.trim_start().len());
+        let margin = own.first().map_or(0, |(_, first)| indentation(first));
         let mut lines = Vec::new();
-        for (number, text) in own.into_iter().take(STATEMENT_LINES) {
-            let indent = text.len() - text.trim_start().len();
-            let text =
-                text.get(margin.min(indent)..).unwrap_or(text).trim_end().chars().take(LINE_CHARS).collect();
+        for (number, whole) in own.into_iter().take(STATEMENT_LINES) {
+            let start = margin.min(indentation(whole));
+            let without_margin = whole.get(start..).unwrap_or(whole);
+            let text = without_margin.trim_end().chars().take(LINE_CHARS).collect();
             lines.push(Line { file: self.shown.clone(), number, text });
         }
         lines
@@ -84,7 +84,7 @@ impl TestFile {
     pub fn expected_panic(&self, test: &str) -> Option<ExpectedPanic> {
         let outline = Outline::of(&self.original)?;
         for function in outline.items.iter().filter(|item| self.is_the_test(&outline, item, test)) {
-            for attribute in super::test_items::attributes(&outline, function) {
+            for attribute in test_items::attributes(&outline, function) {
                 if outline.word(attribute.start) == "should_panic" {
                     let literal = attribute.map(|at| outline.word(at)).find(|word| word.contains('"'));
                     return Some(ExpectedPanic { message: literal.unwrap_or_default().to_owned() });
@@ -108,18 +108,8 @@ impl TestFile {
     }
 }
 
-fn without_detours(path: &str) -> String {
-    let mut steps = Vec::new();
-    for step in path.split(['/', '\\']) {
-        match step {
-            "." => {}
-            ".." => {
-                steps.pop();
-            }
-            _ => steps.push(step),
-        }
-    }
-    steps.join("/")
+fn indentation(line: &str) -> usize {
+    line.len() - line.trim_start().len()
 }
 
 /// The line on which the parentheses that open on `line` are closed.

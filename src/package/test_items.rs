@@ -77,8 +77,10 @@ pub fn bytes_with_comments(outline: &Outline<'_>, item: &Item<'_>) -> Range<usiz
     let gap_start = if item.span.start == 0 { 0 } else { outline.tokens[item.span.start - 1].end() };
     // An inner doc comment, `//!`, belongs to the module.
     let gap = &outline.text[gap_start..own.start];
-    let start = tokens::first_doc_comment(gap);
-    start.map_or(own.start, |start| gap_start + start)..own.end
+    match tokens::first_doc_comment(gap) {
+        Some(offset) => gap_start + offset..own.end,
+        None => own,
+    }
 }
 
 fn has_test_attribute(outline: &Outline<'_>, item: &Item<'_>) -> bool {
@@ -110,7 +112,8 @@ fn is_cfg_test(outline: &Outline<'_>, attribute: Range<usize>) -> bool {
     match words[..] {
         ["cfg", "(", "test", ")"] => true,
         ["cfg", "(", "all", "(", ..] => {
-            let conditions = outline.inside(start + 3);
+            let bracket_of_all = start + 3;
+            let conditions = outline.inside(bracket_of_all);
             outline.outermost(conditions).any(|at| outline.word(at) == "test")
         }
         _ => false,

@@ -9,9 +9,9 @@ use super::test_files::TestFile;
 use crate::error::Result;
 use crate::files::Files;
 use crate::run::{Execution, Input, Program};
-use crate::rust::Source;
 use crate::rust::diagnostic::Diagnostic;
 use crate::rust::rustc::Compiled;
+use crate::rust::{Source, tokens};
 use crate::sheet::Budget;
 
 /// rustc reports errors phase by phase, and each round of cuts lets it reach the next.
@@ -99,28 +99,32 @@ impl TestProgram {
 
     /// The program that runs the test `name`, or what rustc says against that test.
     pub fn with_test(&self, name: &str) -> Result<&Program, String> {
-        let is_there = self.names.contains_key(name);
-        let omitted = cutting::cause(&self.omissions, last_name(name));
-        let lacks_its_module = self.without_a_module.iter().any(|module| name.starts_with(module));
-        match (&self.program, omitted) {
-            // Two modules may each have a test of one name, so an omission alone does not tell.
-            (Some(program), _) if is_there && !self.may_be_the_students(name) => Ok(program),
-            // What rustc says of the test would hide that its whole module is missing.
-            _ if lacks_its_module => Err(String::new()),
-            (_, Some(error)) => Err(as_written::message(&error.rendered, &self.files)),
-            _ => Err(self.first_error().unwrap_or_default()),
+        if let Some(program) = &self.program
+            && self.names.contains_key(name)
+            && !self.may_be_the_students(name)
+        {
+            return Ok(program);
+        }
+        // What rustc says of the test would hide that its whole module is missing, so nothing is quoted.
+        if self.without_a_module.iter().any(|module| name.starts_with(module)) {
+            return Err(String::new());
+        }
+        match cutting::cause(&self.omissions, last_name(name)) {
+            Some(error) => Err(as_written::message(&error.rendered, &self.files)),
+            None => Err(self.first_error().unwrap_or_default()),
         }
     }
 
-    /// Whether the teacher's test gave way to something of the student's that has its name. Or else it was taken out,
-    /// and nothing of that name is left in the teacher's text.
+    /// Whether the built test `name` may not be the teacher's. That is so if the teacher's gave way to something of
+    /// the student's with the same name, or if it was taken out. Two modules may each have a test of one name, so
+    /// it counts as taken out only if that name is nowhere left in the teacher's text.
     fn may_be_the_students(&self, name: &str) -> bool {
         if name.split("::").any(|part| cutting::was_displaced(&self.omissions, part)) {
             return true;
         }
         let name = last_name(name);
         let was_omitted = cutting::cause(&self.omissions, name).is_some();
-        was_omitted && !self.files.iter().any(|file| crate::rust::tokens::words(&file.text).contains(&name))
+        was_omitted && !self.files.iter().any(|file| tokens::words(&file.text).contains(&name))
     }
 
     /// `None` if all of it compiles.
@@ -136,6 +140,7 @@ pub fn last_name(test: &str) -> &str {
     test.rsplit("::").next().unwrap_or(test)
 }
 
+/// The names of all the tests that `program` has.
 fn listing(program: &Program, budget: Budget) -> Result<BTreeSet<String>> {
     let arguments = ["--list".to_owned(), "--format=terse".to_owned()];
     let execution = Execution {

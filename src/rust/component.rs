@@ -48,6 +48,21 @@ pub struct ComponentOutput {
     pub formatted: String,
 }
 
+/// What came of calling a component.
+pub enum ComponentReply {
+    Output(ComponentOutput),
+    Silent(Silence),
+}
+
+impl ComponentReply {
+    pub fn output(self) -> Result<ComponentOutput, Silence> {
+        match self {
+            ComponentReply::Output(output) => Ok(output),
+            ComponentReply::Silent(silence) => Err(silence),
+        }
+    }
+}
+
 /// One call of clippy.
 pub struct ClippyCall<'a> {
     pub source: &'a Source,
@@ -83,7 +98,8 @@ impl Component {
     pub fn missing(self) -> Error {
         let name = self.name();
         Error::new(format!(
-            "this sheet needs {name}, which rustc's toolchain lacks. Install it with `rustup component add {name}`"
+            "this sheet needs {name}, which rustc's toolchain lacks. \
+             Install it with `rustup component add {name}`"
         ))
     }
 
@@ -96,7 +112,7 @@ impl Component {
 }
 
 impl Compiler {
-    pub fn clippy(&self, call: &ClippyCall<'_>, role: Role) -> Result<Result<ComponentOutput, Silence>> {
+    pub fn clippy(&self, call: &ClippyCall<'_>, role: Role) -> Result<ComponentReply> {
         let recipe = self.setting.fitted(&call.recipe.clone().using(&self.libraries_of_students()));
         let mut options = recipe.arguments();
         options.retain(|option| option != CAP_LINTS && !option.starts_with("--emit="));
@@ -134,7 +150,7 @@ impl Compiler {
         settings: &str,
         edition: Edition,
         role: Role,
-    ) -> Result<Result<ComponentOutput, Silence>> {
+    ) -> Result<ComponentReply> {
         let mut files = Files::new();
         files.insert(UNFORMATTED.to_owned(), text.into());
         files.insert(RUSTFMT_SETTINGS.to_owned(), settings.into());
@@ -149,24 +165,26 @@ impl Compiler {
     }
 
     /// The component is that of rustc's own toolchain, so rustc's version stands for its own in the key.
-    fn output(&self, call: &ComponentCall) -> Result<Result<ComponentOutput, Silence>> {
+    fn output(&self, call: &ComponentCall) -> Result<ComponentReply> {
         let role = call.provenance.role;
         // With the text of this file in the key, another way to call a tool gets new answers.
         let key = call.key.and(include_str!("component.rs")).and([role as u8]).and_files(&call.files);
         if let Some(json) = self.cache.get(key)
             && let Ok(output) = serde_json::from_slice(&json)
         {
-            return Ok(Ok(output));
+            return Ok(ComponentReply::Output(output));
         }
         let program = self.rustc.beside(call.component.program());
         // It is a bare name if the toolchain lacks it. One on the `PATH` may be of another release.
         if !program.is_absolute() {
-            return Ok(Err(Silence::Missing(call.component)));
+            return Ok(ComponentReply::Silent(Silence::Missing(call.component)));
         }
-        let Some(output) = self.run_component(&program, call)? else { return Ok(Err(Silence::OverLimit)) };
+        let Some(output) = self.run_component(&program, call)? else {
+            return Ok(ComponentReply::Silent(Silence::OverLimit));
+        };
         let json = serde_json::to_vec(&output).expect("it is plain data");
         self.cache.keep(key, &json, call.component.name(), Kept::Build, call.provenance);
-        Ok(Ok(output))
+        Ok(ComponentReply::Output(output))
     }
 
     /// `None` if it runs into a limit.
@@ -192,7 +210,7 @@ impl Compiler {
         let libraries = self.library_folder();
         let sandbox = if call.provenance.role == Role::Sandboxed { Some(libraries.as_path()) } else { None };
         let mut command = self.rustc.limited(program, folder, sandbox);
-        // Outside the sandbox, it would find the user's own.
+        // Outside the sandbox, the tool would inherit the user's own values of these variables.
         for variable in ["CLIPPY_ARGS", "CARGO_PKG_RUST_VERSION", "SYSROOT"] {
             command.env_remove(variable);
         }

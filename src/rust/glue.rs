@@ -193,7 +193,8 @@ impl Glue {
         };
         let MainFunction { items, body } = self.entry.main_function(api);
         format!(
-            "\nextern crate tme_generics as _; {prints}{runtime} {heap} {modules} {items} pub fn {name}() {{ {body} }}\n"
+            "\nextern crate tme_generics as _; {prints}{runtime} {heap} {modules} {items} \
+             pub fn {name}() {{ {body} }}\n"
         )
     }
 }

@@ -36,6 +36,21 @@ pub fn beside(path: &str, name: &str) -> String {
     }
 }
 
+/// `path` with `/` between its steps, and with no `.` and no `..`: `src/../src/a.rs` gives `src/a.rs`.
+pub fn without_detours(path: &str) -> String {
+    let mut steps = Vec::new();
+    for step in path.split(['/', '\\']) {
+        match step {
+            "." => {}
+            ".." => {
+                steps.pop();
+            }
+            _ => steps.push(step),
+        }
+    }
+    steps.join("/")
+}
+
 impl Source {
     pub fn single(root: &str, text: impl Into<Vec<u8>>) -> Source {
         let mut files = Files::new();

@@ -95,6 +95,7 @@ pub fn first_doc_comment(text: &str) -> Option<usize> {
 pub fn is_respelling(one: &str, other: &str) -> bool {
     let one: Vec<char> = one.to_lowercase().chars().collect();
     let other: Vec<char> = other.to_lowercase().chars().collect();
+    // What both start with and end with is taken off, so `left` and `right` are the parts that differ.
     let mut left = &one[..];
     let mut right = &other[..];
     while !left.is_empty() && left.first() == right.first() {

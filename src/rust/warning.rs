@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use serde::Deserialize;
 
+use super::source::without_detours;
+
 /// A warning or an error.
 #[derive(Deserialize)]
 pub struct Warning {
@@ -70,17 +72,7 @@ impl Warning {
 impl WarningSpan {
     /// With no `.` and no `..`, which a `#[path]` or an `include!` may have.
     pub fn file(&self) -> String {
-        let mut steps = Vec::new();
-        for step in self.file_name.split(['/', '\\']) {
-            match step {
-                "." => {}
-                ".." => {
-                    steps.pop();
-                }
-                _ => steps.push(step),
-            }
-        }
-        steps.join("/")
+        without_detours(&self.file_name)
     }
 
     pub fn bytes(&self) -> Range<usize> {

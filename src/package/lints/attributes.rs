@@ -197,7 +197,8 @@ pub fn plain(name: &str) -> &str {
 }
 
 fn rewritten(text: &str, mut rewrites: Vec<Rewrite>) -> String {
-    // Going backwards keeps the other offsets right, and what is put at one offset stays in its order.
+    // Going backwards keeps the other offsets right. The sort is stable, so reversing first keeps the order of
+    // the texts that are put at one offset.
     rewrites.reverse();
     rewrites.sort_by_key(|rewrite| Reverse(rewrite.bytes.start));
     let mut text = text.to_owned();

@@ -22,7 +22,7 @@ pub struct Breach {
     pub message: String,
 }
 
-/// The same, placed in the code that was read. It is not yet known whether the student answers for it.
+/// A breach, placed in the code that was read. It is not yet known whether the student answers for it.
 #[derive(PartialEq)]
 pub(super) struct Sighting {
     pub file: String,
@@ -34,7 +34,7 @@ pub(super) struct Sighting {
 
 /// Why some code could not be judged.
 pub enum Unjudged {
-    /// With the errors, unless the report already has them.
+    /// It holds the errors. The text is empty where the report already has them.
     DoesNotCompile(String),
     Silence(Silence),
     /// It is no fault of the student's.

@@ -86,8 +86,7 @@ impl Clippy<'_> {
         let rust_version = self.rust_version.as_deref();
         let call =
             ClippyCall { source, recipe, settings: &self.settings, levels: &self.levels, rust_version };
-        let attempt = self.compiler.clippy(&call, self.role)?;
-        let output = attempt?;
+        let output = self.compiler.clippy(&call, self.role)?.output()?;
         let warnings = Warning::read_all(&output.messages);
         let errors: Vec<&Warning> = warnings.iter().filter(|warning| warning.is_error()).collect();
         if let Some(error) = errors.iter().find(|error| is_about_settings(error)) {

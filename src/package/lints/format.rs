@@ -30,7 +30,7 @@ pub(super) struct Rustfmt<'a> {
 
 /// Some lines in a row that rustfmt would write otherwise. Each has its line end.
 struct Reformatting {
-    /// The number of the first.
+    /// The number of the first line.
     line: u32,
     written: Vec<String>,
     formatted: Vec<String>,
@@ -120,8 +120,8 @@ impl Rustfmt<'_> {
     }
 
     fn run(&self, text: &str, edition: Edition) -> Result<ComponentOutput, Unjudged> {
-        let attempt = self.compiler.rustfmt(text, &self.settings, edition, self.role)?;
-        attempt.map_err(Unjudged::Silence)
+        let reply = self.compiler.rustfmt(text, &self.settings, edition, self.role)?;
+        reply.output().map_err(Unjudged::Silence)
     }
 }
 

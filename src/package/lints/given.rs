@@ -31,7 +31,10 @@ pub(super) struct Trace {
 
 impl<'a> Outlines<'a> {
     pub fn of(code: &'a OwnCode, teacher: &'a TeacherCopy) -> Outlines<'a> {
-        let by_path = code.texts.iter().map(|(path, text)| (path.as_str(), outline_or_empty(text))).collect();
+        let mut by_path = BTreeMap::new();
+        for (path, text) in &code.texts {
+            by_path.insert(path.as_str(), outline_or_empty(text));
+        }
         Outlines { code, teacher, by_path }
     }
 
@@ -72,7 +75,7 @@ impl<'a> Outlines<'a> {
     }
 }
 
-/// Without the commas that rustfmt adds and removes.
+/// The words of `item`, without the commas that rustfmt adds and removes.
 fn code(outline: &Outline<'_>, item: &Item<'_>) -> String {
     words(outline, item.keyword..item.span.end).replace(" ,", "")
 }

@@ -54,7 +54,7 @@ impl Linter<'_> {
         Breach { line, name: sighting.name, message: sighting.message }
     }
 
-    /// Those that the starter does not have. Each of the starter's excuses one of the student's.
+    /// The sightings that the starter does not have. Each one in the starter excuses one in the student's code.
     fn own_sightings(&self, lint: &Lint, source: &Source) -> Result<Vec<Sighting>, Unjudged> {
         let code = OwnCode::of(source, self.teacher);
         let starter = OwnCode::of(&own_code::starter(self.teacher), self.teacher);
@@ -93,8 +93,8 @@ impl Linter<'_> {
             Lint::Forbid(forbidden) => {
                 let paths = forbidden.iter().filter(|entry| entry.is_path());
                 let paths: Vec<&str> = paths.map(|entry| entry.name.as_str()).collect();
-                Clippy::forbidding(&paths, self.compiler, self.teacher, self.role)
-                    .forbidden(forbidden, code)?
+                let clippy = Clippy::forbidding(&paths, self.compiler, self.teacher, self.role);
+                clippy.forbidden(forbidden, code)?
             }
             Lint::Clippy | Lint::Rustfmt => self.warnings(code)?,
         };
