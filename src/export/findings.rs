@@ -25,7 +25,9 @@ pub struct Sharer<'a> {
 /// How the submissions that pass a function's written cases do on its unread calls.
 #[derive(Default)]
 pub struct Dissent {
+    /// How many pass the written cases.
     pub passing: usize,
+    /// How many of those give another answer than the solution's, or panic.
     pub disagreeing: usize,
 }
 

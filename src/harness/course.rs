@@ -84,7 +84,7 @@ fn sheets(course: &Course, submission: Option<&Source>, command_line: &CommandLi
             sheets = imported;
         }
     }
-    // A whole name starts with its sheet. nextest gives one to each process.
+    // nextest starts one process for each test, with its whole name. That name starts with its sheet.
     if command_line.is_exact && !command_line.filters.is_empty() {
         sheets.retain(|sheet| {
             let prefix = format!("{sheet}::");

@@ -68,6 +68,7 @@ impl TestSelection {
                 CaseTest { name, function, name_in_crate: name_in_crate(&case), group: index, subject };
             if !is_selected(&test, command_line) {
                 self.filtered_out.push(test);
+                // It may have to run with a selected one: see `drop_unread_calls_of_other_functions`.
                 if case.is_unread {
                     group.cases.push(case);
                 }
@@ -106,8 +107,9 @@ impl TestSelection {
     fn drop_unread_calls_of_other_functions(&self, sheet: &mut Sheet) {
         let mut needed = HashSet::new();
         for test in &self.selected {
-            if test.public_case(sheet).is_some_and(|case| case.is_unread) {
-                needed.extend(test.function.as_deref());
+            let is_unread = test.public_case(sheet).is_some_and(|case| case.is_unread);
+            if is_unread && let Some(called) = &test.function {
+                needed.insert(called.as_str());
             }
         }
         for group in sheet.questions.iter_mut().flat_map(|question| &mut question.groups) {

@@ -40,7 +40,7 @@ pub fn read_package(folder: &Path, root: &str) -> Result<Source> {
     Ok(source)
 }
 
-/// Those of the student's own `Cargo.toml`. With them, a crate that grading lacks is reported as not allowed.
+/// The dependencies in the student's own `Cargo.toml`. One that grading lacks is then reported as not allowed.
 fn declared_crates(folder: &Path) -> BTreeSet<String> {
     let bytes = files::read(&folder.join("Cargo.toml")).unwrap_or_default();
     let manifest: Table = files::decode_leniently(&bytes).parse().unwrap_or_default();

@@ -1,6 +1,7 @@
 //! Folds what the judge found into a report, leaving out all that is hidden. It runs nothing.
 
 use std::collections::BTreeSet;
+use std::slice;
 
 use super::intake::Note;
 use super::{Failure, Finding, Generated, GroupReport, Problem, QuestionReport, Report, Stake, Status};
@@ -126,7 +127,7 @@ fn group_report(result: &GroupResult<'_>, sheet: &Sheet, details: &Details) -> G
     if !result.earned {
         report.hint = group.hint.clone();
         report.rule = group.rule.clone();
-        report.blamed_rules = blamed_rules(std::slice::from_ref(result), details);
+        report.blamed_rules = blamed_rules(slice::from_ref(result), details);
     }
     add_hidden_ranks(&mut report, result);
     report
@@ -145,7 +146,7 @@ fn generated_counts(result: &GroupResult<'_>) -> Generated {
     counts
 }
 
-/// `blamed` are the rules of the other failures.
+/// `blamed` are the rules that the submission's other failures are blamed on.
 fn finding(
     disagreement: &Disagreement<'_>,
     failure: Failure,
@@ -179,6 +180,7 @@ fn finding(
     }
 }
 
+/// The functions that have unread calls, and whose cases all pass.
 fn functions_that_agree(results: &[GroupResult<'_>]) -> Vec<String> {
     let mut with_unread_calls = BTreeSet::new();
     let mut failing = BTreeSet::new();
@@ -227,8 +229,10 @@ fn groups_that_depend_on_order(
 ) -> Vec<String> {
     let mut groups = Vec::new();
     for (index, result) in results.iter().enumerate() {
-        let mut at_stake = disagreements.iter().filter(|disagreement| disagreement.at_stake.contains(&index));
-        if result.depends_on_order() || at_stake.any(|disagreement| disagreement.example.depends_on_order) {
+        let has_such_a_finding = disagreements
+            .iter()
+            .any(|found| found.example.depends_on_order && found.at_stake.contains(&index));
+        if result.depends_on_order() || has_such_a_finding {
             groups.push(format!("{} {}", result.question.id, result.group.name));
         }
     }

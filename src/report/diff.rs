@@ -4,6 +4,7 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 /// Answers up to this length are compared at a glance.
 const SHORT: usize = 40;
+/// The same for the two sides of an assertion.
 const TINY: usize = 5;
 /// How many tokens stay on each side of a difference.
 const CONTEXT: usize = 10;

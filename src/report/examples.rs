@@ -42,9 +42,10 @@ impl GroupReport {
         let mut examples: Vec<&Failure> = Vec::new();
         for failure in &self.failures {
             let was_judged = failure.verdict != Verdict::Skipped && !failure.verdict.is_unchecked();
-            let has_room =
-                matches!(failure.kind, FailureKind::Call | FailureKind::Lint) || examples.len() < TESTS_SHOWN;
-            if was_judged && has_room && !examples.iter().any(|shown| repeats(failure, shown)) {
+            let is_test_or_run = !matches!(failure.kind, FailureKind::Call | FailureKind::Lint);
+            let has_room = !is_test_or_run || examples.len() < TESTS_SHOWN;
+            let is_new = !examples.iter().any(|shown| repeats(failure, shown));
+            if was_judged && has_room && is_new {
                 examples.push(failure);
             }
         }
@@ -54,11 +55,11 @@ impl GroupReport {
 
 /// Whether `failure` tells nothing new to one who has read `shown`.
 fn repeats(failure: &Failure, shown: &Failure) -> bool {
-    match culprit(failure) {
-        Some(own) => culprit(shown) == Some(own),
-        None if failure.kind != FailureKind::Call && !failure.verdict.is_exhaustion() => {
-            shown.verdict == failure.verdict
-        }
-        None => shown.verdict.is_like(&failure.verdict),
+    if let Some(own) = culprit(failure) {
+        return culprit(shown) == Some(own);
     }
+    if failure.kind == FailureKind::Call || failure.verdict.is_exhaustion() {
+        return shown.verdict.is_like(&failure.verdict);
+    }
+    shown.verdict == failure.verdict
 }

@@ -21,7 +21,7 @@ impl Field {
     }
 }
 
-/// All but its lines of code and its prints. A call has none of these.
+/// What is shown of `failure`, apart from its lines of code and its prints. The failure of a call has no field.
 pub fn fields(failure: &Failure) -> Vec<Field> {
     let mut fields = match &failure.kind {
         FailureKind::Call => return Vec::new(),
@@ -62,10 +62,8 @@ pub struct WordDiff {
 pub fn word_diff(failure: &Failure) -> Option<WordDiff> {
     match (&failure.verdict, &failure.expected) {
         (Verdict::FailedAssertion { sides: Some(sides), .. }, _) if !has_several_lines(sides) => {
-            Some(WordDiff {
-                sides: diff_of_sides(&sides.left, &sides.right)?,
-                legend: process::sides_legend(),
-            })
+            let pieces = diff_of_sides(&sides.left, &sides.right)?;
+            Some(WordDiff { sides: pieces, legend: process::sides_legend() })
         }
         (Verdict::WrongOutput { stdout, .. }, Expected::Answer(expected)) => {
             Some(WordDiff { sides: diff_of_a_long_line(expected, stdout)?, legend: words::diff_legend() })
@@ -124,8 +122,8 @@ fn input(invocation: &Invocation) -> Vec<Field> {
 
 /// In quotes, unless a shell would need none.
 fn as_typed(argument: &str) -> String {
-    let is_plain =
-        !argument.is_empty() && argument.chars().all(|c| c.is_alphanumeric() || "-_./=:,+".contains(c));
+    let is_harmless = |c: char| c.is_alphanumeric() || "-_./=:,+".contains(c);
+    let is_plain = !argument.is_empty() && argument.chars().all(is_harmless);
     if is_plain { argument.to_owned() } else { format!("'{}'", argument.replace('\'', "'\\''")) }
 }
 

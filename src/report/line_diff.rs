@@ -16,7 +16,8 @@ pub(super) fn line_diff(first: &[&str], second: &[&str]) -> String {
     let diff = TextDiff::configure().algorithm(Algorithm::Myers).diff_slices(first, second);
     let mut lines = Vec::new();
     for (rank, group) in diff.grouped_ops(CONTEXT).iter().enumerate() {
-        if rank > 0 || group[0].old_range().start > 0 {
+        let skips_lines = rank > 0 || group[0].old_range().start > 0;
+        if skips_lines {
             lines.push("…".to_owned());
         }
         for change in group.iter().flat_map(|operation| diff.iter_changes(operation)) {
@@ -44,6 +45,7 @@ fn with_short_stretches(lines: &[String]) -> Vec<&str> {
     kept
 }
 
+/// The start of a text, with `…` where lines, or the end of a line, are left out.
 pub(super) fn first_lines<'a>(lines: impl Iterator<Item = &'a str>) -> String {
     let mut shown = Vec::new();
     for line in lines {
@@ -51,10 +53,10 @@ pub(super) fn first_lines<'a>(lines: impl Iterator<Item = &'a str>) -> String {
             shown.push("…".to_owned());
             break;
         }
-        shown.push(match line.char_indices().nth(LINE_CHARS) {
-            Some((end, _)) => format!("{}…", &line[..end]),
-            None => line.to_owned(),
-        });
+        match line.char_indices().nth(LINE_CHARS) {
+            Some((end, _)) => shown.push(format!("{}…", &line[..end])),
+            None => shown.push(line.to_owned()),
+        }
     }
     shown.join("\n")
 }

@@ -14,13 +14,13 @@ pub(super) fn count_lints(questions: &mut [QuestionReport]) {
     let others: Vec<&GroupReport> =
         groups.filter(|group| group.lint_score.is_none() && group.has_cases()).collect();
     // Where only lints were asked for, there is nothing to wait for.
-    let counts = others.is_empty() || others.iter().any(|group| group.score > Points::ZERO);
+    let lints_count = others.is_empty() || others.iter().any(|group| group.score > Points::ZERO);
 
     for group in questions.iter_mut().flat_map(|question| &mut question.groups) {
         let Some(lint_score) = group.lint_score else { continue };
         group.failures.retain(|failure| failure.verdict != Verdict::NotCountedYet);
         group.score = lint_score;
-        if !counts && lint_score > Points::ZERO {
+        if !lints_count && lint_score > Points::ZERO {
             group.score = Points::ZERO;
             group.failures.push(not_counted_yet(&group.name));
         }

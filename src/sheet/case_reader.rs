@@ -67,7 +67,8 @@ impl CaseReader<'_> {
 
     fn read_run(&self, entry: &CaseEntry) -> Result<WrittenCase> {
         let error = |message: &str| self.document.error(entry.name.span(), message);
-        if entry.expect.is_some() || (!entry.has_keys_of_a_run() && !self.has_program) {
+        let may_be_a_run = entry.has_keys_of_a_run() || self.has_program;
+        if entry.expect.is_some() || !may_be_a_run {
             return Err(error("missing field `call`"));
         }
         if !self.has_program {
@@ -78,13 +79,11 @@ impl CaseReader<'_> {
         let invocation = entry.invocation(self.document)?;
         let Some(stdout) = entry.stdout.clone() else {
             let has_status = entry.status.is_some();
-            return Ok(WrittenCase::Blank(BlankQuestion::Run {
-                invocation,
-                origin: self.origin,
-                has_status,
-            }));
+            let question = BlankQuestion::Run { invocation, origin: self.origin, has_status };
+            return Ok(WrittenCase::Blank(question));
         };
-        Ok(self.complete(entry, CaseKind::Run(Run { invocation, stdout, status: entry.status.unwrap_or(0) })))
+        let run = Run { invocation, stdout, status: entry.status.unwrap_or(0) };
+        Ok(self.complete(entry, CaseKind::Run(run)))
     }
 
     fn complete(&self, entry: &CaseEntry, kind: CaseKind) -> WrittenCase {

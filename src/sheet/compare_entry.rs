@@ -37,11 +37,7 @@ impl CompareEntry {
             sets: function_tags(&self.sets, signature, document)?,
             checked: function_tags(&self.checked, signature, document)?,
             checker_uses: function_tags(&self.checker_uses, signature, document)?,
-            diverges: self
-                .diverges
-                .iter()
-                .map(|text| answer(text, document, notation))
-                .collect::<Result<_>>()?,
+            diverges: answers(&self.diverges, document, notation)?,
         })
     }
 
@@ -62,7 +58,7 @@ impl CompareEntry {
     }
 }
 
-fn function_tags(
+pub(super) fn function_tags(
     names: &[Spanned<String>],
     signature: &Signature,
     document: &Document,
@@ -89,6 +85,10 @@ fn known_constructors(names: &[Spanned<String>], known: &[&str], document: &Docu
         checked.push(name.clone());
     }
     Ok(checked)
+}
+
+fn answers(texts: &[Spanned<String>], document: &Document, notation: &Notation<'_>) -> Result<Vec<Term>> {
+    texts.iter().map(|text| answer(text, document, notation)).collect()
 }
 
 /// Reads `text` as the answer of the first function that can give it.

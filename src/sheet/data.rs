@@ -23,9 +23,9 @@ use crate::language::Language;
 pub struct Sheet {
     pub name: String,
     pub title: String,
-    /// That of a call.
+    /// What a call may use.
     pub budget: Budget,
-    /// That of a test or a run.
+    /// What a test or a run may use.
     pub process_budget: Budget,
     pub compare: Compare,
     pub signature: Signature,
@@ -43,7 +43,7 @@ pub struct Sheet {
     pub language: Language,
     pub translations: Translations,
     pub questions: Vec<Question>,
-    /// Their tags. It holds even when a filter or a handout leaves those cases out.
+    /// The tags of those functions. It stays the same when a filter or a handout leaves those cases out.
     pub functions_with_written_cases: BTreeSet<String>,
     /// Whether code that does not compile is repaired.
     pub partial_build: bool,

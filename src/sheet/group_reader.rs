@@ -5,10 +5,10 @@ use toml::Spanned;
 use super::case::{Blank, BlankQuestion, Case, CaseKind, Origin};
 use super::case_file::{CaseEntry, CaseFile, GroupEntry};
 use super::case_reader::{CaseReader, WrittenCase};
+use super::compare_entry::function_tags;
 use super::data::Sheet;
 use super::lint::{Forbidden, Lint};
 use super::question::{Group, Question};
-use super::signature::Type;
 use super::slug::slug;
 use super::tests_named::Suite;
 use crate::error::{Error, Result, suggest};
@@ -91,7 +91,7 @@ impl GroupReader<'_> {
             is_partial: entry.partial.unwrap_or(false),
             has_lints_alone: !entry.has_cases(),
             generated: entry.generated.unwrap_or(0),
-            functions: self.function_tags(&entry.functions)?,
+            functions: function_tags(&entry.functions, self.cases.notation.signature, self.cases.document)?,
             cases: Vec::new(),
         });
         Ok(question.groups.last_mut().expect("it was just added"))
@@ -111,18 +111,6 @@ impl GroupReader<'_> {
         }
         question.groups[index].has_lints_alone = false;
         Ok(&mut question.groups[index])
-    }
-
-    fn function_tags(&self, names: &[Spanned<String>]) -> Result<Vec<String>> {
-        let signature = self.cases.notation.signature;
-        let mut tags = Vec::new();
-        for name in names {
-            match signature.constructor(name.get_ref(), &Type::Call) {
-                Ok(function) => tags.push(function.tag.clone()),
-                Err(message) => return Err(self.error(name, message)),
-            }
-        }
-        Ok(tags)
     }
 
     /// No two cases of a group may have the same name, or the same call.
@@ -158,16 +146,18 @@ impl GroupReader<'_> {
             self.add_lint(Lint::read(name, document)?, name, group)?;
         }
         let Some(first) = entry.forbid.first() else { return Ok(()) };
-        let forbidden: Result<_> = entry.forbid.iter().map(|name| Forbidden::read(name, document)).collect();
-        self.add_lint(Lint::Forbid(forbidden?), first, group)
+        let mut forbidden = Vec::new();
+        for name in &entry.forbid {
+            forbidden.push(Forbidden::read(name, document)?);
+        }
+        self.add_lint(Lint::Forbid(forbidden), first, group)
     }
 
     fn add_lint(&self, lint: Lint, written: &Spanned<String>, group: &mut Group) -> Result<()> {
         let name = lint.name().to_owned();
         if let Some(other) = group.cases.iter().find(|other| other.name == name) {
-            return Err(
-                self.error(written, format!("duplicate case `{name}`: {} has the same name", other.place))
-            );
+            let message = format!("duplicate case `{name}`: {} has the same name", other.place);
+            return Err(self.error(written, message));
         }
         let place = self.cases.document.place(written.span().start);
         group.cases.push(Case {

@@ -46,12 +46,12 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// That of a call.
+    /// What a call may use.
     pub fn budget(self) -> Budget {
         self.with_default_time(DEFAULT_TIME)
     }
 
-    /// That of a test or a run.
+    /// What a test or a run may use.
     pub fn process_budget(self) -> Budget {
         self.with_default_time(DEFAULT_PROCESS_TIME)
     }

@@ -75,7 +75,7 @@ impl Material {
         paths
     }
 
-    /// For a package, given a path in `hidden/`. Any other file there is laid over the package.
+    /// Whether `path`, in the `hidden/` of a package, is a case file. Any other file there is laid over the package.
     pub fn is_hidden_case_file(path: &str) -> bool {
         let is_of_the_package =
             ["Cargo.toml", "clippy.toml", "rustfmt.toml"].contains(&path.trim_start_matches('.'));

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 /// What there is to know of a starter's functions, beyond their types.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct FunctionPaths {
-    /// That of a package, with which a path may start. In a lone file, a path may start with anything.
+    /// The name of a package's crate, with which a path may start. In a lone file, a path may start with anything.
     pub crate_name: Option<String>,
     /// The tag of a function, by each other path that a `pub use` gives it.
     pub aliases: BTreeMap<String, String>,

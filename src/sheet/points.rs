@@ -29,8 +29,12 @@ impl Points {
         if part >= whole {
             return self;
         }
-        let nearest = (self.hundredths * part as u64 + whole as u64 / 2) / whole as u64;
-        Points { hundredths: nearest.min(self.hundredths.saturating_sub(1)) }
+        let part = part as u64;
+        let whole = whole as u64;
+        // Adding half of the divisor makes the division round to the nearest.
+        let nearest = (self.hundredths * part + whole / 2) / whole;
+        let almost_all = self.hundredths.saturating_sub(1);
+        Points { hundredths: nearest.min(almost_all) }
     }
 
     /// For display and ratios, never for adding up.

@@ -31,8 +31,8 @@ impl CaseEntry {
             let path = Path::new(name.get_ref());
             let stays_inside = path.components().all(|part| matches!(part, Component::Normal(_)));
             if !stays_inside || name.get_ref().is_empty() {
-                return Err(document
-                    .error(name.span(), "a file's path starts in the program's folder, and has no `..`"));
+                let message = "a file's path starts in the program's folder, and has no `..`";
+                return Err(document.error(name.span(), message));
             }
             invocation.files.insert(name.get_ref().clone(), text.clone());
         }

@@ -159,22 +159,29 @@ impl Signature {
     }
 
     fn function(&self, written: &str) -> Option<&Constructor> {
-        self.paths.readings(written).into_iter().find_map(|path| {
-            let exact = self.functions.iter().find(|known| known.is_called(path));
-            exact.or_else(|| {
-                let tag = self.paths.aliases.get(path)?;
-                self.functions.iter().find(|known| known.tag == *tag)
-            })
-        })
+        for path in self.paths.readings(written) {
+            if let Some(exact) = self.functions.iter().find(|known| known.is_called(path)) {
+                return Some(exact);
+            }
+            if let Some(tag) = self.paths.aliases.get(path)
+                && let Some(aliased) = self.functions.iter().find(|known| known.tag == *tag)
+            {
+                return Some(aliased);
+            }
+        }
+        None
     }
 
     /// The error for a call of `name`, if the starter has it and no case can call it.
     pub fn out_of_reach(&self, name: &str) -> Option<String> {
+        if self.function(name).is_some() {
+            return None;
+        }
         let mut reason = self.paths.obstacle(name);
         if self.namesakes(name).is_empty() {
             reason = reason.or(self.paths.obstacle_by_its_end(name));
         }
-        let reason = reason.filter(|_| self.function(name).is_none())?;
+        let reason = reason?;
         Some(say!("no case can call `{name}`: {reason}", "aucun cas ne peut appeler `{name}` : {reason}"))
     }
 

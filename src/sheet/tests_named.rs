@@ -36,6 +36,7 @@ impl<'a> Suite<'a> {
 pub fn matches(filter: &str, name: &str) -> bool {
     let Some((before, after)) = filter.split_once('*') else { return filter == name };
     let Some(rest) = name.strip_prefix(before) else { return false };
+    // The `*` takes all that is before one of these places.
     let mut starts = (0..=rest.len()).filter(|start| rest.is_char_boundary(*start));
     starts.any(|start| matches(after, &rest[start..]))
 }

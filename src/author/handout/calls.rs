@@ -7,12 +7,11 @@ use crate::error::Result;
 use crate::files::Files;
 use crate::grader::Kit;
 use crate::harness::project::NOTATION;
-use crate::language::Language;
 use crate::report::wording;
 use crate::rust::api::{Api, Form};
 use crate::sheet::Material;
 
-/// It takes the place of a `syntax.rs` that is private or missing.
+/// The text that takes the place of a `syntax.rs` that is private or missing.
 const NO_SYNTAX: &str =
     "pub fn parse(_: &str) -> Result<tme_runtime::Term, String> { Err(\"no syntax.rs\".into()) }";
 
@@ -33,10 +32,8 @@ pub fn contents(material: &Material, recording: String, kit: &Kit) -> Result<Con
     ours.extend(crates(material, &kit.api)?);
     ours.extend(readme::readmes(material, "README", "handout")?);
 
-    let text = readme::in_language(material, "starter", "rs", Language::current())?.unwrap_or_default();
-    let mut starter = Files::new();
-    starter.insert(kit.root().to_owned(), text.into());
-    // These are its settings for clippy and rustfmt, if it has any.
+    let starter = readme::lone_starter(material, kit.root())?;
+    // These are the sheet's settings for clippy and rustfmt, if it has any.
     let teachers = kit.teacher.public.files.clone();
     Ok(Contents { ours, teachers, starter, ..Contents::default() })
 }

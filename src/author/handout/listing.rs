@@ -1,7 +1,7 @@
 //! What a handout remembers of the files that were written in it, for a later update.
 //!
-//! The first line is the sheet's name. Each other line is the path of a file. For a package, a tab then adds the
-//! language to the first line, and to the line of a file that students may edit, the hash that it was handed out with.
+//! The first line is the sheet's name. For a package, a tab and the language follow it.
+//! Each other line is the path of a file. If students may edit that file, a tab and its hash as handed out follow.
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -20,7 +20,7 @@ pub struct HandoutManifest {
 }
 
 impl HandoutManifest {
-    /// That under which the sheet is graded, without the targets that are not among the handout's `files`.
+    /// The manifest that the sheet is `graded` with, without the targets that are not among the handout's `files`.
     pub fn public(graded: &Document, files: &Files) -> Result<HandoutManifest> {
         let mut table: Table = graded.toml()?;
         for (section, folder) in TARGET_SECTIONS {
@@ -61,11 +61,11 @@ impl HandoutManifest {
         let name = self.inferred_name(&target.root);
         let entries = self.entries(section);
         let found = entries.iter().position(|entry| text_of(entry, "name").replace('-', "_") == target.name);
-        let index = found.unwrap_or(entries.len());
-        if found.is_none() {
-            entries.push(new_entry(&name, &target.root).into());
+        if let Some(index) = found {
+            return &mut entries[index];
         }
-        &mut entries[index]
+        entries.push(new_entry(&name, &target.root).into());
+        entries.last_mut().expect("it was just added")
     }
 
     fn entries(&mut self, section: &str) -> &mut Vec<Value> {

@@ -42,9 +42,10 @@ pub fn contents(material: &Material, recording: String, mut kit: Kit) -> Result<
     all.extend(teachers.clone());
 
     let starters_manifest = starters_manifest(material, &kit)?;
-    let mut manifest = HandoutManifest::public(&graded_manifest(&starters_manifest, &teachers), &all)?;
+    let graded_manifest = graded_manifest(&starters_manifest, &teachers);
+    let mut manifest = HandoutManifest::public(&graded_manifest, &all)?;
     if let Some(graded) = kit.teacher.public.files.get_mut(MANIFEST) {
-        // The solution's own may name a hidden test.
+        // The kit goes in the handout too, and the solution's manifest may name a hidden test.
         *graded = manifest.text(&starters_manifest)?.into();
     }
 
@@ -79,13 +80,10 @@ fn students_files(material: &Material, kit: &Kit) -> Result<Files> {
     if material.is_package() {
         return Ok(kit.teacher.starter.clone());
     }
-    let text = readme::in_language(material, "starter", "rs", Language::current())?.unwrap_or_default();
-    let mut files = Files::new();
-    files.insert(kit.root().to_owned(), text.into());
-    Ok(files)
+    readme::lone_starter(material, kit.root())
 }
 
-/// A `starter.rs` has none, and is given one.
+/// The starter's `Cargo.toml`. A `starter.rs` has none, so it gets that of a template.
 fn starters_manifest(material: &Material, kit: &Kit) -> Result<Document> {
     if material.is_package() {
         return material.document(&material.public("starter/Cargo.toml"));
@@ -95,9 +93,12 @@ fn starters_manifest(material: &Material, kit: &Kit) -> Result<Document> {
     Ok(Document { path: MANIFEST.to_owned(), text })
 }
 
-/// The solution's, if it has one.
+/// The solution's `Cargo.toml` if it has one, or else the starter's.
 fn graded_manifest(starters: &Document, teachers: &Files) -> Document {
-    let text = teachers.get(MANIFEST).map_or(starters.text.clone(), |bytes| files::decode_leniently(bytes));
+    let text = match teachers.get(MANIFEST) {
+        Some(bytes) => files::decode_leniently(bytes),
+        None => starters.text.clone(),
+    };
     Document { path: MANIFEST.to_owned(), text }
 }
 

@@ -1,4 +1,4 @@
-//! The statement, as a handout has it.
+//! The statement and a `starter.rs`, in the language of the handout.
 
 use crate::author::embedded;
 use crate::error::Result;
@@ -17,10 +17,8 @@ pub fn readmes(material: &Material, stem: &str, templates: &str) -> Result<Files
     let own_statement = statement(material, Language::current())?;
     for language in Language::ALL {
         if statement(material, language)? != own_statement {
-            files.insert(
-                format!("{stem}.{}.md", language.code()),
-                readme(material, templates, language)?.into(),
-            );
+            let text = readme(material, templates, language)?;
+            files.insert(format!("{stem}.{}.md", language.code()), text.into());
         }
     }
     Ok(files)
@@ -43,8 +41,16 @@ pub fn statement(material: &Material, language: Language) -> Result<Option<Strin
     in_language(material, "statement", "md", language)
 }
 
+/// The sheet's `starter.rs`, at the path `root` of a handout.
+pub fn lone_starter(material: &Material, root: &str) -> Result<Files> {
+    let text = in_language(material, "starter", "rs", Language::current())?.unwrap_or_default();
+    let mut files = Files::new();
+    files.insert(root.to_owned(), text.into());
+    Ok(files)
+}
+
 /// The text of `statement.fr.md`, say, or else of `statement.md`.
-pub fn in_language(
+fn in_language(
     material: &Material,
     stem: &str,
     extension: &str,

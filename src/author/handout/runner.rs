@@ -22,7 +22,7 @@ const TEMPLATES: &[(&str, &str)] = &[
     ("runner.toml", ".tme/runner/Cargo.toml"),
 ];
 
-/// It takes the place of a filter that names only hidden tests. No test has such a name.
+/// The text that takes the place of a filter that names only hidden tests. No test has such a name.
 const HIDDEN_FILTER: &str = "\"(hidden)\"";
 
 /// The `tests` of a case file. This type and the next have the shape of its TOML.

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
@@ -27,7 +28,7 @@ pub struct Branch {
     pub parent: Option<usize>,
 }
 
-/// Each holds the code that tells it from its neighbours.
+/// A `pattern` or a `condition` is the code by which the author will know the branch.
 #[derive(Clone)]
 pub enum BranchKind {
     Function,
@@ -41,12 +42,12 @@ pub enum BranchKind {
 pub struct BranchFinder<'a> {
     file: &'a str,
     text: &'a str,
-    /// Those of the whole crate.
+    /// The branches of the whole crate, to which those of this file are added.
     branches: &'a mut Vec<Branch>,
     /// The branch that is being visited.
     current: Option<usize>,
     function: String,
-    /// They add the probes, and move no line.
+    /// The edits that add the probes. They move no line.
     pub edits: Vec<(Range<usize>, String)>,
     /// The items that are under a `#[cfg]`, or are tests.
     pub conditional_items: Vec<Range<usize>>,
@@ -226,7 +227,7 @@ impl Visit<'_> for BranchFinder<'_> {
 
 fn leading_attributes(code: ParseStream<'_>) -> syn::Result<Vec<Attribute>> {
     let attributes = Attribute::parse_outer(code)?;
-    let _rest: proc_macro2::TokenStream = code.parse()?;
+    let _rest: TokenStream = code.parse()?;
     Ok(attributes)
 }
 

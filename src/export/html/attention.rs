@@ -174,10 +174,9 @@ fn concerns_of_failures(report: &Report) -> BTreeSet<Concern> {
     let mut concerns = BTreeSet::new();
     let groups = lookup::groups(report).filter(|group| !group.dropped);
     for failure in groups.flat_map(|group| &group.failures) {
+        let is_not_built = matches!(failure.verdict, Verdict::DoesNotCompile { .. } | Verdict::CompilerLimit);
         // Code that had to be repaired is listed for that already.
-        if matches!(failure.verdict, Verdict::DoesNotCompile { .. } | Verdict::CompilerLimit)
-            && report.problem.is_none()
-        {
+        if is_not_built && report.problem.is_none() {
             concerns.insert(Concern::CasesDoNotCompile);
         }
         if failure.verdict == Verdict::Stopped(Stop::Refused) {

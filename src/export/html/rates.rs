@@ -15,6 +15,7 @@ struct Rate<'a> {
     /// The group's name, as `drop` takes it.
     name: String,
     is_dropped: bool,
+    /// Whether its cases may be among the [`most_failed_cases`].
     lists_its_cases: bool,
     started: usize,
     passed: usize,

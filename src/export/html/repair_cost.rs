@@ -8,9 +8,8 @@ use crate::sheet::Points;
 /// The penalty, and what its groups lose to code that was cut.
 pub fn points_lost(report: &Report) -> Points {
     let Some(Problem::PartlyBuilt { penalty, .. }) = &report.problem else { return Points::ZERO };
-    let mut losses = vec![*penalty];
-    losses.extend(lookup::groups(report).map(lost_to_cuts));
-    let lost: Points = losses.into_iter().sum();
+    let to_cuts: Points = lookup::groups(report).map(lost_to_cuts).sum();
+    let lost = Points { hundredths: penalty.hundredths + to_cuts.hundredths };
     lost.min(report.max_score)
 }
 

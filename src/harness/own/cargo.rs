@@ -70,7 +70,7 @@ impl CargoPackage {
 
     /// The targets whose tests a plain `cargo test` leaves to the runner.
     pub fn left_to_runner(&self) -> impl Iterator<Item = &CargoTarget> {
-        self.targets.iter().filter(|target| !target.test && target.option().is_some())
+        self.targets.iter().filter(|target| !target.test && target.cargo_option().is_some())
     }
 
     /// The target that starts the runner is one of those that cargo runs, and is not counted.
@@ -79,7 +79,7 @@ impl CargoPackage {
     }
 
     pub fn build_tests(&self, wanted: &CargoTarget) -> Result<TestBuild> {
-        let option = wanted.option().unwrap_or_default();
+        let option = wanted.cargo_option().unwrap_or_default();
         let output = cargo(self.folder(), &["test", "--no-run", "--message-format=json", &option])?;
         let mut errors = String::new();
         for line in String::from_utf8_lossy(&output.stdout).lines() {
@@ -108,7 +108,7 @@ impl CargoTarget {
     }
 
     /// The option of `cargo test` that chooses it, unless it is of a kind that has no tests.
-    fn option(&self) -> Option<String> {
+    fn cargo_option(&self) -> Option<String> {
         match self.kind[0].as_str() {
             "bin" => Some(format!("--bin={}", self.name)),
             "test" => Some(format!("--test={}", self.name)),

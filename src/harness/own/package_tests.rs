@@ -24,7 +24,8 @@ pub fn find(project: &Project, source: &Source, package: &CargoPackage) -> Resul
 /// Whether the judge builds this same text of `tests/`, and so already shows what does not compile in it.
 fn is_built_by_the_judge(root: &str, project: &Project) -> bool {
     let handed_out = &project.grader.teacher.public.files;
-    if !handed_out.contains_key(root) || project.counted_tests.iter().all(|test| test.root != root) {
+    let has_counted_test = project.counted_tests.iter().any(|test| test.root == root);
+    if !handed_out.contains_key(root) || !has_counted_test {
         return false;
     }
     for (path, bytes) in handed_out.iter().filter(|(path, _)| is_test_code(path) || *path == root) {
@@ -53,6 +54,7 @@ fn tests_of(target: &CargoTarget, package: &CargoPackage, project: &Project) -> 
     Ok(tests)
 }
 
+/// Whether the test `name`, of the crate at `root`, is a case of the sheet.
 fn is_counted(name: &str, root: &str, project: &Project) -> bool {
     // The teacher knows the one file of such a package as `starter.rs`.
     let has_one_crate = project.grader.teacher.package.is_one_file();

@@ -18,7 +18,7 @@ const TIME_LIMIT: Duration = Duration::from_secs(10);
 /// Rust adds this line to a panic.
 const BACKTRACE_NOTE: &str = "note: run with `RUST_BACKTRACE=1` environment variable to display a backtrace";
 
-/// For a sheet of calls, where rustc builds them.
+/// The tests of a sheet of calls. There, rustc builds them without cargo.
 pub fn find(project: &Project, source: &Source) -> Result<Vec<OwnTest>> {
     let grader = &project.grader;
     let notation = Document::read(&project.root.join(NOTATION))?.text;
@@ -31,7 +31,7 @@ pub fn find(project: &Project, source: &Source) -> Result<Vec<OwnTest>> {
     }
 }
 
-/// It stands for the tests of a crate that has these `errors`.
+/// One failing test, which stands for all the tests of a crate that has these `errors`.
 pub fn not_compiled(name: &str, errors: &str) -> OwnTest {
     OwnTest::broken(name, format!("{}\n{}", words::own_tests_do_not_compile(), text::printable(errors)))
 }
@@ -75,7 +75,7 @@ fn start(program: &OwnProgram, options: &[&str], project: &Project) -> Result<(E
     match program {
         OwnProgram::ByRustc(program) => program.run(options, &project.root, TIME_LIMIT),
         OwnProgram::ByCargo(path) => {
-            // Otherwise the test would inherit those that cargo has set for the runner.
+            // Without these, the test would inherit the variables that cargo has set for the runner.
             let mut variables = project.grader.teacher.package.variables.clone();
             variables.insert("CARGO_MANIFEST_DIR".to_owned(), project.root.to_string_lossy().into_owned());
             run_file(path, options, &project.root, &variables, TIME_LIMIT)

@@ -14,9 +14,10 @@ const NO_MARK: &str = "-";
 pub fn style(question: &QuestionReport) -> Style {
     let groups = &question.groups;
     let earns_a_share = groups.iter().any(|group| group.score > Points::ZERO);
+    let has_passed_group = groups.iter().any(GroupReport::passes);
     if question.not_started() {
         DIM
-    } else if !earns_a_share && !groups.iter().any(GroupReport::passes) {
+    } else if !earns_a_share && !has_passed_group {
         BAD
     } else if groups.iter().all(GroupReport::passes) {
         GOOD

@@ -27,7 +27,8 @@ fn list(breaches: &[Breach], more: usize, describe: fn(&Breach) -> String) -> St
     lines.join("\n")
 }
 
-fn lint(Breach { name, message, .. }: &Breach) -> String {
+fn lint(breach: &Breach) -> String {
+    let Breach { name, message, .. } = breach;
     if name == Lint::Rustfmt.name() {
         return say!(
             "rustfmt would change this (- yours, + formatted). Run `cargo fmt`\n{message}",
@@ -37,8 +38,8 @@ fn lint(Breach { name, message, .. }: &Breach) -> String {
     if name.is_empty() { message.clone() } else { format!("{message} [{name}]") }
 }
 
-fn construct(Breach { name, .. }: &Breach) -> String {
-    match name.as_str() {
+fn construct(breach: &Breach) -> String {
+    match breach.name.as_str() {
         LOOPS => say!("this group forbids loops", "ce groupe interdit les boucles"),
         UNSAFE => say!("this group forbids `unsafe`", "ce groupe interdit `unsafe`"),
         path => say!("this group forbids `{path}`", "ce groupe interdit `{path}`"),

@@ -83,10 +83,12 @@ pub fn repairs(problem: &Problem) -> Vec<String> {
 
 fn repair(repair: &Repair) -> String {
     let Repair { file, line, action, message, reading } = repair;
-    let mut done = done(action);
-    if let Some(reading) = reading {
-        done = say!("`{}` was read as `{}`", "`{}` a été lu comme `{}`", reading.written, reading.read);
-    }
+    let done = match reading {
+        Some(reading) => {
+            say!("`{}` was read as `{}`", "`{}` a été lu comme `{}`", reading.written, reading.read)
+        }
+        None => done(action),
+    };
     let Some(said) = message.lines().next() else {
         return say!(
             "{file}:{line}: {done}, because of another repair",

@@ -16,8 +16,7 @@ pub fn arms_in(outline: &Outline<'_>, block: Range<usize>) -> Vec<Arm> {
             Some(&next_arrow) => end_before_next_arm(outline, body..next_arrow),
             None => end_of_line_or_block(outline, body..block.end).unwrap_or(block.end),
         };
-        let guard =
-            outline.outermost(previous_end..arrow).find(|&at| outline.word(at) == "if").unwrap_or(arrow);
+        let guard = outline.find_outermost(previous_end..arrow, "if").unwrap_or(arrow);
         let start = start_of_pattern(outline, previous_end..guard);
         arms.push(Arm { span: start..end, guard, arrow });
         previous_end = end;
@@ -59,12 +58,13 @@ fn end_of_line_or_block(outline: &Outline<'_>, range: Range<usize>) -> Option<us
     {
         return Some(end);
     }
-    let comma =
-        outline.outermost(range).find(|&at| outline.word(at) == "," && outline.starts_line(at + 1))?;
+    let is_comma_at_line_end = |&at: &usize| outline.word(at) == "," && outline.starts_line(at + 1);
+    let comma = outline.outermost(range).find(is_comma_at_line_end)?;
     Some(comma + 1)
 }
 
-/// A pattern that ends with `range` starts on the last line that does not go on from the one before.
+/// Where the pattern at the end of `range` starts. That is on the last line, unless that line goes on from the one
+/// before it, as `| None` does.
 fn start_of_pattern(outline: &Outline<'_>, range: Range<usize>) -> usize {
     let mut start = range.start;
     for at in outline.outermost(range) {

@@ -1,5 +1,6 @@
 //! What an outline holds, and the ways to look around in it.
 
+use std::iter;
 use std::ops::Range;
 
 use crate::rust::pairing::Pairing;
@@ -112,7 +113,7 @@ impl<'a> Outline<'a> {
 
     /// The tokens of `range` that no bracket of it holds. A pair of brackets counts as its opening one.
     pub fn outermost(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
-        let places = std::iter::successors(Some(range.start), |&at| Some(self.after(at)));
+        let places = iter::successors(Some(range.start), |&at| Some(self.after(at)));
         places.take_while(move |&at| at < range.end)
     }
 
@@ -139,6 +140,16 @@ impl<'a> Outline<'a> {
     /// The first token that ends after `offset`.
     pub fn token_at(&self, offset: usize) -> usize {
         self.tokens.partition_point(|token| token.end() <= offset)
+    }
+
+    /// The first token of `range` that is `word`, and that no bracket of it holds.
+    pub fn find_outermost(&self, range: Range<usize>, word: &str) -> Option<usize> {
+        self.outermost(range).find(|&at| self.word(at) == word)
+    }
+
+    /// Where the `(` of a call that starts at `name` should be: after that name, and after the `!` of a macro.
+    pub fn start_of_arguments(&self, name: usize) -> usize {
+        if self.word(name + 1) == "!" { name + 2 } else { name + 1 }
     }
 
     pub(super) fn is_arrow(&self, at: usize) -> bool {

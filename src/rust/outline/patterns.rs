@@ -23,7 +23,7 @@ impl Outline<'_> {
 
     /// Whether `pattern` has several parts with `|` between them.
     pub fn has_alternatives(&self, pattern: Range<usize>) -> bool {
-        self.outermost(pattern).any(|at| self.word(at) == "|")
+        self.find_outermost(pattern, "|").is_some()
     }
 
     /// The later arms of the same `match` that might take the values of the `broken` pattern, were it gone.
@@ -38,12 +38,17 @@ impl Outline<'_> {
         // `(0)` may be what is left of `Some(0)`, which `Some(n)` would answer for.
         let has_lost_constructor = self.word(broken.start) == "(" && self.word(arm.span.start) != "(";
         if has_lost_constructor && self.is_narrow(broken) {
-            return arm.pattern().any(|at| self.word(at) == "(")
-                || self.constructor(arm.span.start).is_none();
+            let has_fields = arm.pattern().any(|at| self.word(at) == "(");
+            let lacks_constructor = self.constructor(arm.span.start).is_none();
+            return has_fields || lacks_constructor;
         }
         let broken_starts = self.alternatives(broken.clone());
-        let starts = self.alternatives(arm.pattern());
-        starts.iter().any(|&start| broken_starts.iter().any(|&broken| self.start_alike(broken, start)))
+        for start in self.alternatives(arm.pattern()) {
+            if broken_starts.iter().any(|&broken_start| self.start_alike(broken_start, start)) {
+                return true;
+            }
+        }
+        false
     }
 
     /// Whether `pattern` has a guard, a literal or a constructor, and so leaves some values to later arms.
@@ -69,6 +74,7 @@ impl Outline<'_> {
         if is_lowercase && !next_is_sign { at + 1 } else { at }
     }
 
+    /// Whether the patterns at these two places may take the same value, as far as their constructors tell.
     fn start_alike(&self, broken: usize, sound: usize) -> bool {
         let Some(sound_name) = self.constructor(sound) else { return true };
         match self.constructor(broken) {

@@ -94,15 +94,16 @@ impl<'a> Outline<'a> {
                 awaits_branch = false;
             } else if self.opens_block(at) {
                 let arms = arms::arms_in(self, self.inside(at));
-                if arms.is_empty() && awaits_branch {
-                    self.branches.push(at);
-                    awaits_branch = false;
-                }
                 if arms.is_empty() {
+                    if awaits_branch {
+                        self.branches.push(at);
+                    }
+                    awaits_branch = false;
                     self.read_statements(at);
+                } else {
+                    self.loose_text.extend(arms::loose_text(&arms, self.inside(at)));
+                    self.arms.extend(arms);
                 }
-                self.loose_text.extend(arms::loose_text(&arms, self.inside(at)));
-                self.arms.extend(arms);
             }
             if self.pairing.closer(at).is_some() {
                 self.read_code(self.inside(at), parent, depth + 1);

@@ -7,9 +7,7 @@ use crate::rust::tokens::Kind;
 
 /// The statements in `block`, which is what some braces hold. The fields of a struct's value are none.
 pub fn statements_in(outline: &Outline<'_>, block: Range<usize>) -> Vec<Statement> {
-    let has = |word: &str| outline.outermost(block.clone()).any(|at| outline.word(at) == word);
-    let follows_type = outline.word(block.start - 2).starts_with(char::is_uppercase);
-    if follows_type && !has(";") && (has(":") || has(",")) {
+    if holds_fields(outline, &block) {
         return Vec::new();
     }
     let mut statements = Vec::new();
@@ -22,6 +20,14 @@ pub fn statements_in(outline: &Outline<'_>, block: Range<usize>) -> Vec<Statemen
     statements
 }
 
+/// Whether `block` is the inside of a value such as `Point { x: 0, y }`.
+fn holds_fields(outline: &Outline<'_>, block: &Range<usize>) -> bool {
+    let has = |word: &str| outline.find_outermost(block.clone(), word).is_some();
+    let open = block.start - 1;
+    let follows_type = outline.word(open - 1).starts_with(char::is_uppercase);
+    follows_type && !has(";") && (has(":") || has(","))
+}
+
 fn end_of_statement(outline: &Outline<'_>, range: Range<usize>) -> usize {
     if let Some(end) = end_of_block_expression(outline, range.clone())
         && outline.word(end) != ";"
@@ -31,13 +37,13 @@ fn end_of_statement(outline: &Outline<'_>, range: Range<usize>) -> usize {
     if let Some(end) = end_of_call_without_semicolon(outline, range.start) {
         return end;
     }
-    let semicolon = outline.outermost(range.clone()).find(|&at| outline.word(at) == ";");
+    let semicolon = outline.find_outermost(range.clone(), ";");
     semicolon.map_or(range.end, |at| at + 1)
 }
 
 /// The end of the call at `start`, if its line ends there and the next line starts another statement.
 fn end_of_call_without_semicolon(outline: &Outline<'_>, start: usize) -> Option<usize> {
-    let open = if outline.word(start + 1) == "!" { start + 2 } else { start + 1 };
+    let open = outline.start_of_arguments(start);
     if outline.tokens[start].kind != Kind::Word || outline.word(open) != "(" {
         return None;
     }

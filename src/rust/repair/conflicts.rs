@@ -36,7 +36,11 @@ pub fn edits(text: &str) -> Vec<Edit> {
 
 fn markers(text: &str) -> Vec<Marker> {
     let mut markers = Vec::new();
-    for token in tokens::lex(text).iter().filter(|token| text[..token.start].ends_with('\n')) {
+    for token in tokens::lex(text) {
+        let starts_line = text[..token.start].ends_with('\n');
+        if !starts_line {
+            continue;
+        }
         let line = text[token.start..].lines().next().unwrap_or_default();
         if let Some(sign) = [START, ANCESTOR, MIDDLE, END].into_iter().find(|sign| line.starts_with(sign)) {
             markers.push(Marker { sign, bytes: token.start..token.start + line.len() });
@@ -45,7 +49,8 @@ fn markers(text: &str) -> Vec<Marker> {
     markers
 }
 
-/// A side that adds nothing gives way, and two sides of items both stay. Other code has two readings, and is cut.
+/// The edits for one conflict. A side that adds nothing is removed. Two sides that are items, such as functions,
+/// both stay. Any other code could be read in two ways, so each of its lines is spoilt, and then cut.
 fn settle(text: &str, markers: &[Marker]) -> Vec<Edit> {
     let [.., middle, end] = markers else { return Vec::new() };
     let first = markers[0].bytes.end..markers[1].bytes.start;

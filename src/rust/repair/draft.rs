@@ -80,7 +80,7 @@ impl Draft {
                     self.list(file, bytes, edit.action, errors);
                 }
             }
-            self.note(file, edit);
+            self.add_to_history(file, edit);
         }
         let text = edit::made(&file.text, &edits);
         for repair in self.repairs.iter_mut().skip(first_repair) {
@@ -93,7 +93,7 @@ impl Draft {
         !edits.is_empty()
     }
 
-    fn note(&mut self, file: &DraftFile, edit: &Edit) {
+    fn add_to_history(&mut self, file: &DraftFile, edit: &Edit) {
         if edit.action != Action::Spaces {
             let lines = file.first_line(&edit.bytes)..file.line_of(edit.bytes.end) + 1;
             self.history.note_change(&file.path, lines);
@@ -121,12 +121,17 @@ impl Draft {
             repair.message = own_error.message.clone();
             self.keep_error(own_error);
         } else if action != Action::Imported
-            && let Some(earlier) = self.repairs.iter().rposition(|it| it.file == file.path && it.line == line)
+            && let Some(earlier) = self.last_repair_at(&file.path, line)
         {
             // The first repair of this line was not enough. This one is listed in its place.
             repair.message = self.repairs.remove(earlier).message;
         }
         self.repairs.push(repair);
+    }
+
+    /// The index of the latest repair that is listed at that line.
+    fn last_repair_at(&self, file: &str, line: u32) -> Option<usize> {
+        self.repairs.iter().rposition(|repair| repair.file == file && repair.line == line)
     }
 
     fn list_without_error(&mut self, file: &str, line: u32, action: Action) {
@@ -143,8 +148,8 @@ impl Draft {
     /// If it follows from leaving out an item, it is listed with that item.
     fn list_cut_from_glue(&mut self, error: &Diagnostic) {
         let message = self.history.own(error).map(|own| own.message.clone()).unwrap_or_default();
-        let removal =
-            self.repairs.iter().rfind(|it| matches!(it.action, Action::ItemCut | Action::TextRemoved));
+        let is_removal = |repair: &&Repair| matches!(repair.action, Action::ItemCut | Action::TextRemoved);
+        let removal = self.repairs.iter().rfind(is_removal);
         if message.is_empty()
             && let Some(cause) = removal.cloned()
         {

@@ -16,10 +16,14 @@ pub struct Layout<'a> {
 
 /// Whether some block's first line is indented no more than its head.
 fn is_badly_indented(tokens: &[Token<'_>]) -> bool {
-    tokens.windows(2).any(|pair| {
-        let starts_block = pair[0].text == "{" && pair[1].line > pair[0].line && !pair[1].closes();
-        starts_block && pair[1].indent <= pair[0].indent
-    })
+    for pair in tokens.windows(2) {
+        let [brace, next] = pair else { continue };
+        let starts_block = brace.text == "{" && next.line > brace.line && !next.closes();
+        if starts_block && next.indent <= brace.indent {
+            return true;
+        }
+    }
+    false
 }
 
 /// Indents each line by the braces that are open. A function starts afresh, so that a slip stays in its own.

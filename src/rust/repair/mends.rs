@@ -33,18 +33,7 @@ pub fn by_suggestions(draft: &Draft, errors: &[Diagnostic], build: Build<'_>) ->
     errors.truncate(SUGGESTIONS);
     for _ in 0..ATTEMPTS {
         let mut copy = draft.clone();
-        let mut taken = Vec::new();
-        for file in draft.modules() {
-            let mut edits = Vec::new();
-            for error in errors.iter().filter(|error| file.holds(error.main_place())) {
-                let suggested = suggestions::only(&file, error);
-                if !suggested.is_empty() {
-                    taken.push(error.clone());
-                }
-                edits.extend(suggested);
-            }
-            copy.apply(&file, edits, &taken);
-        }
+        let taken = take_suggestions(&mut copy, &errors);
         if taken.is_empty() {
             break;
         }
@@ -57,6 +46,23 @@ pub fn by_suggestions(draft: &Draft, errors: &[Diagnostic], build: Build<'_>) ->
     Ok(None)
 }
 
+/// Mends each of `errors` that has one fair suggestion, and gives those errors.
+fn take_suggestions(draft: &mut Draft, errors: &[Diagnostic]) -> Vec<Diagnostic> {
+    let mut taken = Vec::new();
+    for file in draft.modules() {
+        let mut edits = Vec::new();
+        for error in errors.iter().filter(|error| file.holds(error.main_place())) {
+            let suggested = suggestions::only(&file, error);
+            if !suggested.is_empty() {
+                taken.push(error.clone());
+            }
+            edits.extend(suggested);
+        }
+        draft.apply(&file, edits, &taken);
+    }
+    taken
+}
+
 /// Tries each way to mend the first of `errors`. Failing those, puts back the sheet's own head, if `api` has one.
 pub fn by_trying(
     draft: &Draft,
@@ -64,16 +70,19 @@ pub fn by_trying(
     api: Option<&TraitApi>,
     build: Build<'_>,
 ) -> Result<Option<Mended>> {
-    let Some(error) = errors.first().filter(|error| draft.history.own(error).is_some()) else {
+    let Some(error) = errors.first() else { return Ok(None) };
+    if draft.history.own(error).is_none() {
         return Ok(None);
-    };
+    }
     let place = error.main_place();
     let Some(file) = draft.modules().into_iter().find(|file| file.path == place.file) else {
         return Ok(None);
     };
     let mut guesses = suggestions::several(&file, error);
     if error.is_syntax() {
-        guesses.extend(signs::guesses(&file.text, place).into_iter().map(|edit| vec![edit]));
+        for edit in signs::guesses(&file.text, place) {
+            guesses.push(vec![edit]);
+        }
     }
     if let Some(mended) = best_of(draft, &file, guesses, errors, build)? {
         return Ok(Some(mended));
@@ -132,7 +141,10 @@ fn balanced(file: &DraftFile, guesses: Vec<Vec<Edit>>) -> Vec<Vec<Edit>> {
 
 impl Mended {
     fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        let errors = if let Compiled::Refused(errors) = &self.compiled { &errors[..] } else { &[] };
+        let errors: &[Diagnostic] = match &self.compiled {
+            Compiled::Refused(errors) => errors,
+            Compiled::Done(_) | Compiled::OverLimit => &[],
+        };
         errors.iter().filter(|error| !error.places.is_empty())
     }
 
@@ -142,7 +154,10 @@ impl Mended {
     }
 
     fn is_sound_at(&self, file: &str, line: u32) -> bool {
+        if matches!(self.compiled, Compiled::OverLimit) {
+            return false;
+        }
         let mut places = self.errors().map(Diagnostic::main_place);
-        !matches!(self.compiled, Compiled::OverLimit) && !places.any(|it| it.file == file && it.line == line)
+        !places.any(|place| place.file == file && place.line == line)
     }
 }

@@ -27,8 +27,8 @@ fn brackets(layout: &Layout<'_>, paragraph: &Paragraph, kind: Bracket) -> Vec<Ed
     let pairing = Pairing::of_tokens(&layout.tokens, paragraph.clone(), &[kind]);
     let sign = match (&pairing.unclosed[..], &pairing.extra[..]) {
         // The indentation tells where a block of several lines starts and ends.
-        (&[open], []) if layout.word(open) != "{" || !layout.ends_line(open) => kind.close,
-        ([], &[close]) if layout.word(close) != "}" || !layout.starts_line(close) => kind.open,
+        (&[open], []) if !opens_block(layout, open) => kind.close,
+        ([], &[close]) if !closes_block(layout, close) => kind.open,
         _ => return Vec::new(),
     };
     // In `a * b + c)`, the lost `(` would decide the order of the operations. Only that of a call is put back.
@@ -40,6 +40,7 @@ fn brackets(layout: &Layout<'_>, paragraph: &Paragraph, kind: Bracket) -> Vec<Ed
             edits.push(Edit::insert(layout.tokens[at].end(), sign, Action::Mended));
         }
     }
+    // In `f(x))`, the second `)` may be one too many.
     if let [close] = pairing.extra[..]
         && !decides_order
         && close > 0
@@ -48,6 +49,14 @@ fn brackets(layout: &Layout<'_>, paragraph: &Paragraph, kind: Bracket) -> Vec<Ed
         edits.push(Edit::delete(layout.tokens[close].bytes(), Action::Mended));
     }
     edits
+}
+
+fn opens_block(layout: &Layout<'_>, at: usize) -> bool {
+    layout.word(at) == "{" && layout.ends_line(at)
+}
+
+fn closes_block(layout: &Layout<'_>, at: usize) -> bool {
+    layout.word(at) == "}" && layout.starts_line(at)
 }
 
 fn ends_value(layout: &Layout<'_>, at: usize) -> bool {
@@ -77,7 +86,8 @@ fn may_be_called(layout: &Layout<'_>, at: usize) -> bool {
     layout.tokens[name].kind == Kind::Word && !is_keyword && layout.word(at + 1) != "("
 }
 
-/// Whether a closing bracket is worth trying after the token `at`. Of the places that mean the same, one is.
+/// Whether a closing bracket is worth trying after the token `at`. Where several places would mean
+/// the same, as in `f(g(x)`, only one is tried.
 fn may_close(layout: &Layout<'_>, at: usize, kind: Bracket) -> bool {
     let word = layout.word(at);
     let next = layout.word(at + 1);
@@ -98,10 +108,12 @@ fn may_open(layout: &Layout<'_>, at: usize, kind: Bracket) -> bool {
     starts_argument && (takes_argument || starts_tuple || layout.ends_line(at))
 }
 
+/// The ways to put one sign, or one type, just before the error at `place`.
 fn signs(layout: &Layout<'_>, place: &Place) -> Vec<Edit> {
     let next = layout.tokens.partition_point(|token| token.start < place.bytes.start);
     let Some(previous) = layout.tokens[..next].last() else { return Vec::new() };
-    let line_has = |word: &str| layout.tokens.iter().any(|it| it.line == previous.line && it.text == word);
+    let line_has =
+        |word: &str| layout.tokens.iter().any(|token| token.line == previous.line && token.text == word);
     let lacks_type =
         matches!(previous.text, "&" | ":" | "<" | ">") && matches!(layout.word(next), "," | ")" | "{");
     if lacks_type && line_has("fn") {

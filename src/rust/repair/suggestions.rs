@@ -20,15 +20,18 @@ const FORM: &str = "mut ref pub let self clone to_string to_owned into iter coll
 
 /// The edits of the only suggestion for `error`. There is none unless that is fair.
 pub fn only(file: &DraftFile, error: &Diagnostic) -> Vec<Edit> {
-    let clones = |it: &&Suggestion| it.parts.iter().any(|part| tokens::words(&part.text).contains(&"clone"));
     let suggestion = match &error.suggestions[..] {
         [only] => Some(only),
         // For a move, rustc may offer to borrow as well as to clone. These mean the same.
-        several if MOVES.contains(&error.code.as_str()) => several.iter().find(clones),
+        several if MOVES.contains(&error.code.as_str()) => several.iter().find(|offer| clones(offer)),
         // For `push("!")`, it offers `push('!')` as well as `push_str("!")`. These mean the same too.
-        several => several.iter().find(|it| only_changes_quotes(it, error)),
+        several => several.iter().find(|offer| only_changes_quotes(offer, error)),
     };
     suggestion.map(|suggestion| edits(file, error, suggestion)).unwrap_or_default()
+}
+
+fn clones(suggestion: &Suggestion) -> bool {
+    suggestion.parts.iter().any(|part| tokens::words(&part.text).contains(&"clone"))
 }
 
 fn only_changes_quotes(suggestion: &Suggestion, error: &Diagnostic) -> bool {
@@ -38,7 +41,7 @@ fn only_changes_quotes(suggestion: &Suggestion, error: &Diagnostic) -> bool {
 
 /// The edits of each suggestion for `error`, if there are several and all are fair.
 pub fn several(file: &DraftFile, error: &Diagnostic) -> Vec<Vec<Edit>> {
-    let all: Vec<Vec<Edit>> = error.suggestions.iter().map(|it| edits(file, error, it)).collect();
+    let all: Vec<Vec<Edit>> = error.suggestions.iter().map(|offer| edits(file, error, offer)).collect();
     if all.len() < 2 || all.iter().any(Vec::is_empty) { Vec::new() } else { all }
 }
 
@@ -84,7 +87,10 @@ fn keeps_meaning(before: &str, after: &str, error: &Diagnostic) -> bool {
     let keeps_names = removed.iter().all(|token| token.kind != Kind::Word || is_kept(token.text));
     // Curly quotes hide a string, whose words are then read as names.
     let mends_quotes = count(&removed, Kind::Stray) > 0;
-    mends_quotes || (keeps_names && (keeps_literals || error.is_syntax()))
+    if mends_quotes {
+        return true;
+    }
+    keeps_names && (keeps_literals || error.is_syntax())
 }
 
 /// The tokens of `text` that are left once each token of `other` has taken away one like it.
@@ -110,14 +116,17 @@ fn count(tokens: &[Token<'_>], kind: Kind) -> usize {
 /// Whether an error in code is mended by changing how a function takes its arguments, which breaks its callers.
 fn changes_signature(text: &str, edits: &[Edit], error: &Diagnostic) -> bool {
     let Some(outline) = Outline::of(text) else { return false };
-    let is_in_head = |offset: usize| {
-        let item = outline.item_at(&(offset..offset + 1)).filter(|item| item.kind == ItemKind::Function);
-        item.and_then(|item| item.body).is_some_and(|body| outline.token_at(offset) < body)
-    };
     let touches_reference = |edit: &Edit| {
         let old_text = text[..edit.bytes.end].trim_end();
         old_text.ends_with('&') || edit.text.contains('&')
     };
-    let is_in_code = !is_in_head(error.main_place().bytes.start);
-    is_in_code && edits.iter().any(|edit| is_in_head(edit.bytes.start) && touches_reference(edit))
+    let is_in_code = !is_in_head(&outline, error.main_place().bytes.start);
+    is_in_code && edits.iter().any(|edit| is_in_head(&outline, edit.bytes.start) && touches_reference(edit))
+}
+
+/// Whether the byte at `offset` is in a function, before its body.
+fn is_in_head(outline: &Outline<'_>, offset: usize) -> bool {
+    let Some(item) = outline.item_at(&(offset..offset + 1)) else { return false };
+    let Some(body) = item.body else { return false };
+    item.kind == ItemKind::Function && outline.token_at(offset) < body
 }

@@ -63,16 +63,23 @@ fn is_bare_name(outline: &Outline<'_>, arm: &Arm) -> bool {
 
 /// The arm first keeps its constructor, as `Name { .. }`. If that is wrong too, the next round removes it.
 fn cut_pattern(outline: &Outline<'_>, arm: &Arm) -> Vec<Edit> {
-    if let Some(name) = outline.constructor(arm.span.start)
-        && name < arm.guard
-        && outline.tokens[name].kind == Kind::Word
-        && (arm.span.start..name).all(|at| outline.word(at) != "(")
-        && !outline.has_alternatives(arm.pattern())
+    if let Some(name) = leading_constructor(outline, arm)
         && !outline.is_stub(arm.body())
     {
         return vec![stub(outline, arm, name + 1, " { .. } ")];
     }
     remove(outline, &arm.span, &arm.pattern())
+}
+
+/// The place of the name that the whole pattern of `arm` asks for. There is none in `(Some(x), _)` or in `A | B`.
+fn leading_constructor(outline: &Outline<'_>, arm: &Arm) -> Option<usize> {
+    let name = outline.constructor(arm.span.start)?;
+    let is_a_name = name < arm.guard && outline.tokens[name].kind == Kind::Word;
+    let is_in_tuple = (arm.span.start..name).any(|at| outline.word(at) == "(");
+    if !is_a_name || is_in_tuple || outline.has_alternatives(arm.pattern()) {
+        return None;
+    }
+    Some(name)
 }
 
 /// Removes the arm at `span`, and cuts the arms below that would answer for its `pattern`, such as `_`.

@@ -36,7 +36,8 @@ fn missing_arms(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
 /// Ends with `todo!()` a function whose last statement gives no value, so that its early returns still count.
 fn missing_value(outline: &Outline<'_>, error: &Diagnostic) -> Option<Edit> {
     let bytes = &error.main_place().bytes;
-    let body = outline.item_at(bytes).filter(|item| item.kind == ItemKind::Function)?.body?;
+    let function = outline.item_at(bytes).filter(|item| item.kind == ItemKind::Function)?;
+    let body = function.body?;
     let close = outline.inside(body).end;
     let last = outline.statements.iter().find(|statement| statement.span.end == close)?;
     // The error is at the type that the function should give, or at its last loop.
@@ -60,15 +61,27 @@ pub fn cut(outline: &Outline<'_>, error: &Diagnostic, reach: Reach, allowed: Rep
         }
         cuts = in_arms::cuts(outline, error);
         edits.extend(branch_cuts(outline, bytes));
-        for statement in outline.statements.iter().filter(|it| outline.holds(&it.span, bytes)) {
-            let print = prints::leave_out(outline, statement, allowed);
-            if let Some(edit) = print.or_else(|| cut_statement(outline, statement)) {
-                edits.push(edit);
-            }
+        edits.extend(statement_cuts(outline, bytes, allowed));
+    }
+    for edit in edits {
+        cuts.push(vec![edit]);
+    }
+    // The first edit of a cut is the one at the error.
+    cuts.into_iter().min_by_key(|cut| cut[0].bytes.len()).unwrap_or_default()
+}
+
+fn statement_cuts(outline: &Outline<'_>, error: &Range<usize>, allowed: Repairs) -> Vec<Edit> {
+    let mut cuts = Vec::new();
+    for statement in &outline.statements {
+        if !outline.holds(&statement.span, error) {
+            continue;
+        }
+        let print = prints::leave_out(outline, statement, allowed);
+        if let Some(edit) = print.or_else(|| cut_statement(outline, statement)) {
+            cuts.push(edit);
         }
     }
-    cuts.extend(edits.into_iter().map(|edit| vec![edit]));
-    cuts.into_iter().min_by_key(|cut| cut[0].bytes.len()).unwrap_or_default()
+    cuts
 }
 
 /// The cut stops the calls that reach the statement.
@@ -79,8 +92,7 @@ fn cut_statement(outline: &Outline<'_>, statement: &Statement) -> Option<Edit> {
     }
     // What follows a `let` may need its names, and could not be reached anyway.
     if outline.word(span.start) == "let" {
-        let next_function =
-            outline.outermost(span.end..statement.block_end).find(|&at| outline.word(at) == "fn");
+        let next_function = outline.find_outermost(span.end..statement.block_end, "fn");
         span.end = next_function.unwrap_or(statement.block_end);
     }
     let stub = if span.end == statement.block_end { "todo!()" } else { "todo!();" };

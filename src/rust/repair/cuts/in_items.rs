@@ -113,9 +113,8 @@ fn cut_from_list(outline: &Outline<'_>, mut range: Range<usize>, bracket: &str, 
             _ => {}
         }
     }
-    let name = outline
-        .outermost(element.clone())
-        .find(|&at| !matches!(outline.word(at), "pub" | "#" | "[" | "("))?;
+    let comes_before_name = |at: usize| matches!(outline.word(at), "pub" | "#" | "[" | "(");
+    let name = outline.outermost(element.clone()).find(|&at| !comes_before_name(at))?;
     let mut edit = Edit::delete(outline.bytes(&element), Action::ItemCut);
     edit.lost_names.push(outline.word(name).to_owned());
     Some(edit)

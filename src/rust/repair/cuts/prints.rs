@@ -24,20 +24,7 @@ pub fn leave_out(outline: &Outline<'_>, statement: &Statement, allowed: Repairs)
         let edit = Edit { listed_at: None, ..Edit::delete(bytes, Action::PrintRemoved) };
         return if has_effect { None } else { Some(edit) };
     }
-    let Range { start, end } = statement.span;
-    let has_semicolon = outline.word(end - 1) == ";";
-    let is_free = match outline.word(start) {
-        "print" | "println" => allowed != Repairs::AllButStdout,
-        "eprint" | "eprintln" => true,
-        // Without a `;`, it gives its block a value.
-        "dbg" => has_semicolon,
-        _ => false,
-    };
-    let open = if outline.word(start + 1) == "!" { start + 2 } else { start + 1 };
-    let end_of_call = if has_semicolon { end - 1 } else { end };
-    if !is_free || outline.after(open) != end_of_call {
-        return None;
-    }
+    let open = free_print(outline, statement, allowed)?;
     let mut kept = String::new();
     for argument in arguments(outline, outline.inside(open)) {
         let is_literal = argument.clone().all(|at| outline.tokens[at].kind == Kind::Literal);
@@ -48,7 +35,23 @@ pub fn leave_out(outline: &Outline<'_>, statement: &Statement, allowed: Repairs)
     Some(Edit::replace(bytes, kept, Action::PrintRemoved))
 }
 
-/// Each is without its name, if it is written `name = value`.
+/// The place of the bracket that opens its arguments, if `statement` is one print whose output is not graded.
+fn free_print(outline: &Outline<'_>, statement: &Statement, allowed: Repairs) -> Option<usize> {
+    let Range { start, end } = statement.span;
+    let has_semicolon = outline.word(end - 1) == ";";
+    let is_free = match outline.word(start) {
+        "print" | "println" => allowed != Repairs::AllButStdout,
+        "eprint" | "eprintln" => true,
+        // Without a `;`, it gives its block a value.
+        "dbg" => has_semicolon,
+        _ => false,
+    };
+    let open = outline.start_of_arguments(start);
+    let end_of_call = if has_semicolon { end - 1 } else { end };
+    if is_free && outline.after(open) == end_of_call { Some(open) } else { None }
+}
+
+/// The arguments in `list`. Each is without its name, if it is written `name = value`.
 fn arguments(outline: &Outline<'_>, list: Range<usize>) -> Vec<Range<usize>> {
     let mut arguments = Vec::new();
     let mut start = list.start;

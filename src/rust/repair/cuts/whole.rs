@@ -16,7 +16,8 @@ use crate::rust::repair::text;
 pub fn whole(draft: &mut Draft, errors: &[Diagnostic]) -> bool {
     let mut has_cut = false;
     for file in draft.modules() {
-        let has_syntax_error = errors.iter().any(|it| it.is_syntax() && it.main_place().file == file.path);
+        let mut syntax_errors = errors.iter().filter(|error| error.is_syntax());
+        let has_syntax_error = syntax_errors.any(|error| error.main_place().file == file.path);
         if has_syntax_error && let Some(edit) = cut_unreadable(&file.text) {
             has_cut |= draft.apply(&file, vec![edit], errors);
         }

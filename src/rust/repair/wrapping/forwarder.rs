@@ -1,6 +1,7 @@
 //! Writes the forwarder: the `impl` of the sheet's trait that calls the student's functions.
 
 use std::collections::BTreeSet;
+use std::slice;
 
 use super::holder::{self, for_token};
 use crate::rust::api::{Method, TraitApi};
@@ -58,7 +59,7 @@ impl Wrapping {
             dropped = true;
             if let Some(function) = outline.functions_named(&method.name).next() {
                 let keyword = outline.tokens[function.keyword].bytes();
-                draft.list(&file, &keyword, Action::MethodMisfit, std::slice::from_ref(error));
+                draft.list(&file, &keyword, Action::MethodMisfit, slice::from_ref(error));
             }
         }
         dropped

@@ -11,7 +11,7 @@ pub fn restored(text: &str, error: &Diagnostic, api: &TraitApi) -> Option<Edit> 
     let outline = Outline::of(text)?;
     let bytes = &error.main_place().bytes;
     let item = outline.item_at(bytes)?;
-    let open = outline.outermost(item.span.clone()).find(|&at| outline.word(at) == "{")?;
+    let open = outline.find_outermost(item.span.clone(), "{")?;
     if outline.token_at(bytes.start) > open || item.keyword >= open {
         return None;
     }
