@@ -28,6 +28,7 @@ impl<'a> Update<'a> {
         let written = contents.ours.clone();
         let mut update = Update { folder, earlier, written, removed: Vec::new(), set_aside: Files::new() };
         update.set_aside_edited_cases();
+        update.set_aside_namesakes(contents);
         for (path, bytes) in &contents.teachers {
             update.add_teachers_file(path, bytes);
         }
@@ -59,6 +60,21 @@ impl<'a> Update<'a> {
             let is_up_to_date = self.written.get(path) == Some(&bytes);
             if !is_as_handed_out && !is_up_to_date {
                 self.put_aside(name, bytes);
+            }
+        }
+    }
+
+    /// A student may have written a `sheet/cases/extra.toml` before the sheet gained a file of that name.
+    fn set_aside_namesakes(&mut self, contents: &Contents) {
+        for (path, new) in &contents.ours {
+            let Some(name) = path.strip_prefix(SHEET_FOLDER) else { continue };
+            if self.earlier.ours.contains(path) {
+                continue;
+            }
+            if let Some(current) = self.on_disk(path)
+                && current != *new
+            {
+                self.put_aside(name, current);
             }
         }
     }
@@ -147,4 +163,24 @@ pub fn remove(folder: &Path, path: &str) {
 
 fn holds(path: &Path, bytes: &[u8]) -> bool {
     fs::read(path).is_ok_and(|on_disk| on_disk == bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_students_own_case_file_is_set_aside_when_the_sheet_gains_one_of_its_name() {
+        let scratch = tempfile::tempdir().unwrap();
+        let folder = scratch.path();
+        let path = "sheet/cases/extra.toml";
+        files::replace(&folder.join(path), b"the student's").unwrap();
+        let mut contents = Contents::default();
+        contents.ours.insert(path.to_owned(), "the teacher's".into());
+
+        let replaced = Update::plan(folder, &FileListing::default(), &contents).apply().unwrap();
+        assert_eq!(replaced, ["cases/extra.toml"]);
+        assert!(holds(&folder.join(REPLACED).join("cases/extra.toml"), b"the student's"));
+        assert!(holds(&folder.join(path), b"the teacher's"));
+    }
 }
