@@ -94,8 +94,13 @@ fn run_solution(
     package.compiles()?;
     let copy = if origin == Origin::Hidden { TestCopy::Hidden } else { TestCopy::Public };
     let executed = ProcessJudge::new(package, budget).invoke(invocation, copy, budget)?;
-    let executed =
-        executed.map_err(|errors| Error::new(format!("the solution does not compile:\n{errors}")))?;
+    let executed = match executed {
+        Ok(executed) => executed,
+        Err(errors) if errors.is_empty() => {
+            return Err(Error::new("rustc runs out of time or memory on the solution"));
+        }
+        Err(errors) => return Err(Error::new(format!("the solution does not compile:\n{errors}"))),
+    };
     match executed.ending {
         Ok(status) => Ok((executed.stdout, status)),
         Err(stop) => Err(Error::new(format!("the solution gives no output for this case: {}", cause(&stop)))),
