@@ -104,3 +104,13 @@ fn a_sheet_with_lints_and_its_results_still_open() {
     assert_has(&world.read("out/students/loops.html"), &forbidden);
     assert_has(&world.read("out/students/mended.html"), &["only checked on code that compiles"]);
 }
+
+#[test]
+fn results_with_a_limit_of_rustc_and_a_finding_that_passes_alone_still_open() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/limits").as_ref(), ".");
+    world.write("zz-late.rs", world.read("reference/half/solution.rs"));
+    add_a_right_row(&world, "half", "zz-late.rs");
+    let page = world.read("out/students/state-and-limit.html");
+    assert_has(&page, &["the compiler ran out of time or memory", "fails only after other calls"]);
+}
