@@ -1,7 +1,7 @@
 //! `mistakes.toml`: wrong and right solutions, each written as edits of the reference.
 
 use std::collections::HashSet;
-use std::ops::RangeInclusive;
+use std::ops::Range;
 
 use serde::Deserialize;
 use toml::Spanned;
@@ -74,7 +74,7 @@ pub(super) fn read(material: &Material, sheet: &Sheet, teacher: &TeacherCopy) ->
     let document = material.document(&path)?;
     let file: MistakeFile = document.toml()?;
     require_different_names(&file, &document)?;
-    let solution = teacher.own_files(&material.solution()?);
+    let solution = SolvedCode::of(&material.solution()?, teacher);
     let editor = Editor { document: &document, teacher };
     for entry in file.mistakes {
         let name = entry.name.into_inner();
@@ -104,12 +104,14 @@ fn require_different_names(file: &MistakeFile, document: &Document) -> Result<()
     Ok(())
 }
 
-fn edited(solution: &Source, edits: &[EditEntry], editor: &Editor<'_>) -> Result<Source> {
-    let mut source = solution.clone();
+fn edited(solution: &SolvedCode, edits: &[EditEntry], editor: &Editor<'_>) -> Result<Source> {
+    let mut source = solution.source.clone();
+    let mut files = solution.files.clone();
     for edit in edits {
-        let EditPlace { path, bytes, .. } = editor.place(edit, &source)?;
-        let file = source.files.get_mut(&path).expect("it was just searched");
-        file.splice(bytes, edit.replace.bytes());
+        let EditPlace { path, bytes, .. } = editor.place(edit, &files)?;
+        let file = files.iter_mut().find(|file| file.path == path).expect("it was just searched");
+        file.replace(bytes, &edit.replace);
+        source.files.insert(path, file.text.clone().into_bytes());
     }
     Ok(source)
 }
@@ -125,26 +127,29 @@ struct Editor<'a> {
 struct EditPlace {
     path: String,
     line: usize,
-    bytes: RangeInclusive<usize>,
+    bytes: Range<usize>,
 }
 
 impl Editor<'_> {
-    /// `find` must match one place. The tests in `source` are not searched, since the teacher's text replaces them.
-    fn place(&self, edit: &EditEntry, source: &Source) -> Result<EditPlace> {
+    /// `find` must match one place. A package's tests are not searched, since the teacher's text replaces them.
+    fn place(&self, edit: &EditEntry, files: &[SolvedFile]) -> Result<EditPlace> {
         let mut places = Vec::new();
-        for file in self.searched_files(edit, source)? {
+        let mut in_tests = Vec::new();
+        for file in self.searched_files(edit, files)? {
             for bytes in edit.matches(&file.text) {
-                if !file.is_test_code(*bytes.start()) {
-                    let line = 1 + file.text[..*bytes.start()].matches('\n').count();
-                    places.push(EditPlace { path: file.path.clone(), line, bytes });
-                }
+                let list = if file.is_test_code(bytes.start) { &mut in_tests } else { &mut places };
+                let line = 1 + file.text[..bytes.start].matches('\n').count();
+                list.push(EditPlace { path: file.path.clone(), line, bytes });
             }
+        }
+        let is_one_file = self.teacher.package.is_one_file();
+        if is_one_file && places.is_empty() {
+            places = in_tests;
         }
         if places.len() == 1 {
             return Ok(places.remove(0));
         }
-        let is_one_file = self.teacher.package.is_one_file();
-        let solution = if is_one_file { &source.root } else { "the solution" };
+        let solution = if is_one_file { "solution.rs" } else { "the solution" };
         let mut message =
             format!("`find` must match one place in {solution}, but it matches {}", places.len());
         if !is_one_file {
@@ -153,8 +158,8 @@ impl Editor<'_> {
         Err(self.document.error(edit.find.span(), message))
     }
 
-    fn searched_files(&self, edit: &EditEntry, source: &Source) -> Result<Vec<SolvedFile>> {
-        let mut files = SolvedCode::of(source, self.teacher).files;
+    fn searched_files(&self, edit: &EditEntry, all: &[SolvedFile]) -> Result<Vec<SolvedFile>> {
+        let mut files = all.to_vec();
         let Some(named) = &edit.file else { return Ok(files) };
         let hint = suggest(named.get_ref(), files.iter().map(|file| file.path.as_str()));
         files.retain(|file| file.path == *named.get_ref());
@@ -185,7 +190,7 @@ impl Editor<'_> {
 
 impl EditEntry {
     /// Whitespace is ignored, so that reformatting the reference breaks few edits.
-    fn matches(&self, text: &str) -> Vec<RangeInclusive<usize>> {
+    fn matches(&self, text: &str) -> Vec<Range<usize>> {
         let wanted = without_whitespace(self.find.get_ref());
         if wanted.is_empty() {
             return Vec::new();
@@ -196,7 +201,7 @@ impl EditEntry {
         let squeezed = without_whitespace(text);
         squeezed
             .match_indices(&wanted)
-            .map(|(start, _)| offsets[start]..=offsets[start + wanted.len() - 1])
+            .map(|(start, _)| offsets[start]..offsets[start + wanted.len() - 1] + 1)
             .collect()
     }
 }

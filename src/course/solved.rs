@@ -16,6 +16,7 @@ pub struct SolvedCode {
     pub files: Vec<SolvedFile>,
 }
 
+#[derive(Clone)]
 pub struct SolvedFile {
     /// In the package.
     pub path: String,
@@ -45,6 +46,19 @@ impl SolvedCode {
 }
 
 impl SolvedFile {
+    /// Puts `new_text` in place of these `bytes`. The tests are not looked for again: half-way through a series of
+    /// edits, the brackets may not balance.
+    pub fn replace(&mut self, bytes: Range<usize>, new_text: &str) {
+        self.text.replace_range(bytes.clone(), new_text);
+        for test in &mut self.tests {
+            for offset in [&mut test.start, &mut test.end] {
+                if *offset >= bytes.end {
+                    *offset = *offset - bytes.len() + new_text.len();
+                }
+            }
+        }
+    }
+
     pub fn is_test_code(&self, offset: usize) -> bool {
         self.tests.iter().any(|test| test.contains(&offset))
     }

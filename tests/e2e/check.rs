@@ -100,3 +100,17 @@ fn stored_answers_spare_the_mistakes_builds_while_they_are_up_to_date() {
     world.edit("reference/twice/mistakes.toml", "max(1)", "max(1u32)");
     assert_eq!(diagnosis(), "[\"forgets-zero\"]");
 }
+
+#[test]
+fn edits_may_leave_brackets_open_until_the_last_and_may_reach_the_solutions_tests() {
+    let world = World::sums();
+    let solution = world.read("reference/sums/solution.rs");
+    world.write("reference/sums/solution.rs", solution + "#[test] fn mine() { unique() }");
+    let edits = "[[variant]]\nname = 'wrapped'\nedit = [
+        { find = 'Self::eval(left) +', replace = '(Self::eval(left) +' },
+        { find = 'unique()', replace = '' },
+        { find = 'Self::eval(right)', replace = 'Self::eval(right))' },
+    ]";
+    world.write("reference/sums/mistakes.toml", edits);
+    assert_has(&world.tme(&["check"]).ok(), &["1 variant"]);
+}
