@@ -2,6 +2,8 @@
 
 use std::hash::{BuildHasher, RandomState};
 
+use anstream::adapter::strip_str;
+
 use super::process_case::{Observation, ProcessJudge};
 use super::verdict::{Sides, Verdict};
 use crate::error::Result;
@@ -111,7 +113,8 @@ fn observe_panic(panic: &Stop, executed: &Executed, tests: &TestProgram) -> Obse
             message: comparison.message,
             sides: Some(Sides { left: comparison.left, right: comparison.right }),
         },
-        None => Verdict::FailedAssertion { message: message.clone(), sides: None },
+        // A crate of assertions may colour its message.
+        None => Verdict::FailedAssertion { message: strip_str(message).to_string(), sides: None },
     };
     Observation { lines: test_file.statement(*line), ..Observation::of(verdict) }
 }

@@ -29,6 +29,14 @@ fn an_assertion_is_shown_at_its_line_in_the_students_file() {
 }
 
 #[test]
+fn an_assertions_colours_are_left_out() {
+    let world = money();
+    let coloured = r#"#[test] fn bold() { assert!(money::tax::with_tax(5) == 6, "\x1b[1mnot\x1b[0m six") }"#;
+    world.write(&format!("{STARTER}/tests/colour.rs"), coloured);
+    assert_has(&feedback(&world, &[("src/tax.rs", &tax("net", SPLIT))]), &["message   not six"]);
+}
+
+#[test]
 fn an_error_of_rustc_shows_the_test_as_it_is_written() {
     let text = feedback(&money(), &[("src/coins.rs", &edited(&coins(CHANGE), "fn change", "fn pay"))]);
     let code = "21 |         assert_eq!(change(4), [2, 2]);";
