@@ -71,7 +71,7 @@ fn functions<'a>(words: &'a [&'a str]) -> Vec<&'a [&'a str]> {
 }
 
 fn is_written(function: &[&str]) -> bool {
-    !matches!(first_block(function), ["todo" | "unimplemented", "!", ..])
+    !matches!(first_block(function), [word, next, ..] if tokens::starts_stub(word, next))
 }
 
 /// The words inside the first pair of braces. A brace that is never closed holds all the rest.

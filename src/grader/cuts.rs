@@ -64,7 +64,7 @@ impl Cuts {
 fn lines_with_todo(text: &str) -> Vec<u32> {
     let mut lines = Vec::new();
     for pair in tokens::lex(text).windows(2) {
-        if matches!(pair[0].text, "todo" | "unimplemented") && pair[1].text == "!" {
+        if tokens::starts_stub(pair[0].text, pair[1].text) {
             lines.push(pair[0].line);
         }
     }

@@ -76,6 +76,11 @@ pub fn words(text: &str) -> Vec<&str> {
     lexemes(text).into_iter().map(|lexeme| &text[lexeme.bytes]).collect()
 }
 
+/// Whether these two words start a `todo!()` or an `unimplemented!()`.
+pub fn starts_stub(word: &str, next: &str) -> bool {
+    matches!(word, "todo" | "unimplemented") && next == "!"
+}
+
 /// The offset of the first `///` or `/**` comment of `text`. One inside another comment does not count.
 pub fn first_doc_comment(text: &str) -> Option<usize> {
     let mut start = 0;

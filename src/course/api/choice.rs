@@ -109,5 +109,5 @@ pub fn is_in_a_public_module(scope: ApiScope<'_>) -> bool {
 
 pub fn has_stub(code: &impl Spanned, scope: ApiScope<'_>) -> bool {
     let words = tokens::words(scope.text_of(code));
-    words.windows(2).any(|pair| matches!(pair, ["todo" | "unimplemented", "!"]))
+    words.windows(2).any(|pair| tokens::starts_stub(pair[0], pair[1]))
 }

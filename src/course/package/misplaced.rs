@@ -60,7 +60,7 @@ fn refuse_work_in_a_fixed_file(material: &Material, layers: &Layers, fixed: &[St
 fn stubs(files: &Files, path: &str) -> usize {
     let text = files::decode_leniently(&files[path]);
     let words = tokens::words(&text);
-    words.windows(2).filter(|pair| matches!(pair, ["todo" | "unimplemented", "!"])).count()
+    words.windows(2).filter(|pair| tokens::starts_stub(pair[0], pair[1])).count()
 }
 
 /// Everyone's code is built with the solution's manifest, and their tests name the crate as the starter's does.

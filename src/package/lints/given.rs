@@ -8,6 +8,7 @@ use super::items::{holder, holds_items, item_path, words};
 use super::own_code::{OwnCode, path_in_starter};
 use crate::package::teacher::TeacherCopy;
 use crate::rust::outline::{Item, Outline};
+use crate::rust::tokens::starts_stub;
 use crate::sheet::Lint;
 
 /// The outline of each of the student's files.
@@ -82,7 +83,6 @@ fn code(outline: &Outline<'_>, item: &Item<'_>) -> String {
 
 fn is_in_head_of_stub(outline: &Outline<'_>, item: &Item<'_>, at: usize) -> bool {
     let Some(body) = item.body else { return false };
-    let is_todo =
-        |at: usize| matches!(outline.word(at), "todo" | "unimplemented") && outline.word(at + 1) == "!";
+    let is_todo = |at: usize| starts_stub(outline.word(at), outline.word(at + 1));
     at < body && !holds_items(item) && outline.inside(body).any(is_todo)
 }

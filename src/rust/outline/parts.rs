@@ -4,7 +4,7 @@ use std::iter;
 use std::ops::Range;
 
 use crate::rust::pairing::Pairing;
-use crate::rust::tokens::{Kind, Token};
+use crate::rust::tokens::{Kind, Token, starts_stub};
 
 /// The parts of one file. Places are indices of tokens, unless they are called bytes.
 pub struct Outline<'a> {
@@ -127,7 +127,7 @@ impl<'a> Outline<'a> {
     /// Whether the code at `at`, in braces or not, is `todo!(…)` or `unimplemented!(…)` and no more.
     pub fn is_stub(&self, at: usize) -> bool {
         let name = if self.word(at) == "{" { at + 1 } else { at };
-        let is_todo = matches!(self.word(name), "todo" | "unimplemented") && self.word(name + 1) == "!";
+        let is_todo = starts_stub(self.word(name), self.word(name + 1));
         let arguments = name + 2;
         is_todo && matches!(self.word(self.after(arguments)), "}" | "," | ";")
     }
