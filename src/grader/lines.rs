@@ -11,11 +11,11 @@ use crate::report::{Failure, Line};
 use crate::run::{Capture, Runner, Stop, at_first_crash};
 use crate::rust::Source;
 use crate::rust::rustc::Compiled;
+use crate::rust::source::LINE_CHARS;
 
 /// For how many different panics a backtrace is taken, and how many of its lines are kept.
 const TRACES: usize = 5;
 const FRAMES: usize = 12;
-const LINE_CHARS: usize = 160;
 
 /// The lines that led to each panic, innermost first.
 pub struct Traces<'a> {

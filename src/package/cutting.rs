@@ -138,9 +138,8 @@ fn users<'o, 'a>(outline: &'o Outline<'a>, item: &Item<'_>, names: &[String]) ->
 
 /// Whether the word at `at` names an item with no path before it: `check(…)`, `shapes::…` or `Stack`.
 fn is_a_use(outline: &Outline<'_>, at: usize) -> bool {
-    let word_before = |distance: usize| at.checked_sub(distance).map_or("", |before| outline.word(before));
-    let follows_a_path = word_before(1) == ":" && word_before(2) == ":";
-    if follows_a_path || matches!(word_before(1), "." | "fn") {
+    let word_before = at.checked_sub(1).map_or("", |before| outline.word(before));
+    if outline.follows_a_path(at) || matches!(word_before, "." | "fn") {
         return false;
     }
     let is_called = outline.word(at + 1) == "(";

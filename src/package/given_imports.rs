@@ -34,8 +34,7 @@ fn taken_words(text: &str) -> Vec<&str> {
         taken.extend(outline.names_given_by(import));
     }
     for at in 0..outline.tokens.len() {
-        let ends_a_path = at >= 2 && outline.word(at - 2) == ":" && outline.word(at - 1) == ":";
-        if !ends_a_path {
+        if !outline.follows_a_path(at) {
             taken.push(outline.word(at));
         }
     }

@@ -5,12 +5,11 @@ use super::{assertions, test_items};
 use crate::rust::outline::{Item, Outline};
 use crate::rust::pairing::{ALL_BRACKETS, Pairing};
 use crate::rust::recipe::TESTS_SUFFIX;
-use crate::rust::source::{Line, without_detours};
+use crate::rust::source::{LINE_CHARS, Line, without_detours};
 use crate::rust::tokens::{self, Token};
 
 /// How many lines of an assertion are shown.
 const STATEMENT_LINES: usize = 8;
-const LINE_CHARS: usize = 160;
 
 pub struct TestFile {
     /// Where it is in the build.

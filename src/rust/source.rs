@@ -20,6 +20,9 @@ pub struct Source {
     pub crates: BTreeSet<String>,
 }
 
+/// How many characters of a line of code are shown.
+pub const LINE_CHARS: usize = 160;
+
 /// One line of a submission.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Line {

@@ -8,9 +8,6 @@ use crate::error::Error;
 use crate::rust::component::Silence;
 use crate::rust::source::Line;
 
-/// How many characters of a line are shown.
-pub(super) const LINE_CHARS: usize = 160;
-
 /// A line that breaks a lint or a `forbid`.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Breach {

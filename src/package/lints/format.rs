@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use similar::{DiffTag, TextDiff};
 
 use super::attributes;
-use super::breach::{LINE_CHARS, Sighting, Unjudged, nothing_unless_it_compiles};
+use super::breach::{Sighting, Unjudged, nothing_unless_it_compiles};
 use super::own_code::{is_students, starters_text, targets};
 use crate::error::Error;
 use crate::files;
@@ -14,6 +14,7 @@ use crate::package::teacher::TeacherCopy;
 use crate::run::Role;
 use crate::rust::component::ComponentOutput;
 use crate::rust::recipe::Edition;
+use crate::rust::source::LINE_CHARS;
 use crate::rust::{Compiler, Source};
 use crate::sheet::Lint;
 

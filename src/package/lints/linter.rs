@@ -1,6 +1,6 @@
 //! Finds the lines of a submission that break a lint, and for which the student answers.
 
-use super::breach::{Breach, LINE_CHARS, Sighting, Unjudged};
+use super::breach::{Breach, Sighting, Unjudged};
 use super::clippy::Clippy;
 use super::format::Rustfmt;
 use super::given::Outlines;
@@ -8,6 +8,7 @@ use super::own_code::{self, OwnCode};
 use super::settings::LintSettings;
 use crate::package::teacher::TeacherCopy;
 use crate::run::Role;
+use crate::rust::source::LINE_CHARS;
 use crate::rust::source::Line;
 use crate::rust::{Compiler, Source};
 use crate::sheet::Lint;

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::attributes;
 use crate::files;
+use crate::package::own_text::without_tests;
 use crate::package::sites::sites;
 use crate::package::teacher::{TeacherCopy, other_spelling};
-use crate::package::test_items::blanked;
 use crate::rust::modules;
 use crate::rust::package::{Target, TargetKind};
 use crate::rust::source::beside;
@@ -59,10 +59,8 @@ impl OwnCode {
         for target in &self.targets {
             all_sites.extend(sites(&self.source.files, &target.root));
         }
-        for site in all_sites.into_iter().filter(|site| !site.is_for_tests) {
-            let text = files::decode_leniently(&self.source.files[&site.file]);
-            let text = blanked(&text, &[site.test_items, site.test_modules].concat());
-            self.source.files.insert(site.file, text.into_bytes());
+        for (path, text) in without_tests(&self.source.files, &all_sites) {
+            self.source.files.insert(path, text.into_bytes());
         }
     }
 }

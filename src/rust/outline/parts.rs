@@ -124,6 +124,11 @@ impl<'a> Outline<'a> {
         span.contains(&bytes.start) || is_gap_after
     }
 
+    /// Whether a `::` stands just before the token `at`.
+    pub fn follows_a_path(&self, at: usize) -> bool {
+        at >= 2 && self.word(at - 2) == ":" && self.word(at - 1) == ":"
+    }
+
     /// Whether the code at `at`, in braces or not, is `todo!(…)` or `unimplemented!(…)` and no more.
     pub fn is_stub(&self, at: usize) -> bool {
         let name = if self.word(at) == "{" { at + 1 } else { at };

@@ -9,10 +9,8 @@ use super::repaired::{Action, Reading, Repair, Repaired};
 use crate::run::Program;
 use crate::rust::diagnostic::{Diagnostic, Place};
 use crate::rust::outline::Outline;
+use crate::rust::source::LINE_CHARS;
 use crate::rust::{Source, tokens};
-
-/// How much of a mended line is shown.
-const LINE_CHARS: usize = 160;
 
 #[derive(Clone)]
 pub struct Draft {
