@@ -23,6 +23,7 @@ use crate::package::test_items::blanked;
 use crate::rust::Source;
 use crate::rust::outline::{ItemKind, Outline};
 use crate::rust::package::{Package, Target, TargetKind};
+use crate::sheet::document::Document;
 use crate::sheet::{Manifest, Material};
 
 /// The solution's own copies of these say how everyone's code is built, as its lint settings say how it is linted.
@@ -30,8 +31,8 @@ const BUILD_FILES: [&str; 3] = ["Cargo.toml", "Cargo.lock", "build.rs"];
 
 pub fn read(material: &Material, cache: &Cache) -> Result<TeacherCopy> {
     let layers = Layers::read(material)?;
-    let (settings, _) = Manifest::read(material)?;
-    let fixed = fixed_files(material, &layers)?;
+    let (settings, document) = Manifest::read(material)?;
+    let fixed = fixed_files(&settings, &document, &layers)?;
     if material.is_package() {
         refuse_misplaced(material, &layers, &fixed)?;
     }
@@ -136,18 +137,17 @@ fn has_main(text: &str) -> bool {
 }
 
 /// The `fixed` of `sheet.toml`. Each must be a file of the starter.
-fn fixed_files(material: &Material, layers: &Layers) -> Result<Vec<String>> {
-    let (settings, document) = Manifest::read(material)?;
+fn fixed_files(settings: &Manifest, document: &Document, layers: &Layers) -> Result<Vec<String>> {
     let own: Vec<&str> =
         layers.starter.keys().map(String::as_str).filter(|path| path.starts_with("src/")).collect();
     let mut fixed = Vec::new();
-    for path in settings.fixed {
+    for path in &settings.fixed {
         if !own.contains(&path.get_ref().as_str()) {
             let hint = suggest(path.get_ref(), own.iter().copied());
             let message = format!("the starter has no file `{}` under src/; {hint}", path.get_ref());
             return Err(document.error(path.span(), message));
         }
-        fixed.push(path.into_inner());
+        fixed.push(path.get_ref().clone());
     }
     Ok(fixed)
 }
@@ -169,6 +169,7 @@ fn unit_tests(package: &Package, versions: &[&Files]) -> Vec<ModuleTests> {
 fn tests_of(files: &Files, root: &str) -> Vec<ModuleTests> {
     let mut tests = Vec::new();
     let all_sites = sites(files, root);
+    let own_texts = without_tests(files, &all_sites);
     for site in all_sites.iter().filter(|site| !site.test_items.is_empty()) {
         let original = files::decode_leniently(&files[&site.file]);
         let whole = 0..original.len();
@@ -180,7 +181,7 @@ fn tests_of(files: &Files, root: &str) -> Vec<ModuleTests> {
             root: root.to_owned(),
             module: site.module.clone(),
             tested_module: tested_module(site, &all_sites),
-            imports: imports(files, site, &all_sites),
+            imports: imports(&own_texts, site, &all_sites),
             file: site.file.clone(),
             text,
         });
@@ -189,14 +190,13 @@ fn tests_of(files: &Files, root: &str) -> Vec<ModuleTests> {
 }
 
 /// What the module imports from other crates, if it is ordinary code and has a file to itself.
-fn imports(files: &Files, site: &Site, all_sites: &[Site]) -> Vec<GivenImport> {
+fn imports(own_texts: &BTreeMap<String, String>, site: &Site, all_sites: &[Site]) -> Vec<GivenImport> {
     let is_inline =
         all_sites.iter().any(|outer| outer.file == site.file && outer.module.len() < site.module.len());
     if site.is_for_tests || is_inline {
         return Vec::new();
     }
-    let texts = without_tests(files, all_sites);
-    let Ok(file) = syn::parse_file(&texts[&site.file]) else { return Vec::new() };
+    let Ok(file) = syn::parse_file(&own_texts[&site.file]) else { return Vec::new() };
     let uses = UseItems::among(&file.items);
     let mut imports = Vec::new();
     for name in uses.names() {
