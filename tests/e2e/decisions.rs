@@ -1,0 +1,1 @@
+//! Decisions about one member of a team, an absent student, or everyone.

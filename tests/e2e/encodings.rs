@@ -1,0 +1,1 @@
+//! Course files that are not in UTF-8.

@@ -1,0 +1,1 @@
+//! Hand-ins by git, and their deadline.

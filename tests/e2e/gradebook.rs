@@ -1,0 +1,1 @@
+//! The gradebook of several sheets.

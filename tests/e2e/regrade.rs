@@ -1,0 +1,1 @@
+//! Grading again into a folder of results.

@@ -1,0 +1,1 @@
+//! Each mark reaches the right row of the worksheet.
