@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use super::output;
 use crate::error::Result;
-use crate::export::gradebook::gradebook;
+use crate::export::gradebook::{GradebookColumns, gradebook};
 use crate::export::grades::Dialect;
 
 /// Print a term's marks as CSV: a row for each student, a column for each sheet
@@ -19,11 +19,15 @@ pub struct GradebookCommand {
     /// The dialect
     #[arg(long, value_enum, default_value_t = Dialect::Standard)]
     csv: Dialect,
+    /// Add columns for the student's address or id, and for each sheet's maximum
+    #[arg(long)]
+    details: bool,
 }
 
 impl GradebookCommand {
     pub fn run(self) -> Result<ExitCode> {
-        let (table, notices) = gradebook(&self.folders, self.csv)?;
+        let columns = if self.details { GradebookColumns::Detailed } else { GradebookColumns::Marks };
+        let (table, notices) = gradebook(&self.folders, columns, self.csv)?;
         output::require_written(io::stdout().write_all(&table))?;
         output::notify(&notices);
         Ok(ExitCode::SUCCESS)

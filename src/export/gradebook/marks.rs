@@ -3,7 +3,9 @@
 //! The worksheet, if the folder has one, names the members of each team and holds the grades given by hand.
 
 use std::collections::BTreeSet;
+use std::fmt;
 use std::path::Path;
+use std::slice;
 
 use crate::error::Result;
 use crate::export::notices::NameLists;
@@ -12,9 +14,13 @@ use crate::report::intake::{Platform, Sender};
 use crate::report::{Report, Results};
 use crate::sheet::Points;
 
+const EXCUSED: &str = "excused in the worksheet, so without a mark";
 const NO_MARK: &str = "without a mark";
 const BY_HAND: &str = "given by hand in the worksheet, and taken from there";
 const SEVERAL_SUBMISSIONS: &str = "ambiguous, with several submissions, so left empty";
+
+/// What Canvas writes in place of the grade of an excused student.
+const CANVAS_EXCUSED: &str = "EX";
 
 /// One student's mark for one sheet.
 pub struct SheetMark {
@@ -24,8 +30,29 @@ pub struct SheetMark {
     pub origin: String,
     /// The student's name, which is empty when marking was anonymous.
     pub name: String,
+    /// The id of the submission, or of the worksheet's row.
+    pub id: String,
+    /// Whether no platform gave the name, so that it is only that of a file or a folder.
+    pub is_named_by_file: bool,
     pub account: Option<Account>,
-    pub score: Option<Points>,
+    pub cell: MarkCell,
+}
+
+/// What the gradebook shows for one student and one sheet.
+#[derive(Clone, Copy)]
+pub enum MarkCell {
+    Empty,
+    Excused,
+    Marked { score: Points, maximum: Points },
+}
+
+impl MarkCell {
+    fn of(report: &Report) -> MarkCell {
+        match report.score {
+            Some(score) => MarkCell::Marked { score, maximum: report.max_score },
+            None => MarkCell::Empty,
+        }
+    }
 }
 
 /// What identifies a student all term. Moodle's number does not, since it changes with each assignment.
@@ -35,65 +62,96 @@ pub enum Account {
     CanvasUser(u64),
 }
 
+impl fmt::Display for Account {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Account::Email(address) => write!(formatter, "{address}"),
+            Account::CanvasUser(number) => write!(formatter, "{number}"),
+        }
+    }
+}
+
 pub struct SheetReader<'a> {
     pub column: usize,
     pub title: &'a str,
+    pub maximum: Points,
     pub lists: &'a mut NameLists,
 }
 
 impl SheetReader<'_> {
     /// A mark for each row of the worksheet, then one for each submission that is not on it.
     pub fn read(&mut self, folder: &Path, results: &Results) -> Result<Vec<SheetMark>> {
-        let mut marks = Vec::new();
-        let mut on_worksheet = BTreeSet::new();
         let written = Written::read(folder)?;
         let path = folder.join(worksheet::NAME);
-        if path.exists() {
-            let worksheet = Worksheet::read(&path, written.column(), &results.sheet)?;
-            let out_of = results.submissions.first().map_or(Points::ZERO, |report| report.max_score);
-            let claims_by_row = worksheet.join(&results.submissions);
-            for (row, claims) in worksheet.rows.iter().zip(claims_by_row) {
-                on_worksheet.extend(claims.iter().map(|claim| &claim.report.id));
-                let score = match row.grade {
-                    Some(grade) if written.is_by_hand(&worksheet, row) => {
-                        self.remark(BY_HAND, &row.name);
-                        let share = grade / row.maximum;
-                        Some(Points::rounded(share * out_of.as_f64()))
-                    }
-                    _ => self.claimed_score(row, &claims),
-                };
-                marks.push(self.mark_of_row(worksheet.platform, row, score));
-            }
+        if !path.exists() {
+            return Ok(results.submissions.iter().map(|report| self.mark_of_submission(report)).collect());
+        }
+        let worksheet = Worksheet::read(&path, written.column(), &results.sheet)?;
+        let mut marks = Vec::new();
+        let mut claimed = BTreeSet::new();
+        let claims_by_row = worksheet.join(&results.submissions);
+        for (row, claims) in worksheet.rows.iter().zip(claims_by_row) {
+            claimed.extend(claims.iter().map(|claim| &claim.report.id));
+            let cell = match self.cell_by_hand(&worksheet, row, &written) {
+                Some(cell) => cell,
+                None => self.claimed_cell(row, &claims),
+            };
+            marks.push(self.mark_of_row(worksheet.platform, row, cell));
         }
         for report in &results.submissions {
-            if !on_worksheet.contains(&report.id) {
+            if !claimed.contains(&report.id) && !has_rows(&worksheet, report) {
                 marks.push(self.mark_of_submission(report));
             }
         }
         Ok(marks)
     }
 
-    /// The score of the one submission that belongs on `row`.
-    fn claimed_score(&mut self, row: &Row, claims: &[Claim<'_>]) -> Option<Points> {
-        if claims.len() > 1 {
-            self.remark(SEVERAL_SUBMISSIONS, &row.name);
+    /// What the instructor has put on `row`, if anything.
+    fn cell_by_hand(&mut self, worksheet: &Worksheet, row: &Row, written: &Written) -> Option<MarkCell> {
+        let text = row.cells[worksheet.grade_column].trim();
+        if worksheet.platform == Platform::Canvas && text.eq_ignore_ascii_case(CANVAS_EXCUSED) {
+            self.remark(EXCUSED, &row.name);
+            return Some(MarkCell::Excused);
+        }
+        let grade = row.grade?;
+        if !written.is_by_hand(worksheet, row) {
             return None;
         }
-        let score = claims.first()?.report.score;
-        if score.is_none() {
-            self.remark(NO_MARK, &row.name);
-        }
-        score
+        self.remark(BY_HAND, &row.name);
+        let share = grade / row.maximum;
+        let score = Points::rounded(share * self.maximum.as_f64());
+        Some(MarkCell::Marked { score, maximum: self.maximum })
     }
 
-    fn mark_of_row(&self, platform: Platform, row: &Row, score: Option<Points>) -> SheetMark {
+    /// The mark of the one submission that belongs on `row`.
+    fn claimed_cell(&mut self, row: &Row, claims: &[Claim<'_>]) -> MarkCell {
+        if claims.len() > 1 {
+            self.remark(SEVERAL_SUBMISSIONS, &row.name);
+            return MarkCell::Empty;
+        }
+        let Some(claim) = claims.first() else { return MarkCell::Empty };
+        if claim.report.score.is_none() {
+            self.remark(NO_MARK, &row.name);
+        }
+        MarkCell::of(claim.report)
+    }
+
+    fn mark_of_row(&self, platform: Platform, row: &Row, cell: MarkCell) -> SheetMark {
         let account = match platform {
             Platform::Canvas => Some(Account::CanvasUser(row.number)),
             _ => row.email.clone().map(Account::Email),
         };
         let name = if row.is_anonymous { String::new() } else { row.name.clone() };
         let id = format!("{}_{}", row.name, row.number);
-        SheetMark { column: self.column, origin: self.in_sheet(&id), name, account, score }
+        SheetMark {
+            column: self.column,
+            origin: self.in_sheet(&id),
+            name,
+            id,
+            is_named_by_file: false,
+            account,
+            cell,
+        }
     }
 
     fn mark_of_submission(&mut self, report: &Report) -> SheetMark {
@@ -114,7 +172,9 @@ impl SheetReader<'_> {
             origin: self.in_sheet(&report.id),
             name,
             account,
-            score: report.score,
+            id: report.id.clone(),
+            is_named_by_file: report.sender.is_none(),
+            cell: MarkCell::of(report),
         }
     }
 
@@ -125,6 +185,12 @@ impl SheetReader<'_> {
     fn in_sheet(&self, student: &str) -> String {
         format!("{student} in {}", self.title)
     }
+}
+
+/// A team whose members all have a mark of their own is left with no claim, yet it is on the worksheet.
+fn has_rows(worksheet: &Worksheet, report: &Report) -> bool {
+    let claims_by_row = worksheet.join(slice::from_ref(report));
+    claims_by_row.iter().any(|claims| !claims.is_empty())
 }
 
 fn is_anonymous(sender: &Sender) -> bool {

@@ -1,49 +1,48 @@
 //! A term's marks: a row for each student, a column for each sheet.
 
 mod marks;
+mod name_key;
+mod prefixes;
 mod students;
+mod table;
 
 use std::path::PathBuf;
 
 use super::notices::NameLists;
 use super::results_file;
-use super::spreadsheet::{Dialect, inert};
+use super::spreadsheet::Dialect;
 use crate::error::Result;
-use marks::SheetReader;
-use students::StudentRow;
+use crate::sheet::Points;
+use marks::{SheetMark, SheetReader};
+use prefixes::SheetClass;
+pub use table::GradebookColumns;
+use table::{GradebookTable, SheetColumn};
 
 /// The table, and what the instructor should check.
-pub fn gradebook(folders: &[PathBuf], dialect: Dialect) -> Result<(Vec<u8>, Vec<String>)> {
-    let mut titles = Vec::new();
-    let mut marks = Vec::new();
+pub fn gradebook(
+    folders: &[PathBuf],
+    columns: GradebookColumns,
+    dialect: Dialect,
+) -> Result<(Vec<u8>, Vec<String>)> {
+    let mut sheets: Vec<SheetColumn> = Vec::new();
+    let mut classes = Vec::new();
     let mut lists = NameLists::default();
     for (column, folder) in folders.iter().enumerate() {
         let results = results_file::read(folder)?.for_display();
-        let title = if titles.contains(&results.sheet) {
+        let title = if sheets.iter().any(|sheet| sheet.title == results.sheet) {
             format!("{} ({})", results.sheet, folder.display())
         } else {
             results.sheet.clone()
         };
-        let mut reader = SheetReader { column, title: &title, lists: &mut lists };
-        marks.extend(reader.read(folder, &results)?);
-        titles.push(title);
+        let maximum = results.submissions.first().map_or(Points::ZERO, |report| report.max_score);
+        let mut reader = SheetReader { column, title: &title, maximum, lists: &mut lists };
+        let marks = reader.read(folder, &results)?;
+        classes.push(SheetClass { sheet: results.sheet.clone(), marks });
+        sheets.push(SheetColumn { title, maximum });
     }
-    let students = students::join(&marks, titles.len(), &mut lists);
-    Ok((table(&titles, &students, dialect), lists.notices()))
-}
-
-fn table(titles: &[String], students: &[StudentRow], dialect: Dialect) -> Vec<u8> {
-    let mut header = vec!["student".to_owned()];
-    for title in titles {
-        header.push(inert(title));
-    }
-    let mut rows = vec![header];
-    for student in students {
-        let mut cells = vec![inert(&student.name)];
-        for score in &student.scores {
-            cells.push(dialect.number(*score));
-        }
-        rows.push(cells);
-    }
-    dialect.write(&rows)
+    prefixes::remove(&mut classes, &mut lists);
+    let marks: Vec<SheetMark> = classes.into_iter().flat_map(|class| class.marks).collect();
+    let students = students::join(&marks, sheets.len(), &mut lists);
+    let table = GradebookTable { sheets, columns, dialect };
+    Ok((table.write(&students), lists.notices()))
 }

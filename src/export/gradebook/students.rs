@@ -5,17 +5,32 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::marks::{Account, SheetMark};
+use super::marks::{Account, MarkCell, SheetMark};
+use super::name_key::name_key;
 use crate::export::notices::NameLists;
-use crate::export::worksheet::person;
-use crate::sheet::Points;
 
 const AMBIGUOUS: &str = "ambiguous, so each has a row of its own: join them by hand";
 
 pub struct StudentRow {
     pub name: String,
-    /// One score for each sheet.
-    pub scores: Vec<Option<Points>>,
+    /// The first address or id in Canvas that a sheet gives.
+    account: Option<String>,
+    /// The student's id in the first sheet that has them.
+    first_id: String,
+    /// One cell for each sheet.
+    pub cells: Vec<MarkCell>,
+}
+
+impl StudentRow {
+    fn blank(mark: &SheetMark, suffix: &str, sheets: usize) -> StudentRow {
+        let shown = format!("{}{suffix}", mark.name);
+        let cells = vec![MarkCell::Empty; sheets];
+        StudentRow { name: shown.trim().to_owned(), account: None, first_id: mark.id.clone(), cells }
+    }
+
+    pub fn id(&self) -> &str {
+        self.account.as_deref().unwrap_or(&self.first_id)
+    }
 }
 
 /// Marks with the same identity go on one row.
@@ -33,10 +48,12 @@ pub fn join(marks: &[SheetMark], sheets: usize, lists: &mut NameLists) -> Vec<St
     let mut rows = BTreeMap::new();
     for (mark, name) in marks.iter().zip(&names) {
         let suffix = if shared.contains(name) { suffix(mark, lists) } else { String::new() };
-        let shown = format!("{}{suffix}", mark.name);
-        let blank_row = StudentRow { name: shown.trim().to_owned(), scores: vec![None; sheets] };
+        let blank_row = StudentRow::blank(mark, &suffix, sheets);
         let row = rows.entry(StudentIdentity { name, suffix }).or_insert(blank_row);
-        row.scores[mark.column] = mark.score;
+        row.cells[mark.column] = mark.cell;
+        if row.account.is_none() {
+            row.account = mark.account.as_ref().map(Account::to_string);
+        }
     }
     rows.into_values().collect()
 }
@@ -44,8 +61,7 @@ pub fn join(marks: &[SheetMark], sheets: usize, lists: &mut NameLists) -> Vec<St
 /// What is written after a name that several students have, to tell them apart.
 fn suffix(mark: &SheetMark, lists: &mut NameLists) -> String {
     match &mark.account {
-        Some(Account::Email(address)) => format!(" ({address})"),
-        Some(Account::CanvasUser(number)) => format!(" ({number})"),
+        Some(account) => format!(" ({account})"),
         None => {
             lists.add(AMBIGUOUS, mark.origin.clone());
             format!(" ({})", mark.origin)
@@ -58,7 +74,7 @@ fn names_for_the_term(marks: &[SheetMark]) -> Vec<String> {
     let mut first_names = BTreeMap::new();
     let mut names = Vec::new();
     for mark in marks {
-        let mut name = person(&mark.name);
+        let mut name = name_key(&mark.name);
         if let Some(account) = &mark.account {
             name = first_names.entry(account).or_insert(name).clone();
         }
