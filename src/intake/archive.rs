@@ -1,5 +1,7 @@
 //! Opens an archive as a folder, in memory.
 
+mod repeats;
+
 use std::fs;
 use std::io::{BufReader, Cursor};
 use std::ops::Range;
@@ -8,7 +10,6 @@ use std::sync::{Arc, Mutex};
 use bzip2::bufread::MultiBzDecoder;
 use flate2::bufread::MultiGzDecoder;
 use lzma_rust2::XzReader;
-use zip::ZipArchive;
 
 use super::format::ArchiveFormat;
 use super::limits::{DECODER_KIB, Spending};
@@ -19,6 +20,7 @@ use super::tree::{EntryKind, File, Folder};
 use super::unread::{OwnedArchive, Owner, Unread};
 use super::zipped::{Input, Zip};
 use crate::report::intake::{Flaw, Limit};
+use repeats::CheckedZip;
 
 /// The bytes of accented letters in the code page of DOS. Those of Windows come after.
 const DOS_ACCENTS: Range<u8> = 0x80..0xC0;
@@ -39,7 +41,7 @@ pub fn open(file: &File, path: &str, owner: Owner, spending: &mut Spending) -> R
         Some(ArchiveFormat::SevenZip) => unpacker.seven_zip(input)?,
         Some(ArchiveFormat::Unsupported) => return Err(archive.flaw(Flaw::Unsupported)),
         // A zip's directory is at its end, so a file whose start is unknown may still be a zip.
-        Some(ArchiveFormat::Zip) | None => list_zip(input, archive)?,
+        Some(ArchiveFormat::Zip) | None => list_zip(input, &archive)?,
     };
     Ok(listing.into_folder())
 }
@@ -55,17 +57,13 @@ fn input(file: &File, spending: &mut Spending) -> Result<Box<dyn Input>, Unread>
     Ok(Box::new(Cursor::new(bytes)))
 }
 
-fn list_zip(input: Box<dyn Input>, archive: OwnedArchive) -> Result<Listing, Unread> {
-    let reader = ZipArchive::new(input).map_err(|cause| archive.zip_error(cause))?;
-    // Of two files with one name only one could be read, and it might be the wrong one.
-    if reader.has_duplicate_names() {
-        return Err(archive.flaw(Flaw::RepeatedName));
-    }
+fn list_zip(input: Box<dyn Input>, archive: &OwnedArchive) -> Result<Listing, Unread> {
+    let CheckedZip { reader, disputed } = repeats::open(input, archive)?;
     let directory = reader.metadata();
-    let zip = Arc::new(Zip { reader: Mutex::new(reader), archive });
+    let zip = Arc::new(Zip::Open { reader: Mutex::new(reader), archive: archive.clone() });
     let mut listing = Listing::default();
     for index in 0..directory.len() {
-        let entry = directory.entry(index).map_err(|cause| zip.archive.zip_error(cause))?;
+        let entry = directory.entry(index).map_err(|cause| archive.zip_error(cause))?;
         // The library reads a name that is not UTF-8 in the code page of DOS, the format's default.
         let path = match entry.name() {
             Ok(name) if is_from_dos(entry.name_raw()) => names::decode(name.as_bytes()),
@@ -73,8 +71,10 @@ fn list_zip(input: Box<dyn Input>, archive: OwnedArchive) -> Result<Listing, Unr
         };
         if path.ends_with(['/', '\\']) {
             listing.add_folder(&path);
-        } else if let Some(slot) = listing.slot(&path) {
-            if entry.is_symlink() {
+        } else if let Some(slot) = listing.slot(&path, archive) {
+            if disputed.contains(&index) {
+                slot.fill_as_disputed();
+            } else if entry.is_symlink() {
                 slot.fill(EntryKind::Special);
             } else {
                 slot.fill(EntryKind::File(File::Zipped(zip.clone(), index)));

@@ -1,9 +1,13 @@
 //! Tells a class from one submission, and finds what the students of a class handed in.
 
+mod blackboard;
+mod vpl;
+
 use super::format::ArchiveFormat;
 use super::gradescope::METADATA;
 use super::limits::{self, Spending};
 use super::package::{self, ExpectedPackage};
+use super::students::autolab;
 use super::submission::{IntakeSettings, Submission};
 use super::tree::{EntryKind, File, Folder, FolderEntry};
 use super::unread::{Owner, Unread};
@@ -31,10 +35,11 @@ pub enum Extent {
 
 /// The submissions in the paths of the command line.
 pub(super) fn submissions(
-    given: Vec<FolderEntry>,
+    mut given: Vec<FolderEntry>,
     extent: Extent,
     settings: &IntakeSettings,
 ) -> Result<Vec<Submission>, Unread> {
+    blackboard::name_in_english(&mut given);
     let Some(first) = given.first() else { return Ok(Vec::new()) };
     let is_alone = given.len() == 1;
     // One entry that a platform has named is one submission in any case, and keeps the platform's id.
@@ -89,7 +94,11 @@ fn members(
     let Some(folder) = open(entry)? else { return Ok(None) };
     let entries = list(&folder, settings)?;
     let work: Vec<&FolderEntry> = entries.iter().filter(|entry| entry.may_be_work()).collect();
-    if entries.iter().any(|entry| is_from_a_platform(entry, &work)) {
+    let is_from_vpl = vpl::is_download(&entries) && !is_crate(&work);
+    if is_from_vpl
+        || is_from_autolab(&entries)
+        || entries.iter().any(|entry| is_from_a_platform(entry, &work))
+    {
         return Ok(Some(entries));
     }
     let is_package =
@@ -120,8 +129,15 @@ fn is_from_a_platform(entry: &FolderEntry, work: &[&FolderEntry]) -> bool {
     is_convincing && !is_crate(work)
 }
 
+fn is_from_autolab(entries: &[FolderEntry]) -> bool {
+    let has_work = entries.iter().any(FolderEntry::may_be_work);
+    has_work && entries.iter().all(|entry| autolab::version(entry).is_some() || is_paperwork(entry))
+}
+
 fn list(folder: &Folder, settings: &IntakeSettings) -> Result<Vec<FolderEntry>, Unread> {
-    folder.entries("", settings.out.as_deref())
+    let mut entries = folder.entries("", settings.out.as_deref())?;
+    blackboard::name_in_english(&mut entries);
+    Ok(entries)
 }
 
 /// `entry` as a folder, if it is one or is an archive that could hold a class.
@@ -157,6 +173,7 @@ fn handed_in(members: Vec<FolderEntry>, settings: &IntakeSettings) -> Vec<Folder
         }
     }
     entries.retain(|entry| !is_paperwork(entry));
+    vpl::remove_reports(&mut entries);
     entries
 }
 
@@ -172,8 +189,13 @@ fn download(entry: &FolderEntry, settings: &IntakeSettings) -> Option<Vec<Folder
     }
     let Ok(Some(folder)) = open(entry) else { return None };
     let entries = list(&folder, settings).ok()?;
+    let has_several_versions = entries.len() > 1 && is_from_autolab(&entries);
     let uploads = entries.iter().filter(|entry| entry.label().is_some() && entry.may_be_work());
-    if uploads.count() > 1 { Some(entries) } else { None }
+    if uploads.count() > 1 || has_several_versions || vpl::is_download(&entries) {
+        Some(entries)
+    } else {
+        None
+    }
 }
 
 /// What a folder holds, if that is one source file with the name of a student rather than that of an exercise.
@@ -254,7 +276,8 @@ fn rust_code(entry: &FolderEntry) -> Option<String> {
 /// Whether a file that lies in a class is the instructor's own, such as a worksheet.
 fn is_paperwork(entry: &FolderEntry) -> bool {
     let is_file = matches!(entry.kind, EntryKind::File(_));
-    if !is_file || entry.label().is_some() || entry.name == METADATA {
+    let is_upload = entry.label().is_some() || autolab::version(entry).is_some();
+    if !is_file || is_upload || entry.name == METADATA {
         return false;
     }
     let extension = names::extension(&entry.name);

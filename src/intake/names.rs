@@ -17,6 +17,9 @@ const DOUBLED: &[&str] = &[".rs.txt", ".rs.rs"];
 /// These are zips inside, and hold no answer.
 const DOCUMENTS: &[&str] = &["docx", "xlsx", "pptx", "odt", "ods", "odp", "pages", "epub", "jar"];
 
+/// The shape of a time in the names of Blackboard and VPL.
+pub const TIME: &str = "0000-00-00-00-00-00";
+
 /// Reads a name in UTF-8 or Windows-1252. All the ways to write an accent give the same string, and a
 /// control character becomes `_`.
 pub fn decode(bytes: &[u8]) -> String {
@@ -68,6 +71,10 @@ pub fn first_stem(path: &str) -> String {
     // Without a bracket or a hyphen before it, as in `tp1`, the number is part of the name.
     let first = before_number.strip_suffix(['(', '-']).unwrap_or(stem);
     first.trim_end().to_lowercase()
+}
+
+pub fn is_time(text: &str) -> bool {
+    text.replace(|c: char| c.is_ascii_digit(), "0") == TIME
 }
 
 pub fn is_archive(name: &str) -> bool {

@@ -68,6 +68,11 @@ impl<'a> Unpacker<'a> {
             limits::check(Limit::PathBytes, entry.path_bytes().len() as u64)?;
             let path = names::decode(&entry.path_bytes());
             let kind = entry.header().entry_type();
+            // `tar` stores a file that it is given twice as a link to the first copy.
+            let target = entry.link_name_bytes().map(|target| names::decode(&target));
+            if kind.is_hard_link() && target.as_ref() == Some(&path) {
+                continue;
+            }
             if kind.is_dir() {
                 self.listing.add_folder(&path);
             } else if kind.is_file() {
@@ -122,7 +127,7 @@ impl<'a> Unpacker<'a> {
     /// Adds a link or a device, unless it is litter.
     fn add_special(&mut self, path: &str) -> Result<(), Unread> {
         limits::check(Limit::PathBytes, path.len() as u64)?;
-        if let Some(slot) = self.listing.slot(path) {
+        if let Some(slot) = self.listing.slot(path, self.archive) {
             slot.fill(EntryKind::Special);
         }
         Ok(())
@@ -131,7 +136,7 @@ impl<'a> Unpacker<'a> {
     /// Adds a file, unless it is litter.
     fn add_file(&mut self, path: &str, input: &mut dyn Read) -> Result<(), Unread> {
         limits::check(Limit::PathBytes, path.len() as u64)?;
-        let Some(slot) = self.listing.slot(path) else { return Ok(()) };
+        let Some(slot) = self.listing.slot(path, self.archive) else { return Ok(()) };
         let bytes = read_unless_too_large(input).map_err(|cause| self.archive.io_error(cause))?;
         let file = match bytes {
             Some(bytes) => {

@@ -1,13 +1,16 @@
 //! Shares out the entries of a class among its students.
 
+pub mod autolab;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::gradescope::{METADATA, Submitters};
-use super::platform::{PlatformLabel, RECEIPT};
+use super::platform::{self, Classmates, PlatformLabel, RECEIPT};
 use super::submission::{IntakeSettings, Submission};
 use super::tree::FolderEntry;
 use super::unread::Unread;
 use crate::report::intake::{Note, Platform};
+use autolab::AutolabVersion;
 
 /// A file or a folder that a platform has named.
 struct Upload {
@@ -31,13 +34,20 @@ pub(super) fn by_student(
     let submitters = Submitters::read(&entries)?;
     let mut submissions = Vec::new();
     let mut by_uploader: BTreeMap<Uploader, Vec<Upload>> = BTreeMap::new();
+    let mut by_address: BTreeMap<String, Vec<AutolabVersion>> = BTreeMap::new();
+    let classmates = classmates(&entries);
     for entry in entries {
-        if let Some(label) = entry.label() {
+        if let Some(label) = label_among(&entry, &classmates) {
             let uploader = Uploader { platform: label.sender.platform as u8, id: label.id() };
             by_uploader.entry(uploader).or_default().push(Upload { label, entry });
+        } else if let Some(version) = autolab::version(&entry) {
+            by_address.entry(version.address.clone()).or_default().push(version);
         } else if entry.name != METADATA {
             submissions.extend(from_unlabelled(entry, &submitters, settings));
         }
+    }
+    for versions in by_address.into_values() {
+        submissions.push(from_versions(versions, settings));
     }
     let mut uploaded = Vec::new();
     for uploads in by_uploader.into_values() {
@@ -46,6 +56,31 @@ pub(super) fn by_student(
     remove_assignment(&mut uploaded);
     submissions.extend(uploaded);
     Ok(submissions)
+}
+
+fn classmates(entries: &[FolderEntry]) -> Classmates {
+    let labelled = entries.iter().filter(|entry| entry.label().is_some());
+    Classmates::of(labelled.map(|entry| entry.name.as_str()))
+}
+
+fn label_among(entry: &FolderEntry, classmates: &Classmates) -> Option<PlatformLabel> {
+    // The entry says whether it has a label at all: most folders cannot.
+    entry.label().and(platform::label_among(&entry.name, classmates))
+}
+
+/// `versions` is all that one student sent to Autolab, and is not empty. The last one counts.
+fn from_versions(mut versions: Vec<AutolabVersion>, settings: &IntakeSettings) -> Submission {
+    let numbers: BTreeSet<u32> = versions.iter().map(|version| version.number).collect();
+    versions.retain(|version| Some(&version.number) == numbers.last());
+    let last = &versions[0];
+    let mut submission = Submission::new(last.entry.clone(), settings);
+    submission.id = last.address.clone();
+    submission.origin = format!("{}_{}_{}", last.address, last.number, last.entry.name);
+    if numbers.len() > 1 {
+        submission.notes.push(Note::LastAttempt { attempt: last.number.to_string(), count: numbers.len() });
+    }
+    submission.parts = versions.into_iter().map(|version| version.entry).collect();
+    submission
 }
 
 /// One submission, or one for each member of the team that Gradescope names.

@@ -48,12 +48,18 @@ pub enum Owner {
 }
 
 /// An archive's name, and who answers for it.
+#[derive(Clone)]
 pub struct OwnedArchive {
     pub file: String,
     pub owner: Owner,
 }
 
 impl OwnedArchive {
+    /// Names the archive and one of its entries, as in `class.zip (ada/lib.rs)`.
+    pub fn with_entry(&self, path: &str) -> String {
+        format!("{} ({path})", self.file)
+    }
+
     pub fn flaw(&self, flaw: Flaw) -> Unread {
         let unread = Unread::Student(Cause::UnreadableArchive { file: self.file.clone(), flaw });
         match self.owner {

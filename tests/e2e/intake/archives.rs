@@ -3,7 +3,7 @@
 use super::*;
 use crate::adjustments::{NO_ZERO, RIGHT, answer, sheet};
 
-fn rows_of(world: &World, path: &str) -> Vec<String> {
+pub fn rows_of(world: &World, path: &str) -> Vec<String> {
     sheet(world, "twice");
     let results = world.tme(&["grade", "twice", path, "--format=json"]).json();
     items(&results["submissions"]).map(row).collect()

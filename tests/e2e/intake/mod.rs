@@ -5,7 +5,9 @@ mod folders;
 mod guards;
 mod moodle_class;
 mod packages;
+mod phantoms;
 mod platforms;
+mod repeats;
 
 use std::io::{Cursor, Write};
 
