@@ -1,4 +1,4 @@
-//! Prints styled text, without its styles where they are unwanted.
+//! Prints styled text, without its styles where they are unwanted, and with no command for GitHub's log.
 
 use std::env;
 use std::io::{self, IsTerminal, Write};
@@ -26,8 +26,31 @@ pub fn print(styled: &str) {
     let _ = write(io::stdout(), styled);
 }
 
+/// All of stderr goes through here, since any message may quote a student's id or the name of their file.
 pub fn eprint(styled: &str) {
-    let _ = write(io::stderr(), styled);
+    let _ = write(io::stderr(), &for_log(styled));
+}
+
+pub fn is_on_github() -> bool {
+    env::var_os("GITHUB_ACTIONS").is_some()
+}
+
+/// `text`, defused if it is going to GitHub's log.
+pub fn for_log(text: &str) -> String {
+    if is_on_github() { defuse(text) } else { text.to_owned() }
+}
+
+/// Puts a backslash in what would start a command of GitHub's: `::` after leading spaces, and `##[` anywhere.
+pub fn defuse(text: &str) -> String {
+    let mut out = String::new();
+    for line in plain(text).split_inclusive(['\n', '\r']) {
+        if line.trim_start().starts_with("::") {
+            out += &line.replacen("::", r"\::", 1);
+        } else {
+            out += line;
+        }
+    }
+    out.replace("##[", r"##\[")
 }
 
 /// `styled` without its styles.

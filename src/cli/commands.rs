@@ -15,10 +15,13 @@ use super::merge::MergeCommand;
 use super::new::NewCommand;
 use super::{course, list, output};
 use crate::author::handout;
-use crate::course::Course;
+use crate::course::{Course, other_code_page};
 use crate::error::{Error, Result};
 use crate::language::Language;
-use crate::{run, sandbox, stack};
+use crate::sheet::encoding;
+use crate::{console, run, sandbox, stack};
+
+const USAGE_EXIT_CODE: u8 = 2;
 
 /// An autograder for programming-language lab sheets.
 #[derive(Parser)]
@@ -67,12 +70,25 @@ enum Command {
 pub fn main() -> ExitCode {
     // `tme` also starts itself to launch a submission, and then goes no further than this.
     run::launch::intercept(Some(sandbox::enter));
-    let cli = Cli::parse();
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => return print_usage(&error),
+    };
+    encoding::DETECTOR.get_or_init(|| other_code_page);
     run::os::grading::prefer_throughput();
     match stack::on_deep_stack(|| cli.run()) {
         Ok(code) => code,
         Err(error) => error.exit(),
     }
+}
+
+/// Prints the help that was asked for, or the fault in the command line. A fault may quote a student's file.
+fn print_usage(error: &clap::Error) -> ExitCode {
+    if !error.use_stderr() {
+        error.exit();
+    }
+    console::eprint(&error.render().ansi().to_string());
+    ExitCode::from(USAGE_EXIT_CODE)
 }
 
 impl Cli {

@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use super::output;
+use crate::console;
 use crate::error::Result;
 use crate::export::{gradescope, results_file};
 use crate::report::{Results, github, graded, junit, text};
@@ -50,7 +51,7 @@ fn as_text(results: &Results) -> String {
 fn print_for_github(results: &Results, graded: &Path) -> Result<()> {
     github::publish_summary(results, "")?;
     let folder = if graded.is_dir() { graded } else { graded.parent().unwrap_or(graded) };
-    let log = github::defuse(&as_text(results));
+    let log = console::defuse(&as_text(results));
     let annotations = github::annotations(results, folder);
     output::print(&format!("{log}{annotations}"))
 }

@@ -25,8 +25,7 @@ pub struct HandoutCommand {
 
 impl HandoutCommand {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
-        let material = course.material(&self.sheet)?;
-        let written = handout::write(material, user_cache::open()?, &self.dir, self.update)?;
+        let written = handout::write(course, &self.sheet, user_cache::open()?, &self.dir, self.update)?;
         if !written.replaced.is_empty() {
             let kept = handout::REPLACED;
             let names = written.replaced.join(", ");

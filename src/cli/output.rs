@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use crate::console;
 use crate::error::{Error, Result};
-use crate::report::{Problem, Results, github, text};
+use crate::report::{Problem, Results, text};
 
 /// Writes to stdout.
 pub fn print(text: &str) -> Result<()> {
@@ -24,7 +24,7 @@ pub fn require_written(result: io::Result<()>) -> Result<()> {
 /// Writes each notice to stderr.
 pub fn notify(notices: &[String]) {
     for notice in notices {
-        console::eprint(&format!("note: {}\n", github::for_log(notice)));
+        console::eprint(&format!("note: {notice}\n"));
     }
 }
 

@@ -9,8 +9,8 @@ use walkdir::WalkDir;
 use crate::error::{Error, Result, suggest};
 use crate::files;
 use crate::language::Language;
-use crate::sheet::Material;
 use crate::sheet::document::Document;
+use crate::sheet::{Material, encoding};
 
 /// The words that Rust or tme reserves, and that cannot name a sheet's crate.
 const RESERVED: &str = "alloc core std test submission reference tme tme_runtime abstract as async await become \
@@ -70,6 +70,7 @@ impl Course {
             )));
         }
         check_name(name)?;
+        note_assumed_encodings(&material);
         Ok(material)
     }
 
@@ -92,6 +93,17 @@ impl Course {
             Course::Folder(_) => {}
         }
         Ok(())
+    }
+}
+
+/// Only code, TOML and statements are read as text. Data may be in any encoding.
+fn note_assumed_encodings(material: &Material) {
+    let code = material.paths(String::new(), ".rs");
+    let settings = material.paths(String::new(), ".toml");
+    let statements = material.paths(material.public("statement."), ".md");
+    for path in code.chain(settings).chain(statements) {
+        let shown = material.root.join(path).display().to_string();
+        encoding::note_if_assumed(&shown, &material.files[path]);
     }
 }
 

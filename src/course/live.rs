@@ -11,6 +11,7 @@ use super::package::FoundTest;
 use super::session::{LiveSession, Solution};
 use crate::batch;
 use crate::cache::policy::Kept;
+use crate::console;
 use crate::error::{Error, Result};
 use crate::grader::build::{Build, Builder};
 use crate::grader::ready::{Grader, Reference};
@@ -91,7 +92,9 @@ impl CourseGrader {
             return fingerprint;
         }
         let name = &mistake.name;
-        eprintln!("warning: the known mistake `{name}` cannot be diagnosed; `tme check` says why");
+        console::eprint(&format!(
+            "warning: the known mistake `{name}` cannot be diagnosed; `tme check` says why\n"
+        ));
         self.reference.solution.has_broken_mistake.store(true, Relaxed);
         Fingerprint::default()
     }

@@ -16,14 +16,17 @@ struct GradescopeTest {
     output: String,
 }
 
-/// For a run that could not grade at all.
+/// For a run that could not grade at all. The student is told so, without the `message`.
 pub fn failure(message: &str) -> Value {
-    let output = text::trouble(&Problem::GraderError { message: text::plain(message) });
-    json!({ "score": null, "output": text::plain(&output), "output_format": "text", "tests": [] })
+    let problem = Problem::GraderError { message: text::plain(message) };
+    let output = no_mark_heading() + &text::trouble(&problem);
+    json!({ "score": Points::ZERO, "output": text::plain(&output), "output_format": "text", "tests": [] })
 }
 
 pub fn gradescope(report: &Report) -> Value {
-    let output = text::notes(report)
+    let heading = if report.score.is_none() { no_mark_heading() } else { String::new() };
+    let output = heading
+        + &text::notes(report)
         + &text::problem(report)
         + &text::diagnoses(report)
         + &text::remarks(report)
@@ -31,12 +34,17 @@ pub fn gradescope(report: &Report) -> Value {
         + &graded::decisions(report);
     let tests: Vec<Value> = tests(report).iter().map(GradescopeTest::to_json).collect();
     json!({
-        "score": report.score,
+        "score": report.score.unwrap_or(Points::ZERO),
         "output": text::plain(&output),
         "output_format": "text",
         "test_output_format": "text",
         "tests": tests,
     })
+}
+
+/// Gradescope requires a number, so work without a mark gets 0, under this heading.
+fn no_mark_heading() -> String {
+    format!("{}\n\n", wording::no_mark())
 }
 
 fn tests(report: &Report) -> Vec<GradescopeTest> {

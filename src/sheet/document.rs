@@ -6,6 +6,7 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 use toml::Spanned;
 
+use super::encoding;
 use crate::error::{Error, Result};
 use crate::files;
 use crate::term::SyntaxError;
@@ -21,7 +22,9 @@ pub struct Document {
 impl Document {
     pub fn read(path: &Path) -> Result<Document> {
         let bytes = files::read(path)?;
-        Ok(Document { path: path.display().to_string(), text: files::decode_leniently(&bytes) })
+        let shown = path.display().to_string();
+        encoding::note_if_assumed(&shown, &bytes);
+        Ok(Document { path: shown, text: files::decode_leniently(&bytes) })
     }
 
     pub fn toml<T: DeserializeOwned>(&self) -> Result<T> {

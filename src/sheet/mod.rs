@@ -26,6 +26,7 @@ mod case_file;
 mod case_reader;
 mod compare_entry;
 pub mod document;
+pub mod encoding;
 mod group_reader;
 mod load;
 mod manifest;

@@ -1,13 +1,14 @@
 //! Runs all the checks of one sheet.
 
-use super::review::SheetReview;
+use super::review::{Requirement, SheetReview};
 use super::{
-    constants, costs, diagnoses, fairness, rewrites, solution, spread, starter, tests, translations,
+    constants, costs, diagnoses, fairness, rewrites, solution, spread, starter, strays, tests, translations,
     unreached, unread,
 };
+use crate::author::secrets;
 use crate::cache::Cache;
 use crate::course::{ANSWERS, CaseKinds, Course, CourseGrader};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::files;
 use crate::run::Role;
 use crate::sandbox;
@@ -22,6 +23,25 @@ pub struct CheckedSheet {
 
 /// Also brings up to date the answers of the known mistakes, which the course stores.
 pub fn check(course: &Course, material: &Material, cache: Cache) -> Result<CheckedSheet> {
+    let leaks = secrets::leaks(course, material)?;
+    let strays = strays::remarks(material);
+    let mut checked = match check_contents(course, material, cache) {
+        Ok(checked) => checked,
+        Err(error) => {
+            // A file that is out of place is often the cause.
+            let lines = [vec![error.to_string()], leaks, strays].concat();
+            return Err(Error::new(lines.join("\n")));
+        }
+    };
+    if !leaks.is_empty() {
+        let claim = format!("nothing private is in {}", material.public(""));
+        checked.review.requirements.push(Requirement { claim, faults: leaks });
+    }
+    checked.review.remarks.extend(strays);
+    Ok(checked)
+}
+
+fn check_contents(course: &Course, material: &Material, cache: Cache) -> Result<CheckedSheet> {
     let mut grader = CourseGrader::live(material, cache, role(material), None)?;
     // An `expect` that the reference fails is no error here: the review lists all of them.
     grader.settle_expectations()?;

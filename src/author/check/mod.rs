@@ -10,6 +10,7 @@ mod rewrites;
 mod solution;
 mod spread;
 mod starter;
+mod strays;
 mod tests;
 mod translations;
 mod unreached;

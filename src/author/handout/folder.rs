@@ -6,13 +6,13 @@ use std::path::Path;
 use super::listing::{self, FileListing, LISTING, LONE_LISTING};
 use super::update::{self, Update};
 use super::{calls, package};
-use crate::author::vacant;
+use crate::author::{secrets, vacant};
 use crate::cache::Cache;
+use crate::course::Course;
 use crate::error::{Error, Result};
 use crate::grader::HandoutKind;
 use crate::harness::project::KIT;
 use crate::language::Language;
-use crate::sheet::Material;
 use crate::{course, files};
 
 pub struct WrittenHandout {
@@ -23,7 +23,15 @@ pub struct WrittenHandout {
 }
 
 /// Writes the handout in `folder`, which must be empty unless this is an `update` of it.
-pub fn write(material: Material, cache: Cache, folder: &Path, update: bool) -> Result<WrittenHandout> {
+pub fn write(
+    course: &Course,
+    sheet: &str,
+    cache: Cache,
+    folder: &Path,
+    update: bool,
+) -> Result<WrittenHandout> {
+    let material = course.material(sheet)?;
+    secrets::refuse_leaks(course, &material)?;
     let earlier = earlier_listing(&material.name, folder, update)?;
     let (recording, kit) = course::record(&material, cache)?;
     let edited = if material.is_package() { "src/".to_owned() } else { kit.root().to_owned() };

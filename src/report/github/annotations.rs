@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::log::defuse;
+use crate::console::defuse;
 use crate::report::{GroupReport, Problem, QuestionReport, Report, Results, text, wording};
 
 /// GitHub's own limits.

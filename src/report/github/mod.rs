@@ -1,9 +1,9 @@
 //! GitHub Actions: annotations and a step summary. A student's text never becomes a command.
 
 mod annotations;
-mod log;
 mod summary;
 
 pub use annotations::annotations;
-pub use log::*;
 pub use summary::publish_summary;
+
+pub use crate::console::{for_log, is_on_github as is_running};

@@ -26,11 +26,11 @@ pub(super) fn status_in(language: Language, status: Status) -> &'static str {
     }
 }
 
-/// One sentence, and the text that goes under it.
+/// One sentence, and the text that goes under it. A grader's error has no such text: its message may quote a hidden
+/// case or the solution, so only the instructor gets it.
 pub fn problem(problem: &Problem) -> (String, &str) {
     let details = match problem {
         Problem::DoesNotCompile { errors, .. } | Problem::PartlyBuilt { errors, .. } => errors,
-        Problem::GraderError { message } => message,
         _ => "",
     };
     (sentence(problem), details)
