@@ -23,7 +23,10 @@ pub struct MergeCommand {
 impl MergeCommand {
     pub fn run(self) -> Result<ExitCode> {
         let (merged, sources) = shard::merge(&self.shards)?;
-        let Some(out) = self.out.open(&merged.sheet)? else { return Err(Error::new("--out is required")) };
+        let Some(mut out) = self.out.open(&merged.sheet)? else {
+            return Err(Error::new("--out is required"));
+        };
+        out.learn_from_shards(&self.shards, &merged.sheet)?;
         grading::check_against_results(&out, &merged)?;
         let code = output::print_grader_errors(&merged);
         let (results, notices) = out.write(merged, sources)?;

@@ -8,11 +8,11 @@ use toml::Spanned;
 
 use super::adjustments::{Adjustments, Decision};
 use super::dropping::drop_groups;
-use super::lookup;
 use super::ruling::{self, Rulings};
-use crate::report::intake::{Note, Sender};
-use crate::report::{Adjustment, Problem, Report, Results};
-use crate::sheet::Points;
+use super::subjects::{Subject, Subjects};
+use super::{added_rows, changes, lookup};
+use crate::report::intake::Note;
+use crate::report::{Adjustment, Change, Report, Results};
 
 /// Puts back the rows as the grader gave them.
 pub fn undo(results: &mut Results) {
@@ -22,10 +22,10 @@ pub fn undo(results: &mut Results) {
     results.submissions.sort_by(|one, other| one.id.cmp(&other.id));
 }
 
-/// Gives `None` for a partner who handed in nothing, since the grader made no such row.
+/// Gives `None` for a member of a team, or a student who handed in nothing, since the grader made no such row.
 fn as_graded(mut report: Report) -> Option<Report> {
     if let Some(adjustment) = report.adjustment.take() {
-        if adjustment.work_of.is_some() {
+        if adjustment.work_of.is_some() || adjustment.is_absent {
             return adjustment.own.map(|own| *own);
         }
         report.score = report.earned;
@@ -36,37 +36,121 @@ fn as_graded(mut report: Report) -> Option<Report> {
 }
 
 /// Gives what the instructor should know. The decisions must have been checked against these rows.
-pub fn apply(adjustments: &Adjustments, results: &mut Results) -> Vec<String> {
-    let mut notices = ruling::unused_calls(adjustments, &results.submissions);
+pub fn apply(adjustments: &Adjustments, subjects: &Subjects, results: &mut Results) -> Vec<String> {
+    let notices = ruling::unused_calls(adjustments, &results.submissions);
+    let model = lookup::latest(results).or(results.submissions.first()).cloned();
     let mut rows = lookup::by_id(mem::take(&mut results.submissions));
     results.removed = take_rows(&mut rows, &adjustments.decisions.remove);
-    let mut own_rows = lookup::by_id(take_rows(&mut rows, adjustments.decisions.partners()));
+    let own_rows = lookup::by_id(take_rows(&mut rows, adjustments.decisions.partners()));
 
+    let mut adjuster = Adjuster { adjustments, subjects, own_rows, added: Vec::new(), notices };
     let rulings = Rulings::of(adjustments);
-    let mut partner_rows = Vec::new();
-    for (id, report) in &mut rows {
+    for report in rows.values_mut() {
         rulings.apply(report);
         drop_groups(report, &adjustments.decisions.drop);
-        let Some(decision) = adjustments.of(id) else { continue };
-        if !was_graded_as_decided(report, decision) {
-            notices.push(format!("`{id}` was not graded from its `file`: grade it again"));
+        adjuster.add_partners(report);
+        adjuster.add_members(report);
+        changes::apply(report, adjuster.adjustment_of(&report.id));
+    }
+    if let Some(model) = &model {
+        adjuster.add_absent_students(model);
+    }
+    rows.extend(lookup::by_id(adjuster.added));
+    let mut notices = adjuster.notices;
+    notices.extend(without_effect(adjustments, subjects, &rows));
+    results.submissions = rows.into_values().collect();
+    notices
+}
+
+struct Adjuster<'a> {
+    adjustments: &'a Adjustments,
+    subjects: &'a Subjects,
+    /// What the partners handed in themselves.
+    own_rows: BTreeMap<String, Report>,
+    added: Vec<Report>,
+    notices: Vec<String>,
+}
+
+impl Adjuster<'_> {
+    fn adjustment_of(&self, row: &str) -> Adjustment {
+        let change = self.change_of(row);
+        Adjustment { change, everyone: self.adjustments.decisions.everyone.change(), ..Adjustment::default() }
+    }
+
+    fn change_of(&self, row: &str) -> Change {
+        let entry = entry_of(row, self.adjustments, self.subjects);
+        entry.and_then(|entry| self.adjustments.of(entry)).map(Decision::change).unwrap_or_default()
+    }
+
+    fn add_partners(&mut self, leader: &Report) {
+        let id = &leader.id;
+        let Some(decision) = self.adjustments.of(id) else { return };
+        if !was_graded_as_decided(leader, decision) {
+            self.notices.push(format!("`{id}` was not graded from its `file`: grade it again"));
         }
         for partner in &decision.also {
             let partner = partner.get_ref();
-            let own_row = own_rows.remove(partner);
+            let own_row = self.own_rows.remove(partner);
             if own_row.is_none() {
-                notices.push(format!("`{partner}` handed in nothing, and gets the mark of `{id}`"));
+                self.notices.push(format!("`{partner}` handed in nothing, and gets the mark of `{id}`"));
             }
-            let partner_decision = adjustments.of(partner).unwrap_or(decision);
-            partner_rows.push(partner_row(partner, own_row, report, partner_decision));
+            let has_own_entry = self.adjustments.of(partner).is_some();
+            let adjustment = self.adjustment_of(if has_own_entry { partner } else { id });
+            self.added.push(added_rows::partner(partner, own_row, leader, adjustment));
         }
-        decide(report, decision);
-        if decision.add.is_some() && report.score.is_none() {
+    }
+
+    fn add_members(&mut self, report: &Report) {
+        for (id, subject) in self.subjects {
+            if let Subject::Member { team, student } = subject
+                && *team == report.id
+            {
+                let adjustment = Adjustment { team: self.change_of(team), ..self.adjustment_of(id) };
+                self.added.push(added_rows::member(id, student, report, adjustment));
+            }
+        }
+    }
+
+    fn add_absent_students(&mut self, model: &Report) {
+        for (id, subject) in self.subjects {
+            if let Subject::Absent { student } = subject {
+                self.added.push(added_rows::absent(id, student, model, self.adjustment_of(id)));
+            }
+        }
+    }
+}
+
+/// The entry that applies to a row: the one with its id, or else one that names it as the worksheet does.
+fn entry_of<'a>(row: &'a str, adjustments: &Adjustments, subjects: &'a Subjects) -> Option<&'a str> {
+    if adjustments.of(row).is_some() {
+        return Some(row);
+    }
+    let (entry, _subject) = subjects.iter().find(|(entry, subject)| subject.row_id(entry) == row)?;
+    Some(entry)
+}
+
+/// A notice for each entry that could not be applied.
+fn without_effect(
+    adjustments: &Adjustments,
+    subjects: &Subjects,
+    rows: &BTreeMap<String, Report>,
+) -> Vec<String> {
+    let mut notices = Vec::new();
+    for (id, decision) in &adjustments.decisions.student {
+        let id = id.get_ref();
+        let Some(row) = subjects.get(id).and_then(|subject| rows.get(subject.row_id(id))) else {
+            notices.push(format!(
+                "`{id}` has no one submission, so its entry is not applied: `remove` the stray ones"
+            ));
+            continue;
+        };
+        if entry_of(&row.id, adjustments, subjects) != Some(id) {
+            notices
+                .push(format!("`{id}` is `{}`, whose other entry is applied instead: keep only one", row.id));
+        } else if decision.add.is_some() && row.score.is_none() {
             notices.push(format!("`{id}` has no mark to add to: give it `set` or `file`"));
         }
     }
-    rows.extend(lookup::by_id(partner_rows));
-    results.submissions = rows.into_values().collect();
     notices
 }
 
@@ -85,48 +169,7 @@ fn take_rows<'a>(
 }
 
 /// This is false when the decision names a `file`, and the row was graded from another.
-fn was_graded_as_decided(report: &Report, decision: &Decision) -> bool {
+pub fn was_graded_as_decided(report: &Report, decision: &Decision) -> bool {
     let Some(file) = &decision.file else { return true };
     report.notes.contains(&Note::ChosenFile { file: file.get_ref().clone() })
-}
-
-/// A copy of the row of the `leader`, who handed in the work. The partner's own row is kept inside it,
-/// for [`undo`].
-fn partner_row(id: &str, own_row: Option<Report>, leader: &Report, decision: &Decision) -> Report {
-    let mut row = leader.clone();
-    row.id = id.to_owned();
-    row.sender = match &own_row {
-        Some(own_row) => own_row.sender.clone(),
-        None => sender_of(id, leader),
-    };
-    decide(&mut row, decision);
-    let adjustment = row.adjustment.get_or_insert_default();
-    adjustment.work_of = Some(leader.id.clone());
-    adjustment.own = own_row.map(Box::new);
-    row
-}
-
-/// A partner who handed in nothing is on the leader's platform, and has an id such as `Full Name_456`.
-fn sender_of(id: &str, leader: &Report) -> Option<Sender> {
-    let platform = leader.sender.as_ref()?.platform;
-    let (name, number) = id.rsplit_once('_')?;
-    let number = number.parse().ok()?;
-    Some(Sender { platform, name: name.to_owned(), number: Some(number) })
-}
-
-/// Applies `add`, `set` and `reason`.
-fn decide(report: &mut Report, decision: &Decision) {
-    let add = decision.add.clone().map(Spanned::into_inner);
-    let set = decision.set.clone().map(Spanned::into_inner);
-    if add.is_none() && set.is_none() && decision.reason.is_empty() {
-        return;
-    }
-    let has_no_mark = report.problem.as_ref().is_some_and(Problem::leaves_no_mark);
-    report.earned = if has_no_mark { None } else { report.score };
-    let bonus = add.unwrap_or(0.0);
-    let with_bonus = report.earned.map(|earned| Points::rounded(earned.as_f64() + bonus));
-    let score = set.or(with_bonus);
-    report.score = score.map(|score| score.min(report.max_score));
-    report.adjustment =
-        Some(Adjustment { add, set, reason: decision.reason.clone(), ..Adjustment::default() });
 }

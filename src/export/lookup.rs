@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::report::{GroupReport, QuestionReport, Report, Results};
+use crate::report::{Adjustment, GroupReport, QuestionReport, Report, Results};
 
 pub fn by_id(reports: Vec<Report>) -> BTreeMap<String, Report> {
     reports.into_iter().map(|report| (report.id.clone(), report)).collect()
@@ -40,4 +40,23 @@ pub fn groups(report: &Report) -> impl Iterator<Item = &GroupReport> {
 /// The id of the partner who handed in the work, if this student gets a partner's mark.
 pub fn work_of(report: &Report) -> Option<&String> {
     report.adjustment.as_ref()?.work_of.as_ref()
+}
+
+impl Report {
+    /// Whether a decision made this row for one member of a team.
+    pub fn is_of_member(&self) -> bool {
+        self.adjustment.as_ref().is_some_and(|adjustment| adjustment.is_member)
+    }
+
+    /// Whether a decision made this row for a student who handed in nothing.
+    pub fn is_of_absent_student(&self) -> bool {
+        self.adjustment.as_ref().is_some_and(|adjustment| adjustment.is_absent)
+    }
+}
+
+impl Adjustment {
+    /// Whether anything was decided about this row in particular, beyond `[everyone]`.
+    pub fn is_personal(&self) -> bool {
+        !self.change.is_empty() || self.work_of.is_some() || self.is_absent
+    }
 }

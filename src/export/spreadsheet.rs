@@ -1,5 +1,6 @@
 //! Writes CSV that a spreadsheet opens safely: no text of a student's can become a formula.
 
+use crate::report::intake::Platform;
 use crate::report::text;
 use crate::sheet::Points;
 
@@ -32,9 +33,11 @@ impl Dialect {
     }
 }
 
-/// What Moodle and Canvas import by default: UTF-8, with commas.
-pub fn write_for_upload(rows: &[Vec<String>]) -> Vec<u8> {
-    write(BYTE_ORDER_MARK, ",", rows)
+/// What Moodle and Canvas import by default: UTF-8, with commas. Canvas would take a byte-order mark for
+/// part of the first title.
+pub fn write_for_upload(rows: &[Vec<String>], platform: Platform) -> Vec<u8> {
+    let start = if platform == Platform::Canvas { "" } else { BYTE_ORDER_MARK };
+    write(start, ",", rows)
 }
 
 fn write(start: &str, separator: &str, rows: &[Vec<String>]) -> Vec<u8> {

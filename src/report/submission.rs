@@ -51,18 +51,47 @@ pub struct Report {
 /// What the instructor decided for one submission.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Adjustment {
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub add: Option<f64>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub set: Option<Points>,
+    /// What was decided for this row itself.
+    #[serde(flatten)]
+    pub change: Change,
+    /// What was decided for the whole class.
+    #[serde(default, skip_serializing_if = "Change::is_empty")]
+    pub everyone: Change,
+    /// On a member's row, what was decided for the whole team.
+    #[serde(default, skip_serializing_if = "Change::is_empty")]
+    pub team: Change,
+    /// Whether the row is that of one member of the team `work_of`.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub reason: String,
-    /// The id of the partner whose work this is.
+    pub is_member: bool,
+    /// Whether the student handed in nothing.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub is_absent: bool,
+    /// The id of the partner or the team whose work this is.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub work_of: Option<String>,
     /// The row that this student would have had without the partner's work.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub own: Option<Box<Report>>,
+}
+
+/// One change to a mark, and why it was made.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Change {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub add: Option<f64>,
+    /// A share of the mark to add: -10 takes off a tenth.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub percent: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub set: Option<Points>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub reason: String,
+}
+
+impl Change {
+    pub fn is_empty(&self) -> bool {
+        is_default(self)
+    }
 }
 
 impl Report {

@@ -1,1 +1,190 @@
 //! Each mark reaches the right row of the worksheet.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::Read;
+
+use crate::adjustments::{NO_ZERO, RIGHT, answer, sheet};
+use crate::world::*;
+
+pub const TITLES: &str = "Identifier,Full name,Grade,Maximum grade,Last modified (grade),Feedback comments\n";
+pub const TEAM_TITLES: &str =
+    "Identifier,Full name,Group,Grade,Maximum grade,Last modified (grade),Feedback comments\n";
+pub const COMMENT: &str = "Feedback comments";
+
+/// Each student is a folder of Moodle's, and the body of their answer.
+pub fn class(students: &[(&str, &str)]) -> World {
+    let world = World::new();
+    sheet(&world, "twice");
+    for (who, body) in students {
+        hand_in(&world, who, body);
+    }
+    world
+}
+
+pub fn hand_in(world: &World, who: &str, body: &str) {
+    world.write(&format!("class/{who}_assignsubmission_file/lib.rs"), answer("twice", body));
+}
+
+/// Each row is what comes between `Participant ` and the grade.
+pub fn download(titles: &str, rows: &[&str]) -> String {
+    let rows: String = rows.iter().map(|row| format!("Participant {row},,20,-,\n")).collect();
+    format!("{titles}{rows}")
+}
+
+pub fn fill(world: &World, worksheet: impl AsRef<[u8]>) -> Run {
+    world.write("download.csv", worksheet);
+    world.tme(&["grade", "twice", "class", "--out=out", "--worksheet=download.csv"])
+}
+
+pub fn column(world: &World, title: &str) -> Vec<String> {
+    let mut reader = csv::Reader::from_path(world.path("out/worksheet.csv")).unwrap();
+    let position = reader.headers().unwrap().iter().position(|other| other == title).unwrap();
+    reader.records().map(|row| row.unwrap()[position].to_owned()).collect()
+}
+
+/// The pages of feedback.zip, by the name and the number of their folder.
+pub fn pages(world: &World) -> BTreeMap<String, String> {
+    let mut zip = zip::ZipArchive::new(fs::File::open(world.path("out/feedback.zip")).unwrap()).unwrap();
+    let mut pages = BTreeMap::new();
+    for position in 0..zip.len() {
+        let mut entry = zip.by_index(position).unwrap();
+        let mut page = String::new();
+        entry.read_to_string(&mut page).unwrap();
+        let name = entry.name().unwrap();
+        pages.insert(name.split("_assign").next().unwrap().to_owned(), page);
+    }
+    pages
+}
+
+pub fn recipients(world: &World) -> Vec<String> {
+    pages(world).into_keys().collect()
+}
+
+#[test]
+fn a_number_that_goes_with_another_name_is_not_trusted() {
+    let world =
+        class(&[("ORDER Elan 2100_1", RIGHT), ("Participant_2", NO_ZERO), ("First Sibling_3", RIGHT)]);
+    let run = fill(&world, download(TITLES, &["1,Élan Order", "2,Kept Hidden", "3,Second Sibling"]));
+    assert_has(&run.err, &["without a page: Second Sibling (3, sent as First Sibling_3)"]);
+    assert_eq!(column(&world, "Grade"), ["20", "14", ""]);
+    assert_eq!(recipients(&world), ["Kept Hidden_2", "Élan Order_1"]);
+}
+
+#[test]
+fn the_worksheet_of_another_assignment_changes_nothing() {
+    let world = class(&[("All Right_1", RIGHT), ("No Zero_2", NO_ZERO)]);
+    world.write("class/by mail.rs", answer("twice", RIGHT));
+    fill(&world, download(TITLES, &["1,All Right", "2,No Zero", "3,By Mail"])).ok();
+    let uploads = || {
+        let names = ["worksheet.csv", "feedback.zip", "written.json"];
+        names.map(|name| fs::read(world.path("out").join(name)).unwrap())
+    };
+    let before = uploads();
+    for (rows, cause) in [
+        (["11,All Right", "12,No Zero", "13,By Mail"], "no submission belongs on it"),
+        (["2,All Right", "1,No Zero", "3,By Mail"], "1 is No Zero there, but `All Right_1` here"),
+    ] {
+        fill(&world, download(TITLES, &rows)).refused(&["download.csv", "another assignment", cause]);
+        assert!(uploads() == before);
+    }
+}
+
+#[test]
+fn the_same_teams_in_another_assignment_are_told_by_their_members_numbers() {
+    let world = class(&[("Pair_7", RIGHT)]);
+    let run = fill(&world, download(TEAM_TITLES, &["1,One Half,Pair", "2,Other Half,Pair"]));
+    assert_has(&run.err, &["4.1.0 to 4.1.4, 4.2.0 or 4.2.1", "a stranger"]);
+    fill(&world, download(TEAM_TITLES, &["11,One Half,Pair", "12,Other Half,Pair"]))
+        .refused(&["other numbers"]);
+    assert_eq!(column(&world, "Identifier"), ["Participant 1", "Participant 2"]);
+}
+
+#[test]
+fn teams_up_to_moodle_4_0_get_a_page_for_each_member() {
+    let world = class(&[("Pair-One Half_1", NO_ZERO), ("Pair-Other Half_2", NO_ZERO)]);
+    world.write("out/adjustments.toml", "student.'Other Half_2'.add = -4");
+    let run = fill(&world, download(TEAM_TITLES, &["1,One Half,Pair", "2,Other Half,Pair"]));
+    assert!(!run.err.contains("stranger"), "{}", run.err);
+    assert_eq!(column(&world, "Grade"), ["14", "10"]);
+    assert_eq!(recipients(&world), ["One Half_1", "Other Half_2"]);
+}
+
+#[test]
+fn canvas_keeps_an_excused_student_and_is_read_by_its_titles() {
+    let world = class(&[]);
+    world.write("class/rightall_49_680_lib.rs", answer("twice", RIGHT));
+    world.write("class/excusedone_50_681_lib.rs", answer("twice", RIGHT));
+    let moved = "\u{FEFF}ID,Lab (72),Student,Section\n,10,Points Possible,\n49,,\"Right, All\",A\n50,EX,\"Excused, One\",A\n";
+    world.write("download.csv", moved);
+    let run = world.tme(&["grade", "twice", "class", "--out=out", "--worksheet=download.csv", "--overwrite"]);
+    assert_has(&run.err, &["excused, left as they were: Excused, One (50)", "columns were moved"]);
+    assert_eq!(column(&world, "Lab (72)"), ["10", "10", "EX"]);
+    assert!(world.read("out/worksheet.csv").starts_with("ID,"));
+}
+
+#[test]
+fn a_regrade_keeps_what_the_teacher_typed() {
+    let world = class(&[("No Zero_1", NO_ZERO)]);
+    let old = "Automatic grading: 12 / 20 (q1 4 / 10, q2 10 / 10). Your teacher changed the mark by -2 \
+        (the code earned 14). Reason: too late";
+    let new = "Automatic grading: 14 / 20 (q1 4 / 10, q2 10 / 10).";
+    world.write("out/adjustments.toml", "student.'No Zero_1' = { add = -2, reason = 'too late' }");
+    fill(&world, download(TITLES, &["1,No Zero"])).ok();
+    assert_eq!(column(&world, COMMENT), [old]);
+    let uploaded = world.read("out/worksheet.csv");
+    world.write("out/adjustments.toml", "");
+    for (typed, expected) in [
+        (format!("Hello. {old} See me, 3 / 4 is fine."), format!("Hello. {new} See me, 3 / 4 is fine.")),
+        (edited(old, " Your", " Your tests are good. Your"), format!("{new} Your tests are good.")),
+        (edited(old, "12 / 20", "12 / 20 well done"), format!("{new} well done")),
+        (edited(old, "Reason: too", "Reason: much too"), format!("{new} much")),
+        (format!("<p>{old}</p><p>Bravo</p>"), format!("<p>{new}</p><p>Bravo</p>")),
+    ] {
+        fill(&world, edited(&uploaded, old, &typed)).ok();
+        assert_eq!(column(&world, COMMENT), [expected.as_str()]);
+        fill(&world, world.read("out/worksheet.csv")).ok();
+        assert_eq!(column(&world, COMMENT), [expected]);
+    }
+}
+
+#[test]
+fn late_work_is_listed_with_its_delay() {
+    let statuses = [
+        "Submitted for grading - 2 days 3 hours late - Graded",
+        "Remis pour évaluation - En retard de 1 jour 4 heures",
+        "Remis pour évaluation - 5 min 2 s en retard",
+        "Submitted for grading - 2 days early",
+        "Submitted for grading - Extension granted until: 3 May",
+        "Pas de travail remis - Le devoir est en retard de 9 jours",
+        "No submission - Assignment is overdue by: 9 days",
+    ];
+    let world = class(&[]);
+    let mut worksheet = TITLES.replace("Full name", "Full name,Status");
+    for (number, status) in (1..).zip(statuses) {
+        hand_in(&world, &format!("Timed_{number}"), RIGHT);
+        worksheet += &format!("Participant {number},Timed,{status},,20,-,\n");
+    }
+    let listed = "worksheet: Timed_1 (2 days 3 hours), Timed_2 (1 jour 4 heures), Timed_3 (5 min 2 s)\n";
+    assert_has(&fill(&world, worksheet).err, &[listed]);
+    world.tme(&["grade", "twice", "class", "--out=out"]).ok();
+    assert_has(&world.read("out/report.html"), &["<b>Late</b> (3)", "Late by 2 days 3 hours."]);
+}
+
+#[test]
+fn a_code_page_is_detected_and_named() {
+    for (encoding, names) in [
+        (encoding_rs::WINDOWS_1251, ["Первый Студент", "Вторая Студентка"]),
+        (encoding_rs::SHIFT_JIS, ["学生 いちばん", "テスト 二番"]),
+        (encoding_rs::GBK, ["第一个 学生", "第二个 同学"]),
+        (encoding_rs::EUC_KR, ["첫번째 학생", "두번째 학생"]),
+        (encoding_rs::WINDOWS_1252, ["Élève Créée", "Cœur Ñandú"]),
+    ] {
+        let world = class(&[(&format!("{}_1", names[0]), RIGHT)]);
+        let text = download(TITLES, &[&format!("1,{}", names[0]), &format!("2,{}", names[1])]);
+        let (bytes, _, _) = encoding.encode(&text);
+        assert_has(&fill(&world, bytes).err, &[&format!("assumed to be {}", encoding.name())]);
+        assert_eq!(column(&world, "Full name"), names);
+        assert_eq!(column(&world, "Grade"), ["20", ""]);
+    }
+}

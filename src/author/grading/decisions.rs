@@ -3,21 +3,39 @@
 use std::collections::BTreeSet;
 
 use crate::error::Result;
-use crate::export::adjustments::{Adjustments, Known, group_name, nearest};
-use crate::export::out::Out;
+use crate::export::adjustments::{Adjustments, group_name, nearest};
+use crate::export::out::{Out, WorkLabel};
+use crate::export::{decided, sources};
 use crate::intake::Submission;
 use crate::report::{Results, text};
 use crate::sheet::{Points, Sheet};
 
-/// Fails if a decision names a student or a group that grading `submissions` will not have.
+/// Fails if a decision names a student or a group that grading `submissions` will not have, or if the
+/// worksheet is not theirs.
 pub fn check_against_class(out: &Out, sheet: &Sheet, submissions: &[Submission]) -> Result<()> {
     let mut groups = BTreeSet::new();
     for question in &sheet.questions {
         groups.extend(question.groups.iter().map(|group| group_name(&question.id, &group.name)));
     }
-    let ids = submissions.iter().map(|submission| submission.id.as_str());
+    let class = submissions.iter().map(|work| WorkLabel { id: &work.id, sender: work.sender.as_ref() });
     let max_score = sheet.groups().map(|group| group.points).sum();
-    check(out, ids.collect(), groups, max_score)
+    out.check(class.collect(), groups, max_score)?;
+    note_what_was_handed_in(out, submissions);
+    Ok(())
+}
+
+/// Once a `file` is chosen, the results no longer show whether the rest of the submission has changed.
+fn note_what_was_handed_in(out: &Out, submissions: &[Submission]) {
+    for submission in submissions {
+        let has_file = out.adjustments.of(&submission.id).is_some_and(|decision| decision.file.is_some());
+        if has_file && let Ok(reading) = submission.read() {
+            let digest = match &reading.source {
+                Ok(source) => decided::digest_of_code(&sources::kept(source)),
+                Err(cause) => decided::digest_of_unread(cause),
+            };
+            out.note_handed_in(&submission.id, digest);
+        }
+    }
 }
 
 /// The same for a merge, which has no sheet and learns the groups from the reports.
@@ -27,13 +45,9 @@ pub fn check_against_results(out: &Out, results: &Results) -> Result<()> {
     for question in reports.iter().flat_map(|report| &report.questions) {
         groups.extend(question.groups.iter().map(|group| group_name(&question.id, &group.name)));
     }
-    let ids = reports.iter().map(|report| report.id.as_str());
+    let class = reports.iter().map(|report| WorkLabel { id: &report.id, sender: report.sender.as_ref() });
     let max_score = reports.first().map_or(Points::ZERO, |report| report.max_score);
-    check(out, ids.collect(), groups, max_score)
-}
-
-fn check(out: &Out, ids: BTreeSet<&str>, groups: BTreeSet<String>, max_score: Points) -> Result<()> {
-    out.check(Known { ids, groups, max_score })
+    out.check(class.collect(), groups, max_score)
 }
 
 /// Applies each `file` of the decisions. It names a file of the submission, or else one beside the decisions.

@@ -18,7 +18,11 @@ pub fn of_this_run(mut all: Results, graded: Results) -> Results {
         }
     }
     let mut rows = mem::take(&mut all.submissions);
-    rows.retain(|row| ids.contains(&row.id) || is_partner_of(row, &ids));
+    // Those who handed in nothing are shown with a class, but not with one student's feedback.
+    let is_class = ids.len() > 1;
+    rows.retain(|row| {
+        ids.contains(&row.id) || is_partner_of(row, &ids) || (is_class && row.is_of_absent_student())
+    });
     rows.extend(grader_errors);
     rows.sort_by(|one, other| one.id.cmp(&other.id));
     Results { shard: graded.shard, ..all.with(rows) }

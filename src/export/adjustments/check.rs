@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use toml::Spanned;
 
+use super::amount::Amount;
 use super::calls::FindingName;
 use super::decisions::{Adjustments, Decision, is_same_group};
 use crate::error::{Error, Result, suggest};
@@ -14,8 +15,11 @@ const SLIP_LIKENESS: f32 = 0.85;
 const ANY_LIKENESS: f32 = 0.0;
 
 /// What the decisions may name.
+#[derive(Default)]
 pub struct Known<'a> {
     pub ids: BTreeSet<&'a str>,
+    /// The ids of the students who are on the worksheet, whether or not they handed in.
+    pub enrolled: BTreeSet<String>,
     /// Each is written `question/group`.
     pub groups: BTreeSet<String>,
     pub max_score: Points,
@@ -27,6 +31,7 @@ impl Adjustments {
         self.check_findings()?;
         self.check_partners(known)?;
         self.check_ids(known)?;
+        self.check_amount(self.decisions.everyone.add.as_ref())?;
         for (id, decision) in &self.decisions.student {
             self.check_points(decision, known.max_score)?;
             self.check_row(id, decision)?;
@@ -69,7 +74,7 @@ impl Adjustments {
         let mut seen = BTreeSet::new();
         for partner in self.decisions.partners() {
             let id = partner.get_ref();
-            if looks_mistyped(id, known) {
+            if !known.enrolled.contains(id) && looks_mistyped(id, known) {
                 return Err(self.unknown_id(partner, known));
             }
             if seen.contains(id) {
@@ -81,25 +86,45 @@ impl Adjustments {
         Ok(())
     }
 
-    fn check_ids(&self, known: &Known<'_>) -> Result<()> {
-        let non_partners = self.decisions.student.keys().filter(|id| !self.is_partner(id));
-        for id in self.decisions.remove.iter().chain(non_partners) {
+    pub fn check_ids(&self, known: &Known<'_>) -> Result<()> {
+        for id in &self.decisions.remove {
             if !known.ids.contains(id.get_ref().as_str()) {
                 return Err(self.unknown_id(id, known));
+            }
+        }
+        for (id, decision) in &self.decisions.student {
+            if self.is_partner(id) || known.ids.contains(id.get_ref().as_str()) {
+                continue;
+            }
+            if !known.enrolled.contains(id.get_ref()) {
+                return Err(self.unknown_id(id, known));
+            }
+            if decision.needs_submission() {
+                let hint = nearest(id.get_ref(), known.ids.iter().copied());
+                let message = format!("`file` and `also` go under the id of a submission; {hint}");
+                return Err(self.error(id.span(), &message));
             }
         }
         Ok(())
     }
 
-    fn check_points(&self, decision: &Decision, max_score: Points) -> Result<()> {
-        if let Some(add) = &decision.add {
-            if decision.set.is_some() {
-                return Err(self.error(add.span(), "give either `add` or `set`, not both"));
-            }
-            if Points::try_from(add.get_ref().abs()).is_err() {
-                return Err(self.error(add.span(), "`add` is a number with at most two decimals"));
-            }
+    fn check_amount(&self, add: Option<&Spanned<Amount>>) -> Result<()> {
+        if let Some(add) = add
+            && let Amount::Points(points) = add.get_ref()
+            && Points::try_from(points.abs()).is_err()
+        {
+            return Err(self.error(add.span(), "`add` is a number with at most two decimals"));
         }
+        Ok(())
+    }
+
+    fn check_points(&self, decision: &Decision, max_score: Points) -> Result<()> {
+        if let Some(add) = &decision.add
+            && decision.set.is_some()
+        {
+            return Err(self.error(add.span(), "give either `add` or `set`, not both"));
+        }
+        self.check_amount(decision.add.as_ref())?;
         if let Some(set) = &decision.set
             && *set.get_ref() > max_score
         {
@@ -121,15 +146,20 @@ impl Adjustments {
         Ok(())
     }
 
-    fn is_partner(&self, id: &Spanned<String>) -> bool {
-        self.decisions.partners().any(|partner| partner.get_ref() == id.get_ref())
-    }
-
     fn unknown_id(&self, id: &Spanned<String>, known: &Known<'_>) -> Error {
-        let hint = nearest(id.get_ref(), known.ids.iter().copied());
-        let message = format!("no submission has the id `{}`; {hint}", id.get_ref());
+        let enrolled = known.enrolled.iter().map(String::as_str);
+        let hint = nearest(id.get_ref(), known.ids.iter().copied().chain(enrolled));
+        let mut message = format!("no submission has the id `{}`; {hint}", id.get_ref());
+        if known.enrolled.is_empty() && is_numbered(id.get_ref()) {
+            message += ". To name a team's member, or a student who handed in nothing, give --worksheet";
+        }
         self.error(id.span(), &message)
     }
+}
+
+/// Whether `id` has the shape of `Full Name_456`.
+pub fn is_numbered(id: &str) -> bool {
+    id.rsplit_once('_').is_some_and(|(_name, number)| number.parse::<u64>().is_ok())
 }
 
 /// Whether `id` is unknown, but very like a known one with the same digits. `student-12` and `student-13`

@@ -8,8 +8,11 @@ use serde::Deserialize;
 use toml::Spanned;
 use unicode_normalization::UnicodeNormalization;
 
+use super::amount::Amount;
 use super::calls::Upheld;
+use super::typing;
 use crate::error::{Error, Result};
+use crate::report::Change;
 use crate::sheet::document::Document;
 use crate::sheet::{Points, slug};
 
@@ -27,7 +30,16 @@ pub struct Decisions {
     pub uphold: Upheld,
     /// The calls of the findings that cost nothing.
     pub forgive: Vec<Spanned<String>>,
+    pub everyone: ForEveryone,
     pub student: BTreeMap<Spanned<String>, Decision>,
+}
+
+/// The table `[everyone]`.
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub struct ForEveryone {
+    pub add: Option<Spanned<Amount>>,
+    pub reason: String,
 }
 
 /// A table `[student.<id>]`.
@@ -36,7 +48,7 @@ pub struct Decisions {
 pub struct Decision {
     /// The file to grade.
     pub file: Option<Spanned<String>>,
-    pub add: Option<Spanned<f64>>,
+    pub add: Option<Spanned<Amount>>,
     pub set: Option<Spanned<Points>>,
     pub reason: String,
     /// The ids of the partners who get the same mark.
@@ -49,6 +61,38 @@ pub struct Adjustments {
     /// The folder that holds the file.
     pub folder: PathBuf,
     document: Document,
+}
+
+impl ForEveryone {
+    pub fn change(&self) -> Change {
+        adding(self.add.as_ref(), &self.reason)
+    }
+}
+
+impl Decision {
+    pub fn change(&self) -> Change {
+        let set = self.set.clone().map(Spanned::into_inner);
+        Change { set, ..adding(self.add.as_ref(), &self.reason) }
+    }
+
+    /// Whether it does more than give a reason.
+    pub fn has_effect(&self) -> bool {
+        self.add.is_some() || self.set.is_some() || self.needs_submission()
+    }
+
+    pub fn needs_submission(&self) -> bool {
+        self.file.is_some() || !self.also.is_empty()
+    }
+}
+
+fn adding(amount: Option<&Spanned<Amount>>, reason: &str) -> Change {
+    let mut change = Change { reason: reason.to_owned(), ..Change::default() };
+    match amount.map(Spanned::get_ref) {
+        Some(Amount::Points(points)) => change.add = Some(*points),
+        Some(Amount::Percent(percent)) => change.percent = Some(*percent),
+        None => {}
+    }
+    change
 }
 
 impl Decisions {
@@ -68,13 +112,31 @@ impl Adjustments {
         let mut document = Document::read(path)?;
         // Unicode can write `é` as one character or as two. Ids use one, whatever the keyboard wrote.
         document.text = document.text.nfc().collect();
-        let decisions = document.toml()?;
+        let decisions = toml::from_str(&document.text).map_err(|bad| explained(&document, &bad))?;
         let folder = path.parent().unwrap_or(path).to_owned();
         Ok(Adjustments { decisions, folder, document })
     }
 
     pub fn of(&self, id: &str) -> Option<&Decision> {
         self.decisions.student.get(id)
+    }
+
+    pub fn is_partner(&self, id: &Spanned<String>) -> bool {
+        self.leader_of(id.get_ref()).is_some()
+    }
+
+    /// The id of the one whose `also` names `partner`.
+    pub fn leader_of(&self, partner: &str) -> Option<&String> {
+        for (id, decision) in &self.decisions.student {
+            if decision.also.iter().any(|named| named.get_ref() == partner) {
+                return Some(id.get_ref());
+            }
+        }
+        None
+    }
+
+    pub fn removes(&self, id: &str) -> bool {
+        self.decisions.remove.iter().any(|removed| removed.get_ref() == id)
     }
 
     /// `path:line`
@@ -85,6 +147,16 @@ impl Adjustments {
     pub fn error(&self, span: Range<usize>, message: &str) -> Error {
         self.document.error(span, message)
     }
+}
+
+/// TOML's own message, unless the line has a slip for which there are plainer words.
+fn explained(document: &Document, bad: &toml::de::Error) -> Error {
+    let span = bad.span().unwrap_or(0..0);
+    let text = &document.text;
+    let line_start = text[..span.start].rfind('\n').map_or(0, |end_of_previous| end_of_previous + 1);
+    let line = text[line_start..].lines().next().unwrap_or_default();
+    let message = typing::slip(line).unwrap_or(bad.message().to_owned());
+    document.error(span, message)
 }
 
 /// The name by which `drop` knows a group.

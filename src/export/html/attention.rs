@@ -7,17 +7,26 @@ use minijinja::{Value, context};
 use super::links::links;
 use super::repair_cost;
 use crate::export::adjustments::{mended_file, suggestion};
+use crate::export::late::Delays;
 use crate::export::page_path::file_name;
 use crate::export::{findings, lookup};
 use crate::judge::Verdict;
 use crate::language::say;
 use crate::report::intake::Note;
-use crate::report::{Report, Results, Status, wording};
+use crate::report::{Adjustment, Report, Results, Status, wording};
 use crate::run::Stop;
+
+/// What the folder of results knows about its rows, beyond their reports.
+pub struct Reminders {
+    pub delays: Delays,
+    /// The ids of the rows whose work has changed since their decision.
+    pub outdated: Vec<String>,
+}
 
 /// Why a submission needs a look. The most urgent comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Concern {
+    OutdatedDecision,
     CostlyRepair,
     GraderFailed,
     NotRead,
@@ -34,6 +43,9 @@ enum Concern {
 impl Concern {
     fn heading(self) -> String {
         match self {
+            Concern::OutdatedDecision => {
+                say!("The work has changed since your decision", "Le travail a changé depuis votre décision")
+            }
             Concern::CostlyRepair => say!(
                 "A repair cost over a quarter of the points",
                 "Une réparation a coûté plus du quart des points"
@@ -66,9 +78,9 @@ impl Concern {
         }
     }
 
-    /// The others are settled by a decision in `adjustments.toml`.
-    fn is_settled_by_grading_again(self) -> bool {
-        matches!(self, Concern::OtherCases | Concern::NoSandbox)
+    /// The others are settled by grading again, or by editing a decision.
+    fn is_settled_by_a_new_decision(self) -> bool {
+        !matches!(self, Concern::OtherCases | Concern::NoSandbox | Concern::OutdatedDecision)
     }
 }
 
@@ -80,10 +92,13 @@ struct Alert<'a> {
     told: String,
 }
 
-pub fn of(results: &Results) -> Value {
+pub fn of(results: &Results, reminders: &Reminders) -> Value {
     let mut alerts = Vec::new();
     for report in &results.submissions {
-        alerts.extend(alerts_about(report, &results.cases));
+        if reminders.outdated.contains(&report.id) {
+            alerts.push(outdated_decision(report));
+        }
+        alerts.extend(alerts_about(report, &results.cases, &reminders.delays));
     }
     let count = count_submissions(&alerts);
     let mut by_concern: BTreeMap<Concern, Vec<Alert<'_>>> = BTreeMap::new();
@@ -118,7 +133,7 @@ fn section(concern: Concern, alerts: &[Alert<'_>]) -> Value {
 
 fn entry(concern: Concern, told: &str, reports: &ReportsById<'_>) -> Value {
     let mut suggestions = Vec::new();
-    if !concern.is_settled_by_grading_again() {
+    if concern.is_settled_by_a_new_decision() {
         suggestions = reports.values().map(|report| suggestion(report)).collect();
     }
     let advice: Vec<String> = Vec::new();
@@ -138,7 +153,22 @@ fn costly_repair(report: &Report) -> Value {
     context! { told => "", advice, pages => links([report.id.as_str()]), lines => mended_file(report, &mended) }
 }
 
-fn alerts_about<'a>(report: &'a Report, latest_cases: &str) -> Vec<Alert<'a>> {
+fn outdated_decision(report: &Report) -> Alert<'_> {
+    let told = say!(
+        "The decision still applies. In adjustments.toml, delete its entry, or edit it (if only its reason) to confirm it.",
+        "La décision s'applique toujours. Dans adjustments.toml, supprimez son entrée, ou modifiez-la (ne serait-ce que son motif) pour la confirmer."
+    );
+    Alert { report, concern: Concern::OutdatedDecision, told }
+}
+
+fn told_about(note: &Note, delay: Option<&String>) -> String {
+    match (note, delay) {
+        (Note::Late, Some(delay)) => say!("Late by {delay}.", "En retard de {delay}."),
+        _ => wording::intake::note(note),
+    }
+}
+
+fn alerts_about<'a>(report: &'a Report, latest_cases: &str, delays: &Delays) -> Vec<Alert<'a>> {
     let mut alerts = Vec::new();
     if report.cases != latest_cases {
         alerts.push(Alert { report, concern: Concern::OtherCases, told: String::new() });
@@ -147,7 +177,7 @@ fn alerts_about<'a>(report: &'a Report, latest_cases: &str) -> Vec<Alert<'a>> {
         alerts.push(Alert { report, concern: Concern::NoSandbox, told: String::new() });
     }
     // A decision that leaves a mark shows that the teacher has looked at the rest.
-    if report.adjustment.is_some() && report.score.is_some() {
+    if report.adjustment.as_ref().is_some_and(Adjustment::is_personal) && report.score.is_some() {
         return alerts;
     }
     if let Some(problem) = &report.problem {
@@ -164,7 +194,7 @@ fn alerts_about<'a>(report: &'a Report, latest_cases: &str) -> Vec<Alert<'a>> {
             Note::Late => Concern::Late,
             _ => Concern::Noted,
         };
-        alerts.push(Alert { report, concern, told: wording::intake::note(note) });
+        alerts.push(Alert { report, concern, told: told_about(note, delays.get(&report.id)) });
     }
     alerts
 }

@@ -2,6 +2,7 @@
 
 use minijinja::{Value, context};
 
+use super::attention::Reminders;
 use super::links::links;
 use super::{attention, costs, distribution, findings, heat, rates, templates};
 use crate::export::copies::{self, SharedAnswers};
@@ -11,7 +12,7 @@ use crate::report::Results;
 use crate::sheet::Points;
 
 /// `results` is `stored`, made ready for display.
-pub fn class(results: &Results, stored: &Results, sources: &Sources) -> String {
+pub fn class(results: &Results, stored: &Results, sources: &Sources, reminders: &Reminders) -> String {
     let reports = &results.submissions;
     // A row kept from an earlier run may be out of another total.
     let latest = lookup::latest(results).or(reports.first());
@@ -24,7 +25,7 @@ pub fn class(results: &Results, stored: &Results, sources: &Sources) -> String {
         submissions => reports.len(),
         out_of => out_of.to_string(),
         marks => distribution::of(reports, out_of),
-        attention => attention::of(results),
+        attention => attention::of(results, reminders),
         findings => findings::of(results),
         rules => costs::rules(results),
         mistakes => costs::mistakes(results),

@@ -17,5 +17,6 @@ mod shade;
 mod student;
 mod templates;
 
+pub use attention::Reminders;
 pub use class::class;
 pub use student::student;

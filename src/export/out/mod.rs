@@ -2,24 +2,34 @@
 
 mod earlier;
 mod staging;
+mod worksheets;
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 use std::fs::{self, File};
-use std::io::{self, BufWriter};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use super::adjustments::{self, Adjustments, Known};
+use super::adjustments::{self, Adjustments, Known, is_numbered};
+use super::decided::{ClassWork, DECIDED, Decided, WorkDigests};
 use super::grades::{self, Dialect};
 use super::notices::add_list;
 use super::page_path::page_path;
 use super::sources::Sources;
-use super::worksheet::{self, FEEDBACK, WRITTEN, Worksheet, Written};
-use super::{adjust, findings, html, results_file};
+use super::worksheet::{self, Worksheet};
+use super::{adjust, findings, html, late, results_file, side_file, subjects};
 use crate::error::{Error, Result};
-use crate::report::{Results, Status};
+use crate::report::{Report, Results, Status};
+use crate::sheet::Points;
 use earlier::EarlierMarks;
 use staging::Staging;
+use worksheets::{Download, Worksheets};
+
+pub use super::worksheet::WorkLabel;
 
 const UNREAD: &str = "not read, so without a mark; report.html has the lines for adjustments.toml";
+const OUTDATED: &str = "the work has changed since its decision, which still applies; edit the entry in \
+    adjustments.toml, if only its reason, or delete it";
 const UNDECIDED: &str = "report.html has the calls, and the lines for adjustments.toml";
 
 /// Where and how to write results.
@@ -49,11 +59,14 @@ pub struct Options {
 pub struct Out {
     folder: PathBuf,
     dialect: Dialect,
-    worksheet: Option<Worksheet>,
-    overwrites: bool,
+    worksheets: Worksheets,
     pub adjustments: Adjustments,
-    /// The ids of the rows that the folder already holds.
-    ids: Vec<String>,
+    /// Whether the decisions come from `--adjustments`, as those of a shard do.
+    may_be_shard: bool,
+    /// The rows that the folder already holds, as the grader gave them.
+    earlier_rows: Vec<Report>,
+    /// What this run would have graded without each `file`.
+    handed_in: RefCell<WorkDigests>,
 }
 
 impl Options {
@@ -61,14 +74,27 @@ impl Options {
     pub fn open(&self, sheet: &str) -> Result<Option<Out>> {
         let Some(folder) = self.out.clone() else { return Ok(None) };
         check_can_be_folder(&folder)?;
-        let mut worksheet = None;
-        if let Some(download) = &self.worksheet {
-            check_is_not_overwritten(download, &folder)?;
-            worksheet = Some(Worksheet::read(download, self.column.as_deref(), sheet)?);
+        let mut download = None;
+        if let Some(path) = &self.worksheet {
+            check_is_not_overwritten(path, &folder)?;
+            let worksheet = Worksheet::read(path, self.column.as_deref(), sheet)?;
+            download = Some(Download { path: path.clone(), worksheet, overwrites: self.overwrite });
         }
         let adjustments = self.read_adjustments(&folder)?;
-        let ids = earlier::ids(&folder, sheet)?;
-        Ok(Some(Out { folder, dialect: self.csv, worksheet, overwrites: self.overwrite, adjustments, ids }))
+        let mut earlier_rows = Vec::new();
+        if let Some(mut earlier) = earlier::read(&folder, sheet)? {
+            adjust::undo(&mut earlier);
+            earlier_rows = earlier.submissions;
+        }
+        Ok(Some(Out {
+            dialect: self.csv,
+            worksheets: Worksheets { download, earlier: worksheets::filled_in(&folder, sheet) },
+            adjustments,
+            may_be_shard: self.adjustments.is_some(),
+            earlier_rows,
+            handed_in: RefCell::default(),
+            folder,
+        }))
     }
 
     fn read_adjustments(&self, folder: &Path) -> Result<Adjustments> {
@@ -103,10 +129,58 @@ fn check_is_not_overwritten(download: &Path, folder: &Path) -> Result<()> {
 }
 
 impl Out {
-    /// Checks the decisions against the rows that are about to be added, and those that are there.
-    pub fn check<'a>(&'a self, mut known: Known<'a>) -> Result<()> {
-        known.ids.extend(self.ids.iter().map(String::as_str));
-        self.adjustments.check(&known)
+    /// Checks the worksheet and the decisions against the `class` that is about to be added, and the rows
+    /// that are there. Each of `groups` is written `question/group`.
+    pub fn check<'a>(
+        &'a self,
+        mut class: Vec<WorkLabel<'a>>,
+        groups: BTreeSet<String>,
+        max_score: Points,
+    ) -> Result<()> {
+        let mut ids: BTreeSet<&str> = class.iter().map(|work| work.id).collect();
+        for row in &self.earlier_rows {
+            let is_kept = ids.insert(&row.id);
+            if is_kept {
+                class.push(WorkLabel { id: &row.id, sender: row.sender.as_ref() });
+            }
+        }
+        self.worksheets.check_fits(&class)?;
+        let mut enrolled = self.enrolled()?;
+        // A shard need not have the worksheet. If this run is none, `write` checks these entries.
+        if self.may_be_shard && self.worksheets.latest().is_none() {
+            enrolled.extend(self.entries().filter(|id| is_numbered(id)).cloned());
+        }
+        self.adjustments.check(&Known { ids, enrolled, groups, max_score })
+    }
+
+    fn entries(&self) -> impl Iterator<Item = &String> {
+        self.adjustments.decisions.student.keys().map(|id| id.get_ref())
+    }
+
+    /// The ids of the students on the worksheet, both as it spells them and as the decisions do.
+    fn enrolled(&self) -> Result<BTreeSet<String>> {
+        let Some(worksheet) = self.worksheets.latest() else {
+            return Ok(Decided::read(&self.folder)?.subjects().into_keys().collect());
+        };
+        let mut enrolled: BTreeSet<String> = worksheet.ids().into_iter().collect();
+        enrolled.extend(self.entries().filter(|id| worksheet.position_of(id).is_some()).cloned());
+        Ok(enrolled)
+    }
+
+    /// Notes the digest of what would have been graded for `id`, had no `file` been chosen.
+    pub fn note_handed_in(&self, id: &str, digest: String) {
+        self.handed_in.borrow_mut().insert(id.to_owned(), digest);
+    }
+
+    /// Takes from the folders of the shards what their results do not hold.
+    pub fn learn_from_shards(&mut self, shards: &[PathBuf], sheet: &str) -> Result<()> {
+        for shard in shards {
+            self.handed_in.get_mut().extend(Decided::read(shard)?.handed_in);
+            if self.worksheets.latest().is_none() {
+                self.worksheets.earlier = worksheets::filled_in(shard, sheet);
+            }
+        }
+        Ok(())
     }
 
     /// Adds `new` to what the folder holds. Gives all its rows, adjusted, and what the instructor should be told.
@@ -118,18 +192,21 @@ impl Out {
         let mut notices = Vec::new();
         let mut results = new;
         let mut earlier_marks = EarlierMarks::default();
+        let mut decided = Decided::read(&self.folder)?;
         if let Some(earlier) = earlier::read(&self.folder, &results.sheet)? {
+            decided.recover(&earlier, &self.folder, &self.adjustments);
             earlier_marks = EarlierMarks::of(&earlier);
             results = earlier::join(earlier, results, &mut sources, &mut notices);
         }
         sources.complete(&self.folder, &results.submissions);
+        decided.handed_in.extend(self.handed_in.take());
         // A shard is adjusted once it is merged.
         if results.shard.is_none() {
-            notices.extend(adjust::apply(&self.adjustments, &mut results));
+            notices.extend(self.apply_decisions(&mut results, &sources, &mut decided)?);
         }
         add_list(&mut notices, "marks that changed", &earlier_marks.changes(&results));
 
-        notices.extend(self.write_files(&results, &sources)?);
+        notices.extend(self.write_files(&results, &sources, &decided)?);
         findings::add_notice(&mut notices, &results, UNDECIDED);
         for id in earlier_marks.ids_gone_from(&results) {
             let _ = fs::remove_file(self.folder.join(page_path(id)));
@@ -137,51 +214,51 @@ impl Out {
         Ok((results, notices))
     }
 
+    fn apply_decisions(
+        &self,
+        results: &mut Results,
+        sources: &Sources,
+        decided: &mut Decided,
+    ) -> Result<Vec<String>> {
+        let adjustments = &self.adjustments;
+        let rows = &results.submissions;
+        let ids = rows.iter().map(|row| row.id.as_str()).collect();
+        adjustments.check_ids(&Known { ids, enrolled: self.enrolled()?, ..Known::default() })?;
+
+        let subjects = subjects::find(adjustments, rows, self.worksheets.latest(), &decided.subjects());
+        decided.update(&subjects, &ClassWork { rows, sources, adjustments });
+        let mut notices = adjust::apply(adjustments, &subjects, results);
+        add_list(&mut notices, OUTDATED, &decided.outdated_rows());
+        Ok(notices)
+    }
+
     /// Gives what the instructor should be told about them.
-    fn write_files(&self, stored: &Results, sources: &Sources) -> Result<Vec<String>> {
+    fn write_files(&self, stored: &Results, sources: &Sources, decided: &Decided) -> Result<Vec<String>> {
         let mut staging = Staging::new(&self.folder)?;
         staging.write_with(results_file::NAME, |file| write_durably(stored, &file))?;
+        if !decided.is_empty() || self.folder.join(DECIDED).exists() {
+            staging.write(DECIDED, &side_file::to_json(decided))?;
+        }
 
-        let shown = stored.clone().for_display();
+        let mut shown = stored.clone().for_display();
+        let delays =
+            self.worksheets.latest().map(|worksheet| late::delays(worksheet, &shown)).unwrap_or_default();
+        late::add_notes(&mut shown, &delays);
+        let reminders = html::Reminders { delays, outdated: decided.outdated_rows() };
         staging.write(grades::NAME, &grades::grades(&shown, self.dialect))?;
-        staging.write("report.html", html::class(&shown, stored, sources).as_bytes())?;
+        staging.write("report.html", html::class(&shown, stored, sources, &reminders).as_bytes())?;
         for report in &shown.submissions {
             let page = html::student(&shown, report, sources);
             staging.write(&page_path(&report.id), page.as_bytes())?;
         }
         let mut notices = Vec::new();
         add_list(&mut notices, UNREAD, &unread_ids(&shown));
-        notices.extend(self.stage_worksheet(&mut staging, &shown, sources)?);
+        late::add_notice(&mut notices, &reminders.delays);
+        notices.extend(self.worksheets.stage(&self.folder, &mut staging, &shown, sources)?);
 
         sources.write(&self.folder, staging.path())?;
         staging.move_into_place()?;
         Ok(notices)
-    }
-
-    fn stage_worksheet(
-        &self,
-        staging: &mut Staging,
-        results: &Results,
-        sources: &Sources,
-    ) -> Result<Vec<String>> {
-        let Some(worksheet) = &self.worksheet else { return Ok(self.stale_worksheet_notices()) };
-        let mut written = Written::read(&self.folder)?;
-        let filled = worksheet.fill(results, &mut written, self.overwrites);
-        staging.write(worksheet::NAME, &filled.worksheet)?;
-        staging.write(WRITTEN, &written.to_json())?;
-        if worksheet.takes_feedback() {
-            let pages = &filled.feedback;
-            staging.write_with(FEEDBACK, |file| pages.write_zip(results, sources, BufWriter::new(file)))?;
-        }
-        Ok(filled.notices)
-    }
-
-    fn stale_worksheet_notices(&self) -> Vec<String> {
-        let name = worksheet::NAME;
-        if !self.folder.join(name).exists() {
-            return Vec::new();
-        }
-        vec![format!("{name} and {FEEDBACK} are from an earlier run: give --worksheet to refresh them")]
     }
 }
 
@@ -201,7 +278,8 @@ fn write_durably(results: &Results, file: &File) -> io::Result<()> {
 fn unread_ids(results: &Results) -> Vec<String> {
     let mut ids = Vec::new();
     for report in &results.submissions {
-        if report.score.is_none() && report.status != Status::GraderError {
+        let has_work = !report.is_of_absent_student();
+        if has_work && report.score.is_none() && report.status != Status::GraderError {
             ids.push(report.id.clone());
         }
     }

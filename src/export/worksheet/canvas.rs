@@ -7,7 +7,11 @@ use super::table::{Row, Worksheet};
 use crate::report::intake::Platform;
 
 const STUDENT: &[&str] = &["Student", "LastName"];
+const FIRST_NAME: &[&str] = &["FirstName"];
 const ID: &[&str] = &["ID"];
+
+const MOVED_COLUMNS: &str = "the worksheet's columns were moved, and are written back so: Canvas imports it only \
+    if the student's name and `ID` come first";
 
 struct Assignment<'a> {
     column: usize,
@@ -46,35 +50,44 @@ pub fn read(
             return Err(line.bad_cell(id_column, "a user's id"));
         }
     }
-    let points = head.iter().find(|cells| is_points_possible(&cells[..id_column]));
+    let points = head.iter().find(|cells| is_points_possible(cells));
     let points = points.ok_or("it has no line `Points Possible`")?;
     let assignments = assignments(&header.cells, points);
     let assignment = choose(&assignments, wanted, sheet)?;
-    let rows = students.into_iter().map(|student| row(student, id_column, assignment)).collect();
+    let name_columns: Vec<usize> =
+        [STUDENT, FIRST_NAME].iter().filter_map(|titles| header.column(titles)).collect();
+    let rows = students.into_iter().map(|student| row(student, &name_columns, assignment)).collect();
     Ok(Worksheet {
         platform: Platform::Canvas,
         head,
         rows,
         grade_column: assignment.column,
         comment_column: None,
+        warnings: warnings(&name_columns, id_column),
     })
 }
 
-fn is_points_possible(name_cells: &[String]) -> bool {
-    name_cells.iter().any(|cell| folded(cell) == folded("Points Possible"))
+fn warnings(name_columns: &[usize], id_column: usize) -> Vec<String> {
+    let is_in_order = name_columns.first() == Some(&0) && id_column == name_columns.len();
+    if is_in_order { Vec::new() } else { vec![MOVED_COLUMNS.to_owned()] }
 }
 
-/// The name fills the columns before the id.
-fn row(student: StudentLine, id_column: usize, assignment: &Assignment<'_>) -> Row {
+fn is_points_possible(cells: &[String]) -> bool {
+    cells.iter().any(|cell| folded(cell) == folded("Points Possible"))
+}
+
+fn row(student: StudentLine, name_columns: &[usize], assignment: &Assignment<'_>) -> Row {
+    let names: Vec<&str> = name_columns.iter().map(|&column| student.cells[column].as_str()).collect();
     Row {
         line_number: student.line_number,
         number: student.user,
-        name: student.cells[..id_column].join(", "),
+        name: names.join(", "),
         is_anonymous: false,
         email: None,
         group: None,
         grade: number(&student.cells[assignment.column]),
         maximum: assignment.maximum,
+        lateness: None,
         cells: student.cells,
     }
 }

@@ -1,19 +1,37 @@
 //! The comment that tme puts beside a grade in Moodle.
 
+use std::collections::BTreeSet;
+
 use super::numbers::{number, scale};
+use super::own_words::teachers_words;
 use crate::report::wording::grading::{AUTOMATIC, summary};
 use crate::report::{Report, text};
 
-/// tme's comment comes after the teacher's own, and replaces an earlier one of tme's.
-pub fn updated(old: &str, report: &Report) -> String {
-    let start_of_ours = AUTOMATIC.iter().filter_map(|opening| old.find(opening)).min();
-    let teachers = match start_of_ours {
-        Some(start) => &old[..start],
-        None => old,
+pub fn of(report: &Report) -> String {
+    escaped(&text::printable(&summary(report)))
+}
+
+/// Puts `ours` in the place of tme's earlier comment, which is one of `known`, or else at the end. What the
+/// teacher typed inside the earlier one comes after it.
+pub fn replaced(old: &str, known: &BTreeSet<String>, ours: &str) -> String {
+    let Some(earlier) = from_opening(old) else {
+        let both = format!("{} {ours}", old.trim_end());
+        return both.trim_start().to_owned();
     };
-    let ours = escaped(&text::printable(&summary(report)));
-    let both = format!("{} {ours}", teachers.trim_end());
-    both.trim_start().to_owned()
+    let before = &old[..old.len() - earlier.len()];
+    let our_texts: Vec<&str> = known.iter().map(|text| without_opening(text)).collect();
+    let after = teachers_words(without_opening(earlier), &our_texts);
+    format!("{before}{ours}{after}")
+}
+
+/// The end of `cell`, from the opening words of tme's comment.
+pub fn from_opening(cell: &str) -> Option<&str> {
+    let start = AUTOMATIC.iter().filter_map(|opening| cell.find(opening)).min()?;
+    Some(&cell[start..])
+}
+
+fn without_opening(comment: &str) -> &str {
+    AUTOMATIC.iter().find_map(|opening| comment.strip_prefix(opening)).unwrap_or(comment)
 }
 
 /// Moodle shows a comment as HTML, and its reader of CSV takes `\"` for an escape.

@@ -2,16 +2,16 @@
 
 use std::collections::HashSet;
 
-use super::comment;
+use super::comments::WrittenComments;
 use super::feedback::FeedbackPages;
 use super::join::Claim;
 use super::numbers::scale;
 use super::table::{Row, Worksheet};
 use super::written::Written;
 use crate::export::notices::NameLists;
-use crate::export::spreadsheet;
-use crate::report::Results;
+use crate::export::{lookup, spreadsheet};
 use crate::report::intake::Platform;
+use crate::report::{Report, Results};
 
 // What the teacher is told about some students.
 const NO_SUBMISSION: &str = "on the worksheet without a submission, left as they were";
@@ -22,11 +22,17 @@ const BY_NAME: &str = "joined by name alone";
 const ZERO: &str = "zeros, to check after the upload, since Moodle may not store them";
 const REPLACED: &str = "had another grade, now replaced";
 const NO_PAGE: &str = "get no page in feedback.zip, since Moodle needs their team's number";
+const OTHER_NAME: &str = "have another name in the submissions, so left as they were and without a page";
+const EXCUSED: &str = "excused, left as they were";
 const NO_ROW: &str = "graded, but not on the worksheet";
 
 const MOODLE_ADVICE: &str = "when you upload worksheet.csv, tick \"Allow updating records that have been \
     modified more recently in Moodle than in the spreadsheet\": without it Moodle skips a regrade, and any \
     French row that has a record";
+
+const TEAM_ADVICE: &str = "feedback.zip has an entry for each team, which needs Moodle 4.1.5, 4.2.2 or later. Do not \
+    upload it to 4.1.0 to 4.1.4, 4.2.0 or 4.2.1: they take a team's number for a participant's, so a page can reach \
+    a stranger";
 
 pub struct Filled<'a> {
     /// The file to upload.
@@ -40,7 +46,10 @@ pub struct Filled<'a> {
 struct Filler<'a, 'w> {
     worksheet: &'a Worksheet,
     written: &'w mut Written,
+    comments: &'w mut WrittenComments,
     overwrites: bool,
+    /// Whether the zip came with a folder for each member of a team, as up to Moodle 4.0.
+    has_member_folders: bool,
     lists: NameLists,
     feedback: FeedbackPages<'a>,
 }
@@ -48,31 +57,78 @@ struct Filler<'a, 'w> {
 impl Worksheet {
     /// Changes only the grade and the comment, and only where one submission has a mark. A grade that tme
     /// did not write stays, unless `overwrites` is set.
-    pub fn fill<'a>(&'a self, results: &'a Results, written: &mut Written, overwrites: bool) -> Filled<'a> {
+    pub fn fill<'a>(
+        &'a self,
+        results: &'a Results,
+        written: &mut Written,
+        comments: &mut WrittenComments,
+        overwrites: bool,
+    ) -> Filled<'a> {
         let titles = &self.head[0];
         written.column = titles[self.grade_column].clone();
-        let lists = NameLists::default();
-        let feedback = FeedbackPages::default();
-        let mut filler = Filler { worksheet: self, written, overwrites, lists, feedback };
-
         let claims_by_row = self.join(&results.submissions);
+        let mut filler = Filler {
+            worksheet: self,
+            written,
+            comments,
+            overwrites,
+            has_member_folders: self.has_member_folders(&claims_by_row),
+            lists: NameLists::default(),
+            feedback: FeedbackPages::default(),
+        };
+        let clashes = self.clashes(&results.submissions);
         let mut table = self.head.clone();
-        for (row, claims) in self.rows.iter().zip(&claims_by_row) {
-            table.push(filler.fill_row(row, claims));
+        for (position, row) in self.rows.iter().enumerate() {
+            let claims = &claims_by_row[position];
+            match clashes.get(&position) {
+                Some(report) if claims.is_empty() => table.push(filler.leave_clashing_row(row, report)),
+                _ => table.push(filler.fill_row(row, claims)),
+            }
         }
         filler.list_submissions_without_row(results, &claims_by_row);
 
-        let mut notices = filler.lists.notices();
-        if self.takes_feedback() {
-            notices.push(MOODLE_ADVICE.to_owned());
-        }
-        Filled { worksheet: spreadsheet::write_for_upload(&table), notices, feedback: filler.feedback }
+        let mut notices = self.warnings.clone();
+        notices.extend(filler.lists.notices());
+        notices.extend(self.advice(&claims_by_row));
+        let worksheet = spreadsheet::write_for_upload(&table, self.platform);
+        Filled { worksheet, notices, feedback: filler.feedback }
     }
+
+    fn advice(&self, claims_by_row: &[Vec<Claim<'_>>]) -> Vec<String> {
+        let mut advice = Vec::new();
+        if self.takes_feedback() {
+            advice.push(MOODLE_ADVICE.to_owned());
+        }
+        if has_team_numbers(claims_by_row) {
+            advice.push(TEAM_ADVICE.to_owned());
+        }
+        advice
+    }
+
+    /// Only work that came in the zip tells. A later Moodle would read a participant's number as a team's.
+    fn has_member_folders(&self, claims_by_row: &[Vec<Claim<'_>>]) -> bool {
+        let has_teams = self.rows.iter().any(|row| row.group.is_some());
+        let has_own_folder = claims_by_row.iter().flatten().any(is_from_own_folder);
+        has_teams && has_own_folder && !has_team_numbers(claims_by_row)
+    }
+}
+
+fn has_team_numbers(claims_by_row: &[Vec<Claim<'_>>]) -> bool {
+    claims_by_row.iter().flatten().any(|claim| claim.team.is_some())
+}
+
+fn is_from_own_folder(claim: &Claim<'_>) -> bool {
+    let was_handed_in = lookup::work_of(claim.report).is_none() && !claim.report.is_of_absent_student();
+    was_handed_in && !claim.is_by_name && !claim.is_by_team
 }
 
 impl<'a> Filler<'a, '_> {
     /// Gives the cells that `row` should now have.
     fn fill_row(&mut self, row: &'a Row, claims: &[Claim<'a>]) -> Vec<String> {
+        if self.worksheet.excuses(row) {
+            self.remark(EXCUSED, row);
+            return row.cells.clone();
+        }
         let [claim] = claims else {
             let remark = if claims.is_empty() { NO_SUBMISSION } else { SEVERAL_SUBMISSIONS };
             self.remark(remark, row);
@@ -80,7 +136,7 @@ impl<'a> Filler<'a, '_> {
         };
         let is_by_hand = self.written.is_by_hand(self.worksheet, row);
         // A page that says "no mark" would contradict a grade given by hand.
-        let page_would_contradict = is_by_hand && claim.report.score.is_none();
+        let page_would_contradict = is_by_hand && claim.shared.score.is_none();
         if self.worksheet.takes_feedback() && !page_would_contradict {
             self.add_page(row, claim);
         }
@@ -115,22 +171,32 @@ impl<'a> Filler<'a, '_> {
         let mut cells = row.cells.clone();
         cells[grade_column] = grade.to_string();
         if let Some(column) = self.worksheet.comment_column {
-            cells[column] = comment::updated(&cells[column], claim.report);
+            cells[column] = self.comments.update(row, &cells[column], claim.report);
         }
         cells
     }
 
+    fn leave_clashing_row(&mut self, row: &Row, report: &Report) -> Vec<String> {
+        self.lists.add(OTHER_NAME, format!("{} ({}, sent as {})", row.name, row.number, report.id));
+        row.cells.clone()
+    }
+
     fn add_page(&mut self, row: &'a Row, claim: &Claim<'a>) {
-        match (&row.group, claim.team) {
-            (None, _) => self.feedback.add(row.number, &row.name, claim.report),
-            (Some(team_name), Some(team_number)) => self.feedback.add(team_number, team_name, claim.report),
-            (Some(_), None) => self.remark(NO_PAGE, row),
+        if row.group.is_none() || self.has_member_folders {
+            self.feedback.add(row.number, &row.name, claim.report);
+        } else if let Some(team_name) = &row.group
+            && let Some(team_number) = claim.team
+        {
+            self.feedback.add(team_number, team_name, claim.shared);
+        } else {
+            self.remark(NO_PAGE, row);
         }
     }
 
     fn list_submissions_without_row(&mut self, results: &Results, claims_by_row: &[Vec<Claim<'_>>]) {
         let claims = claims_by_row.iter().flatten();
-        let with_row: HashSet<&String> = claims.map(|claim| &claim.report.id).collect();
+        let with_row: HashSet<&String> =
+            claims.flat_map(|claim| [&claim.report.id, &claim.shared.id]).collect();
         for report in &results.submissions {
             if !with_row.contains(&report.id) {
                 self.lists.add(NO_ROW, report.id.clone());

@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::names::{folded, person};
+use super::same_name;
 use super::table::{Row, Worksheet};
+use crate::export::lookup;
 use crate::report::Report;
 use crate::report::intake::{Platform, Sender};
 
@@ -19,13 +21,26 @@ pub struct Claim<'a> {
     pub is_by_name: bool,
     /// Moodle's id of the row's team, where the submission tells it.
     pub team: Option<u64>,
+    /// Whether it is the one submission of the row's whole team.
+    pub is_by_team: bool,
+    /// The report that the row's teammates may read. It is `report`, unless a decision is about this member alone.
+    pub shared: &'a Report,
+}
+
+/// Where a submission goes on the worksheet.
+pub(super) enum Place {
+    Rows(ClaimedRows),
+    /// The row at this position has its number, but someone else's name.
+    OtherName(usize),
+    Nowhere,
 }
 
 /// The rows that one submission claims.
 #[derive(Default)]
-struct ClaimedRows {
+pub(super) struct ClaimedRows {
     positions: Vec<usize>,
     is_by_name: bool,
+    is_by_team: bool,
     team: Option<u64>,
 }
 
@@ -33,7 +48,7 @@ struct ClaimedRows {
 type NameIndex = HashMap<String, Vec<usize>>;
 
 /// The ways to find a row.
-struct Roster<'a> {
+pub(super) struct Roster<'a> {
     worksheet: &'a Worksheet,
     by_number: HashMap<u64, usize>,
     by_name: NameIndex,
@@ -46,19 +61,40 @@ impl Worksheet {
     pub fn join<'a>(&self, reports: &'a [Report]) -> Vec<Vec<Claim<'a>>> {
         let roster = Roster::new(self);
         let mut claims = vec![Vec::new(); self.rows.len()];
-        for report in reports {
-            let claimed = roster.rows_of(report);
-            let claim = Claim { report, is_by_name: claimed.is_by_name, team: claimed.team };
-            for position in claimed.positions {
-                claims[position].push(claim);
+        for report in reports.iter().filter(|report| !report.is_of_member()) {
+            let Place::Rows(claimed) = roster.place_of_report(report) else { continue };
+            let ClaimedRows { positions, is_by_name, is_by_team, team } = claimed;
+            for position in positions {
+                claims[position].push(Claim { report, is_by_name, team, is_by_team, shared: report });
+            }
+        }
+        // A member who has a mark of their own takes over the team's claim on their row.
+        for member in reports.iter().filter(|report| report.is_of_member()) {
+            let Some(position) = roster.position_of_number(member.sender.as_ref()) else { continue };
+            for claim in &mut claims[position] {
+                if lookup::work_of(member) == Some(&claim.shared.id) {
+                    claim.report = member;
+                }
             }
         }
         claims
     }
+
+    /// The submissions whose number the worksheet gives to someone else, by the position of that row.
+    pub(super) fn clashes<'a>(&self, reports: &'a [Report]) -> HashMap<usize, &'a Report> {
+        let roster = Roster::new(self);
+        let mut clashes = HashMap::new();
+        for report in reports {
+            if let Place::OtherName(position) = roster.place_of_report(report) {
+                clashes.insert(position, report);
+            }
+        }
+        clashes
+    }
 }
 
 impl Roster<'_> {
-    fn new(worksheet: &Worksheet) -> Roster<'_> {
+    pub(super) fn new(worksheet: &Worksheet) -> Roster<'_> {
         let rows = &worksheet.rows;
         Roster {
             worksheet,
@@ -69,48 +105,72 @@ impl Roster<'_> {
         }
     }
 
-    fn rows_of(&self, report: &Report) -> ClaimedRows {
-        let Some(sender) = &report.sender else {
+    fn place_of_report(&self, report: &Report) -> Place {
+        // Such a row was made from the worksheet, so its number is a student's even if a team has their name.
+        if report.is_of_absent_student() {
+            return self.position_of_number(report.sender.as_ref()).map_or(Place::Nowhere, one_row);
+        }
+        self.place_of(&report.id, report.sender.as_ref())
+    }
+
+    pub(super) fn place_of(&self, id: &str, sender: Option<&Sender>) -> Place {
+        let Some(sender) = sender else {
             // The work was sent some other way, and may be named after the student.
-            return self.row_named(&report.id);
+            return self.row_named(id);
         };
         if sender.platform == self.worksheet.platform {
-            return self.rows_of_sender(sender);
+            return self.place_of_sender(sender);
         }
         match sender.platform {
             // This work goes on the other platform's worksheet, and its number means nothing here.
-            Platform::Moodle | Platform::Canvas => ClaimedRows::default(),
-            Platform::Blackboard | Platform::Gradescope => self.row_named(&sender.name),
+            Platform::Moodle | Platform::Canvas => Place::Nowhere,
+            _ => self.row_named(&sender.name),
         }
     }
 
     /// The one row that has `name`. If several rows have it, none is claimed.
-    fn row_named(&self, name: &str) -> ClaimedRows {
+    fn row_named(&self, name: &str) -> Place {
         let in_order = self.by_name.get(&folded(name));
         let in_any_order = self.by_words_in_any_order.get(&person(name));
         match in_order.or(in_any_order) {
-            Some(positions) if positions.len() == 1 => {
-                ClaimedRows { positions: positions.clone(), is_by_name: true, team: None }
-            }
-            _ => ClaimedRows::default(),
+            Some(positions) if positions.len() == 1 => Place::Rows(ClaimedRows {
+                positions: positions.clone(),
+                is_by_name: true,
+                ..ClaimedRows::default()
+            }),
+            _ => Place::Nowhere,
         }
     }
 
-    /// A team claims the rows of its members, and a student the row with the same number.
-    fn rows_of_sender(&self, sender: &Sender) -> ClaimedRows {
+    /// A team claims the rows of its members, and a student the row with the same number and name.
+    fn place_of_sender(&self, sender: &Sender) -> Place {
         let rows = &self.worksheet.rows;
         if let Some(candidates) = self.by_team.get(&folded_team(&sender.name)) {
             let positions = members(rows, candidates, &sender.name);
-            return ClaimedRows { positions, is_by_name: false, team: sender.number };
+            return Place::Rows(ClaimedRows {
+                positions,
+                is_by_name: false,
+                is_by_team: true,
+                team: sender.number,
+            });
         }
-        if let Some(number) = sender.number
-            && let Some(&position) = self.by_number.get(&number)
-            && may_be_from(&rows[position], &sender.name)
-        {
-            return ClaimedRows { positions: vec![position], is_by_name: false, team: None };
+        let Some(position) = self.position_of_number(Some(sender)) else { return Place::Nowhere };
+        let row = &rows[position];
+        if may_be_from(row, &sender.name) {
+            return one_row(position);
         }
-        ClaimedRows::default()
+        // Up to Moodle 4.0, a member's folder is `<group>-<name>`. Any other number may be that of a team.
+        let is_a_students_number = row.group.is_none() || sender.name.contains('-');
+        if is_a_students_number { Place::OtherName(position) } else { Place::Nowhere }
     }
+
+    fn position_of_number(&self, sender: Option<&Sender>) -> Option<usize> {
+        self.by_number.get(&sender?.number?).copied()
+    }
+}
+
+fn one_row(position: usize) -> Place {
+    Place::Rows(ClaimedRows { positions: vec![position], ..ClaimedRows::default() })
 }
 
 fn index(rows: &[Row], name_of: impl Fn(&Row) -> String) -> NameIndex {
@@ -153,13 +213,16 @@ fn is_exactly_in(row: &Row, team: &str) -> bool {
     group == team || escaped == team
 }
 
-/// In an assignment for teams, a team's number may equal some student's. So there the sender's name must
-/// also hold each word of the student's.
+/// Whether the name of the `sender` agrees with the row that has their number.
 fn may_be_from(row: &Row, sender: &str) -> bool {
-    if row.group.is_none() {
+    if same_name::is_anonymous(sender) {
         return true;
     }
-    let sender = folded(sender);
-    let mut words = row.name.split(|c: char| !c.is_alphabetic());
-    words.all(|word| sender.contains(&folded(word)))
+    // A team's number may equal some student's. So there the sender's name must hold all of the student's.
+    if row.group.is_some() {
+        return same_name::holds(sender, &row.name);
+    }
+    let row_has_name = !same_name::is_anonymous(&row.name) && same_name::has_letters(&row.name);
+    let can_be_compared = row_has_name && same_name::has_letters(sender);
+    !can_be_compared || same_name::is_same(sender, &row.name)
 }

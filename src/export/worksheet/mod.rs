@@ -2,18 +2,26 @@
 
 mod canvas;
 mod comment;
+mod comments;
+mod encoding;
 mod feedback;
 mod fill;
+mod fit;
 mod join;
 mod lines;
 mod moodle;
 mod names;
 mod numbers;
+mod own_words;
 mod read;
+mod same_name;
+mod status;
 mod table;
 mod written;
 
+pub use comments::{COMMENTS, WrittenComments};
 pub use feedback::FEEDBACK;
+pub use fit::WorkLabel;
 pub use join::Claim;
 pub use names::{ANONYMOUS, person};
 pub use table::{NAME, Row, Worksheet};

@@ -2,6 +2,7 @@
 
 use super::lines::CsvLine;
 use super::numbers::number;
+use super::status;
 use super::table::{Row, Worksheet};
 use crate::report::intake::Platform;
 
@@ -10,6 +11,7 @@ const IDENTIFIER: &[&str] = &["Identifier", "Identifiant"];
 const NAME: &[&str] = &["Full name", "Nom complet"];
 const EMAIL: &[&str] = &["Email address", "Adresse de courriel"];
 const GROUP: &[&str] = &["Group", "Groupe"];
+const STATUS: &[&str] = &["Status", "Statut", "État"];
 const GRADE: &[&str] = &["Grade", "Note"];
 const MAXIMUM: &[&str] = &["Maximum grade", "Note maximale"];
 const MODIFIED: &[&str] = &["Last modified (grade)", "Dernière modification (note)"];
@@ -26,6 +28,7 @@ struct MoodleColumns {
     name: Option<usize>,
     email: Option<usize>,
     group: Option<usize>,
+    status: Option<usize>,
 }
 
 pub fn is_header(line: &CsvLine) -> bool {
@@ -44,6 +47,7 @@ pub fn read(header: &CsvLine, lines: &[CsvLine]) -> Result<Worksheet, String> {
         rows,
         grade_column: columns.grade,
         comment_column: header.column(COMMENT),
+        warnings: Vec::new(),
     })
 }
 
@@ -60,6 +64,7 @@ fn find_columns(header: &CsvLine) -> Result<MoodleColumns, String> {
         name: header.column(NAME),
         email: header.column(EMAIL),
         group: header.column(GROUP),
+        status: header.column(STATUS),
     })
 }
 
@@ -89,6 +94,7 @@ fn read_row(line: &CsvLine, header: &CsvLine, columns: &MoodleColumns) -> Result
         group: columns.group.map(|column| cells[column].trim().to_owned()),
         grade: number(&cells[columns.grade]),
         maximum,
+        lateness: columns.status.and_then(|column| status::lateness(&cells[column])),
         cells,
     })
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::lines::{self, CsvLine};
 use super::table::{Row, Worksheet};
-use super::{canvas, moodle};
+use super::{canvas, encoding, moodle};
 use crate::error::{Error, Result};
 use crate::files;
 
@@ -31,15 +31,19 @@ fn parse(bytes: &[u8], wanted: Option<&str>, sheet: &str) -> Result<Worksheet, S
     if bytes.starts_with(ZIP_START) || bytes.starts_with(OLD_EXCEL_START) {
         return Err("it is a workbook or an archive: save it as CSV".to_owned());
     }
-    let text = files::decode_leniently(bytes);
-    let mut lines = lines_from_header(&text).ok_or(NO_HEADER)?;
+    let decoded = encoding::decode(bytes);
+    let mut lines = lines_from_header(&decoded.text).ok_or(NO_HEADER)?;
     let header = lines.remove(0);
-    let worksheet = if moodle::is_header(&header) {
+    let mut worksheet = if moodle::is_header(&header) {
         moodle::read(&header, &lines)?
     } else {
         canvas::read(&header, &lines, wanted, sheet)?
     };
     check_no_repeat(&worksheet.rows)?;
+    if let Some(encoding) = decoded.assumed {
+        let advice = "if its names or comments look wrong, save it as CSV in UTF-8";
+        worksheet.warnings.push(format!("the worksheet's encoding was assumed to be {encoding}: {advice}"));
+    }
     Ok(worksheet)
 }
 

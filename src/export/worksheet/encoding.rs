@@ -1,0 +1,63 @@
+//! The text of a worksheet that a spreadsheet saved in the code page of its country.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+
+use crate::files;
+
+const WESTERN: &str = "windows-1252";
+const MIXED: &str = "UTF-8, with stray bytes in windows-1252";
+/// Unicode has the accented Latin letters up to this one.
+const LAST_LATIN_LETTER: char = '\u{24F}';
+
+pub struct WorksheetText {
+    pub text: String,
+    /// The encoding that was assumed. It is `None` for UTF-8 and UTF-16, which leave no doubt.
+    pub assumed: Option<&'static str>,
+}
+
+pub fn decode(bytes: &[u8]) -> WorksheetText {
+    if let Ok(text) = files::decode(bytes) {
+        return WorksheetText { text, assumed: None };
+    }
+    if is_mostly_utf8(bytes) {
+        return WorksheetText { text: files::decode_leniently(bytes), assumed: Some(MIXED) };
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let is_whole_file = true;
+    detector.feed(bytes, is_whole_file);
+    let encoding = detector.guess(None, Utf8Detection::Deny);
+    let (text, _has_errors) = encoding.decode_without_bom_handling(bytes);
+    // A few accents are too little for the detector, which may take them for any code page.
+    if !is_in_another_script(&text) {
+        return WorksheetText { text: files::decode_leniently(bytes), assumed: Some(WESTERN) };
+    }
+    WorksheetText { text: files::decode_leniently(text.as_bytes()), assumed: Some(encoding.name()) }
+}
+
+/// Whether more of the characters outside ASCII are good UTF-8 than not.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let mut good = 0;
+    let mut bad = 0;
+    for chunk in bytes.utf8_chunks() {
+        good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        bad += chunk.invalid().len();
+    }
+    good > bad
+}
+
+/// In Cyrillic or Chinese, most letters outside ASCII are in words that have no ASCII. In French, few are.
+fn is_in_another_script(text: &str) -> bool {
+    let mut in_own_words = 0;
+    let mut among_ascii = 0;
+    for word in text.split(|c: char| !c.is_alphabetic()) {
+        let length = word.chars().count();
+        let outside_ascii = word.chars().filter(|c| !c.is_ascii()).count();
+        let is_accented_latin = word.chars().all(|c| c <= LAST_LATIN_LETTER);
+        if outside_ascii == length && !is_accented_latin {
+            in_own_words += outside_ascii;
+        } else {
+            among_ascii += outside_ascii;
+        }
+    }
+    in_own_words > among_ascii
+}
