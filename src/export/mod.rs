@@ -7,6 +7,7 @@ mod changes;
 mod copies;
 pub mod decided;
 mod dropping;
+mod encoding;
 pub mod findings;
 pub mod gradebook;
 pub mod grades;

@@ -121,6 +121,7 @@ fn canvas_keeps_an_excused_student_and_is_read_by_its_titles() {
     assert_has(&run.err, &["excused, left as they were: Excused, One (50)", "columns were moved"]);
     assert_eq!(column(&world, "Lab (72)"), ["10", "10", "EX"]);
     assert!(world.read("out/worksheet.csv").starts_with("ID,"));
+    fill(&world, edited(moved, "49,", "49.0,")).refused(&["line 3: `49.0` is not a user's id"]);
 }
 
 #[test]

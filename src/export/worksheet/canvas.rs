@@ -43,7 +43,7 @@ pub fn read(
         let cells = line.cells_under(header, id_column)?;
         if let Ok(user) = cells[id_column].trim().parse() {
             students.push(StudentLine { line_number: line.number, user, cells });
-        } else if students.is_empty() {
+        } else if students.is_empty() && cells[id_column].trim().is_empty() {
             // The lines above the first student are about the assignments.
             head.push(cells);
         } else {

@@ -3,7 +3,6 @@
 mod canvas;
 mod comment;
 mod comments;
-mod encoding;
 mod feedback;
 mod fill;
 mod fit;

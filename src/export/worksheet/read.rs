@@ -5,8 +5,9 @@ use std::path::Path;
 
 use super::lines::{self, CsvLine};
 use super::table::{Row, Worksheet};
-use super::{canvas, encoding, moodle};
+use super::{canvas, moodle};
 use crate::error::{Error, Result};
+use crate::export::encoding;
 use crate::files;
 
 /// How a zip starts. An `.xlsx` and an `.ods` are zips.
@@ -40,9 +41,8 @@ fn parse(bytes: &[u8], wanted: Option<&str>, sheet: &str) -> Result<Worksheet, S
         canvas::read(&header, &lines, wanted, sheet)?
     };
     check_no_repeat(&worksheet.rows)?;
-    if let Some(encoding) = decoded.assumed {
-        let advice = "if its names or comments look wrong, save it as CSV in UTF-8";
-        worksheet.warnings.push(format!("the worksheet's encoding was assumed to be {encoding}: {advice}"));
+    if let Some(warning) = decoded.warning("the worksheet") {
+        worksheet.warnings.push(warning);
     }
     Ok(worksheet)
 }

@@ -1,4 +1,4 @@
-//! The text of a worksheet that a spreadsheet saved in the code page of its country.
+//! The text of a file that a spreadsheet or an editor saved in the code page of its country.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
@@ -6,21 +6,33 @@ use crate::files;
 
 const WESTERN: &str = "windows-1252";
 const MIXED: &str = "UTF-8, with stray bytes in windows-1252";
+/// UTF-8 has more good characters than this for each stray byte. Chinese in GBK has some by chance.
+const GOOD_FOR_EACH_STRAY: usize = 3;
 /// Unicode has the accented Latin letters up to this one.
 const LAST_LATIN_LETTER: char = '\u{24F}';
 
-pub struct WorksheetText {
+pub struct DecodedText {
     pub text: String,
     /// The encoding that was assumed. It is `None` for UTF-8 and UTF-16, which leave no doubt.
-    pub assumed: Option<&'static str>,
+    assumed: Option<&'static str>,
 }
 
-pub fn decode(bytes: &[u8]) -> WorksheetText {
+impl DecodedText {
+    /// Says which encoding was assumed for `file`, if one was.
+    pub fn warning(&self, file: &str) -> Option<String> {
+        let encoding = self.assumed?;
+        Some(format!(
+            "the encoding of {file} was assumed to be {encoding}: if its text looks wrong, save it as UTF-8"
+        ))
+    }
+}
+
+pub fn decode(bytes: &[u8]) -> DecodedText {
     if let Ok(text) = files::decode(bytes) {
-        return WorksheetText { text, assumed: None };
+        return DecodedText { text, assumed: None };
     }
     if is_mostly_utf8(bytes) {
-        return WorksheetText { text: files::decode_leniently(bytes), assumed: Some(MIXED) };
+        return DecodedText { text: files::decode_leniently(bytes), assumed: Some(MIXED) };
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     let is_whole_file = true;
@@ -29,12 +41,12 @@ pub fn decode(bytes: &[u8]) -> WorksheetText {
     let (text, _has_errors) = encoding.decode_without_bom_handling(bytes);
     // A few accents are too little for the detector, which may take them for any code page.
     if !is_in_another_script(&text) {
-        return WorksheetText { text: files::decode_leniently(bytes), assumed: Some(WESTERN) };
+        return DecodedText { text: files::decode_leniently(bytes), assumed: Some(WESTERN) };
     }
-    WorksheetText { text: files::decode_leniently(text.as_bytes()), assumed: Some(encoding.name()) }
+    DecodedText { text: files::decode_leniently(text.as_bytes()), assumed: Some(encoding.name()) }
 }
 
-/// Whether more of the characters outside ASCII are good UTF-8 than not.
+/// Whether the text is UTF-8 with a few stray bytes.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let mut good = 0;
     let mut bad = 0;
@@ -42,7 +54,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
         good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         bad += chunk.invalid().len();
     }
-    good > bad
+    good > GOOD_FOR_EACH_STRAY * bad
 }
 
 /// In Cyrillic or Chinese, most letters outside ASCII are in words that have no ASCII. In French, few are.
