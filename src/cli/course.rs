@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
 use crate::author::embedded;
+use crate::author::grading::shell;
 use crate::course::Course;
 use crate::error::{Error, Result};
 
@@ -38,7 +39,7 @@ pub fn describe(course: &Course) -> String {
     }
     let mut description = "the built-in course, whose cases are all public".to_owned();
     if let Some(folder) = first_course_below() {
-        let folder = folder.display();
+        let folder = shell::quoted(&folder);
         description += &format!("; to use {folder}, give --course {folder}");
     }
     description

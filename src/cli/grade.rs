@@ -11,7 +11,7 @@ use crate::course::Course;
 use crate::error::Result;
 use crate::export::shard::Share;
 use crate::export::{gradescope, out};
-use crate::intake::Extent;
+use crate::intake::{Deadline, Extent};
 use crate::report::{Results, github};
 use crate::{batch, console};
 
@@ -20,7 +20,8 @@ use crate::{batch, console};
 #[command(after_help = "Examples:
   tme grade SHEET lib.rs
   tme grade SHEET submissions.zip --out marks --worksheet download.csv
-  tme grade SHEET marks/sources/name_123 --show-hidden
+  tme grade SHEET clones --deadline 2026-11-02T18:00 --out marks
+  tme grade SHEET \"marks/sources/Full Name_123\" --show-hidden
   tme grade SHEET . --format github --fail-under 10
 
 `tme list` shows the sheets. Decisions go in marks/adjustments.toml, and apply at each grading:
@@ -41,8 +42,14 @@ pub struct GradeCommand {
     /// Each path is a class, whatever it looks like
     #[arg(long)]
     class: bool,
+    /// Grade each git clone as it was at this time, such as 2026-11-02T18:00+01:00. Without an offset, it is local
+    #[arg(long, value_name = "TIME")]
+    deadline: Option<Deadline>,
     #[command(flatten)]
     out: out::Options,
+    /// Go on even if the folder of results was graded with another course
+    #[arg(long)]
+    change_course: bool,
     /// What to print
     #[arg(long, value_enum, default_value_t = OutputFormat::Text)]
     format: OutputFormat,
@@ -106,6 +113,8 @@ impl GradeCommand {
             sheet: &self.sheet,
             paths: &self.paths,
             extent,
+            deadline: self.deadline,
+            changes_course: self.change_course,
             // On Gradescope the sheet is right, and it is the student who needs to be told.
             checks_sheet: !is_for_gradescope,
             share: self.shard,

@@ -5,12 +5,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::page_path::file_name;
+use super::{adjust, results_file};
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
-use crate::report::Report;
+use crate::report::{Report, Results};
 use crate::rust::Source;
 
-const FOLDER: &str = "sources";
+pub const FOLDER: &str = "sources";
 const STARTER_FOLDER: &str = "starter";
 /// The name that a `starter.rs` has in that folder.
 pub const LONE_STARTER: &str = "lib.rs";
@@ -23,8 +24,7 @@ pub struct Sources {
     pub starter: Files,
 }
 
-/// The files of `source` that go in the folder of results. The root gets `.rs` if it lacks that
-/// extension, since JPlag and Dolos look for it.
+/// The files of `source` that go in the folder of results.
 pub fn kept(source: &Source) -> Files {
     let mut code = Files::new();
     for (path, bytes) in &source.files {
@@ -33,11 +33,15 @@ pub fn kept(source: &Source) -> Files {
         if is_hidden {
             continue;
         }
-        let needs_extension = *path == source.root && !path.ends_with(".rs");
-        let name = if needs_extension { format!("{path}.rs") } else { path.clone() };
+        let name = if *path == source.root { kept_root(path) } else { path.clone() };
         code.insert(name, bytes.clone());
     }
     code
+}
+
+/// The root of a crate gets `.rs` if it lacks that extension, since JPlag and Dolos look for it.
+pub fn kept_root(root: &str) -> String {
+    if root.ends_with(".rs") { root.to_owned() } else { format!("{root}.rs") }
 }
 
 impl Sources {
@@ -49,7 +53,7 @@ impl Sources {
             }
         }
         if self.starter.is_empty() {
-            self.starter = files::read_all(&folder.join(STARTER_FOLDER)).unwrap_or_default();
+            self.starter = read_starter(folder);
         }
     }
 
@@ -88,10 +92,27 @@ fn remove_if_present(folder: &Path) {
     let _ = fs::remove_dir_all(folder);
 }
 
-fn read_code(folder: &Path, id: &str) -> Files {
+/// The rows that the code in `folder` earned, without the instructor's decisions. They are sorted by id.
+pub fn read_rows(folder: &Path) -> Result<Results> {
+    let mut results = results_file::read(folder)?;
+    adjust::undo(&mut results);
+    Ok(results)
+}
+
+/// The name of the folder that holds the code of `id`.
+pub fn folder_name(id: &str) -> String {
+    file_name(id)
+}
+
+pub fn read_starter(folder: &Path) -> Files {
+    files::read_all(&folder.join(STARTER_FOLDER)).unwrap_or_default()
+}
+
+/// The code of `id` in the folder of results `folder`. It has no file if none was kept.
+pub fn read_code(folder: &Path, id: &str) -> Files {
     files::read_all(&code_folder(folder, id)).unwrap_or_default()
 }
 
-fn code_folder(folder: &Path, id: &str) -> PathBuf {
-    folder.join(FOLDER).join(file_name(id))
+pub fn code_folder(folder: &Path, id: &str) -> PathBuf {
+    folder.join(FOLDER).join(folder_name(id))
 }

@@ -11,6 +11,7 @@ mod contents;
 mod crates;
 mod find;
 mod format;
+mod git;
 mod gradescope;
 mod html;
 mod limits;
@@ -29,7 +30,8 @@ mod unread;
 mod zipped;
 
 pub use class::Extent;
-pub use find::find;
+pub use find::{IntakeRequest, find, numbered};
+pub use git::deadline::Deadline;
 pub use package::{AS, ExpectedPackage};
 pub use sheet::require_sheet;
-pub use submission::{Reading, Submission};
+pub use submission::{KeptCode, Reading, Submission};

@@ -5,14 +5,21 @@ use std::slice;
 use std::sync::Arc;
 
 use super::contents::Contents;
+use super::git::deadline::Deadline;
+use super::git::rewind;
 use super::package::{self, Choice, ExpectedPackage};
-use super::tree::FolderEntry;
+use super::tree::{EntryKind, Folder, FolderEntry};
 use super::unread::Unread;
 use super::{attempts, choose, names};
 use crate::error::Result;
+use crate::report::Report;
 use crate::report::intake::{Cause, Note, Sender};
 use crate::rust::Source;
 use crate::rust::api::Api;
+
+/// The words that name an exercise or a hand-in, and no student.
+const COMMON_NAMES: &str = "lib main mod src code solution starter answer submission exercise homework assignment \
+    lab project archive tp td tme devoir exercice exo projet rendu";
 
 /// A submission that has been found but not yet read.
 pub struct Submission {
@@ -28,6 +35,16 @@ pub struct Submission {
     chosen: Option<String>,
     /// What the instructor has chosen, where the sheet is a package.
     choices: Vec<Choice>,
+    /// The row that it is graded again for, if its code comes from a folder of results.
+    pub earlier_row: Option<Report>,
+}
+
+/// A row of a folder of results, with the code that was graded for it.
+pub struct KeptCode {
+    pub row: Report,
+    pub folder: PathBuf,
+    /// The root of its crate in `folder`.
+    pub root: String,
 }
 
 /// What a submission holds.
@@ -45,6 +62,7 @@ pub(super) struct IntakeSettings {
     pub package: Option<Arc<ExpectedPackage>>,
     /// The real path of the folder named by `--out`, which is never read.
     pub out: Option<PathBuf>,
+    pub deadline: Option<Deadline>,
 }
 
 impl Submission {
@@ -60,6 +78,57 @@ impl Submission {
             settings: settings.clone(),
             chosen: None,
             choices: Vec::new(),
+            earlier_row: None,
+        }
+    }
+
+    /// The deadline and the instructor's choice were applied when the code was kept.
+    pub(super) fn from_kept(kept: KeptCode, settings: &IntakeSettings) -> Submission {
+        let has_root = kept.folder.join(&kept.root).is_file();
+        let kind = EntryKind::Folder(Folder::Disk(kept.folder));
+        let mut submission = Submission::new(FolderEntry { name: kept.row.id.clone(), kind }, settings);
+        submission.settings.deadline = None;
+        if settings.package.is_none() && has_root {
+            submission.chosen = Some(kept.root);
+        }
+        submission.sender = kept.row.sender.clone();
+        submission.earlier_row = Some(kept.row);
+        submission
+    }
+
+    /// Its real path, if only the name of a file or of a folder tells whose it is.
+    pub fn place(&self) -> Option<&Path> {
+        if self.sender.is_some() || self.earlier_row.is_some() {
+            return None;
+        }
+        self.parts.first()?.place()
+    }
+
+    /// The name of its file or its folder, which is its id unless another submission has taken that.
+    pub fn name(&self) -> &str {
+        let Some(entry) = self.parts.first() else { return &self.id };
+        if entry.is_folder() { &entry.name } else { names::stem(&entry.name) }
+    }
+
+    /// Whether its name is one that any student could have used, such as `lib`, `lib (1)` or `tp2`.
+    pub fn is_anonymous(&self) -> bool {
+        let name = self.name().to_lowercase();
+        let word = name.trim_end_matches(|c: char| !c.is_alphabetic());
+        if let Some(expected) = &self.settings.package
+            && (expected.is_called(word) || expected.has_part(&format!("{word}.rs")))
+        {
+            return true;
+        }
+        let sheet = self.settings.api.sheet.as_str();
+        let names_the_sheet = word == sheet || name.replace('-', "_") == sheet;
+        names_the_sheet || COMMON_NAMES.split(' ').any(|common| common == word)
+    }
+
+    /// Says in its report that another submission has its name, and where this one is.
+    pub fn note_shared_name(&mut self) {
+        let note = Note::SharedName { origin: self.origin.clone() };
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
         }
     }
 
@@ -82,6 +151,7 @@ impl Submission {
             && let Some(entry) = entry_in(beside, file)
         {
             self.parts = vec![entry];
+            self.settings.deadline = None;
         } else {
             return Err(paths);
         }
@@ -91,10 +161,17 @@ impl Submission {
 
     /// The paths of its files. There are none if it cannot be listed.
     fn paths(&self) -> Vec<String> {
-        match Contents::list(&self.parts, self.settings.out.as_deref()) {
+        let Ok(parts) = self.parts_in_time(&mut Vec::new()) else { return Vec::new() };
+        match Contents::list(&parts, self.settings.out.as_deref()) {
             Ok(contents) => contents.paths().cloned().collect(),
             Err(_) => Vec::new(),
         }
+    }
+
+    /// Its parts as they were at the deadline, if there is one.
+    fn parts_in_time(&self, notes: &mut Vec<Note>) -> Result<Vec<FolderEntry>, Unread> {
+        let Some(deadline) = self.settings.deadline else { return Ok(self.parts.clone()) };
+        rewind::to_deadline(&self.parts, deadline, self.settings.out.as_deref(), notes)
     }
 
     /// An `Err` is a fault on the instructor's side.
@@ -110,7 +187,7 @@ impl Submission {
     fn source(&self, notes: &mut Vec<Note>) -> Result<Source, Unread> {
         let out = self.settings.out.as_deref();
         if let Some(root) = &self.chosen {
-            let contents = Contents::list(&self.parts, out)?;
+            let contents = Contents::list(&self.parts_in_time(notes)?, out)?;
             return choose::source_at(root, contents);
         }
         let contents = self.contents(notes)?;
@@ -123,15 +200,16 @@ impl Submission {
     /// Its files. Of several attempts only the last is listed, unless the instructor has chosen.
     fn contents(&self, notes: &mut Vec<Note>) -> Result<Contents, Unread> {
         let out = self.settings.out.as_deref();
+        let parts = self.parts_in_time(notes)?;
         let mut note_of_attempt = Vec::new();
         if self.choices.is_empty()
-            && let Some(last) = attempts::last_folder(&self.parts, &mut note_of_attempt)
+            && let Some(last) = attempts::last_folder(&parts, &mut note_of_attempt)
             && !self.is_another_assignment(&last)
         {
             notes.append(&mut note_of_attempt);
             return Contents::list(&[last], out);
         }
-        Contents::list(&self.parts, out)
+        Contents::list(&parts, out)
     }
 
     /// The folders `01/` and `02/` of a repository are named as attempts are, yet each holds its own package.

@@ -8,6 +8,8 @@ use std::{fs, io};
 use walkdir::WalkDir;
 
 use super::format::{ArchiveFormat, HEAD_BYTES};
+use super::git::folder::GitFolder;
+use super::git::objects::CommittedFile;
 use super::limits::{self, read_up_to};
 use super::names;
 use super::platform::{self, PlatformLabel};
@@ -36,6 +38,7 @@ pub enum File {
     /// A zip, and the index of the file in it.
     Zipped(Arc<Zip>, usize),
     Loaded(Arc<[u8]>),
+    Committed(CommittedFile),
     /// A file that was too large to be kept from a tar or a 7z archive.
     Skipped,
 }
@@ -87,6 +90,10 @@ impl FolderEntry {
         if names::is_archive(&self.name) {
             return true;
         }
+        // The first bytes of a committed file cannot be had without unpacking all of it.
+        if matches!(file, File::Committed(_)) {
+            return false;
+        }
         !names::is_document(&self.name) && file.format().is_some()
     }
 
@@ -111,15 +118,19 @@ impl FolderEntry {
         Some(label)
     }
 
+    /// Its real path, unless it is in an archive.
+    pub fn place(&self) -> Option<&Path> {
+        match &self.kind {
+            EntryKind::File(File::Disk(path, _)) | EntryKind::Folder(Folder::Disk(path)) => Some(path),
+            _ => None,
+        }
+    }
+
     /// The entry's name. On disk, the name of its folder comes first, as in `group1/ada.rs`.
     pub fn origin(&self) -> String {
-        match &self.kind {
-            EntryKind::File(File::Disk(path, _)) | EntryKind::Folder(Folder::Disk(path)) => {
-                let parent = path.parent().and_then(Path::file_name).unwrap_or_default();
-                format!("{}/{}", decode(parent), self.name)
-            }
-            _ => self.name.clone(),
-        }
+        let Some(path) = self.place() else { return self.name.clone() };
+        let parent = path.parent().and_then(Path::file_name).unwrap_or_default();
+        format!("{}/{}", decode(parent), self.name)
     }
 }
 
@@ -148,7 +159,7 @@ impl Folder {
     /// Whether it is a cloned repository or a handout.
     pub fn is_project(&self) -> bool {
         match self {
-            Folder::Disk(path) => path.join(".git").exists() || path.join(".tme").exists(),
+            Folder::Disk(path) => GitFolder::of(path).is_some() || path.join(".tme").exists(),
             Folder::Archived(_) => false,
         }
     }
@@ -169,6 +180,7 @@ impl File {
             File::Disk(path, _) => ArchiveFormat::of(&read_from_disk(path, HEAD_BYTES).ok()?),
             File::Zipped(zip, index) => ArchiveFormat::of(&zip.read(*index, HEAD_BYTES).ok()?),
             File::Loaded(bytes) => ArchiveFormat::of(bytes),
+            File::Committed(file) => ArchiveFormat::of(&file.read(Limit::ArchiveBytes).ok()?),
             File::Skipped => None,
         }
     }
@@ -189,6 +201,7 @@ impl File {
             }
             File::Zipped(zip, index) => zip.read(*index, enough)?,
             File::Loaded(bytes) => bytes.to_vec(),
+            File::Committed(file) => file.read(limit)?,
             File::Skipped => return Err(limits::exceeded(limit).into()),
         };
         limits::check(limit, bytes.len() as u64)?;

@@ -73,6 +73,27 @@ pub enum Note {
     HashOrder {
         groups: Vec<String>,
     },
+    /// The last commit at the deadline, which is the one that was graded.
+    GradedCommit {
+        commit: String,
+        /// The committer's date, in the committer's time zone.
+        date: String,
+    },
+    /// The branch has `count` commits that are too late.
+    LaterCommits {
+        count: usize,
+    },
+    /// The graded commit descends from `commit`, which is dated after the deadline.
+    DatesOutOfOrder {
+        commit: String,
+    },
+    /// A deadline was given, and there is no history to apply it to.
+    NotAClone,
+    /// These files lie beside the clone, so they have no date.
+    OutsideClone {
+        files: Vec<String>,
+    },
+    UntouchedStarter,
 }
 
 /// Why there is no code to compile.
@@ -121,7 +142,7 @@ pub struct ForeignCrates {
     pub allowed: Option<Vec<String>>,
 }
 
-/// What keeps an archive from being read.
+/// What keeps the work in an archive, or in the history of a clone, from being read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Flaw {
@@ -129,6 +150,15 @@ pub enum Flaw {
     Encrypted,
     Unsupported,
     RepeatedName,
+    DamagedHistory,
+    /// The history is behind a link, a `.git` file or an alternate.
+    HistoryElsewhere,
+    /// A shallow clone, whose history stops before it reaches the deadline.
+    ShallowHistory,
+    LongHistory,
+    /// The branches are stored in git's reftable format.
+    Reftable,
+    NoCommitInTime,
 }
 
 /// Something of which a submission may have only so much.

@@ -1,1 +1,143 @@
-//! Grading again into a folder of results.
+//! Grading into a folder of results again changes only the rows that are meant.
+
+use std::fs;
+
+use serde_json::Value;
+
+use crate::world::*;
+
+const RIGHT: &str = include_str!("sums/reference/solution.rs");
+const UNTOUCHED: &str = include_str!("sums/exercises/starter.rs");
+
+fn rows(world: &World) -> Vec<Value> {
+    let results: Value = serde_json::from_str(&world.read("out/results.json")).unwrap();
+    items(&results["submissions"]).cloned().collect()
+}
+
+fn marks(world: &World) -> Vec<String> {
+    rows(world).iter().map(|row| format!("{} {}", row["id"].as_str().unwrap(), score(row))).collect()
+}
+
+/// A private copy of `expressions`, which is also a built-in sheet.
+fn add_course(world: &World, folder: &str, seed: u32) {
+    for side in ["exercises", "reference"] {
+        world.copy(
+            repository(&format!("{side}/expressions")).as_ref(),
+            &format!("{folder}/{side}/expressions"),
+        );
+    }
+    world.write(&format!("{folder}/reference/expressions/seed.toml"), format!("seed = {seed}"));
+}
+
+#[test]
+fn another_course_does_not_replace_the_marks() {
+    let world = World::new();
+    add_course(&world, "my course", 11);
+    add_course(&world, "other", 12);
+    world.write("right.rs", SOLUTION);
+    let grade =
+        |more: &[&str]| world.tme(&[&["grade", "expressions", "right.rs", "--out=out"], more].concat());
+    grade(&["--course=my course"]).ok();
+    let before = world.read("out/results.json");
+    grade(&[]).refused(&["built-in course", "give --course '", "my course'"]);
+    grade(&["--course=other"]).refused(&["give --course '"]);
+    world.tme(&["grade", "expressions", "out/sources/right", "--show-hidden"]).refused(&["give --course '"]);
+    assert_eq!(world.read("out/results.json"), before);
+    assert!(!world.read("out/origins.json").contains(world.path("").to_str().unwrap()));
+
+    fs::rename(world.path("my course"), world.path("moved")).unwrap();
+    world.edit("moved/exercises/expressions/sheet.toml", "time_ms = 1000", "time_ms = 2000");
+    grade(&["--course=other"]).refused(&["give --course with"]);
+    grade(&["--course=moved"]).ok();
+    assert_ne!(world.read("out/results.json"), before);
+
+    // The last release wrote no such file.
+    fs::remove_file(world.path("out/origins.json")).unwrap();
+    grade(&[]).refused(&["give --course with"]);
+    grade(&["--change-course"]).ok();
+    grade(&["--course=moved"]).refused(&["comes from the built-in course"]);
+}
+
+#[test]
+fn two_mailed_files_of_one_name_each_keep_their_row() {
+    let world = World::sums();
+    let grade = |paths: &[&str]| world.tme(&[&["grade", "sums", "--out=out"], paths].concat());
+    world.write("second/lib.rs", RIGHT);
+    world.write("first/lib.rs", UNTOUCHED);
+    world.write("third/lib.rs", RIGHT);
+    grade(&["second/lib.rs"]).ok();
+    assert_has(&grade(&["first/lib.rs"]).err, &["given a new row", "lib-2"]);
+    assert_eq!(marks(&world), ["lib 20", "lib-2 0"]);
+    grade(&["first/lib.rs", "second/lib.rs", "third/lib.rs"]).ok();
+    assert_eq!(marks(&world), ["lib 20", "lib-2 0", "lib-3 20"]);
+
+    world.write("first/lib.rs", RIGHT);
+    grade(&["first/lib.rs"]).ok();
+    assert_eq!(marks(&world), ["lib 20", "lib-2 20", "lib-3 20"]);
+    assert_eq!(rows(&world)[1]["notes"][0]["origin"], "first/lib.rs");
+    fs::rename(world.path("second"), world.path("moved")).unwrap();
+    grade(&["moved/lib.rs"]).ok();
+    assert_eq!(marks(&world), ["lib 20", "lib-2 20", "lib-3 20"]);
+}
+
+#[test]
+fn a_students_name_replaces_their_row_from_anywhere() {
+    let world = World::sums();
+    world.write("monday/student.rs", UNTOUCHED);
+    world.write("friday/student.rs", RIGHT);
+    world.tme(&["grade", "sums", "monday/student.rs", "--out=out"]).ok();
+    let again = world.tme(&["grade", "sums", "friday/student.rs", "--out=out"]);
+    assert_has(&again.err, &["from another place: student"]);
+    assert_eq!(marks(&world), ["student 20"]);
+}
+
+#[test]
+fn a_contested_mark_is_graded_again_as_its_own_row() {
+    let world = World::sums();
+    world.write("class/Accentué d'Espace_123_assignsubmission_file/answer.txt", RIGHT);
+    world.write("class/Sign $&#_124_assignsubmission_file/work/main.rs", UNTOUCHED);
+    world.write("class/plain.rs", RIGHT);
+    world.tme(&["grade", "sums", "class", "--out=out"]).ok();
+    let before = world.read("out/results.json");
+
+    for row in rows(&world) {
+        let path = format!("out/sources/{}", row["id"].as_str().unwrap());
+        let shown = world.tme(&["grade", "sums", &path, "--show-hidden", "--format=json"]).json();
+        assert_eq!(shown["submissions"], Value::from(vec![row]));
+        world.tme(&["grade", "sums", &path, "--show-hidden", "--out=out"]).ok();
+    }
+    for folder in fs::read_dir(world.path("out/sources")).unwrap() {
+        world.tme(&["grade", "sums", folder.unwrap().path().to_str().unwrap(), "--out=out"]).ok();
+    }
+    world.tme(&["grade", "sums", "out/sources", "--out=out"]).ok();
+    assert_eq!(world.read("out/results.json"), before);
+    world.tme(&["grade", "sums", "out/sources/plane"]).refused(&["has no row `plane`", "plain"]);
+}
+
+#[test]
+fn hidden_failures_leave_out_an_optional_question_that_was_not_started() {
+    let world = World::course();
+    world.write("short.rs", short_solution());
+    let shown = world.tme(&["grade", "expressions", "short.rs", "--show-hidden"]).ok();
+    assert!(!shown.contains("hidden in"), "{shown}");
+    world.write("untouched.rs", STARTER);
+    let shown = world.tme(&["grade", "expressions", "untouched.rs", "--show-hidden"]).ok();
+    assert_has(&shown, &["hidden in q1"]);
+    assert!(!shown.contains("hidden in q9"), "{shown}");
+}
+
+#[test]
+fn a_stored_folder_keeps_its_places_and_its_commits() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/origins").as_ref(), ".");
+    let before = rows(&world);
+    world.write("second/lib.rs", RIGHT);
+    world.tme(&["grade", "sums", "second/lib.rs", "out/sources/in-time", "--out=out"]).ok();
+    let after = rows(&world);
+    assert_eq!(after.len(), 4);
+    assert_eq!(after[..3], before[..3]);
+    assert_eq!(after[0]["notes"][0]["kind"], "graded-commit");
+    assert_eq!(after[1]["problem"]["flaw"], "no-commit-in-time");
+    assert_eq!(after[3]["id"], "lib-2");
+    assert_eq!(score(&after[3]), 20.0);
+}

@@ -24,7 +24,8 @@ fn files(world: &World, folder: &str) -> BTreeMap<String, Vec<u8>> {
     let read = |file: walkdir::DirEntry| {
         (file.file_name().display().to_string(), std::fs::read(file.path()).unwrap())
     };
-    all.filter(|entry| entry.file_type().is_file()).map(read).collect()
+    // Only `tme grade` knows where the course and the submissions are.
+    all.filter(|entry| entry.file_type().is_file() && entry.file_name() != "origins.json").map(read).collect()
 }
 
 #[test]

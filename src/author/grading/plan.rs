@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use crate::export::out;
 use crate::export::shard::Share;
-use crate::intake::Extent;
+use crate::intake::{Deadline, Extent};
 
 pub struct GradingPlan<'a> {
     /// The sheet's name.
@@ -13,6 +13,10 @@ pub struct GradingPlan<'a> {
     pub paths: &'a [PathBuf],
     /// Whether the paths are one submission, or a class.
     pub extent: Extent,
+    /// The time at which git clones are read.
+    pub deadline: Option<Deadline>,
+    /// Whether the results of another course may be replaced.
+    pub changes_course: bool,
     /// Whether to stop if the submissions look like those of another sheet.
     pub checks_sheet: bool,
     /// The part of the class to grade, if not all of it.

@@ -63,6 +63,33 @@ pub fn note(note: &Note) -> String {
              `BTreeMap` ou un `BTreeSet`.",
             list(groups)
         ),
+        Note::GradedCommit { commit, date } => say!(
+            "The last commit at the deadline was graded: `{commit}`, of {date}.",
+            "Le dernier commit à l'échéance a été corrigé : `{commit}`, du {date}."
+        ),
+        Note::LaterCommits { count } => say!(
+            "Commits after the deadline, which were not graded: {count}.",
+            "Commits postérieurs à l'échéance, qui n'ont pas été corrigés : {count}."
+        ),
+        Note::DatesOutOfOrder { commit } => say!(
+            "The graded commit builds on `{commit}`, which is dated after the deadline. One of the two dates is wrong.",
+            "Le commit corrigé fait suite à `{commit}`, daté d'après l'échéance. L'une des deux dates est fausse."
+        ),
+        Note::NotAClone => say!(
+            "The deadline was not applied: this is not a git clone, or the clone is inside an archive. \
+             The files were graded as they are.",
+            "L'échéance n'a pas été appliquée : ce n'est pas un clone git, ou le clone est dans une archive. \
+             Les fichiers ont été corrigés tels quels."
+        ),
+        Note::OutsideClone { files } => say!(
+            "Outside the git clone, so not graded: {}.",
+            "Hors du clone git, donc non corrigé : {}.",
+            list(files)
+        ),
+        Note::UntouchedStarter => say!(
+            "This is the starter, unchanged. The work may be in another file, or on another git branch.",
+            "C'est le code de départ, inchangé. Le travail est peut-être dans un autre fichier, ou sur une autre branche git."
+        ),
     }
 }
 
@@ -123,6 +150,30 @@ fn archive(file: &str, flaw: Flaw) -> String {
         Flaw::RepeatedName => say!(
             "`{file}` holds two files with the same name.",
             "`{file}` contient deux fichiers de même nom."
+        ),
+        Flaw::DamagedHistory => say!(
+            "The git repository `{file}` is damaged or incomplete.",
+            "Le dépôt git `{file}` est endommagé ou incomplet."
+        ),
+        Flaw::HistoryElsewhere => say!(
+            "The git repository `{file}` keeps its history outside the clone, where it is not read.",
+            "Le dépôt git `{file}` garde son historique hors du clone, où il n'est pas lu."
+        ),
+        Flaw::ShallowHistory => say!(
+            "The git repository `{file}` is a shallow clone that does not go back to the deadline: run `git fetch --unshallow`.",
+            "Le dépôt git `{file}` est un clone superficiel qui ne remonte pas à l'échéance : lancez `git fetch --unshallow`."
+        ),
+        Flaw::LongHistory => say!(
+            "The git repository `{file}` has too many commits after the deadline to be read.",
+            "Le dépôt git `{file}` a trop de commits postérieurs à l'échéance pour être lu."
+        ),
+        Flaw::Reftable => say!(
+            "The git repository `{file}` is in the reftable format, which is not read: clone it with `--ref-format=files`.",
+            "Le dépôt git `{file}` est au format reftable, qui n'est pas lu : clonez-le avec `--ref-format=files`."
+        ),
+        Flaw::NoCommitInTime => say!(
+            "The git repository `{file}` has no commit before the deadline on its checked-out branch.",
+            "Le dépôt git `{file}` n'a aucun commit antérieur à l'échéance sur sa branche courante."
         ),
     }
 }

@@ -72,8 +72,8 @@ fn a_folder_of_one_file_takes_the_name_that_is_a_student_s() {
     let world = World::new();
     world.write("class/only.rs", STARTER);
     world.write("student/tp1.rs", STARTER);
-    assert_eq!(rows(&world, &["class"]), ["only: 0"]);
-    assert_eq!(rows(&world, &["student"]), ["student: 0"]);
+    assert_eq!(rows(&world, &["class"]), ["only: 0 +untouched-starter"]);
+    assert_eq!(rows(&world, &["student"]), ["student: 0 +untouched-starter"]);
 }
 
 #[test]
@@ -86,7 +86,11 @@ fn namesakes_are_kept_apart() {
     );
     assert_eq!(
         rows(&world, &["b/same", "same-2", "a/Same", "b/same"]),
-        ["Same: 20 +shared-name", "same-2: 0", "same-3: 0 +shared-name"]
+        [
+            "Same: 20 +shared-name",
+            "same-2: 0 +untouched-starter",
+            "same-3: 0 +shared-name +untouched-starter"
+        ]
     );
 }
 

@@ -32,7 +32,7 @@ fn right() -> Vec<Student> {
         ("clean", lib(SOLUTION), "20"),
         ("accent é", lib(SOLUTION), "20"),
         ("same name", lib(SOLUTION), "20"),
-        ("same name", lib(STARTER), "0"),
+        ("same name", lib(STARTER), "0 +untouched-starter"),
         ("wrapper", project(), "20 +guessed-root"),
         ("zip", vec![file("my lab.zip", zip(&project()))], "20 +guessed-root"),
         ("tar", vec![file("lab.tar.gz", tar_gz(&project()))], "20 +guessed-root"),

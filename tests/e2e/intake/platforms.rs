@@ -68,7 +68,7 @@ fn canvas() {
             "again_11: 20 +guessed-root +guessed-module",
             "anon_13: 20 +late",
             "samename_14: 20",
-            "samename_15: 0",
+            "samename_15: 0 +untouched-starter",
             "tardy_12: 20 +late",
             "twice_16: refused several-candidates",
         ]

@@ -33,7 +33,7 @@ fn a_package_is_found_at_any_depth_and_in_any_wrapping() {
             "own-build: 20",
             "renamed: 20",
             "src-zipped: 20",
-            "untouched: 0"
+            "untouched: 0 +untouched-starter"
         ]
     );
 }

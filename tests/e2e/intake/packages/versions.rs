@@ -41,7 +41,7 @@ fn the_work_is_told_from_starters_backups_and_other_assignments() {
             "numbered: 20 +guessed-root",
             "other-name: 10 +guessed-module",
             "repository: 20 +guessed-root",
-            "repository-unstarted: 0",
+            "repository-unstarted: 0 +untouched-starter",
             "two-files: refused several-candidates",
             "two-packages: refused several-candidates",
         ]
