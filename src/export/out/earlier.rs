@@ -24,13 +24,6 @@ pub fn read(folder: &Path, sheet: &str) -> Result<Option<Results>> {
     Ok(Some(earlier))
 }
 
-/// The ids of all the submissions that were graded into `folder`.
-pub fn ids(folder: &Path, sheet: &str) -> Result<Vec<String>> {
-    let Some(mut earlier) = read(folder, sheet)? else { return Ok(Vec::new()) };
-    adjust::undo(&mut earlier);
-    Ok(earlier.submissions.into_iter().map(|report| report.id).collect())
-}
-
 /// A new row replaces the earlier one with its id. But if the grader failed on the new one, an earlier
 /// mark stays, and so does the code that earned it.
 pub fn join(mut earlier: Results, new: Results, sources: &mut Sources, notices: &mut Vec<String>) -> Results {
