@@ -4,7 +4,6 @@
 mod answers;
 mod api;
 mod build;
-mod code_page;
 pub mod coverage;
 pub mod digest;
 mod fingerprint;
@@ -27,7 +26,6 @@ pub mod syntax;
 
 pub use answers::ANSWERS;
 pub use api::is_usual_program;
-pub use code_page::other_code_page;
 pub use folder::{Course, check_name, crate_name};
 pub use hidden::HiddenFailure;
 pub use kinds::CaseKinds;

@@ -1,6 +1,7 @@
 //! The text of a file that a spreadsheet or an editor saved in the code page of its country.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, WINDOWS_1252};
 
 use crate::files;
 
@@ -34,10 +35,7 @@ pub fn decode(bytes: &[u8]) -> DecodedText {
     if is_mostly_utf8(bytes) {
         return DecodedText { text: files::decode_leniently(bytes), assumed: Some(MIXED) };
     }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let is_whole_file = true;
-    detector.feed(bytes, is_whole_file);
-    let encoding = detector.guess(None, Utf8Detection::Deny);
+    let encoding = guess(bytes);
     let (text, _has_errors) = encoding.decode_without_bom_handling(bytes);
     // A few accents are too little for the detector, which may take them for any code page.
     if !is_in_another_script(&text) {
@@ -46,7 +44,23 @@ pub fn decode(bytes: &[u8]) -> DecodedText {
     DecodedText { text: files::decode_leniently(text.as_bytes()), assumed: Some(encoding.name()) }
 }
 
-/// Whether the text is UTF-8 with a few stray bytes.
+/// The name of the code page that `bytes` seem to be in, unless that is Windows-1252.
+pub fn other_code_page(bytes: &[u8]) -> Option<&'static str> {
+    if is_mostly_utf8(bytes) {
+        return None;
+    }
+    let encoding = guess(bytes);
+    if encoding == WINDOWS_1252 { None } else { Some(encoding.name()) }
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let is_whole_file = true;
+    detector.feed(bytes, is_whole_file);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// Whether the text is UTF-8 with a few stray bytes, which would mislead the detector.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let mut good = 0;
     let mut bad = 0;

@@ -155,3 +155,14 @@ fn a_typing_slip_gets_plain_words_and_its_line() {
         grade(&world).refused(&["adjustments.toml:2:", message]);
     }
 }
+
+#[test]
+fn a_reason_in_another_code_page_reaches_the_student() {
+    let world = class(&[("Right_1", RIGHT)]);
+    let reason = "работа сдана с опозданием";
+    let decisions = format!("[everyone]\nadd = '-12,5 %'\nreason = '{reason}'\n");
+    let (bytes, _, _) = encoding_rs::WINDOWS_1251.encode(&decisions);
+    world.write("out/adjustments.toml", bytes);
+    assert_has(&grade(&world).err, &["adjustments.toml was assumed to be windows-1251"]);
+    assert_has(&world.read("out/grades.csv"), &["graded,17.5,", reason]);
+}

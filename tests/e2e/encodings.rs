@@ -63,13 +63,3 @@ fn every_command_says_it_once() {
         assert_eq!(notes(&world.tme(command)), [note(SHEET, "windows-1251")], "{command:?}");
     }
 }
-
-#[test]
-fn the_instructors_decisions_are_such_a_file() {
-    let world = World::sums();
-    let grade = ["grade", "sums", "reference/sums/solution.rs", "--out=marks"];
-    let first = world.tme(&grade);
-    assert_eq!(notes(&first), [""; 0]);
-    write_in(&world, "marks/adjustments.toml", &format!("# {RUSSIAN}\n"), WINDOWS_1251);
-    assert_eq!(notes(&world.tme(&grade)), [note("marks/adjustments.toml", "windows-1251")]);
-}

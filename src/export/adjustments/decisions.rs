@@ -12,6 +12,8 @@ use super::amount::Amount;
 use super::calls::Upheld;
 use super::typing;
 use crate::error::{Error, Result};
+use crate::export::encoding;
+use crate::files;
 use crate::report::Change;
 use crate::sheet::document::Document;
 use crate::sheet::{Points, slug};
@@ -60,6 +62,8 @@ pub struct Adjustments {
     pub decisions: Decisions,
     /// The folder that holds the file.
     pub folder: PathBuf,
+    /// Says which encoding was assumed, if one was.
+    pub warning: Option<String>,
     document: Document,
 }
 
@@ -105,16 +109,17 @@ impl Decisions {
 impl Adjustments {
     pub fn none() -> Adjustments {
         let document = Document { path: FILE.to_owned(), text: String::new() };
-        Adjustments { decisions: Decisions::default(), folder: PathBuf::new(), document }
+        Adjustments { decisions: Decisions::default(), folder: PathBuf::new(), warning: None, document }
     }
 
     pub fn read(path: &Path) -> Result<Adjustments> {
-        let mut document = Document::read(path)?;
+        let decoded = encoding::decode(&files::read(path)?);
         // Unicode can write `é` as one character or as two. Ids use one, whatever the keyboard wrote.
-        document.text = document.text.nfc().collect();
+        let text = decoded.text.nfc().collect();
+        let document = Document { path: path.display().to_string(), text };
         let decisions = toml::from_str(&document.text).map_err(|bad| explained(&document, &bad))?;
         let folder = path.parent().unwrap_or(path).to_owned();
-        Ok(Adjustments { decisions, folder, document })
+        Ok(Adjustments { decisions, folder, warning: decoded.warning(FILE), document })
     }
 
     pub fn of(&self, id: &str) -> Option<&Decision> {

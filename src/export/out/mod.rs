@@ -228,6 +228,9 @@ impl Out {
         let subjects = subjects::find(adjustments, rows, self.worksheets.latest(), &decided.subjects());
         decided.update(&subjects, &ClassWork { rows, sources, adjustments });
         let mut notices = adjust::apply(adjustments, &subjects, results);
+        if let Some(warning) = &adjustments.warning {
+            notices.push(warning.clone());
+        }
         add_list(&mut notices, OUTDATED, &decided.outdated_rows());
         Ok(notices)
     }
