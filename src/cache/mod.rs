@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 pub use key::Key;
 
+use crate::console;
 use crate::error::{Error, Result};
 use crate::files::Scratch;
 use policy::{Kept, Provenance};
@@ -60,7 +61,7 @@ impl Cache {
             return;
         };
         if variable("TME_CACHE_LOG").is_some() {
-            eprintln!("not cached: {kept:?} of {what:?}: {reason:?}");
+            console::eprint(&format!("not cached: {kept:?} of {what:?}: {reason:?}\n"));
         }
     }
 

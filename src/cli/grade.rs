@@ -27,8 +27,10 @@ use crate::{batch, console};
 `tme list` shows the sheets. Decisions go in marks/adjustments.toml, and apply at each grading:
   drop = [\"q2/division\"]
   forgive = [\"factors(0)\"]  # a finding; or: uphold = [...], uphold = \"all\"
-  [student.name_123]
-  add = -2.5                # or: set = 15, file = \"lib (1).rs\", also = [\"name_456\"]
+  [everyone]
+  add = 1
+  [student.\"Full Name_123\"]
+  add = -2.5                # or: add = \"-10%\", set = 15, file = \"lib (1).rs\", also = [\"Other Name_456\"]
   reason = \"two days late\"")]
 pub struct GradeCommand {
     /// The sheet's name

@@ -192,10 +192,8 @@ fn gradescope_gets_one_submission_and_valid_json() {
     world.write("mine/report_21001_21002_final.pdf", "%PDF-");
     assert_eq!(world.tme(&["grade", "twice", "mine", "--format=gradescope"]).json()["score"], 20);
     let failed = world.tme(&["grade", "none", "mine", "--format=gradescope"]);
-    assert_has(
-        serde_json::from_str::<Value>(&failed.out).unwrap()["output"].as_str().unwrap(),
-        &["no sheet `none`"],
-    );
+    assert_eq!(serde_json::from_str::<Value>(&failed.out).unwrap()["score"], 0);
+    assert_has(&failed.err, &["no sheet `none`"]);
     assert_has(&world.tme(&["grade", "twice", "mine", "--one"]).ok(), &["mine: 20 / 20"]);
     assert_has(&world.tme(&["grade", "twice", "class/two-files", "--class"]).ok(), &["\nlib ", "\nlib (1) "]);
 }

@@ -6,7 +6,6 @@ mod course_stamp;
 mod decisions;
 mod grader;
 mod ledger;
-mod lists;
 mod namesakes;
 mod plan;
 mod remarks;

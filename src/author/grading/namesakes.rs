@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
 use super::ledger::Ledger;
-use super::lists::RowLists;
+use crate::export::notices::NameLists;
 use crate::export::sources;
 use crate::intake::{self, Submission};
 use crate::report::intake::Note;
@@ -48,7 +48,7 @@ struct RowNamer<'a> {
     settled: HashSet<String>,
     /// Every id of the folder or of this run, in lower case.
     used: HashSet<String>,
-    lists: RowLists,
+    lists: NameLists,
 }
 
 impl<'a> RowNamer<'a> {
@@ -69,7 +69,7 @@ impl<'a> RowNamer<'a> {
             }
         }
         let given = paths.iter().filter_map(|path| path.canonicalize().ok()).collect();
-        RowNamer { ledger, given, by_place, settled, used, lists: RowLists::default() }
+        RowNamer { ledger, given, by_place, settled, used, lists: NameLists::default() }
     }
 
     /// Gives `submission` the row that came from its place. It is `false` if there is none to take.

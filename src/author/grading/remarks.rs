@@ -1,7 +1,7 @@
 //! Lists, for the terminal, the rows whose notes call for a look.
 
 use super::ledger::Ledger;
-use super::lists::RowLists;
+use crate::export::notices::NameLists;
 use crate::report::intake::Note;
 use crate::report::{Report, Results};
 
@@ -14,7 +14,7 @@ const DEADLINE_LEFT_OUT: &str = "graded at a --deadline before, and now as they 
 pub fn about(results: &Results, ledger: Option<&Ledger>) -> Vec<String> {
     // The feedback on a lone submission already shows that it is the starter.
     let is_class = results.submissions.len() > 1;
-    let mut lists = RowLists::default();
+    let mut lists = NameLists::default();
     for report in &results.submissions {
         let id = &report.id;
         for note in &report.notes {

@@ -32,6 +32,7 @@ enum Concern {
     NotRead,
     NothingRan,
     Late,
+    Untouched,
     PartlyBuilt,
     CasesDoNotCompile,
     RefusedOperation,
@@ -57,6 +58,7 @@ impl Concern {
                 say!("No mark: the work was not read", "Pas de note : le travail n'a pas été lu")
             }
             Concern::Late => say!("Late", "En retard"),
+            Concern::Untouched => say!("The starter, untouched", "Squelette rendu tel quel"),
             Concern::NothingRan => {
                 say!("Zero, since no case could run", "Zéro, car aucun cas n'a pu être exécuté")
             }
@@ -189,9 +191,10 @@ fn alerts_about<'a>(report: &'a Report, latest_cases: &str, delays: &Delays) -> 
     }
     for note in &report.notes {
         let concern = match note {
-            // That file was the teacher's own choice.
-            Note::ChosenFile { .. } => continue,
-            Note::Late => Concern::Late,
+            // These follow from the teacher's own choices.
+            Note::ChosenFile { .. } | Note::GradedCommit { .. } => continue,
+            Note::Late | Note::LaterCommits { .. } => Concern::Late,
+            Note::UntouchedStarter => Concern::Untouched,
             _ => Concern::Noted,
         };
         alerts.push(Alert { report, concern, told: told_about(note, delays.get(&report.id)) });
