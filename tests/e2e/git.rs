@@ -13,17 +13,17 @@ const RIGHT: &str = include_str!("sums/reference/solution.rs");
 const UNTOUCHED: &str = include_str!("sums/exercises/starter.rs");
 
 const DEADLINE: &str = "--deadline=2026-11-02T18:00+01:00";
-const EARLY: &str = "2026-11-01T10:00:00+01:00";
+pub const EARLY: &str = "2026-11-01T10:00:00+01:00";
 const ON_THE_DOT: &str = "2026-11-02T12:00:00-05:00";
-const A_SECOND_LATE: &str = "2026-11-02T17:00:01+00:00";
+pub const A_SECOND_LATE: &str = "2026-11-02T17:00:01+00:00";
 
-struct Repository<'a> {
+pub struct Repository<'a> {
     world: &'a World,
     folder: &'a str,
 }
 
 impl<'a> Repository<'a> {
-    fn new(world: &'a World, folder: &'a str) -> Repository<'a> {
+    pub fn new(world: &'a World, folder: &'a str) -> Repository<'a> {
         fs::create_dir_all(world.path(folder)).unwrap();
         let repository = Repository { world, folder };
         repository.git(&["init", "--initial-branch=main"]);
@@ -58,7 +58,7 @@ impl<'a> Repository<'a> {
         self.world.write(&format!("{}/{path}", self.folder), text);
     }
 
-    fn commit(&self, path: &str, text: &str, date: &str) -> String {
+    pub fn commit(&self, path: &str, text: &str, date: &str) -> String {
         self.write(path, text);
         self.git(&["add", "."]);
         self.git_at(date, &["commit", "--message=Work"]);

@@ -1,8 +1,12 @@
-//! An instructor's whole term, on Moodle.
+//! An instructor's whole term.
 
+use std::fs;
 use std::io::Read;
+use std::path::Path;
+use std::process::Command;
 
 use crate::adjustments::{NO_ZERO, RIGHT, answer, marks, sheet};
+use crate::git::{A_SECOND_LATE, EARLY, Repository};
 use crate::intake::{file, zip};
 use crate::world::*;
 
@@ -139,4 +143,84 @@ fn namesakes_are_never_joined_by_guess() {
     let term = world.tme(&["gradebook", "twice", "again"]);
     assert_has(&term.err, &["ambiguous", "Same Name_2 in twice", "Same Name_2 in again"]);
     assert!(term.out.lines().count() == 6 && term.out.contains("\"Other Name\",20,20"), "{}", term.out);
+}
+
+const MANUAL_WORKSHEET: &str = "\
+Identifier,Full name,Status,Group,Grade,Maximum grade,Last modified (grade),Feedback comments
+Participant 11,Élève Présent,Submitted for grading,Équipe à l'heure,,20.00,-,
+Participant 12,Élève Absent,Submitted for grading,Équipe à l'heure,,20.00,-,
+Participant 13,Élève Tardif,Submitted for grading - 2 days 3 hours late,Équipe en retard,,20.00,-,
+Participant 14,Élève Étourdi,Submitted for grading,Équipe étourdie,,20.00,-,
+";
+
+fn sample(path: &str) -> String {
+    fs::read_to_string(repository(&format!("submissions/{path}.rs"))).unwrap()
+}
+
+/// What the manual's reader has downloaded and cloned.
+fn downloads(world: &World) {
+    let sent = |team: &str, code: &str| file(&format!("{team}_assignsubmission_file/lib.rs"), code);
+    let teams = [
+        sent("Équipe à l#039;heure_1", &sample("expressions/floor-division")),
+        sent("Équipe en retard_2", &sample("expressions/floor-division")),
+        sent("Équipe étourdie_3", &sample("expressions/syntax-error")),
+    ];
+    world.write("submissions.zip", zip(&teams));
+    world.write("download.csv", MANUAL_WORKSHEET);
+    let complete = sample("substitution/complete");
+    Repository::new(world, "clones/Élève Présent").commit("src/lib.rs", &complete, EARLY);
+    let late = Repository::new(world, "clones/Élève Tardif");
+    late.commit("src/lib.rs", &sample("substitution/stops-at-q2"), EARLY);
+    late.commit("src/lib.rs", &complete, A_SECOND_LATE);
+}
+
+/// Runs a block of the manual in a shell, as its reader would.
+fn shell(world: &World, folder: &str, script: &str) -> Run {
+    let tme = world.command(&[]);
+    let programs = Path::new(tme.get_program()).parent().unwrap();
+    let mut shell = Command::new("sh");
+    shell.args(["-ec", script]).current_dir(world.path(folder)).env("TME_CACHE_DIR", cache());
+    shell.env("PATH", format!("{}:{}", programs.display(), std::env::var("PATH").unwrap()));
+    run(shell.env_remove("TME_LANG").env_remove("GITHUB_ACTIONS"))
+}
+
+#[test]
+fn the_manual_works_word_for_word_with_teams_late_work_and_a_deadline() {
+    let world = World::new();
+    downloads(&world);
+    let manual = fs::read_to_string(repository("docs/term.md")).unwrap();
+    let mut folder = ".";
+    let mut decisions = String::new();
+    let mut said = String::new();
+    for block in manual.split("```").skip(1).step_by(2) {
+        let (info, body) = block.split_once('\n').unwrap();
+        if let Some(path) = info.strip_prefix("toml ") {
+            decisions += body;
+            world.write(&format!("course/{path}"), &decisions);
+        } else if info == "sh" {
+            let ran = shell(&world, folder, body);
+            said += &ran.err.clone();
+            said += &ran.ok();
+            folder = "course";
+        }
+        if body.contains("cp -r") {
+            assert_eq!(
+                world.read("marks-1/mended/Équipe étourdie/lib.rs"),
+                sample("expressions/syntax-error")
+            );
+            world.write("marks-1/mended/Équipe étourdie/lib.rs", SOLUTION);
+        }
+    }
+    assert_has(&said, &["Équipe en retard_2 (2 days 3 hours)", "hidden in q2 division", "Élève Tardif (1)"]);
+    assert_eq!(grades(&world, "marks-1", 4), ["20", "16", "18.05", "19.5"]);
+    let term = world.read("term.csv");
+    let rows: Vec<&str> = term.trim_start_matches('\u{FEFF}').lines().collect();
+    let expected = [
+        "student;expressions;substitution",
+        "\"Élève Absent\";16;",
+        "\"Élève Étourdi\";19,5;",
+        "\"Élève Présent\";20;20",
+        "\"Élève Tardif\";18,05;7",
+    ];
+    assert_eq!(rows, expected);
 }
