@@ -93,6 +93,11 @@ pub enum Note {
     OutsideClone {
         files: Vec<String>,
     },
+    /// Another clone than the one that was graded could not be read.
+    CloneNotRead {
+        file: String,
+        flaw: CloneFlaw,
+    },
     UntouchedStarter,
 }
 
@@ -126,6 +131,10 @@ pub enum Cause {
         file: String,
         flaw: Flaw,
     },
+    UnreadableClone {
+        file: String,
+        flaw: CloneFlaw,
+    },
     OverLimit {
         limit: Limit,
         most: u64,
@@ -142,7 +151,7 @@ pub struct ForeignCrates {
     pub allowed: Option<Vec<String>>,
 }
 
-/// What keeps the work in an archive, or in the history of a clone, from being read.
+/// What keeps an archive from being read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Flaw {
@@ -150,6 +159,12 @@ pub enum Flaw {
     Encrypted,
     Unsupported,
     RepeatedName,
+}
+
+/// What keeps the history of a git clone from being read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CloneFlaw {
     DamagedHistory,
     /// The history is behind a link, a `.git` file or an alternate.
     HistoryElsewhere,

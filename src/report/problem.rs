@@ -91,6 +91,7 @@ impl Cause {
             Cause::SeveralCandidates { .. }
             | Cause::UnplacedFile { .. }
             | Cause::UnreadableArchive { .. }
+            | Cause::UnreadableClone { .. }
             | Cause::OverLimit { .. } => Status::Refused,
             Cause::OutsideCrates { .. } => Status::BuildFailed,
         }

@@ -176,6 +176,7 @@ fn what_cannot_be_dated_is_said_and_the_class_goes_on() {
         ("climbs", "damaged-history"),
         ("damaged", "damaged-history"),
     ] {
+        assert_eq!(rows[id]["problem"]["kind"], "unreadable-clone", "{id}");
         assert_eq!(rows[id]["problem"]["flaw"], flaw, "{id}");
         assert_eq!(rows[id]["score"], Value::Null, "{id}");
     }

@@ -5,7 +5,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use crate::intake::limits::read_up_to;
-use crate::report::intake::Flaw;
+use crate::report::intake::CloneFlaw;
 
 pub const DOT_GIT: &str = ".git";
 
@@ -30,30 +30,30 @@ impl GitFolder {
     }
 
     /// Fails if `.git` is a link, or a file that names another folder.
-    pub fn require_inside(&self) -> Result<(), Flaw> {
-        let metadata = self.path.symlink_metadata().map_err(|_| Flaw::DamagedHistory)?;
-        if metadata.is_dir() { Ok(()) } else { Err(Flaw::HistoryElsewhere) }
+    pub fn require_inside(&self) -> Result<(), CloneFlaw> {
+        let metadata = self.path.symlink_metadata().map_err(|_| CloneFlaw::DamagedHistory)?;
+        if metadata.is_dir() { Ok(()) } else { Err(CloneFlaw::HistoryElsewhere) }
     }
 
     /// The path of the file or folder `name`, such as `refs/heads/main`, if there is one.
-    pub fn find(&self, name: &str) -> Result<Option<PathBuf>, Flaw> {
+    pub fn find(&self, name: &str) -> Result<Option<PathBuf>, CloneFlaw> {
         let mut path = self.path.clone();
         for step in name.split('/') {
             if matches!(step, "" | "." | "..") || step.contains(['\\', ':']) {
-                return Err(Flaw::DamagedHistory);
+                return Err(CloneFlaw::DamagedHistory);
             }
             path.push(step);
             let kind = match path.symlink_metadata() {
                 Ok(metadata) => metadata.file_type(),
                 Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(None),
-                Err(_) => return Err(Flaw::DamagedHistory),
+                Err(_) => return Err(CloneFlaw::DamagedHistory),
             };
             if kind.is_symlink() {
-                return Err(Flaw::HistoryElsewhere);
+                return Err(CloneFlaw::HistoryElsewhere);
             }
             // To open a FIFO would wait for ever.
             if !kind.is_dir() && !kind.is_file() {
-                return Err(Flaw::DamagedHistory);
+                return Err(CloneFlaw::DamagedHistory);
             }
         }
         Ok(Some(path))
@@ -63,16 +63,16 @@ impl GitFolder {
         matches!(self.find(name), Ok(Some(_)))
     }
 
-    pub fn open(&self, name: &str) -> Result<Option<fs::File>, Flaw> {
+    pub fn open(&self, name: &str) -> Result<Option<fs::File>, CloneFlaw> {
         let Some(path) = self.find(name)? else { return Ok(None) };
-        let file = fs::File::open(path).map_err(|_| Flaw::DamagedHistory)?;
+        let file = fs::File::open(path).map_err(|_| CloneFlaw::DamagedHistory)?;
         Ok(Some(file))
     }
 
     /// The text of the file `name`. It is empty if there is no such file.
-    pub fn text(&self, name: &str) -> Result<String, Flaw> {
+    pub fn text(&self, name: &str) -> Result<String, CloneFlaw> {
         let Some(file) = self.open(name)? else { return Ok(String::new()) };
-        let bytes = read_up_to(file, TEXT_BYTES).map_err(|_| Flaw::DamagedHistory)?;
+        let bytes = read_up_to(file, TEXT_BYTES).map_err(|_| CloneFlaw::DamagedHistory)?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 }

@@ -10,7 +10,7 @@ use jiff::tz::Offset;
 use super::deadline::Deadline;
 use super::folder::GitFolder;
 use super::objects::Objects;
-use crate::report::intake::{Cause, Flaw, Limit, Note};
+use crate::report::intake::{Cause, CloneFlaw, Limit, Note};
 
 /// How many commits may come after the deadline.
 const MOST_LATER: usize = 10_000;
@@ -57,16 +57,16 @@ impl History<'_> {
         while !self.deadline.admits(commit.time) {
             *later += 1;
             if *later > MOST_LATER {
-                return Err(self.objects.cause(Flaw::LongHistory));
+                return Err(self.objects.cause(CloneFlaw::LongHistory));
             }
             let Some(parent) = commit.first_parent else {
-                return Err(self.objects.cause(Flaw::NoCommitInTime));
+                return Err(self.objects.cause(CloneFlaw::NoCommitInTime));
             };
             let id = commit.id.to_string();
             commit = match self.read(parent) {
                 Ok(parent) => parent,
                 Err(_) if shallow.lines().any(|line| line == id) => {
-                    return Err(self.objects.cause(Flaw::ShallowHistory));
+                    return Err(self.objects.cause(CloneFlaw::ShallowHistory));
                 }
                 Err(cause) => return Err(cause),
             };

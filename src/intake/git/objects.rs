@@ -13,7 +13,7 @@ use gix_zlib::Inflate;
 
 use super::folder::GitFolder;
 use crate::intake::limits::{self, read_up_to};
-use crate::report::intake::{Cause, Flaw, Limit};
+use crate::report::intake::{Cause, CloneFlaw, Limit};
 
 const PACKS: &str = "objects/pack";
 /// A loose object starts with its kind and its size, as in `blob 120\0`.
@@ -40,7 +40,7 @@ impl CommittedFile {
 }
 
 impl Objects {
-    pub fn open(git: &GitFolder, name: &str, hash: gix_hash::Kind) -> Result<Objects, Flaw> {
+    pub fn open(git: &GitFolder, name: &str, hash: gix_hash::Kind) -> Result<Objects, CloneFlaw> {
         let mut packs = Vec::new();
         for stem in pack_stems(git)? {
             let Some(index) = git.find(&format!("{PACKS}/{stem}.idx"))? else { continue };
@@ -91,28 +91,28 @@ impl Objects {
     /// An object that is missing may be in another repository, which is never read.
     fn missing(&self) -> Cause {
         if self.git.has("objects/info/alternates") {
-            self.cause(Flaw::HistoryElsewhere)
+            self.cause(CloneFlaw::HistoryElsewhere)
         } else {
             self.damaged()
         }
     }
 
     pub fn damaged(&self) -> Cause {
-        self.cause(Flaw::DamagedHistory)
+        self.cause(CloneFlaw::DamagedHistory)
     }
 
-    pub fn cause(&self, flaw: Flaw) -> Cause {
-        Cause::UnreadableArchive { file: self.name.clone(), flaw }
+    pub fn cause(&self, flaw: CloneFlaw) -> Cause {
+        Cause::UnreadableClone { file: self.name.clone(), flaw }
     }
 }
 
 /// The names of the packs, without their extension, sorted.
-fn pack_stems(git: &GitFolder) -> Result<Vec<String>, Flaw> {
+fn pack_stems(git: &GitFolder) -> Result<Vec<String>, CloneFlaw> {
     let Some(folder) = git.find(PACKS)? else { return Ok(Vec::new()) };
-    let entries = fs::read_dir(folder).map_err(|_| Flaw::DamagedHistory)?;
+    let entries = fs::read_dir(folder).map_err(|_| CloneFlaw::DamagedHistory)?;
     let mut stems = Vec::new();
     for entry in entries.take(limits::most(Limit::Entries) as usize) {
-        let name = entry.map_err(|_| Flaw::DamagedHistory)?.file_name();
+        let name = entry.map_err(|_| CloneFlaw::DamagedHistory)?.file_name();
         if let Some(stem) = name.to_string_lossy().strip_suffix(".idx") {
             stems.push(stem.to_owned());
         }

@@ -45,8 +45,8 @@ pub fn to_deadline(
     }
     // Of several clones, the one that cannot be read may be another assignment's.
     for cause in unread {
-        let Cause::UnreadableArchive { file, flaw } = cause else { return Err(cause.into()) };
-        notes.push(Note::NotOpened { file, flaw });
+        let Cause::UnreadableClone { file, flaw } = cause else { return Err(cause.into()) };
+        notes.push(Note::CloneNotRead { file, flaw });
     }
     if !outside.is_empty() {
         notes.push(Note::OutsideClone { files: outside });
@@ -107,7 +107,7 @@ impl Rewinder<'_> {
 
     /// `name` is how messages name the repository.
     fn files_in_time(&mut self, git: &GitFolder, name: &str) -> Result<Folder, Cause> {
-        let unreadable = |flaw| Cause::UnreadableArchive { file: name.to_owned(), flaw };
+        let unreadable = |flaw| Cause::UnreadableClone { file: name.to_owned(), flaw };
         let head = head::commit(git).map_err(unreadable)?;
         let objects = Objects::open(git, name, head.kind()).map_err(unreadable)?;
         let history = History { git, objects: &objects, deadline: self.deadline };

@@ -2,7 +2,7 @@
 
 use super::spelling::s;
 use crate::language::say;
-use crate::report::intake::{Cause, Flaw, ForeignCrates, Limit, Note};
+use crate::report::intake::{Cause, CloneFlaw, Flaw, ForeignCrates, Limit, Note};
 
 /// How many names a sentence lists.
 const LISTED: usize = 5;
@@ -86,6 +86,9 @@ pub fn note(note: &Note) -> String {
             "Hors du clone git, donc non corrigé : {}.",
             list(files)
         ),
+        Note::CloneNotRead { file, flaw } => {
+            say!("{} It was left out.", "{} Ce dépôt a été écarté.", repository(file, *flaw))
+        }
         Note::UntouchedStarter => say!(
             "This is the starter, unchanged. The work may be in another file, or on another git branch.",
             "C'est le code de départ, inchangé. Le travail est peut-être dans un autre fichier, ou sur une autre branche git."
@@ -125,6 +128,7 @@ pub fn cause(cause: &Cause) -> String {
             list(places)
         ),
         Cause::UnreadableArchive { file, flaw } => archive(file, *flaw),
+        Cause::UnreadableClone { file, flaw } => repository(file, *flaw),
         Cause::OverLimit { limit, most } => say!(
             "The submission has {}. Hand in only the source files.",
             "Le rendu contient {}. Ne rendez que les fichiers sources.",
@@ -151,27 +155,32 @@ fn archive(file: &str, flaw: Flaw) -> String {
             "`{file}` holds two files with the same name.",
             "`{file}` contient deux fichiers de même nom."
         ),
-        Flaw::DamagedHistory => say!(
+    }
+}
+
+fn repository(file: &str, flaw: CloneFlaw) -> String {
+    match flaw {
+        CloneFlaw::DamagedHistory => say!(
             "The git repository `{file}` is damaged or incomplete.",
             "Le dépôt git `{file}` est endommagé ou incomplet."
         ),
-        Flaw::HistoryElsewhere => say!(
+        CloneFlaw::HistoryElsewhere => say!(
             "The git repository `{file}` keeps its history outside the clone, where it is not read.",
             "Le dépôt git `{file}` garde son historique hors du clone, où il n'est pas lu."
         ),
-        Flaw::ShallowHistory => say!(
+        CloneFlaw::ShallowHistory => say!(
             "The git repository `{file}` is a shallow clone that does not go back to the deadline: run `git fetch --unshallow`.",
             "Le dépôt git `{file}` est un clone superficiel qui ne remonte pas à l'échéance : lancez `git fetch --unshallow`."
         ),
-        Flaw::LongHistory => say!(
+        CloneFlaw::LongHistory => say!(
             "The git repository `{file}` has too many commits after the deadline to be read.",
             "Le dépôt git `{file}` a trop de commits postérieurs à l'échéance pour être lu."
         ),
-        Flaw::Reftable => say!(
+        CloneFlaw::Reftable => say!(
             "The git repository `{file}` is in the reftable format, which is not read: clone it with `--ref-format=files`.",
             "Le dépôt git `{file}` est au format reftable, qui n'est pas lu : clonez-le avec `--ref-format=files`."
         ),
-        Flaw::NoCommitInTime => say!(
+        CloneFlaw::NoCommitInTime => say!(
             "The git repository `{file}` has no commit before the deadline on its checked-out branch.",
             "Le dépôt git `{file}` n'a aucun commit antérieur à l'échéance sur sa branche courante."
         ),
