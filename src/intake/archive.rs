@@ -60,7 +60,7 @@ fn input(file: &File, spending: &mut Spending) -> Result<Box<dyn Input>, Unread>
 fn list_zip(input: Box<dyn Input>, archive: &OwnedArchive) -> Result<Listing, Unread> {
     let CheckedZip { reader, disputed } = repeats::open(input, archive)?;
     let directory = reader.metadata();
-    let zip = Arc::new(Zip::Open { reader: Mutex::new(reader), archive: archive.clone() });
+    let zip = Arc::new(Zip { reader: Mutex::new(reader), archive: archive.clone() });
     let mut listing = Listing::default();
     for index in 0..directory.len() {
         let entry = directory.entry(index).map_err(|cause| archive.zip_error(cause))?;

@@ -1,11 +1,9 @@
 //! A folder being filled from the paths in an archive.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use super::tree::{EntryKind, File, Folder, FolderEntry};
-use super::unread::{OwnedArchive, Owner};
-use super::zipped::Zip;
+use super::unread::OwnedArchive;
 use super::{limits, names};
 use crate::report::intake::Limit;
 
@@ -39,8 +37,7 @@ impl FileSlot<'_> {
 
     /// The archive has different files at this path. Only the submission that needs the file is refused.
     pub fn fill_as_disputed(self) {
-        let repeated = Zip::Repeated(OwnedArchive { file: self.place, owner: Owner::Student });
-        let file = File::Zipped(Arc::new(repeated), 0);
+        let file = File::Repeated { place: self.place };
         self.folder.files.insert(self.name, EntryKind::File(file));
     }
 }

@@ -16,7 +16,7 @@ use super::platform::{self, PlatformLabel};
 use super::unread::{Owner, Unread};
 use super::zipped::Zip;
 use crate::error::{Error, Result};
-use crate::report::intake::{Limit, Platform};
+use crate::report::intake::{Cause, Flaw, Limit, Platform};
 
 #[derive(Clone)]
 pub struct FolderEntry {
@@ -41,6 +41,10 @@ pub enum File {
     Committed(CommittedFile),
     /// A file that was too large to be kept from a tar or a 7z archive.
     Skipped,
+    /// Different files that an archive has at one path. Either might be the wrong one, so neither is read.
+    Repeated {
+        place: String,
+    },
 }
 
 #[derive(Clone)]
@@ -181,7 +185,7 @@ impl File {
             File::Zipped(zip, index) => ArchiveFormat::of(&zip.read(*index, HEAD_BYTES).ok()?),
             File::Loaded(bytes) => ArchiveFormat::of(bytes),
             File::Committed(file) => ArchiveFormat::of(&file.read(Limit::ArchiveBytes).ok()?),
-            File::Skipped => None,
+            File::Skipped | File::Repeated { .. } => None,
         }
     }
 
@@ -203,6 +207,9 @@ impl File {
             File::Loaded(bytes) => bytes.to_vec(),
             File::Committed(file) => file.read(limit)?,
             File::Skipped => return Err(limits::exceeded(limit).into()),
+            File::Repeated { place } => {
+                return Err(Cause::UnreadableArchive { file: place.clone(), flaw: Flaw::RepeatedName }.into());
+            }
         };
         limits::check(limit, bytes.len() as u64)?;
         Ok(bytes)

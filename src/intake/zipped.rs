@@ -13,13 +13,10 @@ use crate::report::intake::Flaw;
 pub trait Input: BufRead + Seek + Send {}
 impl<T: BufRead + Seek + Send> Input for T {}
 
-/// Where the files that are read on demand come from.
-pub enum Zip {
-    /// An open zip, shared by all the files in it, so that its directory is read only once.
-    Open { reader: Mutex<ZipArchive<Box<dyn Input>>>, archive: OwnedArchive },
-    /// Stands for different files that an archive has at one path. Either might be the wrong one, so
-    /// neither can be read.
-    Repeated(OwnedArchive),
+/// An open zip, shared by all the files in it, so that its directory is read only once.
+pub struct Zip {
+    pub reader: Mutex<ZipArchive<Box<dyn Input>>>,
+    pub archive: OwnedArchive,
 }
 
 /// What a zip's directory says of the content of a file.
@@ -32,21 +29,16 @@ pub struct ZipChecksum {
 impl Zip {
     /// No more than the first `most` bytes of a file.
     pub fn read(&self, index: usize, most: u64) -> Result<Vec<u8>, Unread> {
-        let (reader, archive) = match self {
-            Zip::Open { reader, archive } => (reader, archive),
-            Zip::Repeated(archive) => return Err(archive.flaw(Flaw::RepeatedName)),
-        };
-        let mut reader = reader.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut reader = self.reader.lock().unwrap_or_else(PoisonError::into_inner);
         if reader.by_index_data(index).is_ok_and(|entry| entry.encrypted()) {
-            return Err(archive.flaw(Flaw::Encrypted));
+            return Err(self.archive.flaw(Flaw::Encrypted));
         }
-        let file = reader.by_index(index).map_err(|cause| archive.zip_error(cause))?;
-        read_up_to(file, most).map_err(|cause| archive.io_error(cause))
+        let file = reader.by_index(index).map_err(|cause| self.archive.zip_error(cause))?;
+        read_up_to(file, most).map_err(|cause| self.archive.io_error(cause))
     }
 
     pub fn checksum(&self, index: usize) -> Option<ZipChecksum> {
-        let Zip::Open { reader, .. } = self else { return None };
-        let reader = reader.lock().unwrap_or_else(PoisonError::into_inner);
+        let reader = self.reader.lock().unwrap_or_else(PoisonError::into_inner);
         let entry = reader.by_index_data(index).ok()?;
         Some(ZipChecksum { crc: entry.crc32(), size: entry.size() })
     }
