@@ -27,7 +27,7 @@ fn students(gradebook: &Run) -> Vec<&str> {
 const CANVAS: &str = "Student,ID,Section,Lab 1 (72)
     Points Possible,,,10.00
 Present,49,A,
-Excused,50,A,EX
+Excused,50,A,Excused
 Excused Absent,51,A,ex
 Absent,52,A,
 ";

@@ -19,9 +19,6 @@ const NO_MARK: &str = "without a mark";
 const BY_HAND: &str = "given by hand in the worksheet, and taken from there";
 const SEVERAL_SUBMISSIONS: &str = "ambiguous, with several submissions, so left empty";
 
-/// What Canvas writes in place of the grade of an excused student.
-const CANVAS_EXCUSED: &str = "EX";
-
 /// One student's mark for one sheet.
 pub struct SheetMark {
     /// The sheet's column among those of the term, from 0.
@@ -108,8 +105,7 @@ impl SheetReader<'_> {
 
     /// What the instructor has put on `row`, if anything.
     fn cell_by_hand(&mut self, worksheet: &Worksheet, row: &Row, written: &Written) -> Option<MarkCell> {
-        let text = row.cells[worksheet.grade_column].trim();
-        if worksheet.platform == Platform::Canvas && text.eq_ignore_ascii_case(CANVAS_EXCUSED) {
+        if worksheet.excuses(row) {
             self.remark(EXCUSED, &row.name);
             return Some(MarkCell::Excused);
         }
