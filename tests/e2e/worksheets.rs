@@ -189,3 +189,20 @@ fn a_code_page_is_detected_and_named() {
         assert_eq!(column(&world, "Grade"), ["20", ""]);
     }
 }
+
+#[test]
+fn a_team_on_canvas_goes_on_the_row_of_the_member_whose_id_it_has() {
+    let gradebook = "Student,ID,Lab (72)\nPoints Possible,,20\n\"Half, One\",49,\n\"Half, Other\",50,\n\"Alone, All\",51,\n";
+    for (names, grades) in [
+        (["team_1", "crabs", "aloneall"], ["20", "20", "20", "20"]),
+        (["team_1", "crabs", "halfone"], ["20", "20", "20", ""]),
+        (["halfone", "stranger", "aloneall"], ["20", "20", "", "20"]),
+    ] {
+        let world = class(&[]);
+        for (user, name) in (49..).zip(names) {
+            world.write(&format!("class/{name}_{user}_6{user}_lib.rs"), answer("twice", RIGHT));
+        }
+        fill(&world, gradebook).ok();
+        assert_eq!(column(&world, "Lab (72)"), grades, "{names:?}");
+    }
+}

@@ -5,7 +5,6 @@
 use std::collections::BTreeSet;
 use std::fmt;
 use std::path::Path;
-use std::slice;
 
 use crate::error::Result;
 use crate::export::notices::NameLists;
@@ -88,7 +87,10 @@ impl SheetReader<'_> {
         let mut claimed = BTreeSet::new();
         let claims_by_row = worksheet.join(&results.submissions);
         for (row, claims) in worksheet.rows.iter().zip(claims_by_row) {
-            claimed.extend(claims.iter().map(|claim| &claim.report.id));
+            for claim in &claims {
+                claimed.insert(&claim.report.id);
+                claimed.insert(&claim.shared.id);
+            }
             let cell = match self.cell_by_hand(&worksheet, row, &written) {
                 Some(cell) => cell,
                 None => self.claimed_cell(row, &claims),
@@ -96,7 +98,7 @@ impl SheetReader<'_> {
             marks.push(self.mark_of_row(worksheet.platform, row, cell));
         }
         for report in &results.submissions {
-            if !claimed.contains(&report.id) && !has_rows(&worksheet, report) {
+            if !claimed.contains(&report.id) {
                 marks.push(self.mark_of_submission(report));
             }
         }
@@ -181,12 +183,6 @@ impl SheetReader<'_> {
     fn in_sheet(&self, student: &str) -> String {
         format!("{student} in {}", self.title)
     }
-}
-
-/// A team whose members all have a mark of their own is left with no claim, yet it is on the worksheet.
-fn has_rows(worksheet: &Worksheet, report: &Report) -> bool {
-    let claims_by_row = worksheet.join(slice::from_ref(report));
-    claims_by_row.iter().any(|claims| !claims.is_empty())
 }
 
 fn is_anonymous(sender: &Sender) -> bool {

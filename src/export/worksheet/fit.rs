@@ -16,7 +16,8 @@ pub struct WorkLabel<'a> {
 impl Worksheet {
     /// Fails, with the reason, unless this can be the worksheet of `class`.
     pub fn check_fits(&self, class: &[WorkLabel<'_>]) -> Result<(), String> {
-        let roster = Roster::new(self);
+        let senders = class.iter().filter_map(|work| work.sender).collect();
+        let roster = Roster::new(self, senders);
         let witnesses = self.witnesses(class);
         let mut placed = 0;
         let mut clashes = Vec::new();

@@ -50,6 +50,8 @@ type NameIndex = HashMap<String, Vec<usize>>;
 /// The ways to find a row.
 pub(super) struct Roster<'a> {
     worksheet: &'a Worksheet,
+    /// Whether the uploads are those of a group assignment on Canvas.
+    has_canvas_teams: bool,
     by_number: HashMap<u64, usize>,
     by_name: NameIndex,
     by_words_in_any_order: NameIndex,
@@ -59,7 +61,7 @@ pub(super) struct Roster<'a> {
 impl Worksheet {
     /// For each row, the submissions that claim it.
     pub fn join<'a>(&self, reports: &'a [Report]) -> Vec<Vec<Claim<'a>>> {
-        let roster = Roster::new(self);
+        let roster = Roster::new(self, senders(reports));
         let mut claims = vec![Vec::new(); self.rows.len()];
         for report in reports.iter().filter(|report| !report.is_of_member()) {
             let Place::Rows(claimed) = roster.place_of_report(report) else { continue };
@@ -82,7 +84,7 @@ impl Worksheet {
 
     /// The submissions whose number the worksheet gives to someone else, by the position of that row.
     pub(super) fn clashes<'a>(&self, reports: &'a [Report]) -> HashMap<usize, &'a Report> {
-        let roster = Roster::new(self);
+        let roster = Roster::new(self, senders(reports));
         let mut clashes = HashMap::new();
         for report in reports {
             if let Place::OtherName(position) = roster.place_of_report(report) {
@@ -94,15 +96,41 @@ impl Worksheet {
 }
 
 impl Roster<'_> {
-    pub(super) fn new(worksheet: &Worksheet) -> Roster<'_> {
+    pub(super) fn new<'a>(worksheet: &'a Worksheet, senders: Vec<&Sender>) -> Roster<'a> {
         let rows = &worksheet.rows;
-        Roster {
+        let mut roster = Roster {
             worksheet,
+            has_canvas_teams: false,
             by_number: rows.iter().enumerate().map(|(position, row)| (row.number, position)).collect(),
             by_name: index(rows, |row| folded(&row.name)),
             by_words_in_any_order: index(rows, |row| person(&row.name)),
             by_team: index(rows, |row| folded_team(row.group.as_deref().unwrap_or_default())),
+        };
+        roster.has_canvas_teams = roster.are_canvas_teams(&senders);
+        roster
+    }
+
+    /// In a group assignment, Canvas labels an upload with the team's name and one member's id. So most
+    /// of the names are then nobody's.
+    fn are_canvas_teams(&self, senders: &[&Sender]) -> bool {
+        if self.worksheet.platform != Platform::Canvas {
+            return false;
         }
+        let mut teams = 0;
+        let mut students = 0;
+        for sender in senders.iter().filter(|sender| sender.platform == Platform::Canvas) {
+            let Some(position) = self.position_of_number(Some(sender)) else { continue };
+            if may_be_from(&self.worksheet.rows[position], &sender.name) || self.has_student(&sender.name) {
+                students += 1;
+            } else {
+                teams += 1;
+            }
+        }
+        teams > students
+    }
+
+    fn has_student(&self, name: &str) -> bool {
+        self.by_name.contains_key(&folded(name))
     }
 
     fn place_of_report(&self, report: &Report) -> Place {
@@ -156,7 +184,8 @@ impl Roster<'_> {
         }
         let Some(position) = self.position_of_number(Some(sender)) else { return Place::Nowhere };
         let row = &rows[position];
-        if may_be_from(row, &sender.name) {
+        let is_canvas_team = self.has_canvas_teams && !self.has_student(&sender.name);
+        if is_canvas_team || may_be_from(row, &sender.name) {
             return one_row(position);
         }
         // Up to Moodle 4.0, a member's folder is `<group>-<name>`. Any other number may be that of a team.
@@ -167,6 +196,13 @@ impl Roster<'_> {
     fn position_of_number(&self, sender: Option<&Sender>) -> Option<usize> {
         self.by_number.get(&sender?.number?).copied()
     }
+}
+
+/// The rows that decisions add do not say how the platform labels an upload.
+fn senders(reports: &[Report]) -> Vec<&Sender> {
+    let uploads =
+        reports.iter().filter(|report| lookup::work_of(report).is_none() && !report.is_of_absent_student());
+    uploads.filter_map(|report| report.sender.as_ref()).collect()
 }
 
 fn one_row(position: usize) -> Place {
