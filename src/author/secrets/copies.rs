@@ -9,7 +9,7 @@ use super::starter::lone_starters;
 use crate::author::layout;
 use crate::course::likeness::without_tests;
 use crate::files;
-use crate::sheet::Material;
+use crate::sheet::{Material, Origin};
 
 /// Data that is shorter than this may be the same by chance, as two expected outputs `0` are.
 const SHORTEST_SECRET_DATA: usize = 32;
@@ -55,7 +55,8 @@ pub fn leak(material: &Material, path: &str, private_files: &[PrivateFile<'_>]) 
 fn is_given(material: &Material, path: &str, secret: &Secret) -> bool {
     let name = &path[material.private("").len()..];
     let is_hidden_test = name.ends_with(".rs") && Path::new(name).parent() == Some(Path::new("hidden/tests"));
-    if is_hidden_test {
+    let is_hidden_case = material.case_files(Origin::Hidden).iter().any(|case_file| *case_file == path);
+    if is_hidden_test || is_hidden_case {
         return false;
     }
     let public_name = match name.split_once('/') {
