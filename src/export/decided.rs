@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::adjustments::{Adjustments, Decision};
 use super::sources::Sources;
 use super::subjects::{Subject, Subjects};
-use super::{adjust, side_file};
+use super::{adjust, lookup, side_file};
 use crate::cache::Key;
 use crate::course::digest;
 use crate::error::Result;
@@ -73,7 +73,7 @@ impl Decided {
     pub fn recover(&mut self, earlier: &Results, folder: &Path, adjustments: &Adjustments) {
         let mut ids = Vec::new();
         for report in &earlier.submissions {
-            if !self.decisions.contains_key(&report.id) && shows_its_decision(report, adjustments) {
+            if !self.decisions.contains_key(&report.id) && shows_its_decision(report, earlier, adjustments) {
                 ids.push(report.id.clone());
             }
         }
@@ -175,8 +175,14 @@ impl ClassWork<'_> {
 }
 
 /// Whether the mark of `report` comes from the decision that it has today.
-fn shows_its_decision(report: &Report, adjustments: &Adjustments) -> bool {
+fn shows_its_decision(report: &Report, results: &Results, adjustments: &Adjustments) -> bool {
     let Some(decision) = adjustments.of(&report.id) else { return false };
+    for partner in &decision.also {
+        let row = results.submissions.iter().find(|row| row.id == *partner.get_ref());
+        if row.and_then(lookup::work_of) != Some(&report.id) {
+            return false;
+        }
+    }
     let applied = report.adjustment.as_ref().map(|adjustment| adjustment.change.clone());
     applied.unwrap_or_default() == decision.change()
 }

@@ -166,3 +166,12 @@ fn a_reason_in_another_code_page_reaches_the_student() {
     assert_has(&grade(&world).err, &["adjustments.toml was assumed to be windows-1251"]);
     assert_has(&world.read("out/grades.csv"), &["graded,17.5,", reason]);
 }
+
+#[test]
+fn a_partner_who_is_named_as_new_work_comes_in_raises_no_alarm() {
+    let world = class(&[("Leader_1", NO_ZERO)]);
+    grade(&world).ok();
+    hand_in(&world, "Leader_1", RIGHT);
+    world.write("out/adjustments.toml", "student.Leader_1.also = ['Partner_2']");
+    assert_eq!(outdated(grade(&world)), "");
+}
