@@ -31,7 +31,7 @@ impl OutputFormat {
         let shown = stored.for_display();
         match self {
             OutputFormat::Json => {}
-            OutputFormat::Text => output::print(&github::for_log(&as_text(&shown)))?,
+            OutputFormat::Text => output::print(&console::for_log(&as_text(&shown)))?,
             OutputFormat::Junit => output::print(&junit::junit(&shown))?,
             OutputFormat::Github => print_for_github(&shown, graded)?,
             OutputFormat::Gradescope => print_for_gradescope(&shown)?,

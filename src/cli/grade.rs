@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::export::shard::Share;
 use crate::export::{gradescope, out};
 use crate::intake::{Deadline, Extent};
-use crate::report::{Results, github};
+use crate::report::Results;
 use crate::{batch, console};
 
 /// Grade one submission, or a class
@@ -130,7 +130,7 @@ impl GradeCommand {
 
     /// A program reads every format but text, so the hidden failures then go to stderr.
     fn print_hidden(&self, hidden: &str) -> Result<()> {
-        let hidden = github::for_log(hidden);
+        let hidden = console::for_log(hidden);
         if self.format == OutputFormat::Text {
             return output::print(&hidden);
         }

@@ -5,9 +5,10 @@ use std::process::ExitCode;
 
 use super::output;
 use crate::author::grading;
+use crate::console;
 use crate::error::{Error, Result};
 use crate::export::{out, shard};
-use crate::report::{github, text};
+use crate::report::text;
 
 /// Join the results of `tme grade --shard` into those of one run
 #[derive(clap::Args)]
@@ -31,7 +32,7 @@ impl MergeCommand {
         let code = output::print_grader_errors(&merged);
         let (results, notices) = out.write(merged, sources)?;
         let table = text::class(&results.for_display());
-        output::print(&github::for_log(&table))?;
+        output::print(&console::for_log(&table))?;
         output::notify(&notices);
         Ok(code.unwrap_or(ExitCode::SUCCESS))
     }

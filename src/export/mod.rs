@@ -23,7 +23,7 @@ mod rounding;
 mod ruling;
 mod shape;
 pub mod shard;
-mod side_file;
+pub mod side_file;
 pub mod sources;
 mod spreadsheet;
 mod subjects;

@@ -16,7 +16,7 @@ use crate::console;
 use crate::course::{Course, CourseGrader, likeness};
 use crate::error::{Error, Result};
 use crate::language::Language;
-use crate::report::{github, text, wording};
+use crate::report::{text, wording};
 use crate::rust::Source;
 use crate::rust::api::Api;
 
@@ -70,7 +70,7 @@ fn grade(mut grader: CourseGrader, source: &Source, tests: &[CaseTest]) -> Resul
     grader.generate()?;
     let report = grader.grade("", source)?;
     let shown = report.clone().translated(&grader.sheet.translations);
-    console::eprint(&github::for_log(&text::problem(&shown)));
+    console::eprint(&text::problem(&shown));
     Ok(tests.iter().map(|test| test.finish(&report, &shown)).collect())
 }
 

@@ -140,7 +140,7 @@ impl TestRun {
         let prints = screen::prints(&tests);
         if format == FormatSetting::Json {
             // Nothing but JSON may go to the standard output.
-            console::eprint(&github::for_log(&prints));
+            console::eprint(&prints);
         } else {
             printout.text = format!("{prints}{}{}", printout.text, self.after_every_test());
         }
@@ -229,7 +229,7 @@ impl TestRun {
         if let Some(path) = env::var_os("TME_JUNIT") {
             files::replace(&self.project.root.join(path), junit::junit(&results).as_bytes())?;
         }
-        if github::is_running() {
+        if console::is_on_github() {
             print!("{}", github::annotations(&results, Path::new("")));
             github::publish_summary(&results, &words::public_only())?;
         }

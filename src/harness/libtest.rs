@@ -10,7 +10,6 @@ use super::finished::{Finished, TestResult};
 use crate::console;
 use crate::error::Result;
 use crate::files::{self, Scratch};
-use crate::report::github;
 
 /// What is to be shown of a run, and the totals that give its exit code.
 pub struct Printout {
@@ -23,7 +22,7 @@ impl Printout {
     pub fn show(&self, command_line: &CommandLine) -> Result<ExitCode> {
         match &command_line.logfile {
             Some(path) => files::replace(path, console::plain(&self.text).as_bytes())?,
-            None => console::print(&github::for_log(&self.text)),
+            None => console::print(&console::for_log(&self.text)),
         }
         Ok(self.conclusion.exit_code())
     }
@@ -53,7 +52,7 @@ fn trial(test: &Finished, format: FormatSetting) -> Trial {
         TestResult::Ignored { reason } => Ok(Completion::Ignored { reason: reason.clone() }),
         // It is defused before it is escaped, since a backslash that came later would break the JSON.
         TestResult::Failed { message } if format == FormatSetting::Json => {
-            Err(Failed::from(github::for_log(&console::plain(message))))
+            Err(Failed::from(console::for_log(&console::plain(message))))
         }
         TestResult::Failed { message } => Err(Failed::from(message.trim_end())),
     };

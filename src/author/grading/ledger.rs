@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::course_stamp::CourseStamp;
 use crate::error::{Error, Result};
-use crate::export::{results_file, sources};
+use crate::export::{results_file, side_file, sources};
 use crate::files;
 use crate::report::{Report, Results};
 
@@ -103,18 +103,12 @@ impl Ledger {
         if self.new.course.is_some() {
             origins.course = self.new.course.clone();
         }
-        let json = serde_json::to_string_pretty(&origins).expect("it is plain data") + "\n";
-        files::replace(&self.folder.join(NAME), json.as_bytes())
+        files::replace(&self.folder.join(NAME), &side_file::to_json(&origins))
     }
 }
 
 fn read_origins(folder: &Path) -> Result<Origins> {
-    let path = folder.join(NAME);
-    if !path.exists() {
-        return Ok(Origins::default());
-    }
-    serde_json::from_slice(&files::read(&path)?)
-        .map_err(|cause| Error::new(format!("{} is damaged, and may be deleted: {cause}", path.display())))
+    Ok(side_file::read(&folder.join(NAME))?.unwrap_or_default())
 }
 
 /// `path` without links or detours. Its last steps need not exist.

@@ -5,5 +5,3 @@ mod summary;
 
 pub use annotations::annotations;
 pub use summary::publish_summary;
-
-pub use crate::console::{for_log, is_on_github as is_running};
