@@ -64,6 +64,7 @@ fn a_private_file_under_another_name_is_refused() {
     for (private, copy) in [
         (WORDS_SOLUTION, "exercises/words/starter/src/text.rs.bak"),
         ("reference/words/hidden/q2.toml", "exercises/words/more.txt"),
+        ("reference/words/hidden/q2.toml", "exercises/words/starter/q2.toml"),
         ("reference/words/hidden/tests/more.rs", "exercises/words/starter/tests/more.rs"),
     ] {
         let world = words();
