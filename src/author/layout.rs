@@ -46,6 +46,15 @@ pub fn known_paths(material: &Material) -> Vec<String> {
     paths
 }
 
+/// The paths of `starter.rs` and of its translations.
+pub fn lone_starters(material: &Material) -> Vec<String> {
+    let mut paths = vec![material.public("starter.rs")];
+    for language in Language::ALL {
+        paths.push(material.public(&format!("starter.{}.rs", language.code())));
+    }
+    paths
+}
+
 pub fn is_read(material: &Material, path: &str) -> bool {
     if known_paths(material).iter().any(|known| known == path) {
         return !is_helper(path) || CaseKinds::of(material).has_calls;

@@ -141,3 +141,15 @@ fn a_stored_folder_keeps_its_places_and_its_commits() {
     assert_eq!(after[3]["id"], "lib-2");
     assert_eq!(score(&after[3]), 20.0);
 }
+
+#[test]
+fn an_untouched_starter_is_known_in_each_language() {
+    let world = World::sums();
+    let french = format!("{UNTOUCHED}#[test] fn un_exemple() {{}}\n");
+    world.write("exercises/sums/starter.fr.rs", &french);
+    world.write("class/english.rs", UNTOUCHED);
+    world.write("class/french.rs", &french);
+    world.write("class/right.rs", RIGHT);
+    let run = world.tme(&["grade", "sums", "class"]);
+    assert_has(&run.err, &["on another branch: english, french\n"]);
+}

@@ -58,7 +58,9 @@ pub fn grade(plan: &GradingPlan<'_>, course: &Course) -> Result<GradedClass> {
     }
     let shard = apply_decisions(plan, out.as_ref(), &grader, &mut submissions)?;
 
-    let mut graded = grade_all(plan, &grader, &submissions, starter);
+    let starters = starter::in_each_language(&material)?;
+    let mut graded = grade_all(plan, &grader, &submissions, &starters);
+    graded.sources.starter = starter;
     graded.results.shard = shard;
     notices.extend(remarks::about(&graded.results, ledger.as_ref()));
     if let (Some(out), Some(ledger)) = (out, ledger) {
@@ -123,12 +125,12 @@ fn grade_all(
     plan: &GradingPlan<'_>,
     grader: &CourseGrader,
     submissions: &[Submission],
-    starter: Files,
+    starters: &[Files],
 ) -> NewRows {
     let style = ProgressStyle::with_template(PROGRESS).expect("the template is valid");
     let bar = ProgressBar::new(submissions.len() as u64).with_style(style);
     let grade_one = |submission: &Submission| {
-        let graded = submission::grade(grader, submission, &starter, plan.shows_hidden);
+        let graded = submission::grade(grader, submission, starters, plan.shows_hidden);
         bar.inc(1);
         graded
     };
@@ -137,7 +139,7 @@ fn grade_all(
 
     let mut reports = Vec::new();
     let mut hidden = String::new();
-    let mut sources = Sources { starter, ..Sources::default() };
+    let mut sources = Sources::default();
     for graded in all {
         hidden += &graded.hidden;
         sources.by_id.insert(graded.report.id.clone(), graded.files);

@@ -1,5 +1,6 @@
 //! The sheet's starter, and whether a submission is no more than that.
 
+use crate::author::layout;
 use crate::error::Result;
 use crate::export::sources::{self, LONE_STARTER};
 use crate::files::{self, Files};
@@ -11,11 +12,23 @@ pub fn read(material: &Material) -> Result<Files> {
     if material.is_package() {
         return Ok(sources::kept(&material.starter()?));
     }
+    Ok(read_lone(material, &material.public("starter.rs")))
+}
+
+/// Each starter that a handout may hold, whatever its language.
+pub fn in_each_language(material: &Material) -> Result<Vec<Files>> {
+    if material.is_package() {
+        return Ok(vec![read(material)?]);
+    }
+    Ok(layout::lone_starters(material).iter().map(|path| read_lone(material, path)).collect())
+}
+
+fn read_lone(material: &Material, path: &str) -> Files {
     let mut files = Files::new();
-    if let Ok(starter) = material.document(&material.public("starter.rs")) {
+    if let Ok(starter) = material.document(path) {
         files.insert(LONE_STARTER.to_owned(), starter.text.into_bytes());
     }
-    Ok(files)
+    files
 }
 
 /// Whether `source` differs from `starter` in nothing but its spacing and its comments.

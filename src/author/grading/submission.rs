@@ -19,9 +19,14 @@ pub struct Graded {
     pub hidden: String,
 }
 
-pub fn grade(grader: &CourseGrader, submission: &Submission, starter: &Files, shows_hidden: bool) -> Graded {
+pub fn grade(
+    grader: &CourseGrader,
+    submission: &Submission,
+    starters: &[Files],
+    shows_hidden: bool,
+) -> Graded {
     let id = &submission.id;
-    let mut graded = match read(submission, starter) {
+    let mut graded = match read(submission, starters) {
         Ok(reading) => grade_reading(grader, id, reading, shows_hidden),
         Err(error) => without_files(grader_error(grader, id, &error)),
     };
@@ -32,12 +37,14 @@ pub fn grade(grader: &CourseGrader, submission: &Submission, starter: &Files, sh
     graded
 }
 
-fn read(submission: &Submission, starter: &Files) -> Result<Reading> {
+fn read(submission: &Submission, starters: &[Files]) -> Result<Reading> {
     let mut reading = submission.read()?;
     if let Some(row) = &submission.earlier_row {
         reading.notes = row.notes.iter().filter(|note| !is_about_the_code(note)).cloned().collect();
     }
-    if reading.source.as_ref().is_ok_and(|source| starter::is_untouched(source, starter)) {
+    if let Ok(source) = &reading.source
+        && starters.iter().any(|given| starter::is_untouched(source, given))
+    {
         reading.notes.push(Note::UntouchedStarter);
     }
     Ok(reading)

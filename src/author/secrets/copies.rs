@@ -5,7 +5,6 @@ use std::path::Path;
 use toml::Table;
 
 use super::code;
-use super::starter::lone_starters;
 use crate::author::layout;
 use crate::course::likeness::without_tests;
 use crate::files;
@@ -43,7 +42,7 @@ pub fn private_files(material: &Material) -> Vec<PrivateFile<'_>> {
 
 pub fn leak(material: &Material, path: &str, private_files: &[PrivateFile<'_>]) -> Option<String> {
     // A starter that is the solution has its own sentence.
-    if !material.is_package() && lone_starters(material).iter().any(|starter| starter == path) {
+    if !material.is_package() && layout::lone_starters(material).iter().any(|starter| starter == path) {
         return None;
     }
     let text = files::decode_leniently(&material.files[path]);

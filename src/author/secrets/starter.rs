@@ -1,8 +1,8 @@
 //! A starter that is the solution.
 
 use super::code::is_solved;
+use crate::author::layout::lone_starters;
 use crate::error::Result;
-use crate::language::Language;
 use crate::sheet::{Manifest, Material};
 
 const ADVICE: &str = "Take out what students are to write";
@@ -18,15 +18,6 @@ pub fn leaks(material: &Material) -> Result<Vec<String>> {
     }
     let leak = |starter| format!("{starter} is the solution: it has the code of {solution}. {ADVICE}");
     Ok(starters.iter().map(leak).collect())
-}
-
-/// The paths of `starter.rs` and of its translations.
-pub fn lone_starters(material: &Material) -> Vec<String> {
-    let mut paths = vec![material.public("starter.rs")];
-    for language in Language::ALL {
-        paths.push(material.public(&format!("starter.{}.rs", language.code())));
-    }
-    paths
 }
 
 /// Whether the solution changes none of the student's files, and adds none.
