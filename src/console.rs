@@ -2,12 +2,16 @@
 
 use std::env;
 use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstream::stream::{AsLockedWrite, RawStream};
 use anstream::{AutoStream, ColorChoice};
 
 /// A style is written as this, some numbers, and an `m`.
 const STYLE_START: &str = "\x1b[";
+
+/// Whether `--format github` was given. A step that runs in a container may not have GitHub's variables.
+pub static HAS_GITHUB_FORMAT: AtomicBool = AtomicBool::new(false);
 
 /// anstream decides on colours, from the terminal, `--color`, `NO_COLOR` and the like.
 pub fn write(mut stream: impl RawStream + AsLockedWrite, styled: &str) -> io::Result<()> {
@@ -32,7 +36,7 @@ pub fn eprint(styled: &str) {
 }
 
 pub fn is_on_github() -> bool {
-    env::var_os("GITHUB_ACTIONS").is_some()
+    HAS_GITHUB_FORMAT.load(Ordering::Relaxed) || env::var_os("GITHUB_ACTIONS").is_some()
 }
 
 /// `text`, defused if it is going to GitHub's log.

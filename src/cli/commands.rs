@@ -1,7 +1,10 @@
 //! Reads the command line, and runs the command that it names.
 
+use std::env;
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::atomic::Ordering;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
@@ -71,6 +74,7 @@ enum Command {
 pub fn main() -> ExitCode {
     // `tme` also starts itself to launch a submission, and then goes no further than this.
     run::launch::intercept(Some(sandbox::enter));
+    console::HAS_GITHUB_FORMAT.store(has_github_format(), Ordering::Relaxed);
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         Err(error) => return print_usage(&error),
@@ -81,6 +85,14 @@ pub fn main() -> ExitCode {
         Ok(code) => code,
         Err(error) => error.exit(),
     }
+}
+
+/// It reads the arguments itself, since the answer is needed even when clap refuses them.
+fn has_github_format() -> bool {
+    let arguments: Vec<OsString> = env::args_os().collect();
+    let is_one_word = arguments.iter().any(|argument| argument == "--format=github");
+    let is_two_words = arguments.windows(2).any(|pair| pair == ["--format", "github"]);
+    is_one_word || is_two_words
 }
 
 /// Prints the help that was asked for, or the fault in the command line. A fault may quote a student's file.
