@@ -19,7 +19,7 @@ pub enum CourseStamp {
     },
 }
 
-/// A digest of each of the sheet's files, by its path. They tell a course that has moved from another course.
+/// A digest of each of the sheet's files, by its [`stored_name`]. They tell a course that has moved from another course.
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct SheetDigests {
@@ -30,7 +30,7 @@ impl SheetDigests {
     pub fn of(material: &Material) -> SheetDigests {
         let mut by_path = BTreeMap::new();
         for (path, bytes) in &material.files {
-            by_path.insert(path.clone(), digest::short(Key::default().and(bytes)));
+            by_path.insert(stored_name(material, path), digest::short(Key::default().and(bytes)));
         }
         SheetDigests { by_path }
     }
@@ -43,7 +43,22 @@ impl SheetDigests {
         if let (Some(old), Some(new)) = (self.by_path.get(&seed), now.get(&seed)) {
             return old == new;
         }
-        let unchanged = self.by_path.iter().filter(|&(path, digest)| now.get(path) == Some(digest));
-        2 * unchanged.count() >= self.by_path.len()
+        let mut unchanged = 0;
+        for (name, digest) in &self.by_path {
+            // An older folder of results has the path of every file.
+            if now.get(&stored_name(material, name)) == Some(digest) {
+                unchanged += 1;
+            }
+        }
+        2 * unchanged >= self.by_path.len()
     }
+}
+
+/// A private file goes by a digest of its path, since even the name of a hidden test may give something away.
+fn stored_name(material: &Material, path: &str) -> String {
+    let is_private = path.starts_with(&material.private(""));
+    if is_private && path != material.private("seed.toml") {
+        return digest::short(Key::default().and(path));
+    }
+    path.to_owned()
 }

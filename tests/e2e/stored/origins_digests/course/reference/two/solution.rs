@@ -1,0 +1,8 @@
+pub fn two() -> u8 {
+    2
+}
+
+#[test]
+fn is_two() {
+    assert_eq!(two(), 2);
+}
