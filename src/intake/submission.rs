@@ -17,10 +17,6 @@ use crate::report::intake::{Cause, Note, Sender};
 use crate::rust::Source;
 use crate::rust::api::Api;
 
-/// The words that name an exercise or a hand-in, and no student.
-const COMMON_NAMES: &str = "lib main mod src code solution starter answer submission exercise homework assignment \
-    lab project archive tp td tme devoir exercice exo projet rendu";
-
 /// A submission that has been found but not yet read.
 pub struct Submission {
     pub id: String,
@@ -110,7 +106,7 @@ impl Submission {
         if entry.is_folder() { &entry.name } else { names::stem(&entry.name) }
     }
 
-    /// Whether its name is one that any student could have used, such as `lib`, `lib (1)` or `tp2`.
+    /// Whether its name comes from cargo or from the sheet, as `lib` and `lib (1)` do, and so is no student's.
     pub fn is_anonymous(&self) -> bool {
         let name = self.name().to_lowercase();
         let word = name.trim_end_matches(|c: char| !c.is_alphabetic());
@@ -121,7 +117,7 @@ impl Submission {
         }
         let sheet = self.settings.api.sheet.as_str();
         let names_the_sheet = word == sheet || name.replace('-', "_") == sheet;
-        names_the_sheet || COMMON_NAMES.split(' ').any(|common| common == word)
+        names_the_sheet || word == "src" || names::is_root(&format!("{word}.rs"))
     }
 
     /// Says in its report that another submission has its name, and where this one is.

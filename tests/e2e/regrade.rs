@@ -81,14 +81,60 @@ fn two_mailed_files_of_one_name_each_keep_their_row() {
 }
 
 #[test]
-fn a_students_name_replaces_their_row_from_anywhere() {
+fn other_code_of_any_name_from_a_new_place_gets_its_own_row() {
     let world = World::sums();
-    world.write("monday/student.rs", UNTOUCHED);
-    world.write("friday/student.rs", RIGHT);
-    world.tme(&["grade", "sums", "monday/student.rs", "--out=out"]).ok();
-    let again = world.tme(&["grade", "sums", "friday/student.rs", "--out=out"]);
-    assert_has(&again.err, &["from another place: student"]);
-    assert_eq!(marks(&world), ["student 20"]);
+    let grade = |path: &str| world.tme(&["grade", "sums", path, "--out=out"]);
+    world.write("first/TP2-rendu.rs", RIGHT);
+    world.write("second/TP2-rendu.rs", UNTOUCHED);
+    grade("first/TP2-rendu.rs").ok();
+    assert_has(&grade("second/TP2-rendu.rs").err, &["`remove = [...]` in adjustments.toml: TP2-rendu\n"]);
+    assert_eq!(marks(&world), ["TP2-rendu 20", "TP2-rendu-2 0"]);
+
+    fs::rename(world.path("first"), world.path("moved")).unwrap();
+    grade("moved/TP2-rendu.rs").ok();
+    world.write("second/TP2-rendu.rs", RIGHT);
+    grade("second/TP2-rendu.rs").ok();
+    assert_eq!(marks(&world), ["TP2-rendu 20", "TP2-rendu-2 20"]);
+}
+
+#[test]
+fn a_class_from_a_new_place_replaces_its_rows() {
+    let world = World::sums();
+    for (folder, code) in [("monday", UNTOUCHED), ("tuesday", RIGHT), ("friday", UNTOUCHED)] {
+        world.write(&format!("{folder}/one.rs"), code);
+        world.write(&format!("{folder}/other.rs"), code);
+    }
+    world.tme(&["grade", "sums", "monday", "--out=out"]).ok();
+    world.tme(&["grade", "sums", "tuesday", "--out=out"]).ok();
+    assert_eq!(marks(&world), ["one 20", "other 20"]);
+    let again = world.tme(&["grade", "sums", "friday/one.rs", "friday/other.rs", "--out=out"]);
+    assert_has(&again.err, &["from another place: one, other"]);
+    assert_eq!(marks(&world), ["one 0", "other 0"]);
+}
+
+#[test]
+fn a_file_named_after_a_platforms_row_replaces_it() {
+    let world = World::sums();
+    world.write("class/Sent Again_123_assignsubmission_file/lib.rs", UNTOUCHED);
+    world.write("mail/Sent Again_123.rs", RIGHT);
+    world.tme(&["grade", "sums", "class", "--out=out"]).ok();
+    world.tme(&["grade", "sums", "mail/Sent Again_123.rs", "--out=out"]).ok();
+    assert_eq!(marks(&world), ["Sent Again_123 20"]);
+}
+
+#[test]
+fn a_stored_folder_knows_its_moved_course_without_naming_a_private_file() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/origins_digests").as_ref(), ".");
+    fs::rename(world.path("course"), world.path("moved")).unwrap();
+    // Only the solution is left as it was, so its digest must be found.
+    world.edit("moved/exercises/two/starter.rs", "two(), 2", "two(), 3 - 1");
+    world.write("moved/exercises/two/sheet.toml", "[limits]\ntime_ms = 2000\n");
+    world.tme(&["grade", "two", "out/sources/right", "--course=moved", "--out=out"]).ok();
+    assert_eq!(marks(&world), ["right 20"]);
+    let origins = world.read("out/origins.json");
+    assert_has(&origins, &["../moved"]);
+    assert!(!origins.contains("solution.rs"), "{origins}");
 }
 
 #[test]
