@@ -26,6 +26,7 @@ pub struct HandoutCommand {
 impl HandoutCommand {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
         let written = handout::write(course, &self.sheet, user_cache::open()?, &self.dir, self.update)?;
+        output::notify(&written.notices);
         if !written.replaced.is_empty() {
             let kept = handout::REPLACED;
             let names = written.replaced.join(", ");

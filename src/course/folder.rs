@@ -60,9 +60,7 @@ impl Course {
             let hint = suggest(name, sheets.iter().map(String::as_str));
             return Err(Error::new(format!("the course has no sheet `{name}`; {hint}")));
         }
-        let mut material = Material::new(name, &format!("exercises/{name}/"));
-        self.add_files(&material.public(""), &mut material)?;
-        self.add_files(&material.private(""), &mut material)?;
+        let material = self.unchecked_material(name)?;
         if material.has(&material.public("api.rs")) && crate_name(name) != name {
             return Err(Error::new(format!(
                 "`{name}` cannot name a sheet with an api.rs, since students import it as a crate: use lower-case \
@@ -71,6 +69,14 @@ impl Course {
         }
         check_name(name)?;
         note_assumed_encodings(&material);
+        Ok(material)
+    }
+
+    /// The same files, with no word on their faults.
+    pub fn unchecked_material(&self, name: &str) -> Result<Material> {
+        let mut material = Material::new(name, &format!("exercises/{name}/"));
+        self.add_files(&material.public(""), &mut material)?;
+        self.add_files(&material.private(""), &mut material)?;
         Ok(material)
     }
 

@@ -26,6 +26,7 @@ mod students;
 mod submission;
 mod text;
 mod tree;
+mod unpack;
 mod unread;
 mod zipped;
 
@@ -35,3 +36,4 @@ pub use git::deadline::Deadline;
 pub use package::{AS, ExpectedPackage};
 pub use sheet::require_sheet;
 pub use submission::{KeptCode, Reading, Submission};
+pub use unpack::unpack;

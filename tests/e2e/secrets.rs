@@ -1,6 +1,7 @@
 //! No secret reaches a student.
 
 use std::fs;
+use std::io::Write;
 
 use serde_json::{Value, json};
 
@@ -91,6 +92,75 @@ fn a_starter_that_is_the_solution_is_refused() {
         format!("{solution}#[test] fn hidden() {{ assert_eq!(column(\"\"), \"\"); }}"),
     );
     assert_no_handout(&world, "words", "exercises/words/starter/ is the solution");
+}
+
+#[test]
+fn a_starter_that_earns_full_marks_is_refused() {
+    for starter in ["exercises/sums/starter.rs", "exercises/sums/starter.fr.rs"] {
+        let world = World::sums();
+        world.write(starter, format!("#![allow(unused)]\n{}", world.read(SUMS_SOLUTION)));
+        assert_no_handout(&world, "sums", &format!("{starter} is a solution: it earns full marks"));
+        assert_eq!(world.tme(&["check"]).code, 1);
+    }
+
+    let world = words();
+    let solution = world.read(WORDS_SOLUTION);
+    world.write(WORDS_STARTER, &solution);
+    world.write(
+        WORDS_SOLUTION,
+        format!("#[allow(dead_code)]\nfn helper() {{}}\n{}", solution.replace("//!", "//")),
+    );
+    assert_no_handout(&world, "words", "exercises/words/starter/ is a solution: it earns full marks");
+}
+
+#[test]
+fn a_solution_inside_other_text_is_refused() {
+    for (file, mark) in
+        [("starter.rs", "// "), ("starter.rs", "    /// "), ("statement.md", ""), ("statement.md", "> ")]
+    {
+        let world = World::sums();
+        let path = format!("exercises/sums/{file}");
+        let mut text = world.read(&path);
+        for line in format!("```rust\n{}```", world.read(SUMS_SOLUTION)).lines() {
+            text += &format!("{mark}{line}\n");
+        }
+        world.write(&path, text);
+        assert_no_handout(&world, "sums", &format!("{path} holds the whole text of {SUMS_SOLUTION}"));
+    }
+}
+
+#[test]
+fn a_private_file_in_an_archive_is_refused() {
+    let world = World::sums();
+    let mut zip = zip::ZipWriter::new(fs::File::create(world.path("exercises/sums/data.zip")).unwrap());
+    zip.start_file("old/notes.txt", zip::write::SimpleFileOptions::default()).unwrap();
+    zip.write_all(world.read(SUMS_SOLUTION).as_bytes()).unwrap();
+    zip.finish().unwrap();
+    let leak = format!("exercises/sums/data.zip/old/notes.txt has the contents of {SUMS_SOLUTION}");
+    assert_no_handout(&world, "sums", &leak);
+}
+
+#[test]
+fn another_sheets_private_file_is_refused_but_a_sheet_may_build_on_it() {
+    let world = words();
+    let last_week = "pub fn one() -> u8 { 1 }\n";
+    world.write("exercises/one/starter.rs", "pub fn one() -> u8 { todo!() }\n");
+    world.write("reference/one/solution.rs", last_week);
+    let test = "#[test] fn is_two() { assert_eq!(two(), 2); }\n";
+    world.write("exercises/two/starter.rs", format!("{last_week}pub fn two() -> u8 {{ todo!() }}\n{test}"));
+    world.write("reference/two/solution.rs", format!("{last_week}pub fn two() -> u8 {{ 2 }}\n{test}"));
+    for private in ["reference/one/solution.rs", "reference/words/hidden/q2.toml"] {
+        world.write("exercises/two/notes.txt", world.read(private));
+        assert_no_handout(&world, "two", &format!("exercises/two/notes.txt is a copy of {private}"));
+    }
+    fs::remove_file(world.path("exercises/two/notes.txt")).unwrap();
+    world.tme(&["handout", "two", "lab"]).ok();
+
+    let root = "exercises/words/starter/src/lib.rs";
+    world.write(root, format!("{}pub mod one;\n", world.read(root)));
+    world.write("exercises/words/starter/src/one.rs", last_week);
+    world.tme(&["handout", "words", "package"]).ok();
+    assert_eq!(world.read("package/src/one.rs"), last_week);
 }
 
 #[cfg(unix)]
@@ -243,5 +313,20 @@ fn no_name_is_a_command_in_githubs_log() {
         let commands = run.err.split(['\n', '\r']).filter(|line| line.trim_start().starts_with("::"));
         assert_eq!(commands.count(), 0, "{}", run.err);
         assert!(!run.err.contains("##["), "{}", run.err);
+    }
+}
+
+#[test]
+fn the_github_format_defuses_stderr_without_githubs_variable() {
+    let world = World::sums();
+    world.write("class/right.rs", world.read(SUMS_SOLUTION));
+    world.write("class/##[error]a.rs", world.read("exercises/sums/starter.rs"));
+    // They give a note, an error and a fault in the command line.
+    for argument in ["class", "##[error]absent.rs", "--##[error]a"] {
+        for format in [&["--format=github"][..], &["--format", "github"]] {
+            let run = world.tme(&[&["grade", "sums", argument], format].concat());
+            assert_has(&run.err, &[r"##\[error]a"]);
+            assert!(!run.err.contains("##["), "{}", run.err);
+        }
     }
 }

@@ -23,7 +23,7 @@ pub struct CheckedSheet {
 
 /// Also brings up to date the answers of the known mistakes, which the course stores.
 pub fn check(course: &Course, material: &Material, cache: Cache) -> Result<CheckedSheet> {
-    let leaks = secrets::leaks(course, material)?;
+    let mut leaks = secrets::leaks(course, material)?;
     let strays = strays::remarks(material);
     let mut checked = match check_contents(course, material, cache) {
         Ok(checked) => checked,
@@ -33,6 +33,10 @@ pub fn check(course: &Course, material: &Material, cache: Cache) -> Result<Check
             return Err(Error::new(lines.join("\n")));
         }
     };
+    if leaks.is_empty() {
+        // The review has graded the starter itself.
+        leaks = secrets::solved_translations(&checked.grader, material)?;
+    }
     if !leaks.is_empty() {
         let claim = format!("nothing private is in {}", material.public(""));
         checked.review.requirements.push(Requirement { claim, faults: leaks });

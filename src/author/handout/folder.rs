@@ -8,11 +8,13 @@ use super::update::{self, Update};
 use super::{calls, package};
 use crate::author::{secrets, vacant};
 use crate::cache::Cache;
-use crate::course::Course;
+use crate::course::{Course, CourseGrader};
 use crate::error::{Error, Result};
 use crate::grader::HandoutKind;
 use crate::harness::project::KIT;
 use crate::language::Language;
+use crate::run::Role;
+use crate::sheet::Material;
 use crate::{course, files};
 
 pub struct WrittenHandout {
@@ -20,6 +22,7 @@ pub struct WrittenHandout {
     pub edited: String,
     /// The names of the files that were set aside in [`update::REPLACED`].
     pub replaced: Vec<String>,
+    pub notices: Vec<String>,
 }
 
 /// Writes the handout in `folder`, which must be empty unless this is an `update` of it.
@@ -33,7 +36,8 @@ pub fn write(
     let material = course.material(sheet)?;
     secrets::refuse_leaks(course, &material)?;
     let earlier = earlier_listing(&material.name, folder, update)?;
-    let (recording, kit) = course::record(&material, cache)?;
+    let (recording, kit) = course::record(&material, cache.clone())?;
+    let notices = refuse_solved_starter(&material, cache)?;
     let edited = if material.is_package() { "src/".to_owned() } else { kit.root().to_owned() };
     let contents = match kit.kind {
         HandoutKind::Calls => calls::contents(&material, recording, &kit)?,
@@ -47,7 +51,19 @@ pub fn write(
     let other_path = if has_runner { LONE_LISTING } else { LISTING };
     files::replace(&folder.join(path), listing::text(&material.name, &contents).as_bytes())?;
     update::remove(folder, other_path);
-    Ok(WrittenHandout { edited, replaced })
+    Ok(WrittenHandout { edited, replaced, notices })
+}
+
+/// Gives a notice if the starter cannot be graded. A handout does not need the hidden cases to be ready.
+fn refuse_solved_starter(material: &Material, cache: Cache) -> Result<Vec<String>> {
+    let grader = CourseGrader::open(material, cache, Role::Unconfined);
+    match grader.and_then(|grader| secrets::solved_starters(&grader, material)) {
+        Ok(leaks) => secrets::refuse(&leaks)?,
+        Err(error) => {
+            return Ok(vec![format!("the starter was not graded, so it may be a solution: {error}")]);
+        }
+    }
+    Ok(Vec::new())
 }
 
 /// The language in which the handout in `folder` was made, if there is one.

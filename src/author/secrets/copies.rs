@@ -14,8 +14,18 @@ use crate::sheet::{Material, Origin};
 const SHORTEST_SECRET_DATA: usize = 32;
 
 pub struct PrivateFile<'a> {
-    path: &'a str,
+    pub path: &'a str,
     secret: Secret,
+}
+
+impl PrivateFile<'_> {
+    /// The text of the file, if it is the solution or one of its modules.
+    pub fn solution(&self) -> Option<&str> {
+        match &self.secret {
+            Secret::Solution(text) => Some(text),
+            _ => None,
+        }
+    }
 }
 
 /// The contents of a private file, in the form in which they are compared.
@@ -40,13 +50,17 @@ pub fn private_files(material: &Material) -> Vec<PrivateFile<'_>> {
     private_files
 }
 
-pub fn leak(material: &Material, path: &str, private_files: &[PrivateFile<'_>]) -> Option<String> {
+pub fn leak(
+    material: &Material,
+    path: &str,
+    text: &str,
+    private_files: &[PrivateFile<'_>],
+) -> Option<String> {
     // A starter that is the solution has its own sentence.
     if !material.is_package() && layout::lone_starters(material).iter().any(|starter| starter == path) {
         return None;
     }
-    let text = files::decode_leniently(&material.files[path]);
-    let original = private_files.iter().find(|private| private.secret.is_in(&text))?;
+    let original = private_files.iter().find(|private| private.secret.is_in(text))?;
     Some(format!("{path} has the contents of {}, which is private. Remove one of the two", original.path))
 }
 

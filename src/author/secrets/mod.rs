@@ -4,7 +4,11 @@ mod all;
 mod code;
 mod copies;
 mod links;
+mod marks;
 mod names;
+mod other_sheets;
+mod quoted;
 mod starter;
 
-pub use all::{leaks, refuse_leaks};
+pub use all::{leaks, refuse, refuse_leaks};
+pub use marks::{solved_starters, solved_translations};

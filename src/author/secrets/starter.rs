@@ -5,7 +5,7 @@ use crate::author::layout::lone_starters;
 use crate::error::Result;
 use crate::sheet::{Manifest, Material};
 
-const ADVICE: &str = "Take out what students are to write";
+pub const ADVICE: &str = "Take out what students are to write";
 
 pub fn leaks(material: &Material) -> Result<Vec<String>> {
     let solution = material.solution_path();
