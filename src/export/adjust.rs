@@ -91,12 +91,14 @@ impl Adjuster<'_> {
         for partner in &decision.also {
             let partner = partner.get_ref();
             let own_row = self.own_rows.remove(partner);
-            if own_row.is_none() {
-                self.notices.push(format!("`{partner}` handed in nothing, and gets the mark of `{id}`"));
-            }
+            let has_own_row = own_row.is_some();
             let has_own_entry = self.adjustments.of(partner).is_some();
             let adjustment = self.adjustment_of(if has_own_entry { partner } else { id });
-            self.added.push(added_rows::partner(partner, own_row, leader, adjustment));
+            let row = added_rows::partner(partner, own_row, leader, adjustment);
+            if !has_own_row && !row.is_other_name_of(leader) {
+                self.notices.push(format!("`{partner}` handed in nothing, and gets the mark of `{id}`"));
+            }
+            self.added.push(row);
         }
     }
 

@@ -48,6 +48,14 @@ impl Report {
         self.adjustment.as_ref().is_some_and(|adjustment| adjustment.is_member)
     }
 
+    /// Whether `also` made this row for the very student who handed in `work`, under another name.
+    pub fn is_other_name_of(&self, work: &Report) -> bool {
+        let Some(sender) = &self.sender else { return false };
+        let Some(other) = &work.sender else { return false };
+        let has_same_number = sender.number.is_some() && sender.number == other.number;
+        has_same_number && work_of(self) == Some(&work.id) && !self.is_of_member()
+    }
+
     /// Whether a decision made this row for a student who handed in nothing.
     pub fn is_of_absent_student(&self) -> bool {
         self.adjustment.as_ref().is_some_and(|adjustment| adjustment.is_absent)

@@ -92,6 +92,12 @@ fn first_letters_and_first_names_are_not_cut() {
 }
 
 #[test]
+fn an_umlaut_may_be_spelled_out() {
+    let gradebook = term(&["Grün Straße", "Sue"], &["Gruen Strasse", "Su"]);
+    assert_eq!(students(&gradebook), ["\"Grün Straße\",20,14", "Su,,14", "Sue,20,"]);
+}
+
+#[test]
 fn equal_ids_keep_their_prefix() {
     let gradebook = term(&["team-1", "team-2"], &["team-1", "team-2"]);
     assert_eq!(students(&gradebook), ["team-1,20,14", "team-2,20,14"]);

@@ -170,6 +170,7 @@ fn late_work_is_listed_with_its_delay() {
     assert_has(&fill(&world, worksheet).err, &[listed]);
     world.tme(&["grade", "twice", "class", "--out=out"]).ok();
     assert_has(&world.read("out/report.html"), &["<b>Late</b> (3)", "Late by 2 days 3 hours."]);
+    assert_has(&world.read("out/report.html"), &["[student.Timed_1]\nadd = -1", "handed in late"]);
 }
 
 #[test]
@@ -205,4 +206,108 @@ fn a_team_on_canvas_goes_on_the_row_of_the_member_whose_id_it_has() {
         fill(&world, gradebook).ok();
         assert_eq!(column(&world, "Lab (72)"), grades, "{names:?}");
     }
+}
+
+fn type_in(world: &World, old: &str, new: &str) {
+    world.write("out/worksheet.csv", edited(&world.read("out/worksheet.csv"), old, new));
+}
+
+#[test]
+fn a_regrade_keeps_what_was_typed_in_the_filled_worksheet() {
+    let world = class(&[("Raised_1", NO_ZERO), ("Praised_2", RIGHT)]);
+    let blank = download(TITLES, &["1,Raised", "2,Praised", "3,Absent"]);
+    fill(&world, &blank).ok();
+    type_in(&world, "Raised,14", "Raised,15");
+    type_in(&world, "Absent,", "Absent,8");
+    type_in(&world, "(q1 10 / 10, q2 10 / 10).", "(q1 10 / 10, q2 10 / 10). Bravo");
+    for _ in 0..2 {
+        let run = fill(&world, &blank);
+        assert_has(&run.err, &["again): Raised (1: 15), Absent (3: 8)", "worksheet.csv, kept: Praised (2)"]);
+        assert_eq!(column(&world, "Grade"), ["15", "20", "8"]);
+        assert!(column(&world, COMMENT)[1].ends_with("10). Bravo"));
+    }
+    type_in(&world, "Raised,15", "Raised,");
+    let newer = edited(&blank, "Absent,", "Absent,9").replace("Praised,,20,-,", "Praised,,20,-,Seen.");
+    assert_has(&fill(&world, newer).err, &["its own by hand: Absent (3: 8, now 9)"]);
+    assert_eq!(column(&world, "Grade"), ["14", "20", "9"]);
+    assert_has(&column(&world, COMMENT)[1], &["Seen.", "Bravo"]);
+    type_in(&world, "Identifier", "Broken");
+    fill(&world, &blank).refused(&["worksheet.csv", "Mend it"]);
+}
+
+#[test]
+fn another_class_or_a_chance_number_does_not_pass() {
+    let teams = class(&[("Pair_7", RIGHT)]);
+    fill(&teams, download(TEAM_TITLES, &["1,One Half,Pair"])).ok();
+    let strangers = download(TEAM_TITLES, &["51,Other Class,Pair"]);
+    fill(&teams, &strangers).refused(&["none of its students", "move worksheet.csv"]);
+    fs::remove_file(teams.path("out/worksheet.csv")).unwrap();
+    fill(&teams, &strangers).ok();
+
+    let world = class(&[("Moved_1", RIGHT), ("Shifted_2", RIGHT), ("Chance_3", RIGHT)]);
+    fill(&world, download(TITLES, &["11,Moved", "12,Shifted", "3,Chance"]))
+        .refused(&["other numbers", "another --out"]);
+}
+
+#[test]
+fn another_column_of_canvas_must_be_named() {
+    let world = class(&[]);
+    world.write("class/right_49_680_lib.rs", answer("twice", RIGHT));
+    let gradebook = "Student,ID,Lab (72)\nPoints Possible,,20\nRight,49,\n";
+    assert_has(&fill(&world, gradebook).err, &["filled in the column `Lab (72)`"]);
+    fill(&world, edited(gradebook, "Lab", "Renamed")).ok();
+    fill(&world, edited(gradebook, "Lab (72)", "Essay (54)")).refused(&["`Essay (54)`", "--column"]);
+    world.tme(&["grade", "twice", "class", "--out=out", "--worksheet=download.csv", "--column=54"]).ok();
+    assert_eq!(column(&world, "Essay (54)"), ["20", "20"]);
+}
+
+#[test]
+fn a_mailed_file_named_after_a_row_stays_on_the_worksheet() {
+    let world = class(&[("Pair_7", NO_ZERO)]);
+    fill(&world, download(TEAM_TITLES, &["1,One Half,Pair"])).ok();
+    let mail = |name: &str| {
+        world.write(name, answer("twice", RIGHT));
+        world.tme(&["grade", "twice", name, "--out=out", "--worksheet=download.csv"])
+    };
+    mail("Pair_7.rs").ok();
+    assert_eq!(column(&world, "Grade"), ["20"]);
+    assert_has(&mail("One Half.rs").err, &["several submissions", "`remove`", "`One Half` and `Pair_7`"]);
+}
+
+#[test]
+fn two_names_of_one_student_are_joined_by_the_lines_of_the_note() {
+    let world = class(&[("Grun Moewe_1", RIGHT), ("Nick Name_2", NO_ZERO)]);
+    world.write("class/Bruecke Mailed.rs", answer("twice", RIGHT));
+    let worksheet = download(TITLES, &["1,Grün Möwe", "2,Full Name", "3,Brücke Mailed"]);
+    let lines = "[student.\"Nick Name_2\"]\nalso = [\"Full Name_2\"]";
+    assert_has(&fill(&world, &worksheet).err, &[lines]);
+    let withheld = world.tme(&["gradebook", "out"]);
+    assert_has(&withheld.err, &["not counted", "Nick Name_2 (Full Name)"]);
+    assert_eq!(withheld.out.lines().count(), 4);
+
+    world.write("out/adjustments.toml", lines);
+    let run = fill(&world, &worksheet);
+    assert!(!run.err.contains("Nick Name"), "{}", run.err);
+    assert_eq!(column(&world, "Grade"), ["20", "14", "20"]);
+    assert_eq!(world.tme(&["gradebook", "out"]).ok(), edited(&withheld.out, "Name\",", "Name\",14"));
+}
+
+#[test]
+fn names_that_clash_in_an_assumed_encoding_blame_it_first() {
+    let world = class(&[("王伟_1", RIGHT), ("李娜_2", RIGHT)]);
+    let text = download(TITLES, &["1,王伟", "2,李娜"]);
+    let (bytes, _, _) = encoding_rs::GBK.encode(&text);
+    fill(&world, bytes).refused(&["download.csv: the encoding of the worksheet", "save it as UTF-8"]);
+}
+
+#[test]
+fn what_was_typed_in_a_stored_worksheet_is_still_known() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/typed").as_ref(), ".");
+    assert_has(
+        &fill(&world, world.read("download.csv")).err,
+        &["again): Raised (1: 15)", "kept: Raised (1)"],
+    );
+    assert_eq!(column(&world, "Grade"), ["15"]);
+    assert!(column(&world, COMMENT)[0].ends_with(" Bravo"));
 }

@@ -10,4 +10,4 @@ mod typing;
 pub use calls::FindingName;
 pub use check::{Known, is_numbered, nearest};
 pub use decisions::{Adjustments, Decision, FILE, group_name, is_same_group};
-pub use suggestion::{mended_file, quoted, suggestion};
+pub use suggestion::{late_penalty, mended_file, quoted, same_student, suggestion};

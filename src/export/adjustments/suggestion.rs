@@ -15,6 +15,28 @@ pub fn mended_file(report: &Report, path: &str) -> String {
     format!("[student.{}]\nfile = {}\n", key(&report.id), quoted(path))
 }
 
+/// The table that puts `report` on the worksheet's row with the id `student`, whose name is another.
+pub fn same_student(report: &Report, student: &str) -> String {
+    format!("[student.{}]\nalso = [{}]", key(&report.id), quoted(student))
+}
+
+/// The table that takes a point for lateness. Work without a mark needs one first.
+pub fn late_penalty(report: &Report) -> String {
+    if report.score.is_none() {
+        return suggestion(report);
+    }
+    format!("[student.{}]\n{}", key(&report.id), lateness(report))
+}
+
+fn lateness(report: &Report) -> String {
+    let reason = if report.notes.contains(&Note::Late) {
+        say!("handed in late", "rendu en retard")
+    } else {
+        say!("late commits, after the deadline", "commits en retard, après la date limite")
+    };
+    format!("add = -1\nreason = {}\n", quoted(&reason))
+}
+
 fn decision(report: &Report) -> String {
     if let Some(Problem::Intake(Cause::SeveralCandidates { files })) = &report.problem {
         return choice_among(files);
@@ -24,8 +46,7 @@ fn decision(report: &Report) -> String {
         return choice_among(&placings);
     }
     if report.score.is_some() && report.notes.contains(&Note::Late) {
-        let reason = say!("handed in late", "rendu en retard");
-        return format!("add = -1\nreason = {}\n", quoted(&reason));
+        return lateness(report);
     }
     if report.problem.is_none() {
         for note in &report.notes {

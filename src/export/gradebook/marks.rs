@@ -2,7 +2,7 @@
 //!
 //! The worksheet, if the folder has one, names the members of each team and holds the grades given by hand.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::path::Path;
 
@@ -17,6 +17,8 @@ const EXCUSED: &str = "excused in the worksheet, so without a mark";
 const NO_MARK: &str = "without a mark";
 const BY_HAND: &str = "given by hand in the worksheet, and taken from there";
 const SEVERAL_SUBMISSIONS: &str = "ambiguous, with several submissions, so left empty";
+const OTHER_NAME: &str = "not counted, since the worksheet gives their number to another name (`tme grade` \
+    with --worksheet prints the lines that join them)";
 
 /// One student's mark for one sheet.
 pub struct SheetMark {
@@ -97,6 +99,13 @@ impl SheetReader<'_> {
             };
             marks.push(self.mark_of_row(worksheet.platform, row, cell));
         }
+        let clashes: BTreeMap<usize, &Report> = worksheet.clashes(&results.submissions).into_iter().collect();
+        for (position, report) in clashes {
+            let is_withheld = claimed.insert(&report.id);
+            if is_withheld {
+                self.remark(OTHER_NAME, &format!("{} ({})", report.id, worksheet.rows[position].name));
+            }
+        }
         for report in &results.submissions {
             if !claimed.contains(&report.id) {
                 marks.push(self.mark_of_submission(report));
@@ -112,7 +121,7 @@ impl SheetReader<'_> {
             return Some(MarkCell::Excused);
         }
         let grade = row.grade?;
-        if !written.is_by_hand(worksheet, row) {
+        if !written.is_by_hand(worksheet, row) && written.typed_grade(worksheet, row).is_none() {
             return None;
         }
         self.remark(BY_HAND, &row.name);

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::marks::{Account, MarkCell, SheetMark};
 use super::name_key::name_key;
 use crate::export::notices::NameLists;
+use crate::export::worksheet::{has_special_letter, without_digraphs};
 
 const AMBIGUOUS: &str = "ambiguous, so each has a row of its own: join them by hand";
 
@@ -71,16 +72,27 @@ fn suffix(mark: &SheetMark, lists: &mut NameLists) -> String {
 
 /// The name under which each mark is joined. An account that changes its name keeps the first one.
 fn names_for_the_term(marks: &[SheetMark]) -> Vec<String> {
+    let spellings = special_spellings(marks);
     let mut first_names = BTreeMap::new();
     let mut names = Vec::new();
     for mark in marks {
-        let mut name = name_key(&mark.name);
+        let special = spellings.get(&name_key(&without_digraphs(&mark.name)));
+        let mut name = special.cloned().unwrap_or_else(|| name_key(&mark.name));
         if let Some(account) = &mark.account {
             name = first_names.entry(account).or_insert(name).clone();
         }
         names.push(name);
     }
     names
+}
+
+/// The key of each name such as `Grün`, by the form that it shares with `Gruen` and `Grun`.
+fn special_spellings(marks: &[SheetMark]) -> BTreeMap<String, String> {
+    let mut spellings = BTreeMap::new();
+    for mark in marks.iter().filter(|mark| has_special_letter(&mark.name)) {
+        spellings.entry(name_key(&without_digraphs(&mark.name))).or_insert(name_key(&mark.name));
+    }
+    spellings
 }
 
 /// The names that stand for several students. The empty name of anonymous marking is always among them.

@@ -6,7 +6,7 @@ use minijinja::{Value, context};
 
 use super::links::links;
 use super::repair_cost;
-use crate::export::adjustments::{mended_file, suggestion};
+use crate::export::adjustments::{late_penalty, mended_file, suggestion};
 use crate::export::late::Delays;
 use crate::export::page_path::file_name;
 use crate::export::{findings, lookup};
@@ -135,7 +135,9 @@ fn section(concern: Concern, alerts: &[Alert<'_>]) -> Value {
 
 fn entry(concern: Concern, told: &str, reports: &ReportsById<'_>) -> Value {
     let mut suggestions = Vec::new();
-    if concern.is_settled_by_a_new_decision() {
+    if concern == Concern::Late {
+        suggestions = reports.values().map(|report| late_penalty(report)).collect();
+    } else if concern.is_settled_by_a_new_decision() {
         suggestions = reports.values().map(|report| suggestion(report)).collect();
     }
     let advice: Vec<String> = Vec::new();

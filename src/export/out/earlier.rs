@@ -36,7 +36,12 @@ pub fn join(mut earlier: Results, new: Results, sources: &mut Sources, notices: 
             sources.by_id.remove(&report.id);
             continue;
         }
-        let replaced = rows.insert(report.id.clone(), report.clone());
+        let mut row = report.clone();
+        // A file sent by mail and named after a row is still the work of that row's student.
+        if row.sender.is_none() {
+            row.sender = rows.get(&row.id).and_then(|old| old.sender.clone());
+        }
+        let replaced = rows.insert(row.id.clone(), row);
         if replaced.is_some() {
             kept -= 1;
         }

@@ -74,27 +74,35 @@ impl Options {
     pub fn open(&self, sheet: &str) -> Result<Option<Out>> {
         let Some(folder) = self.out.clone() else { return Ok(None) };
         check_can_be_folder(&folder)?;
-        let mut download = None;
-        if let Some(path) = &self.worksheet {
-            check_is_not_overwritten(path, &folder)?;
-            let worksheet = Worksheet::read(path, self.column.as_deref(), sheet)?;
-            download = Some(Download { path: path.clone(), worksheet, overwrites: self.overwrite });
-        }
         let adjustments = self.read_adjustments(&folder)?;
         let mut earlier_rows = Vec::new();
         if let Some(mut earlier) = earlier::read(&folder, sheet)? {
             adjust::undo(&mut earlier);
             earlier_rows = earlier.submissions;
         }
+        let worksheets = self.read_worksheets(&folder, sheet)?;
         Ok(Some(Out {
             dialect: self.csv,
-            worksheets: Worksheets { download, earlier: worksheets::filled_in(&folder, sheet) },
+            worksheets,
             adjustments,
             may_be_shard: self.adjustments.is_some(),
             earlier_rows,
             handed_in: RefCell::default(),
             folder,
         }))
+    }
+
+    fn read_worksheets(&self, folder: &Path, sheet: &str) -> Result<Worksheets> {
+        let Some(path) = &self.worksheet else {
+            return Ok(Worksheets { download: None, earlier: worksheets::filled_in(folder, sheet) });
+        };
+        check_is_not_overwritten(path, folder)?;
+        let worksheet = Worksheet::read(path, self.column.as_deref(), sheet)?;
+        let download = Download { path: path.clone(), worksheet, overwrites: self.overwrite };
+        if self.column.is_none() {
+            download.check_same_column(folder)?;
+        }
+        Ok(Worksheets { download: Some(download), earlier: worksheets::to_be_replaced(folder, sheet)? })
     }
 
     fn read_adjustments(&self, folder: &Path) -> Result<Adjustments> {
@@ -142,9 +150,11 @@ impl Out {
             let is_kept = ids.insert(&row.id);
             if is_kept {
                 class.push(WorkLabel { id: &row.id, sender: row.sender.as_ref() });
+            } else if let Some(work) = class.iter_mut().find(|work| work.id == row.id) {
+                work.sender = work.sender.or(row.sender.as_ref());
             }
         }
-        self.worksheets.check_fits(&class)?;
+        self.worksheets.check_fits(&class, &self.adjustments)?;
         let mut enrolled = self.enrolled()?;
         // A shard need not have the worksheet. If this run is none, `write` checks these entries.
         if self.may_be_shard && self.worksheets.latest().is_none() {

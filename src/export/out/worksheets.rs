@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 
 use super::staging::Staging;
 use crate::error::{Error, Result};
+use crate::export::adjustments::Adjustments;
 use crate::export::side_file;
 use crate::export::sources::Sources;
 use crate::export::worksheet::{
-    self, COMMENTS, FEEDBACK, WRITTEN, WorkLabel, Worksheet, Written, WrittenComments,
+    self, COMMENTS, FEEDBACK, Misfit, UNEDITED, WRITTEN, WorkLabel, Worksheet, Written, WrittenComments,
 };
+use crate::report::intake::Platform;
 use crate::report::{Results, text};
 
 pub struct Worksheets {
@@ -31,6 +33,20 @@ pub fn filled_in(folder: &Path, sheet: &str) -> Option<Worksheet> {
     Worksheet::read(&folder.join(worksheet::NAME), written.column(), sheet).ok()
 }
 
+/// Like [`filled_in`], for a run that is about to replace the file. It may hold what the teacher typed, so
+/// one that cannot be read is an error.
+pub fn to_be_replaced(folder: &Path, sheet: &str) -> Result<Option<Worksheet>> {
+    let path = folder.join(worksheet::NAME);
+    if !path.is_file() {
+        return Ok(None);
+    }
+    let written = Written::read(folder)?;
+    match Worksheet::read(&path, written.column(), sheet) {
+        Ok(worksheet) => Ok(Some(worksheet)),
+        Err(error) => Err(Error::new(format!("{error}. Mend it, or delete it if you typed nothing in it"))),
+    }
+}
+
 impl Worksheets {
     /// The one that says who is in the class, in which team, and how late.
     pub fn latest(&self) -> Option<&Worksheet> {
@@ -38,11 +54,11 @@ impl Worksheets {
         given.or(self.earlier.as_ref())
     }
 
-    pub fn check_fits(&self, class: &[WorkLabel<'_>]) -> Result<()> {
+    pub fn check_fits(&self, class: &[WorkLabel<'_>], adjustments: &Adjustments) -> Result<()> {
         let Some(download) = &self.download else { return Ok(()) };
-        download.worksheet.check_fits(class).map_err(|cause| download.refusal(&cause))?;
+        download.worksheet.check_fits(class, adjustments).map_err(|misfit| download.refusal(&misfit))?;
         if let Some(earlier) = &self.earlier {
-            download.worksheet.check_follows(earlier).map_err(|cause| download.refusal(&cause))?;
+            download.worksheet.check_follows(earlier).map_err(|misfit| download.refusal(&misfit))?;
         }
         Ok(())
     }
@@ -60,7 +76,9 @@ impl Worksheets {
         };
         let mut written = Written::read(folder)?;
         let mut comments = WrittenComments::read(folder, self.earlier.as_ref())?;
-        let filled = worksheet.fill(results, &mut written, &mut comments, *overwrites);
+        // It is read again, since the teacher may have saved it while the class was being graded.
+        let earlier = to_be_replaced(folder, &results.sheet)?;
+        let filled = worksheet.fill(results, earlier.as_ref(), &mut written, &mut comments, *overwrites);
         if worksheet.takes_feedback() {
             staging.write(COMMENTS, &side_file::to_json(&comments))?;
             let pages = &filled.feedback;
@@ -68,20 +86,40 @@ impl Worksheets {
         }
         staging.write(worksheet::NAME, &filled.worksheet)?;
         staging.write(WRITTEN, &written.to_json())?;
+        staging.write(UNEDITED, &written.unedited_to_json())?;
         Ok(filled.notices)
     }
 }
 
 impl Download {
-    fn refusal(&self, cause: &str) -> Error {
-        let path = self.path.display();
-        let mut message = format!(
-            "{path} looks like another assignment's worksheet: {cause}. Nothing was changed: \
-            download this assignment's, or leave out --worksheet"
-        );
-        for warning in &self.worksheet.warnings {
-            message += &format!("; {warning}");
+    /// Refuses a gradebook whose column, which tme chose, is not the one that `folder` was filled in for.
+    pub fn check_same_column(&self, folder: &Path) -> Result<()> {
+        let written = Written::read(folder)?;
+        let Some(earlier) = written.column() else { return Ok(()) };
+        if self.worksheet.platform != Platform::Canvas || self.worksheet.has_grade_column(earlier) {
+            return Ok(());
         }
+        let title = self.worksheet.grade_title();
+        Err(self.refusal(&Misfit {
+            cause: format!("the marks would go in `{title}`, but --out was filled in for `{earlier}`"),
+            remedy: "name the column with --column".to_owned(),
+            is_about_names: false,
+        }))
+    }
+
+    fn refusal(&self, misfit: &Misfit) -> Error {
+        let path = self.path.display();
+        let Misfit { cause, remedy, is_about_names } = misfit;
+        let message = match &self.worksheet.encoding_warning {
+            Some(warning) if *is_about_names => format!(
+                "{path}: {warning}, and grade again. As it was read, {cause}. Nothing was changed. If its names \
+                were read right, it may be another assignment's worksheet"
+            ),
+            _ => format!(
+                "{path} looks like another assignment's worksheet: {cause}. Nothing was changed: \
+                download this assignment's, or leave out --worksheet. If it is the right one, {remedy}"
+            ),
+        };
         Error::new(text::printable(&message))
     }
 }

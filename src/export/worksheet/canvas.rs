@@ -3,8 +3,9 @@
 use super::lines::CsvLine;
 use super::names::folded;
 use super::numbers::number;
-use super::table::{Row, Worksheet};
+use super::table::{Row, Worksheet, assignment_id};
 use crate::report::intake::Platform;
+use crate::report::text;
 
 const STUDENT: &[&str] = &["Student", "LastName"];
 const FIRST_NAME: &[&str] = &["FirstName"];
@@ -57,13 +58,19 @@ pub fn read(
     let name_columns: Vec<usize> =
         [STUDENT, FIRST_NAME].iter().filter_map(|titles| header.column(titles)).collect();
     let rows = students.into_iter().map(|student| row(student, &name_columns, assignment)).collect();
+    let mut warnings = warnings(&name_columns, id_column);
+    if wanted.is_none() && assignments.len() == 1 {
+        let title = text::printable(assignment.title);
+        warnings.push(format!("filled in the column `{title}`, which is the gradebook's only assignment"));
+    }
     Ok(Worksheet {
         platform: Platform::Canvas,
         head,
         rows,
         grade_column: assignment.column,
         comment_column: None,
-        warnings: warnings(&name_columns, id_column),
+        warnings,
+        encoding_warning: None,
     })
 }
 
@@ -103,12 +110,6 @@ fn assignments<'a>(titles: &'a [String], points: &[String]) -> Vec<Assignment<'a
         }
     }
     assignments
-}
-
-fn assignment_id(title: &str) -> Option<u64> {
-    let unclosed = title.trim().strip_suffix(')')?;
-    let (_name, id) = unclosed.rsplit_once('(')?;
-    id.parse().ok()
 }
 
 /// The assignment that `wanted` names. Without that, the only one, or else the one named after `sheet`.

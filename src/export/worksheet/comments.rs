@@ -43,6 +43,15 @@ impl WrittenComments {
         written
     }
 
+    /// What is left of `cell` without tme's comment, with one space between words.
+    pub fn own_words(&self, row: &Row, cell: &str) -> String {
+        let none = BTreeSet::new();
+        let known = self.comments.get(&row.number).unwrap_or(&none);
+        let rest = comment::replaced(cell, known, "");
+        let words: Vec<&str> = rest.split_whitespace().collect();
+        words.join(" ")
+    }
+
     /// The cell that `row` should have in place of `old`.
     pub fn update(&mut self, row: &Row, old: &str, report: &Report) -> String {
         let ours = comment::of(report);

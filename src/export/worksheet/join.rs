@@ -55,6 +55,7 @@ pub(super) struct Roster<'a> {
     by_number: HashMap<u64, usize>,
     by_name: NameIndex,
     by_words_in_any_order: NameIndex,
+    by_any_spelling: NameIndex,
     by_team: NameIndex,
 }
 
@@ -70,6 +71,9 @@ impl Worksheet {
                 claims[position].push(Claim { report, is_by_name, team, is_by_team, shared: report });
             }
         }
+        for row_claims in &mut claims {
+            join_other_name(row_claims, reports);
+        }
         // A member who has a mark of their own takes over the team's claim on their row.
         for member in reports.iter().filter(|report| report.is_of_member()) {
             let Some(position) = roster.position_of_number(member.sender.as_ref()) else { continue };
@@ -83,7 +87,7 @@ impl Worksheet {
     }
 
     /// The submissions whose number the worksheet gives to someone else, by the position of that row.
-    pub(super) fn clashes<'a>(&self, reports: &'a [Report]) -> HashMap<usize, &'a Report> {
+    pub fn clashes<'a>(&self, reports: &'a [Report]) -> HashMap<usize, &'a Report> {
         let roster = Roster::new(self, senders(reports));
         let mut clashes = HashMap::new();
         for report in reports {
@@ -104,6 +108,7 @@ impl Roster<'_> {
             by_number: rows.iter().enumerate().map(|(position, row)| (row.number, position)).collect(),
             by_name: index(rows, |row| folded(&row.name)),
             by_words_in_any_order: index(rows, |row| person(&row.name)),
+            by_any_spelling: index(rows, |row| person(&same_name::without_digraphs(&row.name))),
             by_team: index(rows, |row| folded_team(row.group.as_deref().unwrap_or_default())),
         };
         roster.has_canvas_teams = roster.are_canvas_teams(&senders);
@@ -144,7 +149,7 @@ impl Roster<'_> {
     pub(super) fn place_of(&self, id: &str, sender: Option<&Sender>) -> Place {
         let Some(sender) = sender else {
             // The work was sent some other way, and may be named after the student.
-            return self.row_named(id);
+            return self.row_of_file(id);
         };
         if sender.platform == self.worksheet.platform {
             return self.place_of_sender(sender);
@@ -156,18 +161,31 @@ impl Roster<'_> {
         }
     }
 
+    /// A file may be named after a student's id, such as `Full Name_456`, or after their name alone.
+    fn row_of_file(&self, id: &str) -> Place {
+        let Some(position) = self.worksheet.position_of(id) else { return self.row_named(id) };
+        Place::Rows(ClaimedRows { positions: vec![position], is_by_name: true, ..ClaimedRows::default() })
+    }
+
+    /// The rows that have `name` once `ü` and `ue` are taken for the same, and the like.
+    fn rows_respelled(&self, name: &str) -> Vec<usize> {
+        let key = person(&same_name::without_digraphs(name));
+        let mut positions = self.by_any_spelling.get(&key).cloned().unwrap_or_default();
+        if !same_name::has_special_letter(name) {
+            positions.retain(|&position| same_name::has_special_letter(&self.worksheet.rows[position].name));
+        }
+        positions
+    }
+
     /// The one row that has `name`. If several rows have it, none is claimed.
     fn row_named(&self, name: &str) -> Place {
         let in_order = self.by_name.get(&folded(name));
         let in_any_order = self.by_words_in_any_order.get(&person(name));
-        match in_order.or(in_any_order) {
-            Some(positions) if positions.len() == 1 => Place::Rows(ClaimedRows {
-                positions: positions.clone(),
-                is_by_name: true,
-                ..ClaimedRows::default()
-            }),
-            _ => Place::Nowhere,
+        let positions = in_order.or(in_any_order).cloned().unwrap_or_else(|| self.rows_respelled(name));
+        if positions.len() != 1 {
+            return Place::Nowhere;
         }
+        Place::Rows(ClaimedRows { positions, is_by_name: true, ..ClaimedRows::default() })
     }
 
     /// A team claims the rows of its members, and a student the row with the same number and name.
@@ -196,6 +214,16 @@ impl Roster<'_> {
     fn position_of_number(&self, sender: Option<&Sender>) -> Option<usize> {
         self.by_number.get(&sender?.number?).copied()
     }
+}
+
+/// Where `also` gives a student their own work under the worksheet's name, the two rows are one claim.
+fn join_other_name<'a>(claims: &mut Vec<Claim<'a>>, reports: &'a [Report]) {
+    let Some(named) = claims.iter().find(|claim| lookup::work_of(claim.report).is_some()).copied() else {
+        return;
+    };
+    let Some(work) = reports.iter().find(|work| named.report.is_other_name_of(work)) else { return };
+    claims.retain(|claim| claim.report.id != work.id && claim.report.id != named.report.id);
+    claims.push(Claim { shared: work, ..named });
 }
 
 /// The rows that decisions add do not say how the platform labels an upload.

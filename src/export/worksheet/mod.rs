@@ -3,6 +3,7 @@
 mod canvas;
 mod comment;
 mod comments;
+mod edits;
 mod feedback;
 mod fill;
 mod fit;
@@ -20,8 +21,9 @@ mod written;
 
 pub use comments::{COMMENTS, WrittenComments};
 pub use feedback::FEEDBACK;
-pub use fit::WorkLabel;
+pub use fit::{Misfit, WorkLabel};
 pub use join::Claim;
 pub use names::{ANONYMOUS, person};
+pub use same_name::{has_special_letter, without_digraphs};
 pub use table::{NAME, Row, Worksheet};
-pub use written::{WRITTEN, Written};
+pub use written::{UNEDITED, WRITTEN, Written};

@@ -48,6 +48,7 @@ pub fn read(header: &CsvLine, lines: &[CsvLine]) -> Result<Worksheet, String> {
         grade_column: columns.grade,
         comment_column: header.column(COMMENT),
         warnings: Vec::new(),
+        encoding_warning: None,
     })
 }
 

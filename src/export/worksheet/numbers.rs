@@ -21,3 +21,8 @@ pub fn scale(score: f64, out_of: f64, maximum: f64) -> f64 {
     // Rounding could pass the maximum, and Moodle skips such a grade.
     grade.min(maximum)
 }
+
+/// Whether two cells say the same, as `14` and `14,00` do.
+pub fn is_same_grade(one: &str, other: &str) -> bool {
+    one == other || (number(one).is_some() && number(one) == number(other))
+}

@@ -41,9 +41,7 @@ fn parse(bytes: &[u8], wanted: Option<&str>, sheet: &str) -> Result<Worksheet, S
         canvas::read(&header, &lines, wanted, sheet)?
     };
     check_no_repeat(&worksheet.rows)?;
-    if let Some(warning) = decoded.warning("the worksheet") {
-        worksheet.warnings.push(warning);
-    }
+    worksheet.encoding_warning = decoded.warning("the worksheet");
     Ok(worksheet)
 }
 

@@ -23,8 +23,12 @@ const SPELLED_OUT: [(&str, &str); 10] = [
     ("ı", "i"),
 ];
 
-/// The ways in which a site may write a name: as it is, spelled out in ASCII, or without its other letters.
-const SPELLINGS: [fn(&str) -> String; 3] = [composed, spelled_out, ascii_only];
+/// Each of these pairs may stand for one accented letter, which others write without its accent.
+const DIGRAPHS: [(&str, &str); 4] = [("ae", "a"), ("oe", "o"), ("ue", "u"), ("ss", "s")];
+
+/// The ways in which a site may write a name: as it is, spelled out in ASCII, partly so, or without its other
+/// letters.
+const SPELLINGS: [fn(&str) -> String; 4] = [composed, spelled_out, without_digraphs, ascii_only];
 
 /// Whether this is `Participant`, `Participant 12` or `Team A-Participant`.
 pub fn is_anonymous(name: &str) -> bool {
@@ -63,8 +67,16 @@ fn has_every_word(label: &[String], name: &[String]) -> bool {
         return true;
     }
     // Canvas squashes `Zola, Émile` into `zolaemile`.
-    let squashed = label.concat();
-    name.iter().all(|word| squashed.contains(word)) && !has_letters(&without(&squashed, name))
+    if is_squashed(&label.concat(), name) {
+        return true;
+    }
+    // Only some words may be squashed, beside others that are not the student's: `Team 1-Dapostrophe One`.
+    let own_words: String = label.iter().filter(|word| without(word, name).is_empty()).cloned().collect();
+    is_squashed(&own_words, name)
+}
+
+fn is_squashed(squashed: &str, name: &[String]) -> bool {
+    name.iter().all(|word| squashed.contains(word)) && !has_letters(&without(squashed, name))
 }
 
 fn is_short_for(label: &[String], name: &[String]) -> bool {
@@ -104,6 +116,20 @@ fn spelled_out(name: &str) -> String {
     name
 }
 
+/// A form that is the same for `Grün`, `Gruen` and `Grun`.
+pub fn without_digraphs(name: &str) -> String {
+    let mut name = spelled_out(name);
+    for (digraph, letter) in DIGRAPHS {
+        name = name.replace(digraph, letter);
+    }
+    name
+}
+
+/// Whether `name` has a letter that ASCII spells out. Without one, `Sue` and `Su` are two names.
+pub fn has_special_letter(name: &str) -> bool {
+    spelled_out(name) != composed(name).to_lowercase()
+}
+
 /// A spreadsheet writes `?` for a letter that its code page lacks, so that sign goes too.
 fn ascii_only(name: &str) -> String {
     name.nfc().filter(|c| c.is_ascii() && *c != '?').collect()
@@ -123,6 +149,8 @@ mod tests {
             ("accentlan", "Accent, Élan"),
             ("E. Accent", "Élan Middle Accent"),
             ("Gruen Umlaut", "Grün Umlaut"),
+            ("Grun Moewe", "Grün Möwe"),
+            ("Soeren Strasse", "Søren Straße"),
             ("Team 1-Dapostrophe Two-Part", "Two-Part D'Apostrophe"),
         ] {
             assert!(is_same(label, name), "{label}");

@@ -19,6 +19,8 @@ pub struct Worksheet {
     pub comment_column: Option<usize>,
     /// What the teacher should know about the file itself.
     pub warnings: Vec<String>,
+    /// Says which encoding was assumed, if one was.
+    pub encoding_warning: Option<String>,
 }
 
 /// One student's line.
@@ -46,9 +48,28 @@ impl Worksheet {
         self.platform == Platform::Moodle
     }
 
+    pub fn grade_title(&self) -> &str {
+        &self.head[0][self.grade_column]
+    }
+
+    /// Whether the grades go in the column that had this `title`. An assignment of Canvas's keeps its id when
+    /// it is renamed. Moodle has one such column, whose title has no id.
+    pub fn has_grade_column(&self, title: &str) -> bool {
+        assignment_id(self.grade_title()) == assignment_id(title)
+    }
+
+    pub fn grade_cell<'a>(&self, row: &'a Row) -> &'a str {
+        row.cells[self.grade_column].trim()
+    }
+
+    /// It is empty when the assignment takes no comments.
+    pub fn comment_cell<'a>(&self, row: &'a Row) -> &'a str {
+        self.comment_column.map_or("", |column| &row.cells[column])
+    }
+
     /// Whether `row` has Canvas's `EX`.
     pub fn excuses(&self, row: &Row) -> bool {
-        let cell = row.cells[self.grade_column].trim();
+        let cell = self.grade_cell(row);
         self.platform == Platform::Canvas && EXCUSED.iter().any(|word| cell.eq_ignore_ascii_case(word))
     }
 
@@ -64,7 +85,7 @@ impl Worksheet {
 
     /// The id of each student, as in `Full Name_456`.
     pub fn ids(&self) -> Vec<String> {
-        self.rows.iter().map(|row| format!("{}_{}", row.label(), row.number)).collect()
+        self.rows.iter().map(Row::id).collect()
     }
 
     /// The student of a row, as if they had handed in.
@@ -75,8 +96,20 @@ impl Worksheet {
 }
 
 impl Row {
+    /// The id by which a decision names this student.
+    pub fn id(&self) -> String {
+        format!("{}_{}", self.label(), self.number)
+    }
+
     /// The name that the platform would give to this student's files.
     fn label(&self) -> &str {
         if self.is_anonymous { ANONYMOUS } else { &self.name }
     }
+}
+
+/// The id in the title of a column of Canvas's, such as `Lab 3 (4567)`.
+pub fn assignment_id(title: &str) -> Option<u64> {
+    let unclosed = title.trim().strip_suffix(')')?;
+    let (_name, id) = unclosed.rsplit_once('(')?;
+    id.parse().ok()
 }
