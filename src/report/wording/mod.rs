@@ -1,5 +1,6 @@
 //! Every sentence that a student reads, in each language.
 
+pub mod blame;
 mod decisions;
 pub mod failure;
 pub mod finding;
@@ -12,6 +13,8 @@ mod marks;
 pub mod problem;
 pub mod process;
 mod progress;
+pub mod prompt;
+pub mod screen;
 mod spelling;
 
 pub use decisions::{decisions, dropped};

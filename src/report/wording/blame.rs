@@ -1,0 +1,1 @@
+//! How a failure is tied to a rule.

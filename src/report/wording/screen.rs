@@ -1,0 +1,1 @@
+//! What `cargo lab` says after each save.

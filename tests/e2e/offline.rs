@@ -1,0 +1,1 @@
+//! A handout that builds without the network.

@@ -1,0 +1,1 @@
+//! All that a statement shows can be given to `cargo lab try`.

@@ -1,0 +1,1 @@
+//! The lab fits the terminal.
