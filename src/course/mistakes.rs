@@ -42,6 +42,7 @@ struct MistakeFile {
 #[serde(deny_unknown_fields)]
 struct MistakeEntry {
     name: Spanned<String>,
+    title: Option<Spanned<String>>,
     rule: Option<Spanned<String>>,
     explanation: String,
     #[serde(rename = "edit")]
@@ -82,7 +83,11 @@ pub(super) fn read(material: &Material, sheet: &Sheet, teacher: &TeacherCopy) ->
             Some(rule) => Some(sheet.rule(rule, &document)?),
             None => None,
         };
-        rewrites.described.push(Mistake { name: name.clone(), rule, explanation: entry.explanation });
+        let title = match &entry.title {
+            Some(title) => Some(one_line_title(title, &document)?),
+            None => None,
+        };
+        rewrites.described.push(Mistake { name: name.clone(), title, rule, explanation: entry.explanation });
         rewrites.mistakes.push(Rewrite { name, source: edited(&solution, &entry.edits, &editor) });
     }
     for entry in file.variants {
@@ -90,6 +95,15 @@ pub(super) fn read(material: &Material, sheet: &Sheet, teacher: &TeacherCopy) ->
         rewrites.variants.push(Rewrite { name: entry.name.into_inner(), source });
     }
     Ok(rewrites)
+}
+
+/// A title stands in a heading and in a cell of a table.
+fn one_line_title(title: &Spanned<String>, document: &Document) -> Result<String> {
+    let text = title.get_ref();
+    if text.trim().is_empty() || text.contains('\n') {
+        return Err(document.error(title.span(), "a mistake's `title` must be a short phrase, on one line"));
+    }
+    Ok(text.clone())
 }
 
 fn require_different_names(file: &MistakeFile, document: &Document) -> Result<()> {

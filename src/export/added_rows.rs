@@ -47,6 +47,7 @@ pub fn absent(id: &str, student: &Sender, model: &Report, adjustment: Adjustment
         agrees_on: Vec::new(),
         blamed_rules: Vec::new(),
         mistakes: Vec::new(),
+        mistake_titles: Default::default(),
         explanations: Vec::new(),
         problem: None,
         notes: Vec::new(),

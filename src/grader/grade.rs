@@ -84,6 +84,9 @@ impl<R: Reference> Grader<R> {
         for mistake in self.diagnose(&mut judge, &groups)? {
             report.mistakes.push(mistake.name.clone());
             report.explanations.push(mistake.explanation.clone());
+            if let Some(title) = &mistake.title {
+                report.mistake_titles.insert(mistake.name.clone(), title.clone());
+            }
         }
         Ok((report, judge.provenance()))
     }

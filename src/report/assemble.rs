@@ -78,6 +78,7 @@ impl Report {
             agrees_on: Vec::new(),
             blamed_rules: Vec::new(),
             mistakes: Vec::new(),
+            mistake_titles: Default::default(),
             explanations: Vec::new(),
             problem: None,
             notes: Vec::new(),

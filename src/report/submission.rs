@@ -1,5 +1,7 @@
 //! The report of one submission.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::defaults::is_default;
@@ -33,6 +35,9 @@ pub struct Report {
     pub agrees_on: Vec<String>,
     pub blamed_rules: Vec<String>,
     pub mistakes: Vec<String>,
+    /// The title of each of `mistakes` that has one, by its name.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub mistake_titles: BTreeMap<String, String>,
     /// One for each of `mistakes`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub explanations: Vec<String>,
@@ -95,6 +100,11 @@ impl Change {
 }
 
 impl Report {
+    /// What people read for each of `mistakes`: its title, or else its name.
+    pub fn shown_mistakes(&self) -> Vec<&str> {
+        self.mistakes.iter().map(|name| self.mistake_titles.get(name).unwrap_or(name).as_str()).collect()
+    }
+
     /// The first question on which there is still work to do.
     pub fn unfinished(&self) -> Option<&QuestionReport> {
         self.questions.iter().find(|question| question.is_unfinished())

@@ -98,6 +98,7 @@ impl Report {
 
     fn sheet_texts(&mut self) -> Vec<SheetText<'_>> {
         let mut texts: Vec<SheetText<'_>> = self.explanations.iter_mut().map(SheetText::Fixed).collect();
+        texts.extend(self.mistake_titles.values_mut().map(SheetText::Fixed));
         for question in &mut self.questions {
             texts.push(SheetText::Fixed(&mut question.title));
             for group in &mut question.groups {

@@ -62,6 +62,9 @@ pub struct Sheet {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Mistake {
     pub name: String,
+    /// A short phrase that people read in place of the name.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
     /// The rule that it breaks.
     pub rule: Option<String>,
     pub explanation: String,

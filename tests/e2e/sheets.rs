@@ -92,7 +92,7 @@ fn each_handout_is_red_with_its_starter_and_green_with_its_reference() {
             world.write("lab/src/lib.rs", file("submissions/machine/minus-reversed.rs"));
             assert_has(
                 &world.handout_test("lab", &[]).out,
-                &["leaves [-7]", "known mistake: minus-reversed"],
+                &["leaves [-7]", "known mistake: subtraction the wrong way round"],
             );
         }
     }

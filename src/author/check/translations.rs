@@ -72,6 +72,7 @@ fn texts(sheet: &Sheet) -> Vec<&String> {
         let public = group.cases.iter().filter(|case| case.origin == Origin::Public);
         texts.extend(public.map(|case| &case.name));
     }
+    texts.extend(sheet.mistakes.iter().filter_map(|mistake| mistake.title.as_ref()));
     texts.extend(sheet.mistakes.iter().map(|mistake| &mistake.explanation));
     texts
 }

@@ -15,7 +15,7 @@ use crate::sheet::Points;
 
 /// What one rule or one mistake cost.
 struct Cost<'a> {
-    name: &'a str,
+    title: &'a str,
     text: &'a str,
     submissions: usize,
     points: Points,
@@ -33,7 +33,7 @@ pub fn rules(results: &Results) -> Value {
             let text = results.rules.get(rule).map_or("", String::as_str);
             let groups = lost_groups(report).filter(|group| fails_only_on(rule, group));
             let points = groups.map(points_lost).sum();
-            costs.add(rule, text, points);
+            costs.add(rule, rule, text, points);
         }
     }
     costs.ranked()
@@ -44,8 +44,9 @@ pub fn mistakes(results: &Results) -> Value {
     for report in &results.submissions {
         let started = lost_groups(report).filter(|group| has_wrong_code(group));
         let points = started.map(points_lost).sum();
-        for (mistake, explanation) in report.mistakes.iter().zip(&report.explanations) {
-            costs.add(mistake, explanation, points);
+        for (name, explanation) in report.mistakes.iter().zip(&report.explanations) {
+            let title = report.mistake_titles.get(name).unwrap_or(name);
+            costs.add(name, title, explanation, points);
         }
     }
     costs.ranked()
@@ -78,8 +79,8 @@ fn fails_only_on(rule: &str, group: &GroupReport) -> bool {
 
 impl<'a> Costs<'a> {
     /// Counts one more submission, which lost `points`.
-    fn add(&mut self, name: &'a str, text: &'a str, points: Points) {
-        let nothing_yet = Cost { name, text, submissions: 0, points: Points::ZERO };
+    fn add(&mut self, name: &'a str, title: &'a str, text: &'a str, points: Points) {
+        let nothing_yet = Cost { title, text, submissions: 0, points: Points::ZERO };
         let cost = self.by_name.entry(name).or_insert(nothing_yet);
         cost.submissions += 1;
         cost.points.hundredths += points.hundredths;
@@ -99,7 +100,7 @@ fn line(cost: &Cost<'_>, dearest: Points) -> Value {
     let percent =
         if cost.points == Points::ZERO { 0.0 } else { 100.0 * cost.points.as_f64() / dearest.as_f64() };
     context! {
-        name => cost.name,
+        name => cost.title,
         text => cost.text,
         submissions => cost.submissions,
         points => cost.points.to_string(),

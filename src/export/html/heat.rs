@@ -53,7 +53,7 @@ fn diagnosis(report: &Report) -> String {
     if report.status != Status::Graded {
         diagnosis.push(wording::status(report.status).to_owned());
     }
-    diagnosis.extend_from_slice(&report.mistakes);
+    diagnosis.extend(report.shown_mistakes().into_iter().map(str::to_owned));
     diagnosis.extend_from_slice(&report.blamed_rules);
     diagnosis.extend(ways_of_failing(report));
     diagnosis.join(", ")

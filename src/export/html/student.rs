@@ -83,7 +83,7 @@ fn problem(problem: &Problem) -> Value {
 
 fn diagnoses(report: &Report) -> Vec<Value> {
     let mut diagnoses = Vec::new();
-    for (mistake, explanation) in report.mistakes.iter().zip(&report.explanations) {
+    for (mistake, explanation) in report.shown_mistakes().into_iter().zip(&report.explanations) {
         diagnoses.push(context! { heading => wording::diagnosis(mistake), explanation });
     }
     diagnoses

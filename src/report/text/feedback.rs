@@ -73,7 +73,7 @@ pub fn trouble(problem: &Problem) -> String {
 
 pub fn diagnoses(report: &Report) -> String {
     let mut out = String::new();
-    for (mistake, explanation) in report.mistakes.iter().zip(&report.explanations) {
+    for (mistake, explanation) in report.shown_mistakes().into_iter().zip(&report.explanations) {
         out += &format!("{BOLD}{}{BOLD:#}\n  {explanation}\n\n", wording::diagnosis(mistake));
     }
     out

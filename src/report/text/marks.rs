@@ -111,7 +111,11 @@ fn short_mark(question: &QuestionReport) -> String {
 fn remark(report: &Report) -> String {
     if report.status == Status::Graded {
         let has_diagnosis = !report.mistakes.is_empty();
-        return if has_diagnosis { report.mistakes.join(", ") } else { report.blamed_rules.join(" ") };
+        return if has_diagnosis {
+            report.shown_mistakes().join(", ")
+        } else {
+            report.blamed_rules.join(" ")
+        };
     }
     let status = wording::status(report.status);
     match &report.problem {

@@ -107,7 +107,7 @@ fn a_page_is_the_same_whoever_else_is_in_the_class() {
     let page = class.read("out/students/dynamic-scope.html");
     assert_eq!(page, alone.read("out/students/dynamic-scope.html"));
     assert!(between(&page, "href=\"", "\"").iter().all(|link| link.starts_with('#')));
-    assert_has(&page, &["18.75 &#x2f; 20", "known mistake: dynamic-scope", "<b class=\"name\">R17</b>"]);
+    assert_has(&page, &["18.75 &#x2f; 20", "known mistake: dynamic scope", "<b class=\"name\">R17</b>"]);
     assert_eq!(class.read("out/report.html"), samples().read("out/report.html"));
 }
 
@@ -157,7 +157,7 @@ fn the_class_page_adds_up_and_says_whom_to_look_at() {
         &["\"mean\">13.75 ", "\"median\">18.75 ", "2 to 4: 1 submission", "18 to 20: 2 submissions"],
     );
     assert_has(section(&page, "rules"), &["R17", "at least <b>1.25</b>", "(x, v) :: EV"]);
-    assert_has(section(&page, "mistakes"), &["dynamic-scope", "at most <b>1.25</b>", "<code>fun</code>"]);
+    assert_has(section(&page, "mistakes"), &["dynamic scope", "at most <b>1.25</b>", "<code>fun</code>"]);
     assert_has(section(&page, "submissions"), &[">q0</button>", ">q1</button>"]);
     let reasons = Vec::from_iter(section(&page, "attention").split("<summary><b>").skip(1));
     let expected = [

@@ -123,7 +123,7 @@ fn the_watch_screen_follows_each_save() {
     lab.write("src/lib.rs", edited(&short_solution(), "Cste(n) =>", "Cste(n) ="));
     terminal.wait_for(&["--> src/lib.rs:", "corrigez l'erreur ci-dessus"]);
     lab.write("src/lib.rs", with_dynamic_scope(&short_solution(), ""));
-    let wrong = terminal.wait_for(&["erreur connue : dynamic-scope", "R17", "corrigez q6", "surveillé"]);
+    let wrong = terminal.wait_for(&["erreur connue : portée dynamique", "R17", "corrigez q6", "surveillé"]);
     assert!(!wrong.contains("ci-dessus"), "{wrong}");
     lab.write("src/lib.rs", short_solution());
     terminal.wait_for(&["Total : 20 / 20", "cargo lab pack"]);

@@ -39,7 +39,7 @@ fn a_known_mistake_comes_first_and_reaches_github() {
     lab.write("src/lib.rs", with_dynamic_scope(SOLUTION, r#"dbg!(&x); println!("::error::x ##[x]"); "#));
     let dynamic = lab.cargo(&["test"]);
     assert_eq!(dynamic.code, 101);
-    let diagnosis = "Your answers match a known mistake: dynamic-scope";
+    let diagnosis = "Your answers match a known mistake: dynamic scope";
     assert!(dynamic.out.trim_start().starts_with(diagnosis), "{}", dynamic.out);
     assert_has(&dynamic.out, &["Rule R17 is where", "&x = \"n\"", "more failing cases"]);
 
