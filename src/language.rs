@@ -1,6 +1,7 @@
 //! The language in which this process speaks. A report is the same in all of them.
 
 use std::env;
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 use std::sync::OnceLock;
 
@@ -64,4 +65,35 @@ impl FromStr for Language {
         let known = Language::ALL.into_iter().find(|language| language.code().eq_ignore_ascii_case(code));
         known.ok_or_else(|| format!("unknown language `{text}`; expected `en` or `fr`"))
     }
+}
+
+/// Each plain spelling, with the French letters that it stands for.
+const PLAIN_LETTERS: [(&str, &str); 9] = [
+    ("a", "àâä"),
+    ("c", "ç"),
+    ("e", "éèêë"),
+    ("i", "îï"),
+    ("o", "ôö"),
+    ("u", "ùûü"),
+    ("y", "ÿ"),
+    ("ae", "æ"),
+    ("oe", "œ"),
+];
+
+/// Some keyboards send a letter, then its accent as one of these.
+const COMBINING_ACCENTS: RangeInclusive<char> = '\u{300}'..='\u{36f}';
+
+/// `text` in lower case, as it is typed without accents: `Portée` becomes `portee`.
+pub fn without_accents(text: &str) -> String {
+    let mut plain = String::new();
+    for letter in text.to_lowercase().chars() {
+        if COMBINING_ACCENTS.contains(&letter) {
+            continue;
+        }
+        match PLAIN_LETTERS.iter().find(|(_spelling, accented)| accented.contains(letter)) {
+            Some((spelling, _accented)) => plain.push_str(spelling),
+            None => plain.push(letter),
+        }
+    }
+    plain
 }

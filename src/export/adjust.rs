@@ -6,7 +6,7 @@ use std::mem;
 
 use toml::Spanned;
 
-use super::adjustments::{Adjustments, Decision};
+use super::adjustments::{Adjustments, Decision, GroupNames};
 use super::dropping::drop_groups;
 use super::ruling::{self, Rulings};
 use super::subjects::{Subject, Subjects};
@@ -39,6 +39,9 @@ fn as_graded(mut report: Report) -> Option<Report> {
 pub fn apply(adjustments: &Adjustments, subjects: &Subjects, results: &mut Results) -> Vec<String> {
     let notices = ruling::unused_calls(adjustments, &results.submissions);
     let model = lookup::latest(results).or(results.submissions.first()).cloned();
+    let groups = GroupNames::of_results(results);
+    let dropped: Vec<&str> =
+        adjustments.decisions.drop.iter().flat_map(|name| groups.meant_by(name.get_ref())).collect();
     let mut rows = lookup::by_id(mem::take(&mut results.submissions));
     results.removed = take_rows(&mut rows, &adjustments.decisions.remove);
     let own_rows = lookup::by_id(take_rows(&mut rows, adjustments.decisions.partners()));
@@ -47,7 +50,7 @@ pub fn apply(adjustments: &Adjustments, subjects: &Subjects, results: &mut Resul
     let rulings = Rulings::of(adjustments);
     for report in rows.values_mut() {
         rulings.apply(report);
-        drop_groups(report, &adjustments.decisions.drop);
+        drop_groups(report, &dropped);
         adjuster.add_partners(report);
         adjuster.add_members(report);
         changes::apply(report, adjuster.adjustment_of(&report.id));

@@ -3,20 +3,18 @@
 //! Each question keeps its points, and earns the share of them that its other groups earn. A question with
 //! no group left earns the share that the other questions earn.
 
-use toml::Spanned;
-
 use super::adjustments::{group_name, is_same_group};
 use crate::judge;
 use crate::report::{Problem, QuestionReport, Report};
 use crate::sheet::Points;
 
-/// Drops the groups with these `names`, and brings back any other that was dropped.
-pub fn drop_groups(report: &mut Report, names: &[Spanned<String>]) {
+/// Drops the groups whose own names are `names`, and brings back any other that was dropped.
+pub fn drop_groups(report: &mut Report, names: &[&str]) {
     let mut has_changed = false;
     for question in &mut report.questions {
         for group in &mut question.groups {
             let name = group_name(&question.id, &group.name);
-            let is_dropped = names.iter().any(|dropped| is_same_group(dropped.get_ref(), &name));
+            let is_dropped = names.iter().any(|dropped| is_same_group(dropped, &name));
             if group.dropped != is_dropped {
                 group.dropped = is_dropped;
                 has_changed = true;

@@ -1,6 +1,6 @@
 //! A case of a sheet as a test, and how its result is read from a report.
 
-use super::command_line::TestNames;
+use super::command_line::{AllNames, FrenchNames, TestNames};
 use super::finished::{Finished, TestResult};
 use crate::judge::Verdict;
 use crate::report::wording::failure::{self as words, Label};
@@ -14,6 +14,7 @@ pub struct CaseTest {
     pub function: Option<String>,
     /// For a `#[test]`, the name that cargo would print.
     pub name_in_crate: Option<String>,
+    pub french_names: FrenchNames,
     pub group: GroupIndex,
     pub subject: Subject,
 }
@@ -38,12 +39,13 @@ pub enum Subject {
 }
 
 impl CaseTest {
-    pub fn names(&self) -> TestNames<'_> {
-        TestNames {
+    pub fn names(&self) -> AllNames<'_> {
+        let own = TestNames {
             whole: &self.name,
             function: self.function.as_deref(),
             in_crate: self.name_in_crate.as_deref(),
-        }
+        };
+        AllNames { own, french: Some(&self.french_names) }
     }
 
     pub fn public_case<'s>(&self, sheet: &'s Sheet) -> Option<&'s Case> {

@@ -9,7 +9,7 @@ use anstream::ColorChoice;
 use libtest_mimic::FormatSetting;
 
 use crate::error::{Error, Result};
-use crate::language::Language;
+use crate::language::{Language, without_accents};
 use crate::report::wording::lab as words;
 
 #[derive(Default)]
@@ -45,6 +45,55 @@ pub struct TestNames<'a> {
     pub function: Option<&'a str>,
     /// For a `#[test]`, the name that cargo would print.
     pub in_crate: Option<&'a str>,
+}
+
+/// What French feedback calls a case, its group and its question.
+#[derive(Clone, Default)]
+pub struct FrenchNames {
+    /// Each is such as `q6 portée statique`.
+    pub names: Vec<String>,
+    /// The functions that the sheet calls. The filter `eval` asks for one of them, not for all that is named
+    /// `évaluation`.
+    pub functions: Vec<String>,
+}
+
+/// All the names of a test. Only a case of the sheet has French ones.
+#[derive(Clone, Copy)]
+pub struct AllNames<'a> {
+    pub own: TestNames<'a>,
+    pub french: Option<&'a FrenchNames>,
+}
+
+impl<'a> From<TestNames<'a>> for AllNames<'a> {
+    fn from(own: TestNames<'a>) -> AllNames<'a> {
+        AllNames { own, french: None }
+    }
+}
+
+impl FrenchNames {
+    fn contain(&self, filter: &str) -> bool {
+        let is_function = self.functions.iter().any(|function| function == filter);
+        if is_function || !filter.contains(char::is_alphanumeric) {
+            return false;
+        }
+        let wanted = as_typed(filter);
+        // With a space on each side, a filter may start or end with a sign, as a name may.
+        self.names.iter().any(|name| as_typed(&format!(" {name} ")).contains(&wanted))
+    }
+}
+
+/// Without accents, and with one `_` for all that stands between two words. A `_` at the end is kept, so that
+/// `q1::` does not match `q10`.
+fn as_typed(text: &str) -> String {
+    let mut typed = String::new();
+    for character in without_accents(text).chars() {
+        if character.is_alphanumeric() {
+            typed.push(character);
+        } else if !typed.ends_with('_') {
+            typed.push('_');
+        }
+    }
+    typed
 }
 
 /// The options that take a value, as in `--skip q2` or `--skip=q2`.
@@ -111,15 +160,18 @@ impl CommandLine {
         Ok(())
     }
 
-    pub fn matches(&self, filter: &str, test: TestNames<'_>) -> bool {
+    pub fn matches<'a>(&self, filter: &str, names: impl Into<AllNames<'a>>) -> bool {
+        let AllNames { own: test, french } = names.into();
         if self.is_exact {
             return test.whole == filter || test.in_crate == Some(filter);
         }
-        test.whole.contains(filter) || test.function == Some(filter)
+        let is_in_french_name = french.is_some_and(|names| names.contain(filter));
+        test.whole.contains(filter) || test.function == Some(filter) || is_in_french_name
     }
 
     /// Whether the filters and `--skip` let that test through.
-    pub fn selects(&self, test: TestNames<'_>) -> bool {
+    pub fn selects<'a>(&self, names: impl Into<AllNames<'a>>) -> bool {
+        let test = names.into();
         let matches = |filter: &String| self.matches(filter, test);
         let is_wanted = self.filters.is_empty() || self.filters.iter().any(matches);
         let is_skipped = self.skips.iter().any(matches);

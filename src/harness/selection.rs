@@ -1,10 +1,12 @@
 //! Names the cases of a sheet as tests, and keeps those that the command line asks for.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::mem;
 
 use super::case_test::{CaseTest, GroupIndex, Subject};
-use super::command_line::{CommandLine, Ignored};
+use super::command_line::{CommandLine, FrenchNames, Ignored};
+use crate::language::Language;
+use crate::sheet::translation::Catalog;
 use crate::sheet::{Case, CaseKind, Group, Origin, Sheet, function, slug};
 
 /// Every test of a sheet.
@@ -16,15 +18,63 @@ pub struct TestSelection {
     names: HashSet<String>,
 }
 
+/// Gives the tests of a sheet the names that French feedback shows.
+struct FrenchNamer {
+    /// There is none when the feedback is not in French.
+    catalog: Option<Catalog>,
+    functions: Vec<String>,
+}
+
+/// What the tests of one group have in common.
+struct GroupNaming<'a> {
+    index: GroupIndex,
+    /// Such as `expressions::q2::division`.
+    prefix: String,
+    question_id: &'a str,
+    question_title: &'a str,
+    namer: &'a FrenchNamer,
+}
+
+impl FrenchNamer {
+    fn of(sheet: &Sheet) -> FrenchNamer {
+        let mut catalog = None;
+        if Language::current() == Language::French {
+            catalog = Some(sheet.translations.get(&Language::French).cloned().unwrap_or_default());
+        }
+        let calls = sheet.cases().filter_map(Case::call);
+        let functions: BTreeSet<&str> = calls.map(|judgement| function(&judgement.call)).collect();
+        FrenchNamer { catalog, functions: functions.into_iter().map(str::to_owned).collect() }
+    }
+}
+
+impl GroupNaming<'_> {
+    /// Only a public case has a name that feedback shows.
+    fn french_names(&self, group: &Group, public_case: Option<&str>) -> FrenchNames {
+        let Some(catalog) = &self.namer.catalog else { return FrenchNames::default() };
+        let id = self.question_id;
+        let question = catalog.translate(self.question_title);
+        let group = catalog.translate(&group.name);
+        let case = catalog.translate(public_case.unwrap_or_default());
+        let names = vec![format!("{id} {question}"), format!("{id} {group} {case}")];
+        FrenchNames { names, functions: self.namer.functions.clone() }
+    }
+}
+
 /// Leaves in `sheet` only the cases of the tests that are selected.
 pub fn select(sheet: &mut Sheet, command_line: &CommandLine) -> TestSelection {
     let mut selection = TestSelection::default();
+    let namer = FrenchNamer::of(sheet);
     for (question_index, question) in sheet.questions.iter_mut().enumerate() {
         for (group_index, group) in question.groups.iter_mut().enumerate() {
-            let prefix = format!("{}::{}::{}", sheet.name, question.id, slug(&group.name));
-            let index = GroupIndex { question: question_index, group: group_index };
-            selection.add_written(group, index, &prefix, command_line);
-            selection.add_generated(group, index, &prefix, command_line);
+            let naming = GroupNaming {
+                index: GroupIndex { question: question_index, group: group_index },
+                prefix: format!("{}::{}::{}", sheet.name, question.id, slug(&group.name)),
+                question_id: &question.id,
+                question_title: &question.title,
+                namer: &namer,
+            };
+            selection.add_written(group, &naming, command_line);
+            selection.add_generated(group, &naming, command_line);
         }
     }
     selection.drop_unread_calls_of_other_functions(sheet);
@@ -44,13 +94,7 @@ impl TestSelection {
         self.filtered_out.iter().map(|test| test.name.clone()).collect()
     }
 
-    fn add_written(
-        &mut self,
-        group: &mut Group,
-        index: GroupIndex,
-        prefix: &str,
-        command_line: &CommandLine,
-    ) {
+    fn add_written(&mut self, group: &mut Group, naming: &GroupNaming<'_>, command_line: &CommandLine) {
         // A hidden test is named after its rank in the sheet, but a report knows its rank among those kept.
         let mut hidden_seen = 0;
         let mut hidden_kept = 0;
@@ -62,10 +106,11 @@ impl TestSelection {
                 hidden_seen += 1;
                 (format!("hidden_{hidden_seen}"), Subject::Hidden { rank: hidden_kept + 1 })
             };
-            let name = self.unique(format!("{prefix}::{name}"));
+            let name = self.unique(format!("{}::{name}", naming.prefix));
             let function = case.call().map(|judgement| function(&judgement.call).to_owned());
-            let test =
-                CaseTest { name, function, name_in_crate: name_in_crate(&case), group: index, subject };
+            let french_names = naming.french_names(group, is_public.then_some(&case.name));
+            let name_in_crate = name_in_crate(&case);
+            let test = CaseTest { name, function, name_in_crate, french_names, group: naming.index, subject };
             if !is_selected(&test, command_line) {
                 self.filtered_out.push(test);
                 // It may have to run with a selected one: see `drop_unread_calls_of_other_functions`.
@@ -82,19 +127,19 @@ impl TestSelection {
         }
     }
 
-    fn add_generated(
-        &mut self,
-        group: &mut Group,
-        index: GroupIndex,
-        prefix: &str,
-        command_line: &CommandLine,
-    ) {
+    fn add_generated(&mut self, group: &mut Group, naming: &GroupNaming<'_>, command_line: &CommandLine) {
         if group.generated == 0 {
             return;
         }
-        let name = self.unique(format!("{prefix}::generated"));
-        let test =
-            CaseTest { name, function: None, name_in_crate: None, group: index, subject: Subject::Generated };
+        let name = self.unique(format!("{}::generated", naming.prefix));
+        let test = CaseTest {
+            name,
+            function: None,
+            name_in_crate: None,
+            french_names: naming.french_names(group, None),
+            group: naming.index,
+            subject: Subject::Generated,
+        };
         if is_selected(&test, command_line) {
             self.selected.push(test);
         } else {

@@ -60,7 +60,7 @@ pub trait Session {
             Err(error) if self.is_live() => Err(error.to_string()),
             Err(_) => Err(say!(
                 "this handout knows only the quotations that it came with: write this with constructors",
-                "ce projet ne connaît que ses propres citations : écrivez ceci avec des constructeurs"
+                "ce projet ne sait lire que les expressions entre accolades qu'il contient déjà : écrivez celle-ci avec des constructeurs"
             )),
         }
     }

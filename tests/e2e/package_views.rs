@@ -160,7 +160,7 @@ fn a_cut_call_points_at_the_line_of_its_error() {
 
     let mut in_french = world.command(&["grade", "expressions", "lib.rs"]);
     let french = run(in_french.env("TME_LANG", "fr")).ok();
-    assert_has(&french, &["arrêté par une coupe", &format!("ce cas atteint lib.rs:{line},")]);
+    assert_has(&french, &["arrêté par du code retiré", &format!("ce cas atteint lib.rs:{line},")]);
 }
 
 #[test]

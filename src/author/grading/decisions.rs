@@ -1,9 +1,7 @@
 //! What is done with the instructor's decisions before any result is written.
 
-use std::collections::BTreeSet;
-
 use crate::error::Result;
-use crate::export::adjustments::{Adjustments, group_name, nearest};
+use crate::export::adjustments::{Adjustments, GroupNames, nearest};
 use crate::export::out::{Out, WorkLabel};
 use crate::export::{decided, sources};
 use crate::intake::Submission;
@@ -13,10 +11,7 @@ use crate::sheet::{Points, Sheet};
 /// Fails if a decision names a student or a group that grading `submissions` will not have, or if the
 /// worksheet is not theirs.
 pub fn check_against_class(out: &Out, sheet: &Sheet, submissions: &[Submission]) -> Result<()> {
-    let mut groups = BTreeSet::new();
-    for question in &sheet.questions {
-        groups.extend(question.groups.iter().map(|group| group_name(&question.id, &group.name)));
-    }
+    let groups = GroupNames::of_sheet(sheet);
     let class = submissions.iter().map(|work| WorkLabel { id: &work.id, sender: work.sender.as_ref() });
     let max_score = sheet.groups().map(|group| group.points).sum();
     out.check(class.collect(), groups, max_score)?;
@@ -41,10 +36,7 @@ fn note_what_was_handed_in(out: &Out, submissions: &[Submission]) {
 /// The same for a merge, which has no sheet and learns the groups from the reports.
 pub fn check_against_results(out: &Out, results: &Results) -> Result<()> {
     let reports = &results.submissions;
-    let mut groups = BTreeSet::new();
-    for question in reports.iter().flat_map(|report| &report.questions) {
-        groups.extend(question.groups.iter().map(|group| group_name(&question.id, &group.name)));
-    }
+    let groups = GroupNames::of_results(results);
     let class = reports.iter().map(|report| WorkLabel { id: &report.id, sender: report.sender.as_ref() });
     let max_score = reports.first().map_or(Points::ZERO, |report| report.max_score);
     out.check(class.collect(), groups, max_score)

@@ -6,7 +6,8 @@ use toml::Spanned;
 
 use super::amount::Amount;
 use super::calls::FindingName;
-use super::decisions::{Adjustments, Decision, is_same_group};
+use super::decisions::{Adjustments, Decision};
+use super::group_names::GroupNames;
 use crate::error::{Error, Result, suggest};
 use crate::sheet::Points;
 
@@ -20,8 +21,7 @@ pub struct Known<'a> {
     pub ids: BTreeSet<&'a str>,
     /// The ids of the students who are on the worksheet, whether or not they handed in.
     pub enrolled: BTreeSet<String>,
-    /// Each is written `question/group`.
-    pub groups: BTreeSet<String>,
+    pub groups: GroupNames,
     pub max_score: Points,
 }
 
@@ -46,9 +46,14 @@ impl Adjustments {
         }
         for dropped in &self.decisions.drop {
             let name = dropped.get_ref();
-            let exists = known.groups.iter().any(|group| is_same_group(group, name));
-            if !exists {
-                let hint = nearest(name, known.groups.iter().map(String::as_str));
+            let meant = known.groups.meant_by(name);
+            if meant.len() > 1 {
+                let message =
+                    format!("`{name}` is the name of several groups; write `{}`", meant.join("` or `"));
+                return Err(self.error(dropped.span(), &message));
+            }
+            if meant.is_empty() {
+                let hint = nearest(name, known.groups.all());
                 let message = format!("the sheet has no group `{name}`; {hint}");
                 return Err(self.error(dropped.span(), &message));
             }

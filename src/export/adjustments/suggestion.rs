@@ -1,8 +1,8 @@
 //! Lines that the instructor can paste into `adjustments.toml`.
 
 use crate::intake::AS;
-use crate::language::say;
 use crate::report::intake::{Cause, Note};
+use crate::report::wording::grading::class as words;
 use crate::report::{Problem, Report};
 
 /// The table that would settle what is open about `report`.
@@ -29,11 +29,8 @@ pub fn late_penalty(report: &Report) -> String {
 }
 
 fn lateness(report: &Report) -> String {
-    let reason = if report.notes.contains(&Note::Late) {
-        say!("handed in late", "rendu en retard")
-    } else {
-        say!("late commits, after the deadline", "commits en retard, après la date limite")
-    };
+    let reason =
+        if report.notes.contains(&Note::Late) { words::handed_in_late() } else { words::late_commits() };
     format!("add = -1\nreason = {}\n", quoted(&reason))
 }
 
@@ -56,7 +53,7 @@ fn decision(report: &Report) -> String {
         }
     }
     let score = report.score.unwrap_or_default();
-    let reason = say!("marked by hand", "corrigé à la main");
+    let reason = words::marked_by_hand();
     format!("set = {score}\nreason = {}\n", quoted(&reason))
 }
 

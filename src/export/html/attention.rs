@@ -11,8 +11,8 @@ use crate::export::late::Delays;
 use crate::export::page_path::file_name;
 use crate::export::{findings, lookup};
 use crate::judge::Verdict;
-use crate::language::say;
 use crate::report::intake::Note;
+use crate::report::wording::grading::class::{self as words, Concern};
 use crate::report::{Adjustment, Report, Results, Status, wording};
 use crate::run::Stop;
 
@@ -23,67 +23,9 @@ pub struct Reminders {
     pub outdated: Vec<String>,
 }
 
-/// Why a submission needs a look. The most urgent comes first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Concern {
-    OutdatedDecision,
-    CostlyRepair,
-    GraderFailed,
-    NotRead,
-    NothingRan,
-    Late,
-    Untouched,
-    PartlyBuilt,
-    CasesDoNotCompile,
-    RefusedOperation,
-    OtherCases,
-    NoSandbox,
-    Noted,
-}
-
-impl Concern {
-    fn heading(self) -> String {
-        match self {
-            Concern::OutdatedDecision => {
-                say!("The work has changed since your decision", "Le travail a changé depuis votre décision")
-            }
-            Concern::CostlyRepair => say!(
-                "A repair cost over a quarter of the points",
-                "Une réparation a coûté plus du quart des points"
-            ),
-            Concern::GraderFailed => {
-                say!("No mark: the grader failed", "Pas de note : le correcteur a échoué")
-            }
-            Concern::NotRead => {
-                say!("No mark: the work was not read", "Pas de note : le travail n'a pas été lu")
-            }
-            Concern::Late => say!("Late", "En retard"),
-            Concern::Untouched => say!("The starter, untouched", "Squelette rendu tel quel"),
-            Concern::NothingRan => {
-                say!("Zero, since no case could run", "Zéro, car aucun cas n'a pu être exécuté")
-            }
-            Concern::PartlyBuilt => say!("Partly built", "Compilés en partie"),
-            Concern::CasesDoNotCompile => say!(
-                "Some tests or runs do not compile with the code",
-                "Des tests ou des exécutions ne compilent pas avec le code"
-            ),
-            Concern::RefusedOperation => say!(
-                "Tried to open a socket or to start a process",
-                "Ont tenté d'ouvrir un socket ou de lancer un processus"
-            ),
-            Concern::OtherCases => say!(
-                "Graded with other cases than the latest run",
-                "Corrigés avec d'autres cas que la dernière fois"
-            ),
-            Concern::NoSandbox => say!("Graded without the sandbox", "Corrigés sans bac à sable"),
-            Concern::Noted => say!("Guesses and notes", "Suppositions et remarques"),
-        }
-    }
-
-    /// The others are settled by grading again, or by editing a decision.
-    fn is_settled_by_a_new_decision(self) -> bool {
-        !matches!(self, Concern::OtherCases | Concern::NoSandbox | Concern::OutdatedDecision)
-    }
+/// The others are settled by grading again, or by editing a decision.
+fn is_settled_by_a_new_decision(concern: Concern) -> bool {
+    !matches!(concern, Concern::OtherCases | Concern::NoSandbox | Concern::OutdatedDecision)
 }
 
 /// One concern about one submission.
@@ -137,7 +79,7 @@ fn entry(concern: Concern, told: &str, reports: &ReportsById<'_>) -> Value {
     let mut suggestions = Vec::new();
     if concern == Concern::Late {
         suggestions = reports.values().map(|report| late_penalty(report)).collect();
-    } else if concern.is_settled_by_a_new_decision() {
+    } else if is_settled_by_a_new_decision(concern) {
         suggestions = reports.values().map(|report| suggestion(report)).collect();
     }
     let advice: Vec<String> = Vec::new();
@@ -150,24 +92,18 @@ fn costly_repair(report: &Report) -> Value {
     let graded = format!("sources/{}", file_name(&report.id));
     let mended = format!("mended/{}", file_name(&report.id));
     let mut advice = report.problem.as_ref().map(wording::repairs).unwrap_or_default();
-    advice.push(say!(
-        "This cost {lost} pt. Copy `{graded}` to `{mended}`, beside adjustments.toml. Mend the copy, paste the lines below, and grade again.",
-        "Cela a coûté {lost} pt. Copiez `{graded}` vers `{mended}`, à côté de adjustments.toml. Réparez la copie, collez les lignes ci-dessous et relancez la correction."
-    ));
+    advice.push(words::how_to_mend(&lost, &graded, &mended));
     context! { told => "", advice, pages => links([report.id.as_str()]), lines => mended_file(report, &mended) }
 }
 
 fn outdated_decision(report: &Report) -> Alert<'_> {
-    let told = say!(
-        "The decision still applies. In adjustments.toml, delete its entry, or edit it (if only its reason) to confirm it.",
-        "La décision s'applique toujours. Dans adjustments.toml, supprimez son entrée, ou modifiez-la (ne serait-ce que son motif) pour la confirmer."
-    );
+    let told = words::outdated_decision();
     Alert { report, concern: Concern::OutdatedDecision, told }
 }
 
 fn told_about(note: &Note, delay: Option<&String>) -> String {
     match (note, delay) {
-        (Note::Late, Some(delay)) => say!("Late by {delay}.", "En retard de {delay}."),
+        (Note::Late, Some(delay)) => words::late_by(delay),
         _ => wording::intake::note(note),
     }
 }

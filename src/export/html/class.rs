@@ -8,7 +8,7 @@ use super::{attention, costs, distribution, findings, heat, rates, templates};
 use crate::export::copies::{self, SharedAnswers};
 use crate::export::lookup;
 use crate::export::sources::Sources;
-use crate::report::Results;
+use crate::report::{Results, wording};
 use crate::sheet::Points;
 
 /// `results` is `stored`, made ready for display.
@@ -23,7 +23,7 @@ pub fn class(results: &Results, stored: &Results, sources: &Sources, reminders: 
         sheet => &results.sheet,
         title => &results.title,
         submissions => reports.len(),
-        out_of => out_of.to_string(),
+        out_of => wording::points(out_of),
         marks => distribution::of(reports, out_of),
         attention => attention::of(results, reminders),
         findings => findings::of(results),

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use minijinja::{Value, context};
 
 use crate::export::lookup;
-use crate::report::{Failure, FailureKind, GroupReport, Report, Results};
+use crate::report::{Failure, FailureKind, GroupReport, Report, Results, wording};
 use crate::sheet::Points;
 
 /// What one rule or one mistake cost.
@@ -103,7 +103,7 @@ fn line(cost: &Cost<'_>, dearest: Points) -> Value {
         name => cost.title,
         text => cost.text,
         submissions => cost.submissions,
-        points => cost.points.to_string(),
+        points => wording::points(cost.points),
         percent => percent.ceil(),
     }
 }

@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 
 use crate::export::rounding::to_hundredths;
-use crate::report::Report;
+use crate::report::{Report, wording};
 use crate::sheet::Points;
 
 const BARS: usize = 10;
@@ -30,7 +30,7 @@ pub fn mean(marks: &[Points]) -> Option<String> {
     }
     let total: Points = marks.iter().copied().sum();
     let mean = total.as_f64() / marks.len() as f64;
-    Some(to_hundredths(mean).to_string())
+    Some(written(to_hundredths(mean)))
 }
 
 /// The mean of the two middle marks. With an odd number of marks, they are the same one.
@@ -49,8 +49,8 @@ fn histogram(marks: &[Points], out_of: Points) -> Vec<Value> {
     let mut bars = Vec::new();
     for (bar, count) in counts.into_iter().enumerate() {
         bars.push(context! {
-            low => left_edge(bar, out_of).to_string(),
-            high => left_edge(bar + 1, out_of).to_string(),
+            low => written(left_edge(bar, out_of)),
+            high => written(left_edge(bar + 1, out_of)),
             count,
             percent => (100 * count).div_ceil(tallest),
         });
@@ -69,4 +69,8 @@ fn bar_of(mark: Points, out_of: Points) -> usize {
 
 fn left_edge(bar: usize, out_of: Points) -> f64 {
     to_hundredths(out_of.as_f64() * bar as f64 / BARS as f64)
+}
+
+fn written(number: f64) -> String {
+    wording::decimal(&number.to_string())
 }

@@ -9,8 +9,8 @@ use super::links::links;
 use crate::export::adjustments::quoted;
 use crate::export::findings::{self, Dissent, SharedFinding, Sharer};
 use crate::judge::Verdict;
-use crate::language::say;
 use crate::report::layout::layout;
+use crate::report::wording::grading::class as words;
 use crate::report::{Results, text, wording};
 use crate::run::Stop;
 
@@ -63,7 +63,7 @@ fn answers(sharers: &[Sharer<'_>]) -> Value {
 fn answer(verdict: &Verdict) -> String {
     let name = wording::failure::kind(verdict);
     match verdict {
-        Verdict::Stopped(Stop::Panic { message, .. }) => say!("{name}: {message}", "{name} : {message}"),
+        Verdict::Stopped(Stop::Panic { message, .. }) => wording::titled(&name, message),
         Verdict::Stopped(_) => name,
         _ => text::actual(verdict),
     }
@@ -84,5 +84,5 @@ fn percent_failed(sharer: &Sharer<'_>) -> usize {
 fn range<T: Ord>(values: &[T], write: impl Fn(&T) -> String) -> String {
     let least = write(values.iter().min().expect("a finding has a sharer"));
     let most = write(values.iter().max().expect("a finding has a sharer"));
-    if least == most { least } else { say!("{least} to {most}", "{least} à {most}") }
+    if least == most { least } else { words::range(&least, &most) }
 }

@@ -8,7 +8,7 @@ use super::distribution::mean;
 use super::shade::{IDLE, shade};
 use crate::export::lookup;
 use crate::export::page_path::link;
-use crate::language::say;
+use crate::report::wording::grading::class as words;
 use crate::report::{FailureKind, QuestionReport, Report, Results, Status, wording};
 use crate::sheet::Points;
 
@@ -28,17 +28,17 @@ fn column(question: &QuestionReport, reports: &[Report]) -> Value {
     let id = &question.id;
     let title = &question.title;
     if question.optional {
-        return context! { id, title, out_of => "opt.", mean => NO_MARK };
+        return context! { id, title, out_of => words::optional(), mean => NO_MARK };
     }
     let in_each_row = reports.iter().filter_map(|report| lookup::question(report, id));
     let marks: Vec<Points> = in_each_row.filter_map(|question| question.score).collect();
     let mean = mean(&marks).unwrap_or(NO_MARK.to_owned());
-    context! { id, title, out_of => question.max_score.to_string(), mean }
+    context! { id, title, out_of => wording::points(question.max_score), mean }
 }
 
 fn row(report: &Report, columns: &[&QuestionReport]) -> Value {
     let mark = match report.score {
-        Some(score) => score.to_string(),
+        Some(score) => wording::points(score),
         None => NO_MARK.to_owned(),
     };
     let cells: Value = columns.iter().map(|column| cell(report, &column.id)).collect();
@@ -48,7 +48,7 @@ fn row(report: &Report, columns: &[&QuestionReport]) -> Value {
 fn diagnosis(report: &Report) -> String {
     let mut diagnosis = Vec::new();
     if report.adjustment.is_some() {
-        diagnosis.push(say!("adjusted", "ajustée"));
+        diagnosis.push(words::adjusted());
     }
     if report.status != Status::Graded {
         diagnosis.push(wording::status(report.status).to_owned());
@@ -82,7 +82,7 @@ fn cell_text(question: &QuestionReport) -> String {
     if !question.optional
         && let Some(score) = question.score
     {
-        return score.to_string();
+        return wording::points(score);
     }
     let (passed, cases) = question.tally();
     if cases == 0 || question.not_started() {

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use minijinja::{Value, context};
 
-use crate::export::adjustments::group_name;
-use crate::language::say;
+use crate::export::adjustments::{GroupNames, group_name};
+use crate::report::wording::grading::class as words;
 use crate::report::{FailureKind, GroupReport, QuestionReport, Results};
 
 /// How one group went, among those who started its question.
@@ -29,7 +29,7 @@ enum FailedCase<'a> {
     Public { name: &'a str },
 }
 
-/// `results` may be translated, so the names that `drop` takes come from `stored`.
+/// `results` may be translated, while `stored` has the groups' own names.
 pub fn of(results: &Results, stored: &Results) -> Value {
     rates(results, stored).iter().map(Rate::line).collect()
 }
@@ -70,17 +70,21 @@ impl CaseRate<'_> {
 impl FailedCase<'_> {
     fn name(&self) -> String {
         match self {
-            FailedCase::Hidden { rank } => say!("hidden case {rank}", "cas caché {rank}"),
+            FailedCase::Hidden { rank } => words::hidden_case(*rank),
             FailedCase::Public { name } => name.to_string(),
         }
     }
 }
 
 fn rates<'a>(results: &'a Results, stored: &Results) -> Vec<Rate<'a>> {
+    let names = GroupNames::of_results(stored);
     let mut rates = Vec::new();
     for (question, stored_question) in all_questions(results).zip(all_questions(stored)) {
         for (group, stored_group) in question.groups.iter().zip(&stored_question.groups) {
-            let name = group_name(&question.id, &stored_group.name);
+            let own = group_name(&question.id, &stored_group.name);
+            let translated = group_name(&question.id, &group.name);
+            // A translation that could mean another group is of no use to `drop`.
+            let name = if names.meant_by(&translated) == [own.as_str()] { translated } else { own };
             let rate = find_or_add(&mut rates, name, group);
             if !question.not_started() {
                 rate.count(group);

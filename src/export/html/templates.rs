@@ -7,7 +7,7 @@ use minijinja::{Environment, UndefinedBehavior, Value, escape_formatter};
 use sha2::{Digest, Sha256};
 
 use super::base64::base64;
-use crate::language::say;
+use crate::report::wording::grading::class::either;
 use crate::report::{text, wording};
 
 const SCRIPT: &str = include_str!("assets/class.js");
@@ -34,7 +34,7 @@ fn environment() -> Environment<'static> {
     // A browser would drop control characters, and a wrong answer would then look right.
     environment.set_formatter(|out, state, value| escape_formatter(out, state, &printable(value)));
     // A page gives each of its own sentences in both languages, or is not rendered.
-    environment.add_function("say", |english: String, french: String| say!("{english}", "{french}"));
+    environment.add_function("say", either);
     // `s(count)` is the ending of a plural.
     environment.add_function("s", wording::s);
     environment.add_filter("spans", spans);

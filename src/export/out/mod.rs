@@ -10,7 +10,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::adjustments::{self, Adjustments, Known, is_numbered};
+use super::adjustments::{self, Adjustments, GroupNames, Known, is_numbered};
 use super::decided::{ClassWork, DECIDED, Decided, WorkDigests};
 use super::grades::{self, Dialect};
 use super::notices::add_list;
@@ -138,11 +138,11 @@ fn check_is_not_overwritten(download: &Path, folder: &Path) -> Result<()> {
 
 impl Out {
     /// Checks the worksheet and the decisions against the `class` that is about to be added, and the rows
-    /// that are there. Each of `groups` is written `question/group`.
+    /// that are there.
     pub fn check<'a>(
         &'a self,
         mut class: Vec<WorkLabel<'a>>,
-        groups: BTreeSet<String>,
+        groups: GroupNames,
         max_score: Points,
     ) -> Result<()> {
         let mut ids: BTreeSet<&str> = class.iter().map(|work| work.id).collect();

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::numbers::{number, scale};
 use super::own_words::teachers_words;
-use crate::report::wording::grading::{AUTOMATIC, summary};
+use crate::report::wording::grading::{AUTOMATIC, former_wordings, summary};
 use crate::report::{Report, text};
 
 pub fn of(report: &Report) -> String {
@@ -19,7 +19,8 @@ pub fn replaced(old: &str, known: &BTreeSet<String>, ours: &str) -> String {
         return both.trim_start().to_owned();
     };
     let before = &old[..old.len() - earlier.len()];
-    let our_texts: Vec<&str> = known.iter().map(|text| without_opening(text)).collect();
+    let former = former_wordings(ours);
+    let our_texts: Vec<&str> = known.iter().chain(&former).map(|text| without_opening(text)).collect();
     let after = teachers_words(without_opening(earlier), &our_texts);
     format!("{before}{ours}{after}")
 }

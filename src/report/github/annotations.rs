@@ -111,7 +111,7 @@ fn place_and_title(annotation: &Annotation<'_>, folder: &Path) -> String {
 }
 
 fn id_and_title(annotation: &Annotation<'_>, id: &str) -> String {
-    let title = format!("{id}: {}", annotation.title);
+    let title = wording::titled(id, &annotation.title);
     format!("title={}", escape_property(&title))
 }
 

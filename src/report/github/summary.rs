@@ -21,7 +21,7 @@ pub fn publish_summary(results: &Results, note: &str) -> Result<()> {
 fn summary(results: &Results, note: &str) -> String {
     let sheet = &results.sheet;
     let (heading, body) = match results.submissions.as_slice() {
-        [only] => (format!("{sheet}: {}", wording::mark(only)), marks_then_failures(only)),
+        [only] => (wording::titled(sheet, &wording::mark(only)), marks_then_failures(only)),
         _ => (sheet.clone(), text::class(results)),
     };
     let mut summary = format!("## {heading}\n\n{note}\n\n");

@@ -98,7 +98,7 @@ fn changed(change: &Change, whose: &str, earned: &str) -> Vec<String> {
     } else if let Some(amount) = amount(change) {
         sentences.push(say!(
             "Your teacher changed {whose} by {amount} (the code earned {earned}).",
-            "Votre enseignant a modifié {whose} de {amount} (le code obtient {earned})."
+            "Votre enseignant a ajusté {whose} : {amount} (le code obtient {earned})."
         ));
     }
     with_reason(sentences, change)

@@ -50,7 +50,7 @@ impl Label {
             Label::Check => say!("check", "vérifier"),
             Label::Premises => say!("premises", "prémisses"),
             Label::Step => say!("step", "étape"),
-            Label::SameFault => say!("also in", "aussi en"),
+            Label::SameFault => say!("also in", "aussi dans"),
             Label::Message => say!("message", "message"),
             Label::Left => say!("left", "gauche"),
             Label::Right => say!("right", "droite"),
@@ -71,7 +71,10 @@ pub fn diagnosis(mistake: &str) -> String {
 }
 
 pub fn name(failure: &Failure) -> String {
-    failure.case.clone().unwrap_or_else(|| say!("a generated case, cut down", "un cas généré, réduit"))
+    failure
+        .case
+        .clone()
+        .unwrap_or_else(|| say!("a generated case, cut down", "un cas généré, puis simplifié"))
 }
 
 pub fn hidden_case() -> String {
@@ -100,13 +103,13 @@ pub fn kind(verdict: &Verdict) -> String {
         Verdict::Unchecked | Verdict::MissingComponent { .. } => unchecked(),
         Verdict::Skipped => say!("not run", "non exécuté"),
         Verdict::Stopped(Stop::NotStarted { cut: true, .. }) => {
-            say!("stopped by a cut", "arrêté par une coupe")
+            say!("stopped by a cut", "arrêté par du code retiré")
         }
         Verdict::Stopped(Stop::NotStarted { .. }) => say!("not written yet", "pas encore écrit"),
         Verdict::Stopped(Stop::Panic { .. }) => say!("panic", "panique"),
         Verdict::Stopped(Stop::StackOverflow) => say!("stack overflow", "débordement de pile"),
         Verdict::Stopped(Stop::TimeLimit) => say!("time limit", "temps dépassé"),
-        Verdict::Stopped(Stop::MemoryLimit) => say!("memory limit", "mémoire dépassée"),
+        Verdict::Stopped(Stop::MemoryLimit) => say!("memory limit", "mémoire épuisée"),
         Verdict::Stopped(Stop::EarlyExit { .. }) => say!("early exit", "arrêt prématuré"),
         Verdict::Stopped(Stop::Crash { .. }) => say!("crash", "plantage"),
         Verdict::Stopped(Stop::AnswerTooLarge) => say!("answer too large", "réponse trop grande"),
@@ -132,7 +135,7 @@ pub fn rejection(verdict: &Verdict) -> Option<String> {
         Some(reason) => reason.clone(),
         None => say!(
             "running it does not end, or takes too much memory",
-            "son exécution ne termine pas, ou prend trop de mémoire"
+            "son exécution ne se termine pas, ou prend trop de mémoire"
         ),
     };
     Some(say!("rejected: {reason}", "refusé : {reason}"))
@@ -171,16 +174,16 @@ pub fn stopped(stop: &Stop) -> String {
         }
         Stop::NotStarted { at: Some((file, line)), .. } => say!(
             "your code reached a todo!() at {file}:{line}",
-            "votre code a atteint un todo!() en {file}:{line}"
+            "votre code a atteint un todo!() dans {file}:{line}"
         ),
         Stop::Panic { message, file, line } => panicked(message, file, *line),
         Stop::StackOverflow => say!(
             "your code overflowed its stack: look for a recursion that does not end",
-            "votre code a fait déborder la pile : cherchez une récursion qui ne termine pas"
+            "votre code a fait déborder la pile : cherchez une récursion qui ne se termine pas"
         ),
         Stop::TimeLimit => say!(
             "your code ran out of time: look for a loop that does not end",
-            "votre code a dépassé le temps imparti : cherchez une boucle qui ne termine pas"
+            "votre code a dépassé le temps imparti : cherchez une boucle qui ne se termine pas"
         ),
         Stop::MemoryLimit => say!(
             "your code ran out of memory: look for something that grows without end",
@@ -196,12 +199,12 @@ pub fn stopped(stop: &Stop) -> String {
         ),
         Stop::Crash { signal: None } => say!(
             "your program wrote something that is not an answer to the grader",
-            "votre programme a envoyé au correcteur autre chose qu'une réponse"
+            "votre programme a envoyé à l'outil de notation autre chose qu'une réponse"
         ),
         Stop::Refused => process::refused(),
         Stop::AnswerTooLarge => say!(
             "your answer is too large to check, or nested more than {MAX_DEPTH} deep",
-            "votre réponse est trop grande pour être vérifiée, ou a plus de {MAX_DEPTH} niveaux"
+            "votre réponse est trop grande pour être vérifiée, ou a plus de {MAX_DEPTH} niveaux d'imbrication"
         ),
     }
 }
@@ -214,7 +217,7 @@ fn reached_a_cut(place: Option<&(String, u32)>) -> String {
         ),
         None => say!(
             "this case needs a function or a type that is missing from your code, or is not as the sheet gives it",
-            "ce cas demande une fonction ou un type qui manque dans votre code, ou qui diffère de celui du sujet"
+            "ce cas a besoin d'une fonction ou d'un type qui manque dans votre code, ou qui diffère de celui du sujet"
         ),
     }
 }
@@ -228,7 +231,7 @@ fn panicked(message: &str, file: &str, line: u32) -> String {
     }
     say!(
         "your code panicked at {file}:{line}: {message}",
-        "votre code a paniqué en {file}:{line} : {message}"
+        "votre code a paniqué dans {file}:{line} : {message}"
     )
 }
 
@@ -260,11 +263,11 @@ pub fn blame(blame: &Blame) -> String {
             "L'erreur est dans votre code pour {rule}. Aucune règle ne donne de valeur ici : une vérification manque, ou donne une autre erreur."
         ),
         BlameKind::ApplyRule if blame.premises.is_empty() => {
-            say!("Rule {rule} is where this goes wrong.", "L'erreur est dans la règle {rule}.")
+            say!("Rule {rule} is where this goes wrong.", "L'erreur est dans votre code pour {rule}.")
         }
         BlameKind::ApplyRule => say!(
             "Rule {rule} is where this goes wrong. Your code gets its premises right, but not its conclusion.",
-            "L'erreur est dans la règle {rule}. Votre code en obtient les prémisses, mais pas la conclusion."
+            "L'erreur est dans votre code pour {rule}. Il donne le bon résultat pour les prémisses, mais pas pour la conclusion."
         ),
     }
 }

@@ -16,20 +16,20 @@ pub fn remark(finding: &Finding) -> String {
     let Finding { failed, asked, .. } = finding;
     let count = say!(
         "Your code and the solution differ on {failed} of {asked} calls drawn at random.",
-        "Votre code et la solution diffèrent sur {failed} des {asked} appels tirés au hasard."
+        "Parmi les appels tirés au hasard, votre réponse diffère de celle de la solution {failed} fois sur {asked}."
     );
     let meaning = if finding.decided {
         say!("Your teacher does not count this.", "Votre enseignant n'en tient pas compte.")
     } else {
         say!(
             "The statement may not cover this one. If it does, look for a bug: your teacher may count it.",
-            "L'énoncé ne couvre peut-être pas celui-ci. Sinon, cherchez une erreur : votre enseignant peut en tenir compte."
+            "Cet appel sort peut-être du cadre de l'énoncé. Si ce n'est pas le cas, cherchez une erreur : votre enseignant peut en tenir compte."
         )
     };
     if finding.passes_alone {
         let state = say!(
             "This call passes alone, and fails only after other calls: look for a `static`.",
-            "Cet appel réussit seul, et n'échoue qu'après d'autres appels : cherchez un `static`."
+            "Cet appel réussit isolément, et n'échoue qu'après d'autres appels : cherchez un `static`."
         );
         return format!("{count} {state} {meaning}");
     }

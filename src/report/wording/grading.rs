@@ -1,5 +1,7 @@
 //! The sentences that only `tme` itself writes, and no handout.
 
+pub mod class;
+
 use super::decisions::decisions;
 use super::marks::{mark, question_mark};
 use super::problem::{sentence, status_in};
@@ -7,10 +9,39 @@ use crate::language::{Language, say};
 use crate::report::{Report, Status};
 
 const ENGLISH_START: &str = "Automatic grading:";
-const FRENCH_START: &str = "Correction automatique :";
+const FRENCH_START: &str = "Notation automatique :";
+const FORMER_FRENCH_START: &str = "Correction automatique :";
 
-/// What starts tme's part of a platform's comment, in each language.
-pub const AUTOMATIC: [&str; 2] = [ENGLISH_START, FRENCH_START];
+/// What starts tme's part of a platform's comment, in each language and in each release.
+pub const AUTOMATIC: [&str; 3] = [ENGLISH_START, FRENCH_START, FORMER_FRENCH_START];
+
+/// Words that a [`summary`] may hold, each with what earlier releases wrote there. The latest change comes first.
+/// Comments in the former words are still on the platforms, and must not be taken for the teacher's.
+const REWORDED: [(&str, &str); 10] = [
+    ("a ajusté la note :", "a modifié la note de"),
+    ("a ajusté la note de tous :", "a modifié la note de tous de"),
+    ("a ajusté la note de l'équipe :", "a modifié la note de l'équipe de"),
+    ("a abandonné la compilation", "a renoncé à votre code"),
+    ("L'outil de notation a échoué", "Le correcteur a échoué"),
+    (" pt à votre note", " à votre note"),
+    ("sans crate externe", "sans crate extérieure"),
+    ("Impossible de savoir à quel fichier du paquet correspond", "On ne sait pas quel fichier du paquet est"),
+    ("Vous ne pouvez utiliser que", "Vous ne pouvez utiliser que :"),
+    ("le reste a été noté", "le reste a été corrigé"),
+];
+
+/// The ways in which earlier releases worded `summary`.
+pub fn former_wordings(summary: &str) -> Vec<String> {
+    let mut wordings = Vec::new();
+    let mut text = summary.to_owned();
+    for (today, before) in REWORDED {
+        if text.contains(today) {
+            text = text.replace(today, before);
+            wordings.push(text.clone());
+        }
+    }
+    wordings
+}
 
 /// The feedback on one line, for a platform's comment box.
 pub fn summary(report: &Report) -> String {
@@ -37,7 +68,7 @@ pub fn count(n: usize, one: &str, many: &str) -> String {
 pub fn no_other_crates() -> String {
     say!(
         "Only `std` and the sheet's API are available, here as at grading. Remove the other crates with `cargo remove`.",
-        "Seules la bibliothèque `std` et l'API du sujet sont disponibles, ici comme à la correction. Retirez les autres crates avec `cargo remove`."
+        "Seules la bibliothèque `std` et l'API du sujet sont disponibles, ici comme à la notation. Retirez les autres crates avec `cargo remove`."
     )
 }
 

@@ -12,17 +12,17 @@ pub fn note(note: &Note) -> String {
     match note {
         Note::Late => say!(
             "The platform marks this submission as late.",
-            "La plateforme signale ce rendu comme en retard."
+            "La plateforme indique que ce rendu est en retard."
         ),
         Note::SharedName { origin } => say!(
             "Another submission has the same name. This one is `{origin}`.",
             "Un autre rendu porte le même nom. Celui-ci est `{origin}`."
         ),
         Note::GuessedRoot { file } => {
-            say!("`{file}` was taken as the answer.", "`{file}` a été pris pour votre réponse.")
+            say!("`{file}` was taken as the answer.", "`{file}` a été retenu comme réponse.")
         }
         Note::GuessedModule { file, module } => {
-            say!("`{file}` was taken as `{module}`.", "`{file}` a été pris pour `{module}`.")
+            say!("`{file}` was taken as `{module}`.", "`{file}` a été retenu comme `{module}`.")
         }
         Note::GuessedEncoding { file } => say!(
             "`{file}` is not UTF-8: it was read as Windows-1252.",
@@ -30,20 +30,20 @@ pub fn note(note: &Note) -> String {
         ),
         Note::OnlineText => say!(
             "The answer was taken from the online text.",
-            "La réponse a été prise dans le texte en ligne."
+            "Le texte saisi en ligne a été retenu comme réponse."
         ),
         Note::LastAttempt { attempt, count } => say!(
             "Of {count} attempts, the last was graded: `{attempt}`.",
-            "Sur {count} tentatives, la dernière a été corrigée : `{attempt}`."
+            "Sur {count} tentatives, la dernière a été notée : `{attempt}`."
         ),
         Note::ChosenFile { file } => say!(
             "Your teacher chose `{file}` as the answer.",
             "Votre enseignant a retenu `{file}` comme réponse."
         ),
-        Note::SetAside { files } => say!("Not graded: {}.", "Non corrigé : {}.", list(files)),
+        Note::SetAside { files } => say!("Not graded: {}.", "Non noté : {}.", list(files)),
         Note::FromStarter { files } => say!(
             "Not handed in, so taken from the starter: {}.",
-            "Non rendu, donc repris du code de départ : {}.",
+            "Non rendu, donc repris du squelette : {}.",
             list(files)
         ),
         Note::NotFollowed { files } => say!(
@@ -58,32 +58,32 @@ pub fn note(note: &Note) -> String {
         Note::HashOrder { groups } => say!(
             "In {}, your answer depends on the order in which a `HashMap` or a `HashSet` gives its items. That order \
              changes from run to run, so the answer must be right for any. Sort the items, or use a `BTreeMap` or a `BTreeSet`.",
-            "En {}, votre réponse dépend de l'ordre dans lequel un `HashMap` ou un `HashSet` donne ses éléments. Cet ordre \
-             change d'une exécution à l'autre, et la réponse doit être juste pour tous. Triez les éléments, ou utilisez un \
+            "Dans {}, votre réponse dépend de l'ordre dans lequel un `HashMap` ou un `HashSet` donne ses éléments. Cet ordre \
+             change d'une exécution à l'autre, et la réponse doit être juste quel qu'il soit. Triez les éléments, ou utilisez un \
              `BTreeMap` ou un `BTreeSet`.",
             list(groups)
         ),
         Note::GradedCommit { commit, date } => say!(
             "The last commit at the deadline was graded: `{commit}`, of {date}.",
-            "Le dernier commit à l'échéance a été corrigé : `{commit}`, du {date}."
+            "Le dernier commit avant l'échéance a été noté : `{commit}`, du {date}."
         ),
         Note::LaterCommits { count } => say!(
             "Commits after the deadline, which were not graded: {count}.",
-            "Commits postérieurs à l'échéance, qui n'ont pas été corrigés : {count}."
+            "Commits postérieurs à l'échéance, qui n'ont pas été notés : {count}."
         ),
         Note::DatesOutOfOrder { commit } => say!(
             "The graded commit builds on `{commit}`, which is dated after the deadline. One of the two dates is wrong.",
-            "Le commit corrigé fait suite à `{commit}`, daté d'après l'échéance. L'une des deux dates est fausse."
+            "Le commit noté fait suite à `{commit}`, dont la date est postérieure à l'échéance. L'une des deux dates est fausse."
         ),
         Note::NotAClone => say!(
             "The deadline was not applied: this is not a git clone, or the clone is inside an archive. \
              The files were graded as they are.",
             "L'échéance n'a pas été appliquée : ce n'est pas un clone git, ou le clone est dans une archive. \
-             Les fichiers ont été corrigés tels quels."
+             Les fichiers ont été notés tels quels."
         ),
         Note::OutsideClone { files } => say!(
             "Outside the git clone, so not graded: {}.",
-            "Hors du clone git, donc non corrigé : {}.",
+            "Hors du clone git, donc non noté : {}.",
             list(files)
         ),
         Note::CloneNotRead { file, flaw } => {
@@ -91,7 +91,7 @@ pub fn note(note: &Note) -> String {
         }
         Note::UntouchedStarter => say!(
             "This is the starter, unchanged. The work may be in another file, or on another git branch.",
-            "C'est le code de départ, inchangé. Le travail est peut-être dans un autre fichier, ou sur une autre branche git."
+            "C'est le squelette, inchangé. Le travail est peut-être dans un autre fichier, ou sur une autre branche git."
         ),
     }
 }
@@ -124,7 +124,7 @@ pub fn cause(cause: &Cause) -> String {
         ),
         Cause::UnplacedFile { file, places } => say!(
             "It is not clear which file of the package `{file}` is. Hand it in under its name in the package: {}.",
-            "On ne sait pas quel fichier du paquet est `{file}`. Rendez-le sous son nom dans le paquet : {}.",
+            "Impossible de savoir à quel fichier du paquet correspond `{file}`. Rendez-le sous son nom dans le paquet : {}.",
             list(places)
         ),
         Cause::UnreadableArchive { file, flaw } => archive(file, *flaw),
@@ -225,7 +225,7 @@ fn foreign_crates(foreign: &ForeignCrates) -> String {
     }
     say!(
         "The code uses the crate{s} {names}, which this sheet does not allow. You may use only: {available}.",
-        "Le code utilise {names}, que ce sujet n'autorise pas. Vous ne pouvez utiliser que : {available}."
+        "Le code utilise {names}, que ce sujet n'autorise pas. Vous ne pouvez utiliser que {available}."
     )
 }
 
@@ -234,7 +234,7 @@ fn outside(crates: &[String]) -> String {
     let names = list(crates);
     say!(
         "The code uses the outside crate{s} {names}: only `std` and the sheet's API are available.",
-        "Le code utilise {names} : seules la bibliothèque `std` et l'API du sujet sont disponibles, sans crate extérieure."
+        "Le code utilise {names} : seules la bibliothèque `std` et l'API du sujet sont disponibles, sans crate externe."
     )
 }
 

@@ -8,7 +8,7 @@ use crate::sheet::translation::Catalog;
 pub fn public_only() -> String {
     say!(
         "Only the public cases ran. Grading adds hidden and generated ones, so your mark may be lower.",
-        "Seuls les cas publics ont été exécutés. La correction ajoute des cas cachés et générés : votre note peut être plus basse."
+        "Seuls les cas publics ont été exécutés. La notation ajoute des cas cachés et des cas générés : votre note peut être plus basse."
     )
 }
 
@@ -25,7 +25,7 @@ pub fn total(report: &Report) -> String {
     if has_unchecked_cases {
         return say!(
             "Total: {mark}, without what is checked at grading.",
-            "Total : {mark}, sans ce qui est vérifié à la correction."
+            "Total : {mark}, sans ce qui est vérifié à la notation."
         );
     }
     say!("Total: {mark}.", "Total : {mark}.")
@@ -38,7 +38,7 @@ pub fn next_step(report: &Report) -> String {
     let Some(question) = report.unfinished() else {
         return say!(
             "Next: read the rules again for what these cases might miss, then run `cargo lab pack` and hand in its archive.",
-            "Ensuite : relisez les règles en cherchant ce que ces cas oublient, puis lancez `cargo lab pack` et rendez l'archive produite."
+            "Ensuite : relisez les règles en cherchant ce que ces cas ne vérifient pas, puis lancez `cargo lab pack` et rendez l'archive produite."
         );
     };
     let step = step_in(question);
@@ -64,7 +64,7 @@ fn step_in(question: &QuestionReport) -> String {
         return say!("start {name}", "commencez {name}");
     };
     let place = format!("{}:{}", line.file, line.number);
-    say!("start {name} at the todo!() of {place}", "commencez {name} au todo!() de {place}")
+    say!("start {name} at the todo!() of {place}", "commencez {name} par le todo!() de {place}")
 }
 
 fn has_wrong_code(group: &GroupReport) -> bool {
@@ -83,14 +83,14 @@ pub fn more_failing(count: usize) -> String {
 pub fn no_such_test(filter: &str) -> String {
     say!(
         "No test matches `{filter}`. A filter is part of a test's name, or one of these:",
-        "Aucun test ne correspond à `{filter}`. Un filtre est une partie du nom d'un test, ou l'un de ceux-ci :"
+        "Aucun test ne correspond à `{filter}`. Un filtre est une partie du nom d'un cas ou d'un groupe, ou l'un de ces noms :"
     )
 }
 
 pub fn no_test_named(filter: &str) -> String {
     say!(
         "No test is named `{filter}`. With `--exact`, a filter is a whole name: `cargo test -- --list` gives them.",
-        "Aucun test ne s'appelle `{filter}`. Avec `--exact`, un filtre est un nom entier : `cargo test -- --list` les donne."
+        "Aucun test ne s'appelle `{filter}`. Avec `--exact`, un filtre est un nom complet : `cargo test -- --list` les donne."
     )
 }
 
@@ -113,28 +113,28 @@ pub fn own_test_timed_out(seconds: u64) -> String {
 pub fn changed_file(path: &str, original: &str) -> String {
     say!(
         "{path} differs from the handout. The handout's version is used; only the cases that you added are taken from yours. To restore it, copy {original} over it.",
-        "{path} diffère de la version distribuée. C'est celle-ci qui est utilisée ; seuls les cas que vous avez ajoutés sont pris dans la vôtre. Pour le rétablir, copiez {original} à sa place."
+        "{path} diffère de la version distribuée. C'est celle-ci qui est utilisée ; seuls les cas que vous avez ajoutés sont repris de la vôtre. Pour rétablir le fichier, copiez {original} à sa place."
     )
 }
 
 pub fn missing_file(path: &str, original: &str) -> String {
     say!(
         "{path} is missing, so sheet/ differs from the handout. The handout's version is used. To restore it, copy {original} there.",
-        "{path} a disparu : sheet/ diffère de la version distribuée. C'est celle-ci qui est utilisée. Pour le rétablir, copiez-y {original}."
+        "{path} a disparu : sheet/ diffère de la version distribuée. C'est celle-ci qui est utilisée. Pour rétablir le fichier, copiez {original} à sa place."
     )
 }
 
 pub fn damaged(path: &str, cause: &str) -> String {
     say!(
         "{path} cannot be read ({cause}): take the folder .tme from a new copy of the handout",
-        "{path} est illisible ({cause}) : reprenez le dossier .tme dans une copie neuve du projet"
+        "{path} est illisible ({cause}) : reprenez le dossier .tme dans une nouvelle copie du projet"
     )
 }
 
 pub fn unknown_option(option: &str) -> String {
     say!(
         "cannot use `{option}`; `--help` lists the options",
-        "`{option}` est inutilisable ; `--help` donne la liste des options"
+        "option inconnue ou mal formée : `{option}` ; `--help` donne la liste des options"
     )
 }
 
@@ -155,8 +155,9 @@ A filter is part of a test's name, such as q2, or the name of a function.
         "cargo test [FILTRE] [-- OPTIONS] [FILTRE...]
 
 Un filtre est une partie du nom d'un test, comme q2, ou le nom d'une fonction.
+Le nom français d'un cas, d'un groupe ou d'une question convient aussi.
 
-  --exact                      Les filtres sont des noms entiers
+  --exact                      Les filtres sont des noms complets
   --skip FILTRE                Écarter ces tests
   --list                       Lister les tests
   --nocapture, --show-output   Montrer ce qu'affiche chaque cas
@@ -176,8 +177,8 @@ cargo lab pack         Write the archive to hand in
   --lang en|fr
 ",
         "cargo lab               Surveiller src/ et montrer, à chaque enregistrement, quoi corriger
-cargo lab try [APPEL]   Votre réponse à un appel ou à une expression. Sans argument, une invite
-cargo lab pack          Écrire l'archive à rendre
+cargo lab try [APPEL]   Évaluer un appel ou une expression. Sans APPEL : mode interactif
+cargo lab pack          Créer l'archive à rendre
 
   --lang en|fr
 "
@@ -227,14 +228,14 @@ pub fn nothing_to_call() -> String {
 pub fn no_function_takes() -> String {
     say!(
         "no function takes this alone: write a whole call",
-        "aucune fonction ne prend ceci seul : écrivez un appel complet"
+        "aucune fonction n'accepte ce seul argument : écrivez un appel complet"
     )
 }
 
 pub fn packed(archive: &str, files: &str, report: &Report) -> String {
     say!(
         "Wrote {archive}, with {files}.\nIt gets {} on the public cases, as your folder does. Hand in this one file.",
-        "{archive} est écrit, avec {files}.\nIl obtient {} sur les cas publics, comme votre dossier. Rendez ce seul fichier.",
+        "L'archive {archive} a été créée, avec {files}.\nElle obtient {} sur les cas publics, comme votre dossier. Rendez ce seul fichier.",
         mark(report)
     )
 }
@@ -242,7 +243,7 @@ pub fn packed(archive: &str, files: &str, report: &Report) -> String {
 pub fn pack_differs(archive: &Report, folder: &Report) -> String {
     say!(
         "no archive was written: it would get {}, where your folder gets {}. Name each file plainly, with `mod` or `include_str!`, and keep it inside the handout",
-        "aucune archive n'a été écrite : elle obtiendrait {}, contre {} pour votre dossier. Nommez chaque fichier simplement, par `mod` ou `include_str!`, et gardez-le dans le projet",
+        "aucune archive n'a été créée : elle obtiendrait {}, contre {} pour votre dossier. Désignez chaque fichier directement, par `mod` ou `include_str!`, et gardez-le dans le projet",
         mark(archive),
         mark(folder)
     )

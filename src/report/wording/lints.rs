@@ -32,7 +32,7 @@ fn lint(breach: &Breach) -> String {
     if name == Lint::Rustfmt.name() {
         return say!(
             "rustfmt would change this (- yours, + formatted). Run `cargo fmt`\n{message}",
-            "rustfmt modifierait ceci (- votre texte, + mis en forme). Lancez `cargo fmt`\n{message}"
+            "rustfmt modifierait ceci (- votre texte, + sa mise en forme). Lancez `cargo fmt`\n{message}"
         );
     }
     if name.is_empty() { message.clone() } else { format!("{message} [{name}]") }
@@ -49,7 +49,7 @@ fn construct(breach: &Breach) -> String {
 pub fn not_linted(errors: &str) -> String {
     let sentence = say!(
         "this is only checked on code that compiles as it is",
-        "ceci n'est vérifié que sur du code qui compile tel quel"
+        "cette vérification ne se fait que sur du code qui compile tel quel"
     );
     format!("{sentence}\n{errors}").trim_end().to_owned()
 }
@@ -57,13 +57,13 @@ pub fn not_linted(errors: &str) -> String {
 pub fn not_counted_yet() -> String {
     say!(
         "these points count once another group has earned something",
-        "ces points comptent dès qu'un autre groupe en a rapporté"
+        "ce groupe compte dès qu'un autre groupe a rapporté des points"
     )
 }
 
 pub fn missing_component(component: &str) -> String {
     say!(
         "{component} is not installed, so this was not checked. Install it with `rustup component add {component}`",
-        "{component} n'est pas installé, donc ceci n'a pas été vérifié. Installez-le avec `rustup component add {component}`"
+        "{component} n'est pas installé : cette vérification n'a pas eu lieu. Installez-le avec `rustup component add {component}`"
     )
 }

@@ -22,7 +22,7 @@ pub fn mark(report: &Report) -> String {
 
 pub fn question_mark(question: &QuestionReport) -> String {
     if question.optional {
-        return say!("optional", "facultatif");
+        return say!("optional", "facultative");
     }
     match question.score {
         Some(score) => out_of(score, question.max_score),

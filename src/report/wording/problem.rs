@@ -13,12 +13,12 @@ pub fn status(status: Status) -> &'static str {
 
 pub(super) fn status_in(language: Language, status: Status) -> &'static str {
     let (english, french) = match status {
-        Status::Graded => ("graded", "corrigé"),
+        Status::Graded => ("graded", "noté"),
         Status::PartlyBuilt => ("partly built", "compilé en partie"),
         Status::BuildFailed => ("does not compile", "ne compile pas"),
-        Status::Empty => ("nothing to grade", "rien à corriger"),
+        Status::Empty => ("nothing to grade", "rien à noter"),
         Status::Refused => ("refused", "refusé"),
-        Status::GraderError => ("grader error", "erreur du correcteur"),
+        Status::GraderError => ("grader error", "erreur de l'outil de notation"),
     };
     match language {
         Language::English => english,
@@ -53,13 +53,13 @@ pub(super) fn sentence(problem: &Problem) -> String {
         ),
         Problem::CompilerLimit { seconds } => say!(
             "The compiler gave up on your code: it may use {seconds} s and {} GiB.",
-            "Le compilateur a renoncé à votre code : il dispose de {seconds} s et de {} Gio.",
+            "Le compilateur a abandonné la compilation : il dispose de {seconds} s et de {} Gio.",
             rustc::MEMORY_GIB
         ),
         Problem::Intake(cause) => intake::cause(cause),
         Problem::GraderError { .. } => say!(
             "The grader failed on this submission, which has no mark yet. This is not your fault.",
-            "Le correcteur a échoué sur ce rendu, qui n'a pas encore de note. Vous n'y êtes pour rien."
+            "L'outil de notation a échoué sur ce rendu, qui n'a pas encore de note. Vous n'y êtes pour rien."
         ),
     }
 }
@@ -70,7 +70,7 @@ fn partly_built(penalty: Points) -> String {
         "Votre code ne compile pas tel quel. Les cas qui atteignent ce qu'il a fallu retirer échouent ; le reste a été noté."
     );
     if penalty > Points::ZERO {
-        text += &say!(" This takes {} off your mark.", " Cela retire {} à votre note.", points(penalty));
+        text += &say!(" This takes {} off your mark.", " Cela retire {} pt à votre note.", points(penalty));
     }
     text
 }
@@ -92,7 +92,7 @@ fn repair(repair: &Repair) -> String {
     let Some(said) = message.lines().next() else {
         return say!(
             "{file}:{line}: {done}, because of another repair",
-            "{file}:{line} : {done}, par suite d'une autre réparation"
+            "{file}:{line} : {done}, à la suite d'une autre réparation"
         );
     };
     say!("{file}:{line}: {done} (rustc: {said})", "{file}:{line} : {done} (rustc : {said})")
@@ -116,13 +116,13 @@ fn done(action: &Action) -> String {
         Action::FunctionCut => {
             say!("this function's body was cut", "le corps de cette fonction a été retiré")
         }
-        Action::ItemCut => say!("this was left out", "ceci a été écarté"),
+        Action::ItemCut => say!("this was left out", "cet élément a été écarté"),
         Action::TextRemoved => {
             say!("this text is not Rust, and was left out", "ce texte n'est pas du Rust et a été écarté")
         }
         Action::Spaces => say!(
             "unusual spaces were read as spaces",
-            "des espaces inhabituelles ont été lues comme des espaces"
+            "des caractères d'espacement inhabituels ont été lus comme des espaces"
         ),
         Action::Punctuation => say!("the punctuation was mended", "la ponctuation a été réparée"),
         Action::Imported => say!("the sheet's names were imported", "les noms du sujet ont été importés"),
@@ -130,10 +130,9 @@ fn done(action: &Action) -> String {
             "this copy gave way to the sheet's own definition",
             "cette copie a été remplacée par la définition du sujet"
         ),
-        Action::Rewrapped => say!(
-            "these functions were taken as the answer",
-            "ces fonctions ont été prises pour votre réponse"
-        ),
+        Action::Rewrapped => {
+            say!("these functions were taken as the answer", "ces fonctions ont été retenues comme réponse")
+        }
         Action::MethodMissing => say!(
             "a function of the sheet is missing, so the cases that need it fail",
             "une fonction du sujet manque : les cas qui en dépendent échouent"

@@ -27,7 +27,7 @@ pub fn wrong_panic(expected: &str, actual: Option<&str>) -> String {
     };
     match actual {
         Some(message) => {
-            say!("{wanted}, but yours says: {message}", "{wanted}, mais le vôtre est : {message}")
+            say!("{wanted}, but yours says: {message}", "{wanted}, mais votre message est : {message}")
         }
         None => say!("{wanted}, but your code did not panic", "{wanted}, mais votre code n'a pas paniqué"),
     }
@@ -55,14 +55,14 @@ pub fn compiler_limit() -> String {
 pub fn fails_hidden_copy() -> String {
     say!(
         "your code passes this test as you have it, but not the hidden version that grading also runs",
-        "votre code passe ce test tel que vous l'avez, mais pas la version cachée qui sert aussi à la correction"
+        "votre code réussit la version distribuée de ce test, mais pas la version cachée, qui sert aussi à la notation"
     )
 }
 
 pub fn refused() -> String {
     say!(
         "your code tried to open a socket or to start a process. Grading allows neither",
-        "votre code a tenté d'ouvrir un socket ou de lancer un processus. La correction ne permet ni l'un ni l'autre"
+        "votre code a tenté d'ouvrir un socket ou de lancer un processus. Ni l'un ni l'autre n'est permis pendant la notation"
     )
 }
 
@@ -79,7 +79,7 @@ pub fn stopped(stop: &Stop) -> Option<String> {
         )),
         Stop::AnswerTooLarge => Some(say!(
             "your program printed too much: look for a print in a loop that does not end",
-            "votre programme a trop écrit : cherchez un affichage dans une boucle qui ne termine pas"
+            "votre programme a affiché trop de texte : cherchez un affichage dans une boucle qui ne se termine pas"
         )),
         _ => None,
     }
@@ -95,7 +95,7 @@ pub fn status(status: i32, expected: i32) -> String {
 pub fn sides_look_alike() -> String {
     say!(
         "the two sides are not equal, although what is shown of them is the same",
-        "les deux membres ne sont pas égaux, bien que ce qui en est montré soit identique"
+        "les deux membres ne sont pas égaux, bien qu'ils s'affichent de la même façon"
     )
 }
 

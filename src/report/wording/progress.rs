@@ -5,11 +5,11 @@ use crate::language::say;
 use crate::report::{Failure, GroupReport, QuestionReport, Report};
 
 pub fn not_started() -> String {
-    say!("not started", "pas commencé")
+    say!("not started", "non commencée")
 }
 
 pub fn unchecked() -> String {
-    say!("checked at grading", "vérifié à la correction")
+    say!("checked at grading", "vérifié à la notation")
 }
 
 /// Such as `3 of 5 cases pass; 1 not run`.
@@ -28,7 +28,7 @@ pub fn progress(question: &QuestionReport, report: &Report) -> String {
 
     let mut parts = vec![cases_passed(passed, cases)];
     if question.groups.iter().any(GroupReport::reaches_a_cut) {
-        parts.push(say!("stopped by a cut", "arrêté par une coupe"));
+        parts.push(say!("stopped by a cut", "arrêté par du code retiré"));
     }
     // All its cases may pass, and yet earn nothing.
     if question.groups.iter().any(GroupReport::has_forbidden_code) {
@@ -36,18 +36,21 @@ pub fn progress(question: &QuestionReport, report: &Report) -> String {
     }
     let skipped = question.skipped();
     if skipped > 0 {
-        parts.push(say!("{skipped} not run", "{skipped} sans exécution"));
+        parts.push(cases_not_run(skipped));
     }
     if left_to_grading > 0 {
-        parts.push(say!(
-            "{left_to_grading} checked at grading",
-            "{left_to_grading} à vérifier à la correction"
-        ));
+        parts
+            .push(say!("{left_to_grading} checked at grading", "{left_to_grading} à vérifier à la notation"));
     }
     if let Some(failures) = generated_failures_of(question, report) {
         parts.push(failures);
     }
     parts.join(&say!("; ", " ; "))
+}
+
+fn cases_not_run(skipped: usize) -> String {
+    let ending = s(skipped);
+    say!("{skipped} not run", "{skipped} non exécuté{ending}")
 }
 
 fn cases_passed(passed: usize, cases: usize) -> String {
@@ -107,7 +110,7 @@ pub fn more_failures(group: &GroupReport, shown: &[&Failure]) -> Option<String> 
     if skipped > 0 {
         sentences.push(say!(
             "Not run, after that limit: {skipped} case{}.",
-            "Après cette limite, {skipped} cas non exécuté{}.",
+            "Cette limite étant atteinte, il reste {skipped} cas non exécuté{}.",
             s(skipped)
         ));
     }

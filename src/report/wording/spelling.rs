@@ -8,7 +8,7 @@ pub fn points(points: Points) -> String {
 }
 
 /// French has a decimal comma.
-pub(super) fn decimal(number: &str) -> String {
+pub fn decimal(number: &str) -> String {
     number.replace('.', &say!(".", ","))
 }
 

@@ -5,7 +5,7 @@ use std::time::Instant;
 use serde_json::{Value, json};
 
 use super::chromium::Chromium;
-use super::{MARKUP, MARKUP_ID, markup, pages, rewrite, samples};
+use super::{MARKUP, MARKUP_ID, grade, markup, pages, rewrite, samples};
 
 /// The ids of the rows that can be seen, from the top.
 fn shown(browser: &mut Chromium) -> Vec<String> {
@@ -25,6 +25,20 @@ fn sort(browser: &mut Chromium, column: usize) {
 fn filter(browser: &mut Chromium, text: &str) {
     browser.eval("document.querySelector('#filter').focus(); document.activeElement.select()");
     browser.call("Input.insertText", json!({ "text": text }));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_french_table_sorts_marks_with_commas() {
+    let world = samples();
+    let mut browser = Chromium::start();
+    grade(&world, &["class", "--lang=fr"]);
+    browser.open(&world.path("out/report.html"));
+    sort(&mut browser, 1);
+    // The 18,75 of `dynamic-scope` would come first if it were not read as a number.
+    assert_eq!(shown(&mut browser)[2..], ["dynamic-scope", "complete"]);
+    filter(&mut browser, "portee");
+    assert_eq!(shown(&mut browser), ["dynamic-scope"]);
 }
 
 #[test]

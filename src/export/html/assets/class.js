@@ -7,14 +7,14 @@ const filter = document.getElementById("filter");
 const shown = document.getElementById("shown");
 const all = document.getElementById("all");
 const headings = [...table.tHead.rows[0].cells];
-const alphabet = new Intl.Collator("en", { numeric: true });
+const alphabet = new Intl.Collator(document.documentElement.lang, { numeric: true });
 
 // So that "equipe" finds "Équipe".
 const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-// A cell holds a mark, a fraction, or a dash that comes before any mark.
+// A cell holds a mark, a fraction, or a dash that comes before any mark. A French mark has a decimal comma.
 function number(text) {
-  const [top, bottom = 1] = text.split("/");
+  const [top, bottom = 1] = text.replace(",", ".").split("/");
   return Number.isNaN(top / bottom) ? -1 : top / bottom;
 }
 
@@ -28,8 +28,9 @@ function count() {
   all.hidden = matching <= LIMIT || table.classList.contains("all");
   const isFrench = document.documentElement.lang === "fr";
   const row = isFrench ? "ligne" : "row";
-  const total = `${matching} ${row}${matching === 1 ? "" : "s"}`;
-  const first = isFrench ? `${LIMIT} sur` : `first ${LIMIT} of`;
+  const isSingular = isFrench ? matching <= 1 : matching === 1;
+  const total = `${matching} ${row}${isSingular ? "" : "s"}`;
+  const first = isFrench ? `les ${LIMIT} premières sur` : `first ${LIMIT} of`;
   shown.value = all.hidden ? total : `${first} ${total}`;
 }
 
