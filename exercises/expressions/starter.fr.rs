@@ -4,9 +4,9 @@
 //! Vos affichages sont permis : ils sont montrés avec leur cas et ne changent jamais votre note.
 
 // Supprimez cette ligne une fois toutes les fonctions écrites.
-#![allow(unused_variables)]
+#![allow(unused_imports, unused_variables)]
 
-use expressions::{ArbreEval, Env, Erreur, Evaluateur, Valeur};
+use expressions::{ArbreEval, ArbreEval::*, Env, Erreur, Erreur::*, Evaluateur, Valeur, Valeur::*};
 
 pub struct Solution;
 
@@ -19,9 +19,10 @@ impl Evaluateur for Solution {
 
     /// Questions 2 à 7.
     fn eval_all(env: &Env, e: &ArbreEval) -> Result<Valeur, Erreur> {
-        // Écrivez `match e`, avec une branche par règle, terminé par `_ => todo!()` jusqu'à la question 7.
+        // Écrivez `match e`, avec une branche par règle, puis `_ => todo!()` jusqu'à la question 7.
         // `Self::eval_all(env, e1)?` évalue une sous-expression et propage son erreur éventuelle.
         // `env.cons((nom, valeur))` est un nouvel environnement : `env` ne change pas.
+        // Une branche s'écrit `Cste(n) => Ok(Vint(*n)),` et une erreur `Err(DivisionParZero)`.
         todo!("questions 2 à 7")
     }
 
@@ -37,7 +38,7 @@ impl Evaluateur for Solution {
     }
 }
 
-/// Un test à vous : `cargo test` le lance aussi. `tme::read` lit toute valeur écrite comme dans les cas.
+/// Un test personnel, que `cargo test` lance aussi. `tme::read` lit une valeur écrite comme dans les cas.
 #[test]
 fn let_lie_son_nom() {
     let e: ArbreEval = tme::read("{| let x = 1 in x |}");

@@ -4,9 +4,9 @@
 //! You may print: what you print is shown with its case and never changes your mark.
 
 // Remove this line once every function is written.
-#![allow(unused_variables)]
+#![allow(unused_imports, unused_variables)]
 
-use expressions::{ArbreEval, Env, Erreur, Evaluateur, Valeur};
+use expressions::{ArbreEval, ArbreEval::*, Env, Erreur, Erreur::*, Evaluateur, Valeur, Valeur::*};
 
 pub struct Solution;
 
@@ -22,6 +22,7 @@ impl Evaluateur for Solution {
         // Write `match e`, one arm per rule, and end it with `_ => todo!()` until question 7.
         // `Self::eval_all(env, e1)?` evaluates a part and passes its error on.
         // `env.cons((name, value))` is a new environment: `env` does not change.
+        // An arm is written `Cste(n) => Ok(Vint(*n)),` and an error `Err(DivisionParZero)`.
         todo!("questions 2 to 7")
     }
 

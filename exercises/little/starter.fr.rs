@@ -1,12 +1,13 @@
 //! Votre réponse au sujet `little`.
 //!
-//! Remplacez les `todo!()` au fur et à mesure. Celui qui reste ne coûte que les cas qui l'atteignent.
-//! Vous pouvez afficher ce que vous voulez : cela apparaît avec le cas et ne change jamais votre note.
+//! Remplacez les `todo!()` au fur et à mesure. Un `todo!()` restant ne coûte que les cas qui l'atteignent.
+//! Vos affichages sont permis : ils sont montrés avec leur cas et ne changent jamais votre note.
 
-// Supprimez cette ligne quand toutes les fonctions sont écrites.
-#![allow(unused_variables)]
+// Supprimez cette ligne une fois toutes les fonctions écrites.
+#![allow(unused_imports, unused_variables)]
 
-use little::{Bexp, Derivation, Exp, Instr, Little, State, Stuck};
+use little::{Bexp, Derivation, Exp, Instr, Judgement, Little, Rule, State, Stuck};
+use little::{Bexp::*, Exp::*, Instr::*, Judgement::*, Rule::*, Stuck::*};
 
 pub struct Solution;
 
@@ -16,6 +17,7 @@ impl Little for Solution {
         // Écrivez `match e`, et terminez par `_ => todo!()` jusqu'à la question 4.
         // `s.uncons()` donne la première paire et le reste de l'état.
         // `Self::eval(s, e1)?` évalue un sous-terme et propage son erreur.
+        // Une branche s'écrit `Num(n) => Ok(*n),` et une erreur `Err(Unbound(v.clone()))`.
         todo!("questions 1 et 4")
     }
 
@@ -37,7 +39,7 @@ impl Little for Solution {
 
     /// Question 5.
     fn swap() -> Instr {
-        // `v1 := 0` s'écrit `Instr::Assign("v1".into(), Exp::Num(0).into())`.
+        // `v1 := 0` s'écrit `Assign("v1".into(), Num(0).into())`.
         // Une petite fonction par constructeur rend les programmes plus lisibles.
         todo!("question 5")
     }
@@ -49,7 +51,6 @@ impl Little for Solution {
 
     /// Question 7.
     fn derive_eval(s: &State, e: &Exp) -> Result<Derivation, Stuck> {
-        // Vous aurez besoin de `little::Judgement` et de `little::Rule`.
         todo!("question 7")
     }
 
@@ -79,7 +80,7 @@ impl Little for Solution {
     }
 }
 
-/// Un test à vous : `cargo test` le lance aussi. `tme::read` lit toute valeur écrite comme dans les cas.
+/// Un test personnel, que `cargo test` lance aussi. `tme::read` lit une valeur écrite comme dans les cas.
 #[test]
 fn une_somme_lit_ses_variables() {
     let s: State = tme::read(r#"[("x", 3); ("y", 4)]"#);

@@ -4,9 +4,10 @@
 //! You may print: what you print is shown with its case and never changes your mark.
 
 // Remove this line once every function is written.
-#![allow(unused_variables)]
+#![allow(unused_imports, unused_variables)]
 
-use little::{Bexp, Derivation, Exp, Instr, Little, State, Stuck};
+use little::{Bexp, Derivation, Exp, Instr, Judgement, Little, Rule, State, Stuck};
+use little::{Bexp::*, Exp::*, Instr::*, Judgement::*, Rule::*, Stuck::*};
 
 pub struct Solution;
 
@@ -16,6 +17,7 @@ impl Little for Solution {
         // Write `match e`, and end it with `_ => todo!()` until question 4.
         // `s.uncons()` gives the first pair and the rest of the state.
         // `Self::eval(s, e1)?` evaluates a part and passes its error on.
+        // An arm is written `Num(n) => Ok(*n),` and an error `Err(Unbound(v.clone()))`.
         todo!("questions 1 and 4")
     }
 
@@ -37,7 +39,7 @@ impl Little for Solution {
 
     /// Question 5.
     fn swap() -> Instr {
-        // `v1 := 0` is `Instr::Assign("v1".into(), Exp::Num(0).into())`.
+        // `v1 := 0` is `Assign("v1".into(), Num(0).into())`.
         // A small function for each constructor keeps programs readable.
         todo!("question 5")
     }
@@ -49,7 +51,6 @@ impl Little for Solution {
 
     /// Question 7.
     fn derive_eval(s: &State, e: &Exp) -> Result<Derivation, Stuck> {
-        // You will need `little::Judgement` and `little::Rule`.
         todo!("question 7")
     }
 

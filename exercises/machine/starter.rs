@@ -4,9 +4,10 @@
 //! You may print: what you print is shown with its case and never changes your mark.
 
 // Remove this line once every function is written.
-#![allow(unused_variables)]
+#![allow(unused_imports, unused_variables)]
 
 use machine::*;
+use machine::{Expr::*, Instr::*, Op::*, Stop::*};
 
 pub struct Solution;
 
@@ -14,12 +15,14 @@ impl Machine for Solution {
     /// Question 1.
     fn wf(env: &Env, e: &Expr) -> bool {
         // `env.iter()` gives the names, newest first; `env.cons(name)` is a new, longer environment.
+        // An arm of `match e` is written `EInt(n) => true,`.
         todo!("question 1")
     }
 
     /// Question 2.
     fn evalinstr(vm: &Vm, instr: Instr) -> Result<Vm, Stop> {
         // `stack.cons(n)` pushes, and `stack.uncons()` gives the top and the rest, if there is a top.
+        // An error is written `Err(Blocked)`.
         todo!("question 2")
     }
 

@@ -4,9 +4,10 @@
 //! You may print: what you print is shown with its case and never changes your mark.
 
 // Remove this line once every function is written.
-#![allow(unused_variables)]
+#![allow(unused_imports, unused_variables)]
 
 use pcf::*;
+use pcf::{DExtended::*, DValue::*, Extended::*, Fault::*, Named::*, Nameless::*, Op::*, Value::*};
 
 pub struct Solution;
 
@@ -16,6 +17,7 @@ impl Pcf for Solution {
         // Write `match t`, one arm per rule, and end it with `_ => todo!()` until you have them all.
         // `Self::eval(e, u)?` evaluates a part and passes its error on.
         // `e.cons((name, extended))` is a new environment: `e` does not change.
+        // An arm is written `Num(n) => Ok(Nat(*n)),` and an error `Err(DivisionByZero)`.
         todo!("question 1")
     }
 

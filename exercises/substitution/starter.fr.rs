@@ -4,18 +4,18 @@
 //! Vos affichages sont permis : ils sont montrés avec leur cas et ne changent jamais votre note.
 
 // Supprimez cette ligne une fois toutes les fonctions écrites.
-#![allow(unused_variables)]
+#![allow(unused_imports, unused_variables)]
 
-use substitution::{Expr, Fault, Semantics};
+use substitution::{Expr, Expr::*, Fault, Fault::*, Op, Op::*, Semantics};
 
 pub struct Solution;
 
 impl Semantics for Solution {
     /// Questions 1 et 3.
     fn eval(e: &Expr) -> Result<i64, Fault> {
-        // Écrivez `match e`, avec une branche par règle, terminé par `_ => todo!()` jusqu'à la question 3.
-        // Les opérateurs sont `substitution::Op::Add` et `substitution::Op::Mul`.
+        // Écrivez `match e`, avec une branche par règle, puis `_ => todo!()` jusqu'à la question 3.
         // `Self::eval(e1)?` évalue une sous-expression et propage son erreur éventuelle.
+        // Une branche s'écrit `Int(n) => Ok(*n),` et une erreur `Err(Unbound(x.clone()))`.
         todo!("questions 1 et 3")
     }
 
@@ -48,7 +48,7 @@ impl Semantics for Solution {
     }
 }
 
-/// Un test à vous : `cargo test` le lance aussi. `tme::read` lit toute valeur écrite comme dans les cas.
+/// Un test personnel, que `cargo test` lance aussi. `tme::read` lit une valeur écrite comme dans les cas.
 #[test]
 fn le_produit_passe_avant_la_somme() {
     let e: Expr = tme::read("{| 1 + 2 * 3 |}");

@@ -4,9 +4,9 @@
 //! You may print: what you print is shown with its case and never changes your mark.
 
 // Remove this line once every function is written.
-#![allow(unused_variables)]
+#![allow(unused_imports, unused_variables)]
 
-use substitution::{Expr, Fault, Semantics};
+use substitution::{Expr, Expr::*, Fault, Fault::*, Op, Op::*, Semantics};
 
 pub struct Solution;
 
@@ -14,8 +14,8 @@ impl Semantics for Solution {
     /// Questions 1 and 3.
     fn eval(e: &Expr) -> Result<i64, Fault> {
         // Write `match e`, one arm per rule, and end it with `_ => todo!()` until question 3.
-        // The operators are `substitution::Op::Add` and `substitution::Op::Mul`.
         // `Self::eval(e1)?` evaluates a part and passes its error on.
+        // An arm is written `Int(n) => Ok(*n),` and an error `Err(Unbound(x.clone()))`.
         todo!("questions 1 and 3")
     }
 
