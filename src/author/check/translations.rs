@@ -1,4 +1,6 @@
-//! Which of a sheet's texts lack a translation.
+//! Which of a sheet's texts lack a translation, and which of its rules a statement does not name.
+
+mod rule_names;
 
 use std::collections::BTreeSet;
 
@@ -6,8 +8,20 @@ use crate::language::Language;
 use crate::sheet::translation::Catalog;
 use crate::sheet::{Material, Origin, Sheet};
 
-/// A remark for each language in which something is missing.
 pub fn remarks(sheet: &Sheet, material: &Material) -> Vec<String> {
+    let mut remarks = missing_translations(sheet, material);
+    let mut statements = vec!["statement.md".to_owned()];
+    statements.extend(Language::ALL.map(statement_in));
+    for statement in statements {
+        if let Some(remark) = rule_names::remark(sheet, material, &statement) {
+            remarks.push(remark);
+        }
+    }
+    remarks
+}
+
+/// A remark for each language in which something is missing.
+fn missing_translations(sheet: &Sheet, material: &Material) -> Vec<String> {
     let mut remarks = Vec::new();
     for language in Language::ALL {
         if !needs_translation(sheet, material, language) {
