@@ -16,7 +16,7 @@ pub struct Details {
     pub quotations: HashMap<String, String>,
     /// The program's own answer to each premise that a checker judges.
     pub accepted: HashMap<String, String>,
-    /// For a blamed rule, the later ones without which it never fails.
+    /// For a blamed rule, the ones that bind a name and without which it never fails.
     pub partners: BTreeMap<String, Vec<String>>,
 }
 

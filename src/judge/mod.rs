@@ -5,6 +5,7 @@ mod blame;
 mod details;
 pub mod diagnosis;
 mod examiner;
+mod leaks;
 mod lint;
 pub mod mark;
 mod order;

@@ -1,17 +1,18 @@
 //! Finds the rule that spoils another.
 //!
 //! A `let` whose scope leaks is right by itself, and spoils the `+` around it, so blame falls on the rule for `+`.
-//! The sign of that is a rule that fails only over premises that bind a name, by a rule of a later question.
-//! That later rule is its partner.
+//! The rule for `let` is then its partner. There are two signs of that. The failure goes away when the bound name
+//! is changed: see `leaks.rs`. Or else the rule fails only over premises that lengthen the environment, by a rule
+//! that the sheet brings in later. That sign serves where variables have no names.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::OnceLock;
 
 use super::examiner::Judge;
 use super::results::BlamedStep;
 use crate::error::Result;
 use crate::reference::{Session, Step};
-use crate::sheet::{Group, Origin, Sheet};
+use crate::sheet::{Origin, Sheet};
 use crate::term::Term;
 
 /// How many of the steps that are blamed on one rule are compared.
@@ -19,18 +20,18 @@ const STEPS_COMPARED: usize = 12;
 
 /// The order in which a sheet brings in its rules.
 pub struct Curriculum {
-    /// The public calls of each question.
+    /// The public calls of each group.
     calls: Vec<Vec<String>>,
-    /// The rank of the first question in which each rule concludes one.
+    /// The rank of the first group in which each rule concludes one.
     ranks: OnceLock<HashMap<String, usize>>,
 }
 
 impl Curriculum {
     pub fn of(sheet: &Sheet) -> Curriculum {
         let mut calls = Vec::new();
-        for question in &sheet.questions {
-            let cases = question.groups.iter().flat_map(Group::calls);
-            let public = cases.filter(|case| case.origin == Origin::Public && case.judgement().has_value());
+        for group in sheet.groups() {
+            let public =
+                group.calls().filter(|case| case.origin == Origin::Public && case.judgement().has_value());
             calls.push(public.map(|case| case.judgement().call.clone()).collect());
         }
         Curriculum { calls, ranks: OnceLock::new() }
@@ -61,7 +62,10 @@ impl Judge<'_> {
         steps.dedup_by_key(|step| &step.conclusion.call);
         let mut partners = BTreeMap::new();
         for of_one_rule in steps.chunk_by(|one, other| one.rule == other.rule) {
-            let rules = self.partners_of(of_one_rule, curriculum)?;
+            let mut rules = self.partners_by_renaming(of_one_rule)?;
+            if rules.is_empty() {
+                rules = self.partners_by_order(of_one_rule, curriculum)?;
+            }
             if !rules.is_empty() {
                 partners.insert(of_one_rule[0].rule.clone(), rules);
             }
@@ -70,7 +74,21 @@ impl Judge<'_> {
     }
 
     /// `steps` are blamed on one rule, and the smallest is first.
-    fn partners_of(&mut self, steps: &[&BlamedStep], curriculum: &Curriculum) -> Result<Vec<String>> {
+    fn partners_by_renaming(&mut self, steps: &[&BlamedStep]) -> Result<Vec<String>> {
+        let mut rules = BTreeSet::new();
+        for step in steps.iter().take(STEPS_COMPARED) {
+            rules.extend(self.leaking_rules(step)?);
+            // A step that fails without any rule that leaks shows a fault of the blamed rule itself.
+            if rules.is_empty() || self.rules_used(&step.conclusion.call)?.is_disjoint(&rules) {
+                return Ok(Vec::new());
+            }
+        }
+        rules.remove(&steps[0].rule);
+        Ok(rules.into_iter().collect())
+    }
+
+    /// `steps` are blamed on one rule, and the smallest is first.
+    fn partners_by_order(&mut self, steps: &[&BlamedStep], curriculum: &Curriculum) -> Result<Vec<String>> {
         let smallest = steps[0];
         // One step alone may be so by chance, and a name can only leak from one premise into another.
         if steps.len() < 2 || smallest.premises.len() < 2 || smallest.lacks_a_check() {

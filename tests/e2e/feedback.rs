@@ -151,3 +151,71 @@ fn a_scope_that_leaks_is_blamed_on_its_rule_too() {
     assert_eq!(world.grade(&evaluating(leaks))["blamed_rules"][0], "R7");
     assert_has(&world.feedback(&evaluating(leaks)), &["only where R2 is over R7", "rule      R7: if E"]);
 }
+
+/// The rules that are blamed when the reference of `sheet` has `code` at the start of `function`.
+fn blamed_with(sheet: &str, function: &str, code: &str) -> serde_json::Value {
+    let world = World::without_mistakes(sheet);
+    let solution = world.read(&format!("reference/{sheet}/solution.rs"));
+    let signature = solution.lines().find(|line| line.contains(&format!("fn {function}("))).unwrap();
+    world.write("lib.rs", edited(&solution, signature, &format!("{signature} {code}")));
+    world.tme(&["grade", sheet, "lib.rs", "--format=json"]).json()["submissions"][0]["blamed_rules"].take()
+}
+
+#[test]
+fn an_environment_that_is_never_restored_is_blamed_on_let() {
+    let code = "fn go(e: &Expr, env: &mut std::collections::BTreeMap<String, i64>) -> Result<i64, Fault> {
+        match e {
+            Int(n) => Ok(*n),
+            Var(x) => env.get(x).copied().ok_or(Unbound(x.clone())),
+            Binop(op, a, b) => evalbinop(*op, go(a, env)?, go(b, env)?),
+            Let(x, a, b) => { let n = go(a, env)?; env.insert(x.clone(), n); go(b, env) }
+        }
+    }
+    return go(e, &mut Default::default());";
+    assert_eq!(blamed_with("substitution", "eval", code)[0], "LET");
+}
+
+#[test]
+fn a_name_that_stays_bound_is_blamed_on_let_in_each_sheet() {
+    let in_substitution = "fn go(e: &Expr, bound: &mut Vec<String>) -> Vec<String> {
+        match e {
+            Var(x) if !bound.contains(x) => vec![x.clone()],
+            Int(_) | Var(_) => vec![],
+            Binop(_, a, b) => [go(a, bound), go(b, bound)].concat(),
+            Let(x, a, b) => { let free = go(a, bound); bound.push(x.clone()); [free, go(b, bound)].concat() }
+        }
+    }
+    return go(e, &mut vec![]);";
+    let in_expressions = "if let Plus(a, b) = e && let Decl(x, ..) = &**a {
+        let mut right = Self::list_var_libres(b);
+        right.retain(|name| name != x);
+        return [Self::list_var_libres(a), right].concat();
+    }";
+    let in_machine = "if let Expr::EBinop(_, a, b) = e && let Expr::ELet(x, ..) = &**a {
+        return Self::wf(env, a) && Self::wf(&env.cons(x.clone()), b);
+    }";
+    let in_pcf = "if let Bin(op, a, b) = t && let Let(x, d, _) = &**a && let Ok(v) = Self::eval(e, d)
+        && let Ok(Nat(n)) = Self::eval(e, a) {
+        return Self::eval(&e.cons((x.clone(), Val(v))), &Bin(op.clone(), Num(n).into(), b.clone()));
+    }";
+    let without_names =
+        "if let DBin(op, a, b) = t && let DLet(d, _) = &**a && let Ok(v) = Self::eval_nameless(e, d)
+        && let Ok(DNat(n)) = Self::eval_nameless(e, a) {
+        return Self::eval_nameless(&e.cons(DVal(v)), &DBin(op.clone(), DNum(n).into(), b.clone()));
+    }";
+    for (sheet, function, code, rule) in [
+        ("substitution", "free_vars", in_substitution, "F-let"),
+        ("expressions", "list_var_libres", in_expressions, "F-let"),
+        ("machine", "wf", in_machine, "W-let"),
+        ("pcf", "eval", in_pcf, "let"),
+        ("pcf", "eval_nameless", without_names, "D-let"),
+    ] {
+        assert_eq!(blamed_with(sheet, function, code)[0], rule, "{function}");
+    }
+}
+
+#[test]
+fn an_operator_that_mishandles_any_let_keeps_the_blame() {
+    let code = "if let Binop(_, a, b) = e && let Let(..) = **a { return Self::free_vars(a); }";
+    assert_eq!(blamed_with("substitution", "free_vars", code), json!(["F-op"]));
+}
