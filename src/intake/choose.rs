@@ -39,7 +39,7 @@ pub fn likeliest_source(mut contents: Contents, api: &Api, notes: &mut Vec<Note>
     if chosen.code().iter().all(|text| text.is_empty()) {
         return Err(Cause::BlankSource { file: chosen.root.clone() }.into());
     }
-    note_root(chosen, &contents, notes);
+    note_root(chosen, &candidates, notes);
     note_modules(chosen, notes);
     note_set_aside(chosen, &candidates, notes);
     in_memory(chosen, &mut contents)
@@ -140,17 +140,22 @@ pub fn absence(contents: &Contents) -> Cause {
     }
 }
 
-/// No note is needed for `lib.rs`, for `src/lib.rs`, or for a lone file named after its student.
-fn note_root(chosen: &Crate, contents: &Contents, notes: &mut Vec<Note>) {
+/// No note is needed for `lib.rs` or `src/lib.rs`, nor when no other file could have been the answer.
+fn note_root(chosen: &Crate, candidates: &[Candidate], notes: &mut Vec<Note>) {
     let root = chosen.root.as_str();
     let is_as_asked = matches!(root, "lib.rs" | "src/lib.rs");
-    let is_alone = contents.paths().count() == 1 && !root.contains('/');
-    let names_its_student = is_alone && root.ends_with(".rs") && !names::is_root(root);
     if root == ONLINE_TEXT {
         notes.push(Note::OnlineText);
-    } else if !is_as_asked && !names_its_student {
+    } else if !is_as_asked && has_a_rival(chosen, candidates) {
         notes.push(Note::GuessedRoot { file: root.to_owned() });
     }
+}
+
+/// A copy is no rival. Nor is a file without the solution, if another has it.
+fn has_a_rival(chosen: &Crate, candidates: &[Candidate]) -> bool {
+    let any_has_solution = candidates.iter().any(|candidate| candidate.likeness.has_solution);
+    let mut others = candidates.iter().filter(|other| other.code.code() != chosen.code());
+    others.any(|other| other.likeness.has_solution || !any_has_solution)
 }
 
 fn note_modules(chosen: &Crate, notes: &mut Vec<Note>) {
@@ -167,7 +172,7 @@ fn note_modules(chosen: &Crate, notes: &mut Vec<Note>) {
 fn note_set_aside(chosen: &Crate, candidates: &[Candidate], notes: &mut Vec<Note>) {
     let mut files = Vec::new();
     for other in candidates {
-        if other.likeness.has_solution && other.code.root != chosen.root {
+        if other.likeness.has_solution && other.code.code() != chosen.code() {
             files.push(other.code.root.clone());
         }
     }

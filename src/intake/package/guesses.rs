@@ -37,7 +37,7 @@ pub fn note_taken(assembly: &Assembly<'_>, all: &[Version], notes: &mut Vec<Note
         let is_guessed = !offer.is_in_place() || is_laid_over || (is_mixed && file != offer.path);
         if file == ONLINE_TEXT {
             notes.push(Note::OnlineText);
-        } else if is_guessed && !is_placed_by_choice {
+        } else if is_guessed && !is_placed_by_choice && !has_no_choice(assembly, all) {
             notes.push(Note::GuessedModule { file: file.clone(), module: offer.path.clone() });
         }
         if offer.file.text.guessed {
@@ -49,8 +49,23 @@ pub fn note_taken(assembly: &Assembly<'_>, all: &[Version], notes: &mut Vec<Note
 /// Whether tme has picked `folder` while another holds a package too. The usual `src/` needs no note.
 fn is_one_of_several(folder: &str, assembly: &Assembly<'_>, all: &[Version]) -> bool {
     let is_plain = matches!(folder, "" | "src/") || !assembly.choices.is_empty();
-    let has_a_rival = all.iter().any(|version| !version.offers.is_empty() && version.tree.folder != folder);
-    !is_plain && has_a_rival
+    let mut others = all.iter().filter(|version| version.tree.folder != folder);
+    !is_plain && others.any(|version| is_a_rival(version, assembly))
+}
+
+/// A copy of the files that are graded is no rival.
+fn is_a_rival(version: &Version, assembly: &Assembly<'_>) -> bool {
+    version.offers.iter().any(|offer| !is_graded(offer, assembly))
+}
+
+fn is_graded(offer: &FileOffer, assembly: &Assembly<'_>) -> bool {
+    assembly.taken_for(&offer.place).is_some_and(|taken| taken.has_the_code_of(offer))
+}
+
+/// Whether one file of code was handed in, for a package in which students write one file.
+fn has_no_choice(assembly: &Assembly<'_>, all: &[Version]) -> bool {
+    let uploaded: usize = all.iter().map(|version| version.tree.files.len()).sum();
+    uploaded == 1 && assembly.expected.own_files().count() == 1
 }
 
 /// Whether the only package that was handed in has neither this sheet's name nor its code.
@@ -82,9 +97,7 @@ pub fn note_set_aside(assembly: &Assembly<'_>, all: &[Version], notes: &mut Vec<
             continue;
         }
         for offer in version.work() {
-            let is_graded =
-                assembly.taken_for(&offer.place).is_some_and(|taken| taken.has_the_code_of(offer));
-            if !is_graded {
+            if !is_graded(offer, assembly) {
                 files.push(offer.file.path.clone());
             }
         }

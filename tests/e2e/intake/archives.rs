@@ -30,8 +30,7 @@ fn an_archive_is_known_by_its_content() {
         file("cut-seven.7z", cut_short(packed("seven.7z"))),
     ];
     write_all(&world, "class", &renamed);
-    let rows: Vec<String> =
-        rows_of(&world, "class").iter().map(|row| row.replace(" +guessed-root", "")).collect();
+    let rows = rows_of(&world, "class");
     let expected = [
         "bomb-seven: refused over-limit file-bytes",
         "bomb-xz: refused over-limit file-bytes",

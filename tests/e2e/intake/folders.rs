@@ -23,14 +23,7 @@ fn a_project_is_one_submission() {
     world.write("pdf/answer.pdf", PDF);
     assert_eq!(
         rows(&world, &["handout", "clone", "drafts", "loose", "own.zip", "pdf"]),
-        [
-            "clone: 20",
-            "drafts: 20 +set-aside",
-            "handout: 20",
-            "loose: 20 +guessed-root",
-            "own: 20 +guessed-root",
-            "pdf: empty no-source",
-        ]
+        ["clone: 20", "drafts: 20 +set-aside", "handout: 20", "loose: 20", "own: 20", "pdf: empty no-source",]
     );
 }
 
@@ -58,13 +51,13 @@ fn a_class_has_a_row_for_each_student_and_none_for_its_results() {
         "lib: 20",
         "nothing: empty no-source",
         "second_2: 20",
-        "zipped: 20 +guessed-root",
+        "zipped: 20",
     ];
     // The second time, the class holds the results of the first.
     for _ in 0..2 {
         assert_eq!(rows(&world, &["wrapper", "--out=wrapper/class/marks"]), expected);
     }
-    assert_eq!(rows(&world, &["wrapper/class/zipped.zip"]), ["zipped: 20 +guessed-root"]);
+    assert_eq!(rows(&world, &["wrapper/class/zipped.zip"]), ["zipped: 20"]);
 }
 
 #[test]

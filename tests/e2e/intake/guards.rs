@@ -54,7 +54,7 @@ fn past_a_limit_a_submission_is_refused_and_the_batch_goes_on() {
             "lying-bomb: refused unreadable-archive damaged",
             "name: refused over-limit name-bytes",
             "sources: refused over-limit source-files",
-            "stale: 20 +guessed-root",
+            "stale: 20",
             "tar: refused over-limit tar-bytes",
             "total: refused over-limit source-bytes",
         ]
@@ -75,12 +75,7 @@ fn a_path_in_an_archive_stays_in_its_submission() {
     world.write("class.zip", zip(&entries));
     assert_eq!(
         rows(&world, &["class.zip"]),
-        [
-            "absolute_1: 20 +guessed-root",
-            "backslash_2: 20",
-            "borrows_3: build-failed does-not-compile",
-            "up_4: 20"
-        ]
+        ["absolute_1: 20", "backslash_2: 20", "borrows_3: build-failed does-not-compile", "up_4: 20"]
     );
     assert!(!world.path("escaped").exists());
 }

@@ -4,6 +4,7 @@ mod archives;
 mod folders;
 mod guards;
 mod moodle_class;
+mod pack;
 mod packages;
 mod phantoms;
 mod platforms;

@@ -15,8 +15,7 @@ fn rows_of_paths(paths: &[&str]) -> Vec<String> {
     }
     let world = World::new();
     world.write("class.zip", zip(&entries));
-    let rows = rows_of(&world, "class.zip");
-    rows.iter().map(|row| row.replace(" +guessed-root", "")).collect()
+    rows_of(&world, "class.zip")
 }
 
 #[test]

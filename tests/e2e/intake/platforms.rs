@@ -65,7 +65,7 @@ fn canvas() {
     assert_eq!(
         rows_in(&reports),
         [
-            "again_11: 20 +guessed-root +guessed-module",
+            "again_11: 20 +guessed-module",
             "anon_13: 20 +late",
             "samename_14: 20",
             "samename_15: 0 +untouched-starter",

@@ -70,5 +70,5 @@ fn a_file_that_tar_was_given_twice_is_one_file() {
     tar.append_link(&mut header, "lib.rs", "lib.rs").unwrap();
     let world = World::new();
     world.write("linked.tar", tar.into_inner().unwrap());
-    assert_eq!(rows_of(&world, "linked.tar"), ["linked: 20 +guessed-root"]);
+    assert_eq!(rows_of(&world, "linked.tar"), ["linked: 20"]);
 }

@@ -91,10 +91,7 @@ fn the_one_file_to_write_may_have_any_name() {
         "class",
         &[file("ada.rs", code), file("alan/main.rs", code), file("grace/lib.rs", code)],
     );
-    assert_eq!(
-        marks(&world, &["words", "class"]),
-        ["ada: 20 +guessed-module", "alan: 20 +guessed-module", "grace: 20"]
-    );
+    assert_eq!(marks(&world, &["words", "class"]), ["ada: 20", "alan: 20", "grace: 20"]);
 }
 
 #[test]

@@ -96,3 +96,14 @@ fn graded(world: &World, arguments: &[&str]) -> Vec<Value> {
 fn marks(world: &World, arguments: &[&str]) -> Vec<String> {
     rows_in(&graded(world, arguments))
 }
+
+#[test]
+fn the_archive_of_a_package_draws_no_note() {
+    let world = course();
+    let mut files = under("src", &solved_code());
+    files.push(manifest("plane"));
+    for path in super::pack::uploads(&world, &zip(&files)) {
+        let rows = marks(&world, &["plane", path]);
+        assert!(matches!(&rows[..], [row] if row.ends_with(": 20")), "{path}: {rows:?}");
+    }
+}
