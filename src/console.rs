@@ -1,14 +1,23 @@
 //! Prints styled text, without its styles where they are unwanted, and with no command for GitHub's log.
 
+mod breaks;
+mod excerpt;
+mod glyphs;
+pub mod wrap;
+
 use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstream::stream::{AsLockedWrite, RawStream};
 use anstream::{AutoStream, ColorChoice};
+use terminal_size::{Height, Width};
 
-/// A style is written as this, some numbers, and an `m`.
-const STYLE_START: &str = "\x1b[";
+pub use breaks::LABEL_COLUMNS;
+use glyphs::STYLE_START;
+
+/// Whether a program reads what is printed, even from a terminal.
+pub static KEEPS_LINES_WHOLE: AtomicBool = AtomicBool::new(false);
 
 /// Whether `--format github` was given. A step that runs in a container may not have GitHub's variables.
 pub static HAS_GITHUB_FORMAT: AtomicBool = AtomicBool::new(false);
@@ -27,7 +36,30 @@ pub fn write(mut stream: impl RawStream + AsLockedWrite, styled: &str) -> io::Re
 
 /// A reader that has gone, such as `head`, is no fault.
 pub fn print(styled: &str) {
-    let _ = write(io::stdout(), styled);
+    let _ = write(io::stdout(), &wrapped(&io::stdout(), styled));
+}
+
+/// `styled`, with its lines broken at spaces if `stream` is a terminal.
+pub fn wrapped(stream: &impl IsTerminal, styled: &str) -> String {
+    if stream.is_terminal()
+        && !KEEPS_LINES_WHOLE.load(Ordering::Relaxed)
+        && let Some(size) = terminal_size()
+    {
+        return wrap::rows(styled, size.width).join("\n");
+    }
+    styled.to_owned()
+}
+
+/// In columns and rows. Neither is 0.
+#[derive(Clone, Copy, PartialEq)]
+pub struct TerminalSize {
+    pub width: usize,
+    pub height: usize,
+}
+
+pub fn terminal_size() -> Option<TerminalSize> {
+    let (Width(width), Height(height)) = terminal_size::terminal_size()?;
+    Some(TerminalSize { width: usize::from(width.max(1)), height: usize::from(height.max(1)) })
 }
 
 /// All of stderr goes through here, since any message may quote a student's id or the name of their file.

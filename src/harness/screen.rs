@@ -18,15 +18,6 @@ pub fn overview(report: &Report) -> String {
     text::notes(report) + &text::problem(report) + &text::diagnoses(report)
 }
 
-/// The overview, and the one fault to start with.
-pub fn first_fault(report: &Report) -> String {
-    let mut out = overview(report);
-    for section in first_sections(report, 1) {
-        out += &text::section(&section);
-    }
-    out
-}
-
 /// The overview, a few faults, and how many of the `failed_cases` are left unshown.
 pub fn first_faults(report: &Report, failed_cases: usize) -> String {
     let mut out = overview(report);
@@ -46,7 +37,7 @@ pub fn first_faults(report: &Report, failed_cases: usize) -> String {
 }
 
 /// The first sections of the feedback, cut down to `most` faults in all.
-fn first_sections(report: &Report, most: usize) -> Vec<Section<'_>> {
+pub fn first_sections(report: &Report, most: usize) -> Vec<Section<'_>> {
     let mut sections = Vec::new();
     let mut room = most;
     for mut section in faults::sections(report) {

@@ -1,9 +1,9 @@
 //! What is shown of a test or a run that fails, as labelled texts. Every view lays out the same ones.
 
-use super::diff::{Piece, diff, diff_of_sides};
+use super::diff::{Piece, are_long_strings, diff_of_sides};
 use super::failure::{Expected, Failure, FailureKind};
 use super::layout::layout;
-use super::line_diff::{LINE_CHARS, first_lines, line_diff, lines_of_value};
+use super::line_diff::{first_lines, line_diff, lines_of_value};
 use super::wording::failure::{self as words, Label};
 use super::wording::process;
 use crate::judge::run::compared_lines;
@@ -60,16 +60,12 @@ pub struct WordDiff {
 
 /// It comes after the [`fields`]. `None` where those say enough.
 pub fn word_diff(failure: &Failure) -> Option<WordDiff> {
-    match (&failure.verdict, &failure.expected) {
-        (Verdict::FailedAssertion { sides: Some(sides), .. }, _) if !has_several_lines(sides) => {
-            let pieces = diff_of_sides(&sides.left, &sides.right)?;
-            Some(WordDiff { sides: pieces, legend: process::sides_legend() })
-        }
-        (Verdict::WrongOutput { stdout, .. }, Expected::Answer(expected)) => {
-            Some(WordDiff { sides: diff_of_a_long_line(expected, stdout)?, legend: words::diff_legend() })
-        }
-        _ => None,
+    let Verdict::FailedAssertion { sides: Some(sides), .. } = &failure.verdict else { return None };
+    if has_several_lines(sides) {
+        return None;
     }
+    let pieces = diff_of_sides(&sides.left, &sides.right)?;
+    Some(WordDiff { sides: pieces, legend: process::sides_legend() })
 }
 
 /// The lines of an assertion come before its fields, and any others after. Neither of its sides is coloured as the
@@ -78,19 +74,20 @@ pub fn is_assertion(failure: &Failure) -> bool {
     matches!(failure.verdict, Verdict::FailedAssertion { .. })
 }
 
-/// A diff of lines shows only the start of a long one, and the difference may come later.
-fn diff_of_a_long_line(expected: &str, actual: &str) -> Option<[Vec<Piece>; 2]> {
-    let mut pairs = compared_lines(expected).into_iter().zip(compared_lines(actual));
-    let (expected, actual) = pairs.find(|(expected, actual)| expected != actual)?;
-    if expected.len().max(actual.len()) <= LINE_CHARS {
-        return None;
+/// Two long strings are shown by their diff alone.
+fn has_only_a_diff(sides: &Sides) -> bool {
+    if sides.left == sides.right || !are_long_strings(&sides.left, &sides.right) {
+        return false;
     }
-    diff(expected, actual)
+    has_several_lines(sides) || diff_of_sides(&sides.left, &sides.right).is_some()
 }
 
 fn both_sides(sides: &Sides) -> Vec<Field> {
-    let mut fields =
-        vec![Field::new(Label::Left, side(&sides.left)), Field::new(Label::Right, side(&sides.right))];
+    let mut fields = Vec::new();
+    if !has_only_a_diff(sides) {
+        fields.push(Field::new(Label::Left, side(&sides.left)));
+        fields.push(Field::new(Label::Right, side(&sides.right)));
+    }
     if sides.left == sides.right {
         fields.push(Field::new(Label::Diff, process::sides_look_alike()));
     } else if has_several_lines(sides) {

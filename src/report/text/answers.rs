@@ -2,11 +2,12 @@
 
 use anstyle::Style;
 
+use super::block::{Importance, TextBlock};
 use super::field::{field, styled_field};
 use super::terminal::{BAD, DIM, GOOD, PLAIN, printable};
 use crate::judge::Verdict;
 use crate::report::Expected;
-use crate::report::diff::{Piece, diff};
+use crate::report::diff::{Piece, are_long_strings, carets, diff, within};
 use crate::report::layout::{WIDTH, layout};
 use crate::report::wording::failure::{self as words, Label};
 
@@ -43,16 +44,28 @@ pub fn expected(expected: &Expected, behaviour: &str) -> String {
     }
 }
 
-pub(super) fn answers(wanted: &Expected, verdict: &Verdict, behaviour: &str) -> String {
-    let mut out = field(Label::Expected, &expected(wanted, behaviour));
-    out += &field(Label::Actual, &actual(verdict));
+/// The two answers, which have the given `importance`, then their diff. Two long strings have only the diff.
+pub(super) fn answers(
+    wanted: &Expected,
+    verdict: &Verdict,
+    behaviour: &str,
+    importance: Importance,
+) -> Vec<TextBlock> {
+    let mut blocks = vec![
+        importance.block(field(Label::Expected, &expected(wanted, behaviour))),
+        importance.block(field(Label::Actual, &actual(verdict))),
+    ];
     if let Expected::Answer(right) = wanted
         && let Verdict::WrongAnswer { actual: wrong } = verdict
         && let Some(sides) = diff(right, wrong)
     {
-        out += &diff_field(&sides, &words::diff_legend(), [GOOD, BAD]);
+        let diff = diff_field(&sides, &words::diff_legend(), [GOOD, BAD]);
+        if are_long_strings(right, wrong) {
+            return vec![importance.block(diff)];
+        }
+        blocks.push(Importance::Detail.block(diff));
     }
-    out
+    blocks
 }
 
 /// What differs in each of the two `sides` is given its own one of `styles`.
@@ -65,21 +78,14 @@ pub(super) fn diff_field(sides: &[Vec<Piece>; 2], legend: &str, styles: [Style; 
 
 /// One line's worth of a diff, with carets under what changed: colour alone would not survive a pipe.
 fn underlined(sign: char, pieces: &[Piece], changed_style: Style) -> String {
+    let pieces = within(pieces, WIDTH - "- ".len());
     let mut line = format!("{sign} ");
-    let mut carets = "  ".to_owned();
-    for piece in pieces {
-        let room = WIDTH - carets.len();
-        let text: String = piece.text.chars().take(room).collect();
+    for piece in &pieces {
         let style = if piece.changed { changed_style } else { PLAIN };
-        let underline = if piece.changed { "^" } else { " " };
-        line += &format!("{style}{}{style:#}", printable(&text));
-        carets += &underline.repeat(text.chars().count());
-        let was_cut = text != piece.text;
-        if was_cut {
-            line.push('…');
-            break;
-        }
+        line += &format!("{style}{}{style:#}", printable(&piece.text));
     }
-    let carets = carets.trim_end();
-    if carets.is_empty() { format!("{line}\n") } else { format!("{line}\n{carets}\n") }
+    match carets(&pieces) {
+        Some(carets) => format!("{line}\n  {carets}\n"),
+        None => format!("{line}\n"),
+    }
 }

@@ -1,8 +1,9 @@
 //! One failure, with the step that it is blamed on.
 
 use super::answers::{answers, diff_field, judgement};
+use super::block::{Importance, TextBlock, joined};
 use super::field::field;
-use super::terminal::{BAD, GOOD, PARTIAL};
+use super::terminal::{BAD, PARTIAL};
 use crate::report::fields::{Field, fields, is_assertion, word_diff};
 use crate::report::layout::layout;
 use crate::report::wording::failure::{self as words, Label};
@@ -10,40 +11,53 @@ use crate::report::wording::titled;
 use crate::report::{Blame, Failure, FailureKind, Line, Premise};
 
 pub fn failure(failure: &Failure) -> String {
+    joined(&failure_blocks(failure))
+}
+
+pub fn failure_blocks(failure: &Failure) -> Vec<TextBlock> {
     let kind = format!("{BAD}{}{BAD:#}", words::kind(&failure.verdict));
-    let mut out = format!("  {}\n", titled(&kind, &words::name(failure)));
-    out += &evidence(failure);
+    let title = format!("  {}\n", titled(&kind, &words::name(failure)));
+    let mut blocks = vec![Importance::Evidence.block(title)];
+    blocks.extend(evidence_blocks(failure));
     if let Some(blame) = &failure.blame {
-        out += &blamed_step(blame, failure);
+        blocks.extend(blamed_step(blame, failure));
     }
-    out
+    blocks
 }
 
 /// The call and what came of it, with no word on who is right.
 pub fn evidence(failure: &Failure) -> String {
-    if failure.kind != FailureKind::Call {
-        return process_evidence(failure);
+    joined(&evidence_blocks(failure))
+}
+
+fn evidence_blocks(failure: &Failure) -> Vec<TextBlock> {
+    let mut blocks =
+        if failure.kind == FailureKind::Call { call_evidence(failure) } else { process_evidence(failure) };
+    if is_assertion(failure) && failure.kind != FailureKind::Call {
+        blocks.insert(0, Importance::Evidence.block(lines(&failure.lines)));
+    } else {
+        blocks.push(Importance::Clue.block(lines(&failure.lines)));
     }
-    let mut out = field(Label::Call, &layout(&failure.call));
-    out += &answers(&failure.expected, &failure.verdict, &failure.behaviour);
-    out += &lines(&failure.lines);
-    out + &field(Label::Prints, &failure.prints)
+    blocks.push(Importance::Clue.block(field(Label::Prints, &failure.prints)));
+    blocks
+}
+
+fn call_evidence(failure: &Failure) -> Vec<TextBlock> {
+    let mut blocks = vec![Importance::Evidence.block(field(Label::Call, &layout(&failure.call)))];
+    blocks.extend(answers(&failure.expected, &failure.verdict, &failure.behaviour, Importance::Evidence));
+    blocks
 }
 
 /// The same for a test or a run.
-fn process_evidence(failure: &Failure) -> String {
-    let mut out = if is_assertion(failure) { lines(&failure.lines) } else { String::new() };
+fn process_evidence(failure: &Failure) -> Vec<TextBlock> {
+    let mut blocks = Vec::new();
     for Field { label, text } in fields(failure) {
-        out += &field(label, &text);
+        blocks.push(Importance::Evidence.block(field(label, &text)));
     }
     if let Some(diff) = word_diff(failure) {
-        let styles = if is_assertion(failure) { [PARTIAL, PARTIAL] } else { [GOOD, BAD] };
-        out += &diff_field(&diff.sides, &diff.legend, styles);
+        blocks.push(Importance::Evidence.block(diff_field(&diff.sides, &diff.legend, [PARTIAL, PARTIAL])));
     }
-    if !is_assertion(failure) {
-        out += &lines(&failure.lines);
-    }
-    out + &field(Label::Prints, &failure.prints)
+    blocks
 }
 
 /// Some lines of the student's code.
@@ -56,18 +70,20 @@ pub fn lines(lines: &[Line]) -> String {
 }
 
 /// The conclusion is not repeated when it is the `case` itself.
-fn blamed_step(blame: &Blame, case: &Failure) -> String {
-    let mut out = format!("  {PARTIAL}{}{PARTIAL:#}\n", words::blame(blame));
+fn blamed_step(blame: &Blame, case: &Failure) -> Vec<TextBlock> {
+    let mut blocks = vec![Importance::Rule.block(format!("  {PARTIAL}{}{PARTIAL:#}\n", words::blame(blame)))];
     for (label, text) in words::statements(blame) {
-        out += &field(label, &text);
+        blocks.push(Importance::Rule.block(field(label, &text)));
     }
     let premises: String = blame.premises.iter().map(premise).collect();
-    out += &field(Label::Premises, &premises);
+    blocks.push(Importance::Detail.block(field(Label::Premises, &premises)));
     if blame.call != case.call {
-        out += &field(Label::Step, &layout(&blame.call));
-        out += &answers(&blame.expected, &blame.verdict, &case.behaviour);
+        // The step is one block, so that its answers are never shown without its call.
+        let step = field(Label::Step, &layout(&blame.call));
+        let answers = answers(&blame.expected, &blame.verdict, &case.behaviour, Importance::Clue);
+        blocks.push(Importance::Clue.block(step + &joined(&answers)));
     }
-    out
+    blocks
 }
 
 fn premise(premise: &Premise) -> String {

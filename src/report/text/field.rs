@@ -1,10 +1,8 @@
 //! Text with a label in its margin.
 
 use super::terminal::{DIM, printable};
+use crate::console::LABEL_COLUMNS;
 use crate::report::wording::failure::Label;
-
-/// The length of the longest label, in any language.
-const MARGIN: usize = 9;
 
 /// `text`, indented, with `label` beside its first line. An empty text gives nothing, not even the label.
 pub fn field(label: Label, text: &str) -> String {
@@ -17,7 +15,7 @@ pub(super) fn styled_field(label: Label, text: &str) -> String {
     let mut out = String::new();
     for (index, line) in text.lines().enumerate() {
         let shown_label = if index == 0 { label.text() } else { String::new() };
-        let padded_label = format!("{shown_label:MARGIN$}");
+        let padded_label = format!("{shown_label:LABEL_COLUMNS$}");
         // `{DIM}` starts the style, and `{DIM:#}` ends it.
         out += &format!("    {DIM}{padded_label}{DIM:#} {line}\n");
     }

@@ -1,6 +1,7 @@
 //! The report for a terminal. It is always styled: `console` strips that where it is unwanted.
 
 mod answers;
+mod block;
 mod failure;
 mod feedback;
 mod field;
@@ -9,6 +10,7 @@ mod terminal;
 
 pub use crate::console::plain;
 pub use answers::*;
+pub use block::*;
 pub use failure::*;
 pub use feedback::*;
 pub use field::*;

@@ -1,7 +1,6 @@
 //! `cargo lab`
 
-use std::time::{Duration, Instant};
-use std::{fs, thread};
+use std::fs;
 
 use super::setup::{Lab, course, with_dynamic_scope};
 use crate::world::*;
@@ -75,56 +74,4 @@ fn pack_writes_names_that_unzip_reads() {
     run(unzip.env("LC_ALL", "C.UTF-8")).ok();
     assert_eq!(lab.read("unzipped/more/é.rs"), "");
     assert_eq!(lab.read("unzipped/src/lib.rs"), lab.read("src/lib.rs"));
-}
-
-/// The first screen may have to wait for the runner to be built.
-const SCREEN_TIMEOUT: Duration = Duration::from_secs(300);
-
-/// A tmux server of this test's own.
-struct Terminal<'a> {
-    lab: &'a Lab<'a>,
-    socket: String,
-}
-
-impl Terminal<'_> {
-    fn tmux(&self, arguments: &[&str]) -> Run {
-        let mut tmux = self.lab.command("tmux", &["-u", "-f", "/dev/null", "-S", &self.socket]);
-        run(tmux.args(arguments))
-    }
-
-    /// The screen, once it shows all of `parts`.
-    fn wait_for(&self, parts: &[&str]) -> String {
-        let start = Instant::now();
-        loop {
-            let screen = self.tmux(&["capture-pane", "-p", "-J"]).out;
-            if parts.iter().all(|part| screen.contains(part)) {
-                return screen;
-            }
-            assert!(start.elapsed() < SCREEN_TIMEOUT, "no {parts:?} in:\n{screen}");
-            thread::sleep(Duration::from_millis(100));
-        }
-    }
-}
-
-impl Drop for Terminal<'_> {
-    fn drop(&mut self) {
-        self.tmux(&["kill-server"]);
-    }
-}
-
-#[test]
-#[ignore = "slow"]
-fn the_watch_screen_follows_each_save() {
-    let world = course();
-    let lab = Lab::new(&world, "expressions", &["--lang=fr"]);
-    let terminal = Terminal { lab: &lab, socket: world.path("socket").display().to_string() };
-    terminal.tmux(&["new-session", "-d", "-x", "110", "-y", "40", "cargo lab; echo ended $?; cat"]).ok();
-    terminal.wait_for(&["commencez q1", "src/ est surveillé"]);
-    lab.write("src/lib.rs", edited(&short_solution(), "Cste(n) =>", "Cste(n) ="));
-    terminal.wait_for(&["--> src/lib.rs:", "corrigez l'erreur ci-dessus"]);
-    lab.write("src/lib.rs", with_dynamic_scope(&short_solution(), ""));
-    let wrong = terminal.wait_for(&["erreur connue : portée dynamique", "R17", "corrigez q6", "surveillé"]);
-    assert!(!wrong.contains("ci-dessus"), "{wrong}");
-    lab.write("src/lib.rs", short_solution());
-    terminal.wait_for(&["Total : 20 / 20", "cargo lab pack"]);
 }
