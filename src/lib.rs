@@ -22,9 +22,9 @@ mod sheet;
 mod stack;
 mod term;
 
-#[doc(hidden)]
-pub use harness::lab;
 pub use harness::test_handout;
+#[doc(hidden)]
+pub use harness::{lab, lab_with_editor};
 
 // The instructor's half.
 #[cfg(feature = "instructor")]

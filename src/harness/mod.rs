@@ -20,4 +20,4 @@ mod source;
 mod start;
 
 pub use handout::test_handout;
-pub use lab::lab;
+pub use lab::{lab, lab_with_editor};

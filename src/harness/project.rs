@@ -24,6 +24,8 @@ pub const RECORDING: &str = ".tme/recording.txt";
 pub const KIT: &str = ".tme/kit.json";
 /// The crate `tme`, for a student's own tests.
 pub const NOTATION: &str = ".tme/notation/lib.rs";
+/// The sources of all the crates, in a handout that builds without the network.
+pub const VENDORED: &str = ".cargo/tme-crates";
 
 pub struct Project {
     pub root: PathBuf,
@@ -49,7 +51,7 @@ impl Project {
         let recording = files::read(&root.join(RECORDING)).map_err(|cause| damaged(RECORDING, &cause))?;
         let recording = Recording::read(&files::decode_leniently(&recording));
         let material = Material::public_folder(sheet, &root, ORIGINALS)?;
-        let cache = Cache::open(cache_folder())?;
+        let cache = Cache::open(cache_folder(&root))?;
         let kind = kit.kind;
         let crate_root = kit.root().to_owned();
         let mut grader = HandoutGrader::recorded(&material, recording, kit, cache)?;
@@ -116,12 +118,21 @@ fn root() -> PathBuf {
     root.unwrap_or(&start).to_owned()
 }
 
-/// `target/debug/tme`, both for `target/debug/tme-lab` and for a test program in `target/debug/deps/`.
-fn cache_folder() -> Option<PathBuf> {
+fn cache_folder(root: &Path) -> Option<PathBuf> {
+    let folder = build_folder()?;
+    // Cargo builds the teacher's crates in the cache, and only finds the vendored ones from within the handout.
+    if root.join(VENDORED).is_dir() && !folder.starts_with(root) {
+        return Some(root.join("target/tme"));
+    }
+    Some(folder.join("tme"))
+}
+
+/// `target/debug`, both for `target/debug/tme-lab` and for a test program in `target/debug/deps/`.
+pub fn build_folder() -> Option<PathBuf> {
     let program = env::current_exe().ok()?;
     let mut folder = program.parent()?;
     if folder.ends_with("deps") {
         folder = folder.parent()?;
     }
-    Some(folder.join("tme"))
+    Some(folder.to_owned())
 }

@@ -92,6 +92,7 @@ impl GroupReader<'_> {
             has_lints_alone: !entry.has_cases(),
             generated: entry.generated.unwrap_or(0),
             functions: function_tags(&entry.functions, self.cases.notation.signature, self.cases.document)?,
+            defines: self.cases.notation.defines.clone(),
             cases: Vec::new(),
         });
         Ok(question.groups.last_mut().expect("it was just added"))

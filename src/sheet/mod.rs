@@ -13,6 +13,7 @@ mod slug;
 pub mod translation;
 
 // Its calls and answers, and their types.
+mod names;
 mod notation;
 mod parts;
 mod printed;
@@ -42,6 +43,7 @@ pub use limits::Budget;
 pub use lint::Lint;
 pub use manifest::Manifest;
 pub use material::Material;
+pub use names::most_common;
 pub use notation::Readers;
 pub use points::Points;
 pub use printed::{DIVERGES, PANICS, function, is_error, loosely, spelled};

@@ -17,7 +17,18 @@ pub struct Readers<'a> {
     /// The sheet's own parser, for a quotation in its concrete syntax.
     pub quote: &'a dyn Fn(&str) -> Result<Term, String>,
     /// The reader of Rust's notation.
-    pub rust: fn(&str, &Scope<'_>) -> Result<Term, SyntaxError>,
+    pub rust: ReadRust,
+}
+
+type ReadRust = fn(&str, &Scope<'_>) -> Result<Term, SyntaxError>;
+
+impl Style {
+    pub fn parse(self, text: &str, scope: &Scope<'_>, rust: ReadRust) -> Result<Term, SyntaxError> {
+        match self {
+            Style::Rust => rust(text, scope),
+            Style::Ocaml => Term::parse_in(text, scope),
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -74,10 +85,7 @@ impl<'a> Notation<'a> {
     fn parse(&self, text: &str, style: Style) -> Result<Term, SyntaxError> {
         let define = |name: &str| self.defines.get(name).cloned();
         let scope = Scope { define: &define, quote: self.readers.quote };
-        match style {
-            Style::Rust => (self.readers.rust)(text, &scope),
-            Style::Ocaml => Term::parse_in(text, &scope),
-        }
+        style.parse(text, &scope, self.readers.rust)
     }
 
     fn call_in(&self, text: &str, style: Style) -> Result<Term, SyntaxError> {

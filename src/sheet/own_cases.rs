@@ -1,5 +1,7 @@
 //! Reads the cases that students write for themselves.
 
+use std::collections::BTreeMap;
+
 use super::case::{Case, Origin};
 use super::case_file::LooseFile;
 use super::case_reader::{CaseReader, WrittenCase};
@@ -8,6 +10,7 @@ use super::document::Document;
 use super::notation::Readers;
 use crate::error::Result;
 use crate::language::say;
+use crate::term::Term;
 
 impl Sheet {
     /// The cases of a student's own file, whatever its groups and their points.
@@ -18,9 +21,8 @@ impl Sheet {
         has_program: bool,
     ) -> Result<Vec<Case>> {
         let file: LooseFile = document.toml()?;
-        let mut reader =
-            CaseReader { document, origin: Origin::Public, notation: self.notation(readers), has_program };
-        reader.define(&file.define)?;
+        let reader = self.own_reader(document, &file, readers)?;
+        let reader = CaseReader { has_program, ..reader };
 
         let in_groups = file.groups.iter().flat_map(|group| &group.cases);
         let mut cases = Vec::new();
@@ -33,5 +35,25 @@ impl Sheet {
             cases.push(case);
         }
         Ok(cases)
+    }
+
+    /// The names that a student's own file can use.
+    pub fn own_names(&self, document: &Document, readers: Readers<'_>) -> Result<BTreeMap<String, Term>> {
+        let file: LooseFile = document.toml()?;
+        Ok(self.own_reader(document, &file, readers)?.notation.defines)
+    }
+
+    /// It knows the names of the statement, and those that `file` defines.
+    fn own_reader<'a>(
+        &'a self,
+        document: &'a Document,
+        file: &LooseFile,
+        readers: Readers<'a>,
+    ) -> Result<CaseReader<'a>> {
+        let mut notation = self.notation(readers);
+        notation.defines = self.names();
+        let mut reader = CaseReader { document, origin: Origin::Public, notation, has_program: false };
+        reader.define(&file.define)?;
+        Ok(reader)
     }
 }

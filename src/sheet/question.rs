@@ -1,9 +1,12 @@
 //! A question, and its groups of cases.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::case::{Case, CaseKind, Judgement, Origin};
 use super::points::Points;
+use crate::term::Term;
 
 #[derive(Debug, Clone)]
 pub struct Question {
@@ -32,6 +35,8 @@ pub struct Group {
     /// The functions that its generated cases may call, if it names any.
     #[allow(dead_code, reason = "a handout draws no call")]
     pub functions: Vec<String>,
+    /// The names that its public file defines.
+    pub defines: BTreeMap<String, Term>,
     pub cases: Vec<Case>,
 }
 

@@ -133,6 +133,16 @@ impl Signature {
         &self.answers[function(call)]
     }
 
+    /// Its structs and enums, and the types of its parameters and answers.
+    pub fn all_types(&self) -> Vec<Type> {
+        let mut all: Vec<Type> = self.types.keys().cloned().map(Type::Named).collect();
+        for function in &self.functions {
+            all.extend(function.fields.iter().cloned());
+        }
+        all.extend(self.answers.values().cloned());
+        all
+    }
+
     pub fn constructors(&self, of: &Type) -> &[Constructor] {
         match of.owned() {
             Type::Named(name) => &self.types[name],

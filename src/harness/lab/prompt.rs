@@ -3,45 +3,86 @@
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use super::calls::calls;
+use super::calls::Meaning;
+use super::history::PromptHistory;
+use super::reader::ExampleReader;
 use crate::console;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::harness::project::Project;
 use crate::judge::Verdict;
 use crate::report::text;
 use crate::report::wording::failure::{self, Label};
-use crate::report::wording::lab as words;
+use crate::report::wording::{lab, prompt as words};
 use crate::run::{Outcome, Stop};
 
 /// PowerShell puts one before the text that it pipes.
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
+const PROMPT: &str = "> ";
+
+/// Shows a prompt and reads a line, given the earlier ones. `None` ends the input.
+/// The program `cargo lab` brings it, so that only that program needs a crate for it.
+pub type LineEditor = fn(&str, &[String]) -> io::Result<Option<String>>;
+
+/// The [`LineEditor`] that leaves editing to the terminal.
+pub fn plain_line(prompt: &str, _history: &[String]) -> io::Result<Option<String>> {
+    console::print(prompt);
+    io::stdin().lines().next().transpose()
+}
 
 /// Answers each line of the standard input.
-pub fn prompt(project: &Project) -> Result<ExitCode> {
-    let is_typed = io::stdin().is_terminal();
-    if is_typed {
-        console::print(&format!("{}\n> ", words::prompt()));
-    }
-    for line in io::stdin().lines() {
-        let Ok(line) = line else { break };
-        let text = line.trim_start_matches(BYTE_ORDER_MARK).trim();
-        if !text.is_empty()
-            && let Err(error) = answer(project, text)
-        {
-            // This only prints the error. The prompt goes on.
-            error.exit();
-        }
-        if is_typed {
-            console::print("> ");
+pub fn prompt(project: &Project, editor: LineEditor) -> Result<ExitCode> {
+    let mut reader = ExampleReader::new(project);
+    if io::stdin().is_terminal() {
+        answer_typed_lines(project, &mut reader, editor)?;
+    } else {
+        for line in io::stdin().lines() {
+            let Ok(line) = line else { break };
+            answer_line(project, &mut reader, &line);
         }
     }
     Ok(ExitCode::SUCCESS)
 }
 
-pub fn answer(project: &Project, text: &str) -> Result<ExitCode> {
-    let source = project.source()?;
-    let calls = calls(project, text)?;
-    let (mut tried, problem) = project.grader.try_calls(&source, &calls)?;
+fn answer_typed_lines(project: &Project, reader: &mut ExampleReader<'_>, editor: LineEditor) -> Result<()> {
+    console::print(&format!("{}\n", lab::prompt()));
+    let mut history = PromptHistory::open();
+    let unreadable = |cause: io::Error| Error::new(words::unreadable_line(&cause.to_string()));
+    while let Some(typed) = editor(PROMPT, &history.lines).map_err(unreadable)? {
+        // Several lines may be pasted at once.
+        for line in typed.lines().filter(|line| !line.trim().is_empty()) {
+            history.add(line);
+            answer_line(project, reader, line);
+        }
+    }
+    Ok(())
+}
+
+fn answer_line(project: &Project, reader: &mut ExampleReader<'_>, line: &str) {
+    let text = line.trim_start_matches(BYTE_ORDER_MARK).trim();
+    if !text.is_empty()
+        && let Err(error) = answer(project, reader, text)
+    {
+        // This only prints the error. The prompt goes on.
+        error.exit();
+    }
+}
+
+pub fn answer_once(project: &Project, text: &str) -> Result<ExitCode> {
+    answer(project, &mut ExampleReader::new(project), text)
+}
+
+fn answer(project: &Project, reader: &mut ExampleReader<'_>, text: &str) -> Result<ExitCode> {
+    match reader.meaning(text)? {
+        Meaning::Calls(calls) => answer_calls(project, &calls),
+        Meaning::Value(value) => {
+            console::print(&text::printable(&format!("{value}\n{}\n", words::is_a_value())));
+            Ok(ExitCode::SUCCESS)
+        }
+    }
+}
+
+fn answer_calls(project: &Project, calls: &[String]) -> Result<ExitCode> {
+    let (mut tried, problem) = project.grader.try_calls(&project.source()?, calls)?;
     if let Some(problem) = &problem {
         console::eprint(&text::trouble(problem));
     }
