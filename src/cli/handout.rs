@@ -12,7 +12,8 @@ use crate::error::Result;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   tme handout SHEET ../lab-1
-  tme handout SHEET ../lab-1 --update")]
+  tme handout SHEET ../lab-1 --update
+  tme handout SHEET ../exam --offline")]
 pub struct HandoutCommand {
     /// The sheet's name
     sheet: String,
@@ -21,11 +22,15 @@ pub struct HandoutCommand {
     /// Refresh an earlier handout, keeping the student's own files
     #[arg(long)]
     update: bool,
+    /// Include every crate, so that the project builds without the network
+    #[arg(long)]
+    offline: bool,
 }
 
 impl HandoutCommand {
     pub fn run(self, course: &Course) -> Result<ExitCode> {
-        let written = handout::write(course, &self.sheet, user_cache::open()?, &self.dir, self.update)?;
+        let options = handout::HandoutOptions { update: self.update, offline: self.offline };
+        let written = handout::write(course, &self.sheet, user_cache::open()?, &self.dir, options)?;
         output::notify(&written.notices);
         if !written.replaced.is_empty() {
             let kept = handout::REPLACED;

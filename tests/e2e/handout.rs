@@ -128,6 +128,11 @@ fn an_earlier_releases_handout_is_as_a_new_one_after_an_update() {
     world.tme(&["handout", "sums", "new", "--lang=fr"]).ok();
     add_students_work(&world, "new");
 
+    // That release kept no hashes, so these files may have been edited.
+    for name in ["Cargo.toml", "README.md", ".gitignore"] {
+        assert!(world.read(&format!("lab/.tme/replaced/{name}")).contains("stale"));
+    }
+    fs::remove_dir_all(world.path("lab/.tme/replaced")).unwrap();
     let updated = texts(&world.path("lab"));
     let new = texts(&world.path("new"));
     assert_eq!(updated.keys().collect::<Vec<_>>(), new.keys().collect::<Vec<_>>());

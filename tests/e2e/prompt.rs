@@ -48,7 +48,8 @@ fn examples_in_prose(prose: &str) -> Vec<String> {
     for index in (1..parts.len()).step_by(2) {
         let code = parts[index];
         let next_word = parts[index + 1].split_whitespace().next().unwrap_or_default();
-        let has_literal = code.contains("{|") || code.contains("{\\|") || code.contains('"');
+        let has_quotation = code.contains("|}") && code.len() > "{| |}".len();
+        let has_literal = has_quotation || code.contains('"');
         let has_digit = code.contains(|c: char| c.is_ascii_digit());
         if has_literal || (has_digit && GIVES.contains(&next_word)) {
             examples.push(code.to_owned());
@@ -96,7 +97,7 @@ fn a_pasted_example_has_the_statements_value() {
     let own = "[define]\ne5 = '{| 0 |}'\nten = 'Plus (Cste 2, Nom \"x\")'\n\
         [[case]]\nname = 'sum'\ncall = 'eval_all env (Plus (e1, ten))'\nexpect = 'Vint 31'";
     lab.write("sheet/cases/mine.toml", own);
-    assert_has(&lab.cargo(&["test", "own"]).ok(), &["1 passed"]);
+    assert_has(&lab.cargo(&["test", "own::mine"]).ok(), &["own::mine::sum ... ok"]);
     let examples = [
         ("eval_all env {| x + 1 |}", "⇝ Vint 9"),
         ("eval_all env ten", "⇝ Vint 10"),

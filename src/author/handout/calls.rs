@@ -1,6 +1,7 @@
 //! The handout of a sheet of one file whose cases are all calls.
 
 use super::contents::Contents;
+use super::listing::is_in_our_folders;
 use super::{readme, runner};
 use crate::author::embedded;
 use crate::error::Result;
@@ -27,15 +28,21 @@ const TEMPLATES: &[(&str, &str)] = &[
 ];
 
 pub fn contents(material: &Material, recording: String, kit: &Kit) -> Result<Contents> {
-    let mut ours = runner::files(material, recording, kit)?;
-    ours.extend(embedded::templates("handout", &material.name, TEMPLATES));
-    ours.extend(crates(material, &kit.api)?);
-    ours.extend(readme::readmes(material, "README", "handout")?);
+    let mut files = runner::files(material, recording, kit)?;
+    files.extend(embedded::templates("handout", &material.name, TEMPLATES));
+    files.extend(crates(material, &kit.api)?);
+    files.extend(readme::readmes(material, "README", "handout")?);
 
     let starter = readme::lone_starter(material, kit.root())?;
     // These are the sheet's settings for clippy and rustfmt, if it has any.
     let teachers = kit.teacher.public.files.clone();
-    Ok(Contents { ours, teachers, starter, ..Contents::default() })
+    let mut contents = Contents { teachers, starter, ..Contents::default() };
+    for (path, bytes) in files {
+        // The others are files such as `.gitignore` and `README.md`, to which a student may add.
+        let kind = if is_in_our_folders(&path) { &mut contents.ours } else { &mut contents.teachers };
+        kind.insert(path, bytes);
+    }
+    Ok(contents)
 }
 
 /// The code of the crates that the student's own is built with.

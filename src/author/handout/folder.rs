@@ -3,7 +3,9 @@
 use std::fs;
 use std::path::Path;
 
+use super::contents::Contents;
 use super::listing::{self, FileListing, LISTING, LONE_LISTING};
+use super::offline::{self, VendoredCrates};
 use super::update::{self, Update};
 use super::{calls, package};
 use crate::author::{secrets, vacant};
@@ -17,6 +19,14 @@ use crate::run::Role;
 use crate::sheet::Material;
 use crate::{course, files};
 
+#[derive(Clone, Copy)]
+pub struct HandoutOptions {
+    /// Whether the folder may hold an earlier handout.
+    pub update: bool,
+    /// Whether the handout comes with its crates. One that has them keeps them in any case.
+    pub offline: bool,
+}
+
 pub struct WrittenHandout {
     /// The file or the folder that students edit.
     pub edited: String,
@@ -25,33 +35,40 @@ pub struct WrittenHandout {
     pub notices: Vec<String>,
 }
 
-/// Writes the handout in `folder`, which must be empty unless this is an `update` of it.
+/// Writes the handout in `folder`, which must be empty unless this is an update of it.
 pub fn write(
     course: &Course,
     sheet: &str,
     cache: Cache,
     folder: &Path,
-    update: bool,
+    options: HandoutOptions,
 ) -> Result<WrittenHandout> {
     let material = course.material(sheet)?;
     secrets::refuse_leaks(course, &material)?;
-    let earlier = earlier_listing(&material.name, folder, update)?;
+    let earlier = earlier_listing(&material.name, folder, options.update)?;
     let (recording, kit) = course::record(&material, cache.clone())?;
-    let notices = refuse_solved_starter(&material, cache)?;
+    let notices = refuse_solved_starter(&material, cache.clone())?;
     let edited = if material.is_package() { "src/".to_owned() } else { kit.root().to_owned() };
-    let contents = match kit.kind {
+    let mut contents = match kit.kind {
         HandoutKind::Calls => calls::contents(&material, recording, &kit)?,
         HandoutKind::Tests | HandoutKind::Package => package::contents(&material, recording, kit)?,
     };
+    if options.offline || offline::is_offline(folder) {
+        VendoredCrates::fetch(&mut contents, &cache)?.install(folder)?;
+    }
     let replaced = Update::plan(folder, &earlier, &contents).apply()?;
+    write_listing(&material.name, &contents, folder)?;
+    Ok(WrittenHandout { edited, replaced, notices })
+}
 
+fn write_listing(sheet: &str, contents: &Contents, folder: &Path) -> Result<()> {
     // The sheet may have gained or lost its runner, and a handout has one listing.
     let has_runner = contents.has(KIT);
     let path = if has_runner { LISTING } else { LONE_LISTING };
     let other_path = if has_runner { LONE_LISTING } else { LISTING };
-    files::replace(&folder.join(path), listing::text(&material.name, &contents).as_bytes())?;
+    files::replace(&folder.join(path), listing::text(sheet, contents).as_bytes())?;
     update::remove(folder, other_path);
-    Ok(WrittenHandout { edited, replaced, notices })
+    Ok(())
 }
 
 /// Gives a notice if the starter cannot be graded. A handout does not need the hidden cases to be ready.

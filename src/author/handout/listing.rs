@@ -1,7 +1,7 @@
 //! What a handout remembers of the files that were written in it, for a later update.
 //!
-//! The first line is the sheet's name. For a package, a tab and the language follow it.
-//! Each other line is the path of a file. If students may edit that file, a tab and its hash as handed out follow.
+//! The first line is the sheet's name, a tab and the language. Each other line is the path of a file, a tab and its
+//! hash as handed out. Earlier releases wrote no hash for the files that they always rewrote, and may give no language.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -24,7 +24,7 @@ pub struct FileListing {
     pub language: Option<Language>,
     /// The files that are ours to remove.
     pub ours: Vec<String>,
-    /// The hash of each file of a package, by its path.
+    /// The hash of each file, by its path.
     pub hashes: BTreeMap<String, String>,
 }
 
@@ -43,33 +43,31 @@ impl FileListing {
         };
         // The listing has been in a student's hands, so it could name `src/lib.rs`, or `.tme/../../notes`.
         for line in lines.filter(|line| stays_inside(line)) {
-            if let Some((path, hash)) = line.rsplit_once('\t') {
+            let (path, hash) = line.rsplit_once('\t').unwrap_or((line, ""));
+            if !hash.is_empty() {
                 listing.hashes.insert(path.to_owned(), hash.to_owned());
-            } else if is_in_our_folders(line) {
-                listing.ours.push(line.to_owned());
+            }
+            if is_in_our_folders(path) {
+                listing.ours.push(path.to_owned());
             }
         }
         Some(listing)
     }
 
-    /// Whether the file at `path` was handed out with these `bytes`.
+    /// Whether the file at `path` was handed out with these `bytes`. Git may have changed its line ends since.
     pub fn handed_out(&self, path: &str, bytes: &[u8]) -> bool {
-        self.hashes.get(path) == Some(&hash(bytes))
+        let Some(known) = self.hashes.get(path) else { return false };
+        if *known == hash(bytes) {
+            return true;
+        }
+        str::from_utf8(bytes).is_ok_and(|text| *known == hash(text.replace("\r\n", "\n").as_bytes()))
     }
 }
 
 /// The text of the listing of a new handout.
 pub fn text(sheet: &str, contents: &Contents) -> String {
-    let mut text = sheet.to_owned();
-    let is_package = !contents.teachers.is_empty();
-    if is_package {
-        text += &format!("\t{}", Language::current().code());
-    }
-    text.push('\n');
-    for path in contents.ours.keys() {
-        text += &format!("{path}\n");
-    }
-    for (path, bytes) in contents.teachers.iter().chain(&contents.students) {
+    let mut text = format!("{sheet}\t{}\n", Language::current().code());
+    for (path, bytes) in contents.ours.iter().chain(&contents.teachers).chain(&contents.students) {
         text += &format!("{path}\t{}\n", hash(bytes));
     }
     text

@@ -5,10 +5,12 @@ mod contents;
 mod folder;
 mod listing;
 mod manifest;
+mod offline;
 mod package;
 mod readme;
 mod runner;
+mod settings;
 mod update;
 
-pub use folder::{language, write};
+pub use folder::{HandoutOptions, language, write};
 pub use update::REPLACED;

@@ -3,8 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use super::contents::Contents;
+use super::contents::{Contents, LOCKFILE};
 use super::listing::FileListing;
+use super::settings::{self, SETTINGS};
 use crate::error::Result;
 use crate::files::{self, Files};
 use crate::harness::project::{ORIGINALS, SHEET_FOLDER};
@@ -27,10 +28,17 @@ impl<'a> Update<'a> {
     pub fn plan(folder: &'a Path, earlier: &'a FileListing, contents: &Contents) -> Update<'a> {
         let written = contents.ours.clone();
         let mut update = Update { folder, earlier, written, removed: Vec::new(), set_aside: Files::new() };
-        update.set_aside_edited_cases();
+        update.set_aside_edited_files();
         update.set_aside_namesakes(contents);
         for (path, bytes) in &contents.teachers {
-            update.add_teachers_file(path, bytes);
+            if path == SETTINGS {
+                update.add_settings(bytes);
+            } else if path == LOCKFILE && contents.is_offline {
+                // Any other lockfile may name a crate that the handout lacks.
+                update.overwrite(path, bytes);
+            } else {
+                update.add_teachers_file(path, bytes);
+            }
         }
         for (path, bytes) in &contents.students {
             update.add_students_file(path, bytes);
@@ -48,20 +56,24 @@ impl<'a> Update<'a> {
         fs::read(self.folder.join(path)).ok()
     }
 
-    /// These are the case files that are about to be replaced, and to which a student may have added.
-    fn set_aside_edited_cases(&mut self) {
+    /// These are the files of ours that are about to be replaced or removed, and that someone has edited.
+    fn set_aside_edited_files(&mut self) {
         for path in &self.earlier.ours {
-            let Some(name) = path.strip_prefix(SHEET_FOLDER) else { continue };
-            if !name.starts_with("cases/") {
-                continue;
-            }
             let Some(bytes) = self.on_disk(path) else { continue };
-            let is_as_handed_out = holds(&self.folder.join(ORIGINALS).join(name), &bytes);
             let is_up_to_date = self.written.get(path) == Some(&bytes);
-            if !is_as_handed_out && !is_up_to_date {
-                self.put_aside(name, bytes);
+            if !is_up_to_date && self.is_edited(path, &bytes) {
+                self.put_aside(path.strip_prefix(SHEET_FOLDER).unwrap_or(path), bytes);
             }
         }
+    }
+
+    fn is_edited(&self, path: &str, bytes: &[u8]) -> bool {
+        if self.earlier.hashes.contains_key(path) {
+            return !self.earlier.handed_out(path, bytes);
+        }
+        // An earlier release kept no hash, but it kept a second copy of `sheet/`.
+        let Some(name) = path.strip_prefix(SHEET_FOLDER) else { return false };
+        !holds(&self.folder.join(ORIGINALS).join(name), bytes)
     }
 
     /// A student may have written a `sheet/cases/extra.toml` before the sheet gained a file of that name.
@@ -81,16 +93,32 @@ impl<'a> Update<'a> {
 
     /// A student's edit stays in place, unless the teacher has changed that file too.
     fn add_teachers_file(&mut self, path: &str, new: &[u8]) {
-        if let Some(current) = self.on_disk(path) {
-            let has_nothing_new = self.earlier.handed_out(path, new) || current == new;
-            if has_nothing_new {
-                return;
-            }
-            if !self.earlier.handed_out(path, &current) {
-                self.put_aside(path, current);
-            }
+        let has_nothing_new = self.earlier.handed_out(path, new) && self.on_disk(path).is_some();
+        if !has_nothing_new {
+            self.overwrite(path, new);
+        }
+    }
+
+    /// The file that is there is set aside, unless it is as it was handed out.
+    fn overwrite(&mut self, path: &str, new: &[u8]) {
+        if let Some(current) = self.on_disk(path)
+            && current != new
+            && !self.earlier.handed_out(path, &current)
+        {
+            self.put_aside(path, current);
         }
         self.written.insert(path.to_owned(), new.to_vec());
+    }
+
+    /// What someone has added to cargo's settings stays in place.
+    fn add_settings(&mut self, new: &[u8]) {
+        let edited = self.on_disk(SETTINGS).filter(|current| !self.earlier.handed_out(SETTINGS, current));
+        let Some(current) = edited else { return self.overwrite(SETTINGS, new) };
+        let merged = settings::merge(&current, new);
+        if merged.has_loss {
+            self.put_aside(SETTINGS, current);
+        }
+        self.written.insert(SETTINGS.to_owned(), merged.text.into_bytes());
     }
 
     fn add_students_file(&mut self, path: &str, new: &[u8]) {
