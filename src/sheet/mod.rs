@@ -6,7 +6,7 @@ mod compare;
 mod data;
 mod limits;
 pub mod lint;
-mod paths;
+pub mod paths;
 mod points;
 mod question;
 mod slug;

@@ -2,9 +2,11 @@
 
 use toml::{Table, Value};
 
+use super::callee::identifier;
 use crate::course::kinds::{case_tables, tables};
 use crate::rust::tokens;
 use crate::sheet::Material;
+use crate::sheet::paths::last_name;
 
 /// The keys of `[compare]` that list functions.
 const COMPARED: [&str; 3] = ["sets", "checked", "checker_uses"];
@@ -15,6 +17,8 @@ pub struct AskedFunctions {
     pub paths: Vec<String>,
     /// The words of the helpers that may be variants of `Call`.
     pub variants: Vec<String>,
+    /// The words that a helper writes after `Call::`.
+    pub named_variants: Vec<String>,
     /// Whether a group draws calls from the types, and does not say of what.
     pub draws_any: bool,
 }
@@ -37,6 +41,12 @@ impl AskedFunctions {
         asked.add_compared(material);
         asked.add_variants(material);
         asked
+    }
+
+    /// Whether the helpers write `Call::square` for `area::square`, and never `Call::area__square`.
+    pub fn names_by_last_name(&self, path: &str) -> bool {
+        let is_named = self.named_variants.iter().any(|variant| variant == last_name(path));
+        is_named && !self.variants.contains(&identifier(path))
     }
 
     fn add_group(&mut self, group: &Table) {
@@ -64,7 +74,7 @@ impl AskedFunctions {
             self.variants.extend(tokens::words(&generator.text).into_iter().map(str::to_owned));
         }
         let mut helpers = vec![material.public("check.rs")];
-        for name in ["check.rs", "fairness.rs", "rules.rs"] {
+        for name in ["check.rs", "fairness.rs", "generate.rs", "rules.rs"] {
             helpers.push(material.private(name));
         }
         for path in helpers {
@@ -72,6 +82,7 @@ impl AskedFunctions {
             for words in tokens::words(&helper.text).windows(4) {
                 if let ["Call", ":", ":", variant] = words {
                     self.variants.push(variant.to_string());
+                    self.named_variants.push(variant.to_string());
                 }
             }
         }

@@ -15,6 +15,8 @@ pub struct Callee {
     pub name: String,
     /// Its name in a term.
     pub tag: String,
+    /// Its variant of `Call`.
+    pub variant: String,
     pub arguments: Vec<CalleeArgument>,
     pub answer: Resolved,
 }
@@ -55,6 +57,7 @@ impl Callee {
             rust: format!("crate::{path}"),
             tag: tag_of(path),
             name: path.to_owned(),
+            variant: identifier(path),
             arguments,
             answer,
         };

@@ -10,6 +10,7 @@ use super::file::{ApiCrate, ApiScope};
 use super::names::Namespace;
 use super::offers::{Offer, offers};
 use crate::rust::tokens;
+use crate::sheet::paths::last_name;
 
 pub struct FunctionChoice<'a> {
     pub asked: AskedFunctions,
@@ -48,6 +49,7 @@ impl FunctionChoice<'_> {
                 functions.push(self.function(function, offer.defined.scope, paths));
             }
         }
+        self.need_those_named_by_last_name(&mut functions);
         // Calls are drawn for the functions that have a `todo!()`, or for all if none has.
         if self.asked.draws_any && !self.is_all_about_calls {
             let has_stubs = functions.iter().any(|function| function.is_stub);
@@ -58,6 +60,17 @@ impl FunctionChoice<'_> {
             }
         }
         functions
+    }
+
+    /// `Call::square` asks for `area::square`, unless the starter has another function of that name.
+    fn need_those_named_by_last_name(&self, functions: &mut [StarterFunction<'_>]) {
+        let paths: Vec<String> = functions.iter().map(|function| function.path.clone()).collect();
+        for function in functions {
+            let namesakes = paths.iter().filter(|path| last_name(path) == last_name(&function.path));
+            if namesakes.count() == 1 && self.asked.names_by_last_name(&function.path) {
+                function.is_needed = true;
+            }
+        }
     }
 
     fn function<'a>(

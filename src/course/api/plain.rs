@@ -16,6 +16,7 @@ use crate::error::Result;
 use crate::rust::api::{Api, Form, PlainApi};
 use crate::rust::{Source, tokens};
 use crate::sheet::Material;
+use crate::sheet::paths::last_name;
 
 const NOTHING_TO_CALL: &str = "there is no `pub fn` for cases to call. \
     For methods, traits or macros, write a driver.rs: see docs/authoring.md";
@@ -41,6 +42,7 @@ pub fn read(sheet: String, material: &Material) -> Result<Api> {
         let document = &driver.unwrap_or(whole.root()).module.document;
         return Err(document.error(0..0, NOTHING_TO_CALL));
     }
+    shorten_variants(&mut found.callees[..spares.first_callee], &choice.asked);
     let api = PlainApi {
         calls: write::for_plain(&found.callees, &found.resolver, spares),
         driver: driver.map(|driver| driver.module.document.text.clone()),
@@ -53,6 +55,18 @@ pub fn read(sheet: String, material: &Material) -> Result<Api> {
     let mut signature = found.resolver.signature;
     signature.paths.crate_name = starter.name;
     Ok(Api { sheet, signature, form: Form::Plain(api) })
+}
+
+/// The variant for `area::square` is `Call::square` if the helpers write that, and no other callee is a `square`.
+fn shorten_variants(callees: &mut [Callee], asked: &AskedFunctions) {
+    let paths: Vec<String> = callees.iter().map(|callee| callee.name.clone()).collect();
+    for callee in callees {
+        let short = last_name(&callee.name);
+        let namesakes = paths.iter().filter(|path| last_name(path) == short);
+        if namesakes.count() == 1 && asked.names_by_last_name(&callee.name) {
+            callee.variant = short.to_owned();
+        }
+    }
 }
 
 /// For a sheet with tests or runs alone. Its starter need not even parse.

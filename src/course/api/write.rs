@@ -96,7 +96,7 @@ fn call_type(callees: &[Callee]) -> String {
     let mut encoders = String::new();
     let mut decoders = String::new();
     for callee in callees {
-        let name = identifier(&callee.name);
+        let name = &callee.variant;
         let tag = &callee.tag;
         let types = each_argument(callee, owned_type);
         let variables = each_argument(callee, variable);
