@@ -64,6 +64,9 @@ pub fn is_read(material: &Material, path: &str) -> bool {
             return true;
         }
     }
+    if material.is_package() && material.name_in_translated_starter(path).is_some() {
+        return true;
+    }
     if let Some(name) = name_in_package(material, path) {
         return is_read_in_package(material, path, name);
     }

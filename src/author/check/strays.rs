@@ -1,6 +1,7 @@
 //! Names each file of a sheet that nothing reads, and says where it may belong.
 
 use crate::author::layout;
+use crate::language::Language;
 use crate::sheet::Material;
 
 /// How like a known name a file's must be, from 0 to 1, to be taken for a misspelling of it.
@@ -25,6 +26,9 @@ fn advice(material: &Material, path: &str) -> String {
     if layout::is_backup(path) {
         return "it looks like an editor's backup, so remove it".to_owned();
     }
+    if let Some(advice) = advice_on_translation(material, path) {
+        return advice;
+    }
     if layout::is_case_file(material, path) {
         let cases = material.public("cases/");
         return format!("hidden cases go in {hidden}*.toml, and public ones in {cases}*.toml");
@@ -44,6 +48,23 @@ fn advice(material: &Material, path: &str) -> String {
         return format!("it is public all the same, so move it to {private} unless it is for students");
     }
     "docs/course.md lists the files of a sheet".to_owned()
+}
+
+/// For a translation of the starter that has the wrong form, or is of a file that has no language.
+fn advice_on_translation(material: &Material, path: &str) -> Option<String> {
+    for language in Language::ALL {
+        let folder = material.translated_starter_folder(language);
+        let lone_file = material.public(&format!("starter.{}.rs", language.code()));
+        if material.is_package() && (path == lone_file || path.starts_with(&folder)) {
+            return Some(format!(
+                "{folder} translates the starter's .rs and .md files, each at its own path"
+            ));
+        }
+        if path.starts_with(&folder) {
+            return Some(format!("a starter of one file is translated in {lone_file}"));
+        }
+    }
+    None
 }
 
 /// The known path whose name is most like that of `path`. One on the same side of the course comes first.

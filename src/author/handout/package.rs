@@ -50,6 +50,7 @@ pub fn contents(material: &Material, recording: String, mut kit: Kit) -> Result<
     }
 
     let mut contents = Contents { teachers, students, ..Contents::default() };
+    translate_starter(&mut contents, material)?;
     if kit.kind == HandoutKind::Tests {
         contents.teachers.extend(embedded::templates(FOR_TESTS, &material.name, TEMPLATES_FOR_TESTS));
         if readme::statement(material, Language::current())?.is_some() {
@@ -62,6 +63,25 @@ pub fn contents(material: &Material, recording: String, mut kit: Kit) -> Result<
     }
     contents.teachers.insert(MANIFEST.to_owned(), manifest.text(&starters_manifest)?.into());
     Ok(contents)
+}
+
+/// Puts the files of `starter.fr/`, say, in place of those that they translate.
+fn translate_starter(contents: &mut Contents, material: &Material) -> Result<()> {
+    if !material.is_package() {
+        return Ok(());
+    }
+    for (path, translation) in material.translated_starter(Language::current())? {
+        if let Some(students) = contents.students.get_mut(&path) {
+            *students = translation;
+            continue;
+        }
+        // The solution may have its own `build.rs`, which is then the one that students get.
+        let is_the_solutions = path == "build.rs" && material.has(&material.private("solution/build.rs"));
+        if !is_the_solutions {
+            contents.teachers.insert(path, translation);
+        }
+    }
+    Ok(())
 }
 
 fn add_runner(contents: &mut Contents, material: &Material, recording: String, kit: &Kit) -> Result<()> {

@@ -10,6 +10,12 @@ const SOLUTION_WORDS: [&str; 2] = ["solution", "solutions"];
 const ARCHIVE_EXTENSIONS: [&str; 4] = ["zip", "tar", "tgz", "7z"];
 
 pub fn leak(material: &Material, path: &str) -> Option<String> {
+    // A translation has the name of a file of the starter, and that one is judged.
+    if let Some(translated) = material.name_in_translated_starter(path)
+        && material.has(&material.public(&format!("starter/{translated}")))
+    {
+        return None;
+    }
     let name = &path[material.public("").len()..];
     let private = match name.strip_prefix("starter/") {
         Some(in_package) => private_part_in_package(material, path, in_package)?,

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::files::{self, Files};
+use crate::language::Language;
 use crate::rust::Source;
 use crate::sheet::Material;
 
@@ -27,6 +28,10 @@ impl Layers {
             });
         }
         require_one_form(material)?;
+        // A faulty translation is an error in any language, so that it is found before a handout needs it.
+        for language in Language::ALL {
+            material.translated_starter(language)?;
+        }
         let mut hidden = files_under(material, &material.private("hidden/"));
         hidden.retain(|path, _| !Material::is_hidden_case_file(path));
         Ok(Layers {

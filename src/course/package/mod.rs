@@ -7,6 +7,7 @@ mod misplaced;
 mod prepare;
 mod suite;
 mod teacher;
+mod translated;
 
 pub use prepare::{Prepared, prepare};
 pub use suite::FoundTest;
