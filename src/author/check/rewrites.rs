@@ -110,10 +110,11 @@ fn fault_of_mistake(report: &Report) -> Option<String> {
     }
 }
 
-/// The failures in the questions that count, then those that cost nothing.
+/// The failures in the questions that count, then those in optional ones, then those that are only remarks.
 fn failures(report: &Report) -> impl Iterator<Item = &Failure> {
-    let questions = report.questions.iter().filter(|question| !question.optional);
-    let groups = questions.flat_map(|question| &question.groups);
+    let counted = report.questions.iter().filter(|question| !question.optional);
+    let optional = report.questions.iter().filter(|question| question.optional);
+    let groups = counted.chain(optional).flat_map(|question| &question.groups);
     let remarks = report.remarks().map(|finding| &finding.failure);
     groups.flat_map(|group| &group.failures).chain(remarks)
 }

@@ -14,10 +14,19 @@ const LONGEST_QUOTE: usize = 50;
 const NOT_MEASURED: &str =
     "what the cases reach was not measured: the solution does not build with a probe in each branch";
 
+const NO_CALL: &str = "what tests and runs reach is not measured: `--mutants` shows what they miss";
+const NO_CASE_REACHES: &str = "warning: no case reaches this code of the solution, \
+    so a mistake there costs nothing. Write a case for each";
+const NO_CALL_REACHES: &str =
+    "no call reaches this code of the solution. A test or a run may: `--mutants` shows what they miss";
+
 pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>> {
     // Only calls tell what they have run, and a test or a run may reach all the rest.
     let has_only_calls = grader.sheet.cases().all(|case| case.call().is_some() || case.lint().is_some());
-    if !has_only_calls || !grader.builder().needs_program {
+    if !has_only_calls && grader.sheet.calls().next().is_none() {
+        return Ok(vec![NO_CALL.to_owned()]);
+    }
+    if !grader.builder().needs_program {
         return Ok(Vec::new());
     }
     let solution = grader.teacher.around(&material.solution()?);
@@ -28,10 +37,8 @@ pub fn remarks(grader: &CourseGrader, material: &Material) -> Result<Vec<String>
     if coverage.unreached.is_empty() {
         return Ok(Vec::new());
     }
-    let mut warning =
-        "warning: no case reaches this code of the solution, so a mistake there costs nothing. \
-        Write a case for each\n"
-            .to_owned();
+    let heading = if has_only_calls { NO_CASE_REACHES } else { NO_CALL_REACHES };
+    let mut warning = format!("{heading}\n");
     for branch in &coverage.unreached {
         let path = material.shown_in_solution(&branch.file);
         warning += &format!("{path}:{}: {}\n", branch.line, description(branch));
