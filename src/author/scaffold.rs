@@ -34,9 +34,20 @@ pub fn init(folder: &Path) -> Result<()> {
     files::write_all(folder, &files)
 }
 
+/// What the students of a new sheet are given.
+#[derive(Clone, Copy)]
+pub enum StarterForm {
+    OneFile,
+    Package,
+}
+
 /// Adds a small sheet to the course in `folder`, and gives the paths of its files.
-pub fn new(folder: &Path, sheet: &str) -> Result<Vec<String>> {
+pub fn new(folder: &Path, sheet: &str, form: StarterForm) -> Result<Vec<String>> {
     course::check_name(sheet)?;
+    let kind = match form {
+        StarterForm::OneFile => "templates/sheet",
+        StarterForm::Package => "templates/sheet/package",
+    };
     let mut files = Files::new();
     // `reseed` gives this file its text.
     files.insert(format!("reference/{sheet}/seed.toml"), Vec::new());
@@ -46,10 +57,12 @@ pub fn new(folder: &Path, sheet: &str) -> Result<Vec<String>> {
         if !is_vacant(&on_disk)? {
             return Err(Error::new(format!("{} already has files", on_disk.display())));
         }
-        let templates = embedded::folder(&format!("templates/sheet/{side}/"), &inside);
+        let templates = embedded::folder(&format!("{kind}/{side}/"), &inside);
         for (path, template) in templates {
             let path = path.trim_end_matches(".in").to_owned();
-            files.insert(path, embedded::fill(&template, sheet));
+            // Not every sheet's name is one that cargo takes.
+            let name = if path.ends_with("/Cargo.toml") { &course::crate_name(sheet) } else { sheet };
+            files.insert(path, embedded::fill(&template, name));
         }
     }
     reseed(&mut files);

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use super::output;
-use crate::author::scaffold;
+use crate::author::scaffold::{self, StarterForm};
 use crate::course::Course;
 use crate::error::Result;
 
@@ -14,6 +14,9 @@ use crate::error::Result;
 pub struct NewCommand {
     /// The sheet's name
     sheet: String,
+    /// Make its starter a cargo package, with a module, a test and calls
+    #[arg(long)]
+    package: bool,
 }
 
 impl NewCommand {
@@ -22,7 +25,8 @@ impl NewCommand {
             Course::Folder(folder) => folder.as_path(),
             Course::BuiltIn(_) => Path::new("."),
         };
-        let written = scaffold::new(folder, &self.sheet)?;
+        let form = if self.package { StarterForm::Package } else { StarterForm::OneFile };
+        let written = scaffold::new(folder, &self.sheet, form)?;
         let list = written.join("\n  ");
         let message = format!("Wrote\n  {list}\nEdit them, then run `tme check {}`.\n", self.sheet);
         output::print(&message)?;
