@@ -61,6 +61,7 @@ fn marks_of_the_other_samples() {
         // The operands of `-` reversed, then those of `+`.
         ("machine", &[20.0, 19.0, 20.0, 14.0]),
         ("pcf", &[20.0, 7.0, 18.75]),
+        ("scope", &[5.5, 20.0, 8.5]),
         ("substitution", &[20.0, 18.25, 7.0]),
     ] {
         let class = repository(&format!("submissions/{sheet}"));

@@ -1,1 +1,126 @@
-//! The sheet `scope`.
+//! The sheet `scope`, and what a package needs in order to be a built-in sheet.
+
+use std::fs;
+
+use crate::world::*;
+
+const STUDENTS_FILES: [&str; 5] = ["alpha.rs", "env.rs", "hoist.rs", "run.rs", "subst.rs"];
+
+fn file(path: &str) -> String {
+    fs::read_to_string(repository(path)).unwrap()
+}
+
+/// Writes the solved package in the folder `to`.
+fn solve(world: &World, to: &str) {
+    for name in STUDENTS_FILES {
+        world.write(&format!("{to}/src/{name}"), file(&format!("reference/scope/solution/src/{name}")));
+    }
+}
+
+/// Each call in a statement's examples. Its other lines are indented, and `⇝` comes before its answer.
+fn examples(statement: &str) -> Vec<(String, String)> {
+    let mut examples = Vec::new();
+    let mut call = String::new();
+    for line in statement.lines() {
+        if let Some(answer) = line.strip_prefix("  ⇝ ") {
+            examples.push((call.clone(), answer.to_owned()));
+        } else if line.starts_with(' ') {
+            call += &format!("\n{line}");
+        } else {
+            call = line.to_owned();
+        }
+    }
+    examples
+}
+
+#[test]
+fn the_examples_of_the_statement_come_out() {
+    let english = examples(&file("exercises/scope/statement.md"));
+    assert_eq!(english.len(), 15);
+    assert_eq!(english, examples(&file("exercises/scope/statement.fr.md")));
+    let world = World::new();
+    for (call, answer) in english {
+        let given = world.tme(&["eval", "scope", &call]).ok();
+        // `tme eval` writes a tree with its constructors. The checker's cases cover those two examples.
+        if !answer.starts_with("{|") {
+            assert_eq!(given.trim_end(), answer);
+        }
+    }
+}
+
+#[test]
+fn the_french_handout_is_in_french_and_fits_80_columns() {
+    let world = World::new();
+    world.tme(&["handout", "scope", "lab", "--lang", "fr"]).ok();
+    for name in STUDENTS_FILES.into_iter().chain(["ast.rs", "lib.rs"]) {
+        let handed_out = world.read(&format!("lab/src/{name}"));
+        assert_eq!(handed_out, file(&format!("exercises/scope/starter.fr/src/{name}")));
+    }
+    let readme = world.read("lab/README.md");
+    assert_has(&readme, &["portée statique"]);
+    assert!(readme.lines().all(|line| line.chars().count() <= 80));
+    assert!(!world.path("lab/sheet/starter.fr").exists());
+
+    solve(&world, "lab");
+    assert_has(&world.tme(&["grade", "scope", "lab"]).ok(), &["lab: 20 / 20"]);
+}
+
+#[test]
+fn a_wrong_equivalence_does_not_excuse_a_capture() {
+    let world = World::new();
+    world.copy(repository("submissions/scope/captures-a-free-name").as_ref(), "fooling");
+    let always_true = "use crate::ast::*; pub fn equivalent(_: &Expr, _: &Expr) -> bool { true }";
+    world.write("fooling/src/alpha.rs", always_true);
+    let feedback = world.tme(&["grade", "scope", "fooling"]).ok();
+    assert_has(&feedback, &["q3 capture (S-rename): 0 / 2", "`y` must stay free, but a `let` captures it"]);
+}
+
+#[test]
+fn a_new_course_has_the_whole_starter() {
+    let world = World::new();
+    world.tme(&["init", "course"]).ok();
+    for path in ["starter/Cargo.toml", "starter/src/ast.rs", "starter.fr/src/ast.rs"] {
+        let path = format!("exercises/scope/{path}");
+        assert_eq!(world.read(&format!("course/{path}")), file(&path));
+    }
+}
+
+#[test]
+fn a_translated_starter_differs_only_by_its_comments() {
+    let world = World::new();
+    world.tme(&["new", "evens", "--package"]).ok();
+    let original = world.read("exercises/evens/starter/src/sums.rs");
+    let translated = "exercises/evens/starter.fr/src/sums.rs";
+
+    world.write(translated, edited(&original, "&[i32]", "&[i64]"));
+    world
+        .tme(&["handout", "evens", "lab"])
+        .refused(&["starter.fr/src/sums.rs:2", "Translate the comments alone"]);
+    world.write(translated, "/// Rien.");
+    world.tme(&["check"]).refused(&["starter.fr/src/sums.rs:1", "Translate the comments alone"]);
+
+    world.write(translated, edited(&original, "The sum", "La somme"));
+    world.write("exercises/evens/starter.fr/Cargo.toml", "");
+    assert_has(&world.tme(&["check"]).ok(), &["nothing reads exercises/evens/starter.fr/Cargo.toml"]);
+
+    world.write("exercises/evens/starter.fr/src/sommes.rs", "");
+    world.tme(&["check"]).refused(&["translates nothing: there is no exercises/evens/starter/src/sommes.rs"]);
+}
+
+#[test]
+fn a_new_package_works_and_says_what_its_calls_do_not_reach() {
+    let world = World::new();
+    // Cargo takes no package of this name.
+    world.tme(&["new", "2nd-lab", "--package"]).ok();
+    let solution = "reference/2nd-lab/solution/src/sums.rs";
+    world.edit(
+        solution,
+        "    numbers.iter()",
+        "    if numbers.len() > 1 << 20 { return 0; }\n    numbers.iter()",
+    );
+    let fairness =
+        "use crate::calls::Call; pub fn fair(_: &str, Call::sum_of_evens(_): &Call) -> bool { true }";
+    world.write("reference/2nd-lab/fairness.rs", fairness);
+    let review = world.tme(&["check"]).ok();
+    assert_has(&review, &["no call reaches this code", "sums.rs:2: the branch `if numbers.len() > 1 << 20`"]);
+}

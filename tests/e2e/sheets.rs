@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::world::*;
 
-pub const SHEETS: [&str; 5] = ["expressions", "little", "machine", "pcf", "substitution"];
+pub const SHEETS: [&str; 6] = ["expressions", "little", "machine", "pcf", "scope", "substitution"];
 
 fn file(path: &str) -> String {
     fs::read_to_string(repository(path)).unwrap()
@@ -84,7 +84,11 @@ fn each_handout_is_red_with_its_starter_and_green_with_its_reference() {
         let red = world.handout_test("lab", &[]);
         assert!(red.code != 0 && !red.err.contains("warning"), "{}", red.err);
         assert_has(&red.out, &["not started", "Total: 0 / 20", "Next: start q1"]);
-        world.write("lab/src/lib.rs", file(&format!("reference/{sheet}/solution.rs")));
+        if sheet == "scope" {
+            world.copy(repository("reference/scope/solution").as_ref(), "lab");
+        } else {
+            world.write("lab/src/lib.rs", file(&format!("reference/{sheet}/solution.rs")));
+        }
         assert_has(&world.handout_test("lab", &[]).ok(), &["Total: 20 / 20."]);
         if sheet == "machine" {
             world.write("lab/src/lib.rs", file("submissions/machine/plus-reversed.rs"));
