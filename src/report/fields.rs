@@ -1,14 +1,15 @@
-//! What is shown of a test or a run that fails, as labelled texts. Every view lays out the same ones.
+//! What is shown of a failure, as labelled texts and an explanation. Every view lays out the same ones.
 
 use super::diff::{Piece, are_long_strings, diff_of_sides};
-use super::failure::{Expected, Failure, FailureKind};
+use super::failure::{Blame, Expected, Failure, FailureKind};
 use super::layout::layout;
 use super::line_diff::{first_lines, line_diff, lines_of_value};
 use super::wording::failure::{self as words, Label};
-use super::wording::process;
+use super::wording::{blame as blame_words, process};
 use crate::judge::run::compared_lines;
 use crate::judge::{Sides, Verdict};
-use crate::sheet::Invocation;
+use crate::run::Stop;
+use crate::sheet::{DIVERGES, Invocation, spelled};
 
 pub struct Field {
     pub label: Label,
@@ -21,10 +22,10 @@ impl Field {
     }
 }
 
-/// What is shown of `failure`, apart from its lines of code and its prints. The failure of a call has no field.
+/// What is shown of `failure`, apart from its lines of code and its prints. A call's answers are not among them.
 pub fn fields(failure: &Failure) -> Vec<Field> {
     let mut fields = match &failure.kind {
-        FailureKind::Call => return Vec::new(),
+        FailureKind::Call => return endless_call(failure),
         FailureKind::Test => Vec::new(),
         FailureKind::Lint => return vec![Field::new(Label::Message, words::actual(&failure.verdict))],
         FailureKind::Run(invocation) => input(invocation),
@@ -50,6 +51,37 @@ pub fn fields(failure: &Failure) -> Vec<Field> {
     }
     fields.retain(|field| !field.text.is_empty());
     fields
+}
+
+/// A call that must not end has no derivation, and so no blamed step to explain it.
+fn endless_call(failure: &Failure) -> Vec<Field> {
+    let must_diverge = matches!(&failure.expected, Expected::Answer(answer) if answer == spelled(DIVERGES));
+    if !must_diverge {
+        return Vec::new();
+    }
+    let sentence = match &failure.verdict {
+        Verdict::WrongAnswer { .. } => blame_words::answered_an_endless_call(),
+        Verdict::Stopped(Stop::Panic { .. } | Stop::EarlyExit { .. }) => {
+            blame_words::stopped_an_endless_call()
+        }
+        _ => return Vec::new(),
+    };
+    vec![Field::new(Label::Message, sentence)]
+}
+
+/// The sentences that tie a failure to its blamed step.
+pub fn explanation(blame: &Blame) -> String {
+    if !blame.partners.is_empty() {
+        let partners: Vec<&str> = blame.partners.keys().map(String::as_str).collect();
+        let advice = blame_words::look_first_at(&partners.join(", "));
+        return format!("{advice} {}", words::blame(blame));
+    }
+    if let Verdict::Stopped(stop) = &blame.verdict
+        && let Some(sentence) = blame_words::stopped_step(blame, stop)
+    {
+        return sentence;
+    }
+    words::blame(blame)
 }
 
 /// Where two texts differ within a line, and the words that say which is which.

@@ -149,7 +149,10 @@ fn a_scope_that_leaks_is_blamed_on_its_rule_too() {
         if let (Vint(a), Vint(b)) = (a, b) { return Ok(Vint(if let Plus(..) = e { a + b } else { a * b })) } }";
     let world = World::without_mistakes("expressions");
     assert_eq!(world.grade(&evaluating(leaks))["blamed_rules"][0], "R7");
-    assert_has(&world.feedback(&evaluating(leaks)), &["only where R2 is over R7", "rule      R7: if E"]);
+    assert_has(
+        &world.feedback(&evaluating(leaks)),
+        &["Look first at your code for R7.", "only where R2 is over R7", "rule      R7: if E"],
+    );
 }
 
 /// The rules that are blamed when the reference of `sheet` has `code` at the start of `function`.
@@ -218,4 +221,36 @@ fn a_name_that_stays_bound_is_blamed_on_let_in_each_sheet() {
 fn an_operator_that_mishandles_any_let_keeps_the_blame() {
     let code = "if let Binop(_, a, b) = e && let Let(..) = **a { return Self::free_vars(a); }";
     assert_eq!(blamed_with("substitution", "free_vars", code), json!(["F-op"]));
+}
+
+#[test]
+fn the_explanation_of_a_blamed_step_fits_what_happened() {
+    let world = World::without_mistakes("expressions");
+    world.edit("exercises/expressions/sheet.toml", "time_ms = 1000", "time_ms = 300");
+    for (code, happened) in [
+        ("loop {}", "runs out of time"),
+        ("return std::hint::black_box(Self::eval_all(env, e)).clone()", "overflows the stack"),
+        ("std::hint::black_box(vec![1u8; 1 << 30]);", "runs out of memory"),
+        ("panic!()", "panics"),
+    ] {
+        let on_one_call = format!("if let Div(a, b) = e && **a == Cste(0) && **b == Cste(0) {{ {code} }}");
+        let shown = world.feedback(&evaluating(&on_one_call));
+        let sentence =
+            format!("Your code for R6 {happened} here. No rule gives a value: it must return an error.");
+        assert_has(&shown, &[&sentence]);
+        assert!(!shown.contains("a check is missing"), "{shown}");
+    }
+}
+
+#[test]
+fn a_call_that_must_diverge_is_explained() {
+    let world = World::without_mistakes("expressions");
+    for (code, sentence) in [
+        ("return Ok(Vint(0))", "this call never ends, and your code answers"),
+        ("panic!()", "this call never ends. Your code may run out of time"),
+    ] {
+        let on_foo = format!("if let Fctrec(f, ..) = e && f == \"foo\" {{ {code} }}");
+        let on_its_call = format!("if let Appl(e, _) = e {{ let e = &**e; {on_foo} }}");
+        assert_has(&world.feedback(&evaluating(&on_its_call)), &[sentence]);
+    }
 }

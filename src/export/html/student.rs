@@ -188,7 +188,7 @@ fn inference(blame: &Blame, behaviour: &str) -> Value {
     }
     let premises: Value = blame.premises.iter().map(premise).collect();
     context! {
-        sentence => words::blame(blame),
+        sentence => fields::explanation(blame),
         rule,
         statements,
         premises,

@@ -4,7 +4,7 @@ use super::answers::{answers, diff_field, judgement};
 use super::block::{Importance, TextBlock, joined};
 use super::field::field;
 use super::terminal::{BAD, PARTIAL};
-use crate::report::fields::{Field, fields, is_assertion, word_diff};
+use crate::report::fields::{Field, explanation, fields, is_assertion, word_diff};
 use crate::report::layout::layout;
 use crate::report::wording::failure::{self as words, Label};
 use crate::report::wording::titled;
@@ -45,6 +45,9 @@ fn evidence_blocks(failure: &Failure) -> Vec<TextBlock> {
 fn call_evidence(failure: &Failure) -> Vec<TextBlock> {
     let mut blocks = vec![Importance::Evidence.block(field(Label::Call, &layout(&failure.call)))];
     blocks.extend(answers(&failure.expected, &failure.verdict, &failure.behaviour, Importance::Evidence));
+    for Field { label, text } in fields(failure) {
+        blocks.push(Importance::Rule.block(field(label, &text)));
+    }
     blocks
 }
 
@@ -71,7 +74,7 @@ pub fn lines(lines: &[Line]) -> String {
 
 /// The conclusion is not repeated when it is the `case` itself.
 fn blamed_step(blame: &Blame, case: &Failure) -> Vec<TextBlock> {
-    let mut blocks = vec![Importance::Rule.block(format!("  {PARTIAL}{}{PARTIAL:#}\n", words::blame(blame)))];
+    let mut blocks = vec![Importance::Rule.block(format!("  {PARTIAL}{}{PARTIAL:#}\n", explanation(blame)))];
     for (label, text) in words::statements(blame) {
         blocks.push(Importance::Rule.block(field(label, &text)));
     }
