@@ -7,7 +7,7 @@ use super::templates;
 use crate::export::lookup;
 use crate::export::sources::Sources;
 use crate::judge::Verdict;
-use crate::report::diff::{Piece, diff};
+use crate::report::diff::{Piece, are_long_strings, diff};
 use crate::report::faults::{self, Fault, Section};
 use crate::report::fields::{self, Field, WordDiff};
 use crate::report::layout::layout;
@@ -214,8 +214,10 @@ fn answers(call: &str, expected: &Expected, verdict: &Verdict, behaviour: &str) 
 fn difference(expected: &Expected, verdict: &Verdict) -> Option<Value> {
     let Expected::Answer(expected) = expected else { return None };
     let Verdict::WrongAnswer { actual } = verdict else { return None };
+    let is_alone = are_long_strings(expected, actual);
+    let legend = if is_alone { words::diff_legend() } else { String::new() };
     let [expected, actual] = diff(expected, actual)?;
-    Some(context! { legend => "", expected => pieces(expected), actual => pieces(actual) })
+    Some(context! { legend, is_alone, expected => pieces(expected), actual => pieces(actual) })
 }
 
 fn pieces(side: Vec<Piece>) -> Value {
