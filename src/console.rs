@@ -13,7 +13,7 @@ use anstream::stream::{AsLockedWrite, RawStream};
 use anstream::{AutoStream, ColorChoice};
 use terminal_size::{Height, Width};
 
-pub use breaks::LABEL_COLUMNS;
+pub use breaks::label_columns;
 use glyphs::STYLE_START;
 
 /// Whether a program reads what is printed, even from a terminal.

@@ -3,9 +3,8 @@
 use anstyle::Style;
 
 use super::glyphs::{self, Glyph};
+use crate::language::Language;
 
-/// How many columns the label of a field takes: the length of the longest one, in any language.
-pub const LABEL_COLUMNS: usize = 9;
 /// French puts a space before these signs, and no row may start with one.
 const CLOSING_SIGNS: [char; 5] = [':', ';', '!', '?', '»'];
 const OPENING_SIGN: char = '«';
@@ -64,14 +63,22 @@ fn ends_a_cell(text: &[Glyph], at: usize) -> bool {
     is_break(text, at) && text.get(at + 1).is_some_and(Glyph::is_space)
 }
 
+/// How many columns the label of a field takes: the length of the longest one.
+pub fn label_columns() -> usize {
+    match Language::current() {
+        Language::English => 9,
+        Language::French => 10,
+    }
+}
+
 /// The column at which the text of `line` starts: after its indent, and after its label if it is a field.
 pub fn hanging_indent(line: &[Glyph]) -> usize {
     let indent = glyphs::leading_spaces(line);
-    let Some([label @ .., gap]) = line.get(indent..=indent + LABEL_COLUMNS) else { return indent };
+    let Some([label @ .., gap]) = line.get(indent..=indent + label_columns()) else { return indent };
     // A label is dim. Where the styles were removed, it is known by the spaces that pad it.
     let dim = Style::new().dimmed().to_string();
     let is_dim = label.iter().all(|glyph| *glyph.style == dim) && gap.style.is_empty();
     let is_padded = label.last().is_some_and(Glyph::is_space);
     let is_label = indent > 0 && gap.is_space() && (is_dim || is_padded);
-    if is_label { indent + LABEL_COLUMNS + 1 } else { indent }
+    if is_label { indent + label_columns() + 1 } else { indent }
 }

@@ -4,10 +4,12 @@
 
 use std::env;
 use std::path::PathBuf;
+use std::sync::atomic::Ordering;
 
 use anstream::ColorChoice;
 use libtest_mimic::FormatSetting;
 
+use crate::console;
 use crate::error::{Error, Result};
 use crate::language::{Language, without_accents};
 use crate::report::wording::lab as words;
@@ -102,6 +104,12 @@ const WITH_VALUE: &[&str] = &["--skip", "--logfile", "--lang", "--format", "--co
 const WITHOUT_EFFECT: &[&str] = &["--", "--test", "--bench", "--report-time", "-Zunstable-options"];
 
 impl CommandLine {
+    /// A list and JSON are read by a program, so their lines stay whole even on a terminal.
+    pub fn set_up_console(&self) {
+        let is_for_a_program = self.wants_list || self.format == Some(FormatSetting::Json);
+        console::KEEPS_LINES_WHOLE.store(is_for_a_program, Ordering::Relaxed);
+    }
+
     /// The value of `--lang`. It is wanted first, so that a fault of [`CommandLine::read`] is translated.
     pub fn language() -> Option<Language> {
         CommandLine::read().ok()?.language

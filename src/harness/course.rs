@@ -26,6 +26,7 @@ pub fn test_course(course: &Path, cache: &Path) -> ExitCode {
     start(|| {
         let command_line = CommandLine::read()?;
         Language::choose(command_line.language, Language::default()).map_err(Error::new)?;
+        command_line.set_up_console();
         if command_line.wants_help {
             console::print(&wording::lab::test_help());
             return Ok(ExitCode::SUCCESS);

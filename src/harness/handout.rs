@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::process::ExitCode;
-use std::sync::atomic::Ordering;
 use std::{env, thread};
 
 use libtest_mimic::FormatSetting;
@@ -33,8 +32,7 @@ pub fn test_handout(sheet: &str) -> ExitCode {
             console::print(&words::test_help());
             return Ok(ExitCode::SUCCESS);
         }
-        let is_for_a_program = command_line.wants_list || command_line.format == Some(FormatSetting::Json);
-        console::KEEPS_LINES_WHOLE.store(is_for_a_program, Ordering::Relaxed);
+        command_line.set_up_console();
         let run = TestRun::grade(project, command_line)?;
         run.require_matches()?;
         if run.command_line.wants_list {

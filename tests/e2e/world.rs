@@ -143,7 +143,7 @@ impl World {
         for entry in walkdir::WalkDir::new(folder).into_iter().map(Result::unwrap) {
             if entry.file_type().is_file() {
                 let inside = entry.path().strip_prefix(folder).unwrap();
-                self.write(&format!("{to}/{}", inside.display()), fs::read(entry.path()).unwrap());
+                self.write(Path::new(to).join(inside).to_str().unwrap(), fs::read(entry.path()).unwrap());
             }
         }
     }

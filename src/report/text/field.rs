@@ -1,7 +1,7 @@
 //! Text with a label in its margin.
 
 use super::terminal::{DIM, printable};
-use crate::console::LABEL_COLUMNS;
+use crate::console::label_columns;
 use crate::report::wording::failure::Label;
 
 /// `text`, indented, with `label` beside its first line. An empty text gives nothing, not even the label.
@@ -12,10 +12,11 @@ pub fn field(label: Label, text: &str) -> String {
 /// Like [`field`], for a text that the caller has already escaped with [`printable`]. It may hold our own
 /// colour codes, which a second escaping would spoil.
 pub(super) fn styled_field(label: Label, text: &str) -> String {
+    let columns = label_columns();
     let mut out = String::new();
     for (index, line) in text.lines().enumerate() {
         let shown_label = if index == 0 { label.text() } else { String::new() };
-        let padded_label = format!("{shown_label:LABEL_COLUMNS$}");
+        let padded_label = format!("{shown_label:columns$}");
         // `{DIM}` starts the style, and `{DIM:#}` ends it.
         out += &format!("    {DIM}{padded_label}{DIM:#} {line}\n");
     }
