@@ -29,7 +29,7 @@ impl Sheet {
         for entry in in_groups.chain(&file.cases) {
             let WrittenCase::Complete(case) = reader.read(entry, &self.compare)? else {
                 let key = if entry.call.is_some() { "expect" } else { "stdout" };
-                let message = say!("this case has no `{key}`", "il manque `{key}` à ce cas");
+                let message = say!("this case has no `{key}`", "la clé `{key}` manque dans ce cas");
                 return Err(document.error(entry.name.span(), message));
             };
             cases.push(case);

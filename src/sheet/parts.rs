@@ -121,7 +121,7 @@ fn with_types<'t, 's>(term: &'t Term, types: &'s [Type]) -> Result<Parts<'t, 's>
     }
     Err(say!(
         "`{}` takes {} argument(s), not {}",
-        "`{}` prend {} argument(s), et non {}",
+        "le nombre d'arguments de `{}` doit être {}, et non {}",
         term.head().unwrap_or_default(),
         types.len(),
         given.len()

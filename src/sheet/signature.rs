@@ -106,17 +106,17 @@ impl Display for Type {
             Type::Int { .. } => {
                 let (below_zero, greatest) = self.bounds();
                 let least = if below_zero == 0 { "0".to_owned() } else { format!("-{below_zero}") };
-                say!("an integer from {least} to {greatest}", "un entier de {least} à {greatest}")
+                say!("an integer from {least} to {greatest}", "un entier compris entre {least} et {greatest}")
             }
             Type::Float { .. } => say!("a float", "un flottant"),
             Type::Bool => say!("a boolean", "un booléen"),
             Type::Char => say!("a character", "un caractère"),
             Type::Str => say!("a string", "une chaîne"),
             Type::Collection(Shape::Array(length), _) => {
-                say!("a list of {length}", "une liste de {length} éléments")
+                say!("a list of {length}", "une liste de longueur {length}")
             }
             Type::Collection(..) => say!("a list", "une liste"),
-            Type::Tuple(parts) => say!("a tuple of {}", "un n-uplet de {} éléments", parts.len()),
+            Type::Tuple(parts) => say!("a tuple of {}", "un n-uplet de taille {}", parts.len()),
             Type::Option(_) => say!("`None` or `Some`", "`None` ou `Some`"),
             Type::Result(value, _) => say!("{value} or an error", "{value} ou une erreur"),
             Type::Named(name) => say!("a term of type `{name}`", "un terme de type `{name}`"),

@@ -84,7 +84,8 @@ fn answer(project: &Project, reader: &mut ExampleReader<'_>, text: &str) -> Resu
 fn answer_calls(project: &Project, calls: &[String]) -> Result<ExitCode> {
     let (mut tried, problem) = project.grader.try_calls(&project.source()?, calls)?;
     if let Some(problem) = &problem {
-        console::eprint(&text::trouble(problem));
+        let trouble = text::trouble(problem);
+        console::eprint(&console::wrapped(&io::stderr(), &trouble));
     }
     // Functions that are not written yet are of no interest. If none is written, one is enough to say so.
     if tried.iter().any(|call| is_started(&call.outcome)) {
