@@ -10,7 +10,7 @@ const CARRIED: &[&str] = &["exercises", "reference", "templates", "scripts", "sr
 
 /// `cargo package` leaves out every folder that holds a `Cargo.toml`, as a sheet's starter may. So this folder has
 /// links to the files of each such starter, with the manifest as `Cargo.toml.in`, and cargo packs copies of those.
-const PACKED_STARTERS: &str = "packed";
+const PACKED_STARTERS: &str = "templates/packed";
 
 /// The modules that a handout does without: the program, and those behind the feature `instructor`.
 /// `src/batch` stands for `src/batch.rs` and for all that is in `src/batch/`.
@@ -42,7 +42,7 @@ fn carried_files() -> String {
     for root in CARRIED {
         println!("cargo::rerun-if-changed={root}");
         for path in files_under(root) {
-            if !is_for_instructors(&path) {
+            if !is_for_instructors(&path) && !path.starts_with(PACKED_STARTERS) {
                 code += &carried_file(&path, &path);
             }
         }
@@ -92,9 +92,10 @@ fn build_hash() -> u64 {
 /// The files that are not hidden, in order, with `/` on every platform. `root` may itself be a file.
 fn files_under(root: &str) -> Vec<String> {
     let walk = WalkDir::new(root).follow_links(true).sort_by_file_name();
+    let entries =
+        walk.into_iter().filter_entry(|entry| !entry.is_hidden() && !is_left_by_cargo(entry.path()));
     let mut paths = Vec::new();
-    for entry in walk.into_iter().filter_entry(|entry| !entry.is_hidden() && !is_left_by_cargo(entry.path()))
-    {
+    for entry in entries {
         let entry = entry.expect("the package is readable");
         if entry.file_type().is_file() {
             paths.push(entry.path().to_string_lossy().replace('\\', "/"));
