@@ -124,7 +124,7 @@ fn a_comment_in_former_words_is_not_taken_for_the_teachers() {
     world.write("download.csv", format!("{heading}\nParticipant 1,Right,19.00,20,-,\"{former} Bravo\"\n"));
     world.write("new/adjustments.toml", "[student.Right_1]\nadd = -1\nreason = 'retard'");
     world.tme(&["grade", "twice", "moodle", "--lang=fr", "--out", "new", "--worksheet", "download.csv"]).ok();
-    let today = "\"Notation automatique : 19 / 20 (q1 20 / 20). Votre enseignant a ajusté la note : -1 \
+    let today = "\"Correction automatique : 19 / 20 (q1 20 / 20). Votre enseignant a ajusté la note : -1 \
         (le code obtient 20). Motif : retard Bravo\"";
     assert_has(&world.read("new/worksheet.csv"), &[today]);
 }

@@ -223,5 +223,5 @@ fn the_manual_works_word_for_word_with_teams_late_work_and_a_deadline() {
         "\"Élève Tardif\";18,05;7",
     ];
     assert_eq!(rows, expected);
-    assert_has(&world.read("marks-2/report.html"), &["add = -1\nreason = &quot;commits en retard"]);
+    assert_has(&world.read("marks-2/report.html"), &["add = -1\nreason = &quot;commits postérieurs"]);
 }

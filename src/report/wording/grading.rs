@@ -9,11 +9,10 @@ use crate::language::{Language, say};
 use crate::report::{Report, Status};
 
 const ENGLISH_START: &str = "Automatic grading:";
-const FRENCH_START: &str = "Notation automatique :";
-const FORMER_FRENCH_START: &str = "Correction automatique :";
+const FRENCH_START: &str = "Correction automatique :";
 
-/// What starts tme's part of a platform's comment, in each language and in each release.
-pub const AUTOMATIC: [&str; 3] = [ENGLISH_START, FRENCH_START, FORMER_FRENCH_START];
+/// What starts tme's part of a platform's comment, in each language.
+pub const AUTOMATIC: [&str; 2] = [ENGLISH_START, FRENCH_START];
 
 /// Words that a [`summary`] may hold, each with what earlier releases wrote there. The latest change comes first.
 /// Comments in the former words are still on the platforms, and must not be taken for the teacher's.
