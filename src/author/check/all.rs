@@ -81,12 +81,12 @@ fn review(grader: &CourseGrader, material: &Material) -> Result<SheetReview> {
     ];
 
     let graded = rewrites::graded_mistakes(sheet, &mistakes);
-    let mut remarks = tests::remarks(grader, material)?;
+    let mut remarks = unreached::remarks(grader, material)?;
+    remarks.extend(tests::remarks(grader, material)?);
     remarks.extend(spread::remarks(sheet));
     if let Some(remark) = constants::remark(sheet) {
         remarks.push(remark);
     }
-    remarks.extend(unreached::remarks(grader, material)?);
     if let Some(remark) = unread::remark(grader) {
         remarks.push(remark);
     }
