@@ -35,6 +35,16 @@ pub fn likeness(texts: &[&str], api: &Api) -> Likeness {
     likeness_of_solution_type(&words, api)
 }
 
+/// Whether code implements a trait on `Solution`, which the sheet of `api` does not have. It then answers another
+/// sheet, even if both ask for a function named `eval`.
+pub fn has_foreign_solution(texts: &[&str], api: &Api) -> bool {
+    let Form::Plain(plain) = &api.form else { return false };
+    if plain.items.iter().any(|item| item == SOLUTION) {
+        return false;
+    }
+    texts.iter().any(|text| tokens::words(text).windows(2).any(|pair| pair == ["for", SOLUTION]))
+}
+
 /// Whether `words` define one of the items or methods that the sheet asks for.
 fn defines_a_name_of(api: &Api, words: &[&str]) -> bool {
     let names: Vec<&str> = match &api.form {

@@ -98,5 +98,6 @@ fn sheets(course: &Course, submission: Option<&Source>, command_line: &CommandLi
 fn imports(submission: &Source, course: &Course, sheet: &str) -> bool {
     let Ok(material) = course.material(sheet) else { return false };
     let Ok(api) = Api::read(&material) else { return false };
-    likeness::likeness(&submission.texts(), &api).uses_sheet
+    let texts = submission.texts();
+    likeness::likeness(&texts, &api).uses_sheet && !likeness::has_foreign_solution(&texts, &api)
 }

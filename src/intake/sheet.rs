@@ -66,6 +66,9 @@ fn likeliest_sheet(sources: &[Source], course: &Course) -> Result<Option<SheetVo
 }
 
 fn is_written_for(source: &Source, api: &Api, package: Option<&ExpectedPackage>) -> bool {
+    if likeness::has_foreign_solution(&source.texts(), api) {
+        return false;
+    }
     match package {
         Some(package) => package.is_found_in(&source.texts()),
         None => likeness::likeness(&source.texts(), api).uses_sheet,

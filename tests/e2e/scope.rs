@@ -124,3 +124,12 @@ fn a_new_package_works_and_says_what_its_calls_do_not_reach() {
     let review = world.tme(&["check"]).ok();
     assert_has(&review, &["no call reaches this code", "sums.rs:2: the branch `if numbers.len() > 1 << 20`"]);
 }
+
+#[test]
+fn a_function_of_the_same_name_does_not_make_another_sheets_work_its_own() {
+    let world = World::new();
+    let work = repository("submissions/pcf/complete.rs");
+    for wrong_sheet in ["scope", "little"] {
+        world.tme(&["grade", wrong_sheet, &work]).refused(&["written for the sheet `pcf`"]);
+    }
+}
