@@ -42,7 +42,10 @@ fn a_plain_sheet_in_two_languages_and_its_adjusted_results_still_open() {
         )
     };
     assert_eq!(rows(&world.read("out/results.json")), rows(&stored[0].1));
-    stored[1..].iter().for_each(|(path, text)| assert_eq!(&world.read(path), text));
+    for (path, text) in &stored[1..] {
+        // One sentence has other words today. The stored one is replaced, and not kept as the teacher's.
+        assert_eq!(world.read(path), text.replace("a modifié la note de", "a ajusté la note :"));
+    }
     assert_has(&world.read("out/students/stray-kept.html"), &["le double de zéro", "n.max(1)"]);
     assert_has(&world.tme(&["grade", "twice", "out/sources/stray-kept"]).ok(), &["Vous oubliez zéro."]);
 }

@@ -16,10 +16,8 @@ pub const AUTOMATIC: [&str; 2] = [ENGLISH_START, FRENCH_START];
 
 /// Words that a [`summary`] may hold, each with what earlier releases wrote there. The latest change comes first.
 /// Comments in the former words are still on the platforms, and must not be taken for the teacher's.
-const REWORDED: [(&str, &str); 10] = [
+const REWORDED: [(&str, &str); 8] = [
     ("a ajusté la note :", "a modifié la note de"),
-    ("a ajusté la note de tous :", "a modifié la note de tous de"),
-    ("a ajusté la note de l'équipe :", "a modifié la note de l'équipe de"),
     ("a abandonné la compilation", "a renoncé à votre code"),
     ("L'outil de notation a échoué", "Le correcteur a échoué"),
     (" pt à votre note", " à votre note"),
