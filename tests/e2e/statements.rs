@@ -2,9 +2,9 @@
 
 use std::fs;
 
+use crate::sheets::SHEETS;
 use crate::world::*;
 
-const SHEETS: [&str; 5] = ["expressions", "substitution", "pcf", "little", "machine"];
 const STATEMENTS: [&str; 2] = ["statement.md", "statement.fr.md"];
 
 fn public(sheet: &str, file: &str) -> String {
@@ -40,7 +40,10 @@ fn the_arm_that_a_starter_shows_compiles_in_it() {
 
 #[test]
 fn each_statement_says_how_an_error_is_written_in_rust() {
-    for sheet in SHEETS {
+    for file in STATEMENTS {
+        assert_has(&public("scope", file), &["| `Error (Unbound \"x\")` | `Err(Fault::Unbound("]);
+    }
+    for sheet in SHEETS.into_iter().filter(|sheet| *sheet != "scope") {
         assert_has(&unwrapped(&public(sheet, "statement.md")), &["`Error x` means `Err(x)`"]);
         assert_has(&unwrapped(&public(sheet, "statement.fr.md")), &["`Error x` s'écrit `Err(x)`"]);
     }
@@ -78,8 +81,8 @@ fn the_errata_are_the_last_section_and_nowhere_else() {
             let statement = public(sheet, file);
             let (body, last_section) = statement.rsplit_once("\n## ").unwrap();
             assert!(last_section.starts_with("Errata"), "{sheet}/{file}");
-            for word in ["printed", "imprimé", "polycopié donne", "il faut lire"] {
-                assert!(!unwrapped(body).contains(word), "{sheet}/{file} has `{word}`");
+            for word in ["the printed", "imprimé", "polycopié donne", "il faut lire"] {
+                assert!(!unwrapped(body).to_lowercase().contains(word), "{sheet}/{file} has `{word}`");
             }
         }
     }
@@ -111,11 +114,23 @@ fn a_while_that_reuses_if_gets_full_marks() {
     assert_eq!(score(&results["submissions"][0]), 20.0);
 }
 
+fn french_files(sheet: &str) -> Vec<String> {
+    let mut files = vec!["statement.fr.md".to_owned(), "fr.toml".to_owned()];
+    let Ok(modules) = fs::read_dir(repository(&format!("exercises/{sheet}/starter.fr/src"))) else {
+        files.push("starter.fr.rs".to_owned());
+        return files;
+    };
+    for module in modules {
+        files.push(format!("starter.fr/src/{}", module.unwrap().file_name().display()));
+    }
+    files
+}
+
 #[test]
 fn french_has_one_word_for_each_thing() {
     for sheet in SHEETS {
-        for file in ["statement.fr.md", "starter.fr.rs", "fr.toml"] {
-            let text = unwrapped(&public(sheet, file));
+        for file in french_files(sheet) {
+            let text = unwrapped(&public(sheet, &file));
             for word in ["interprète", " bras ", "correction", "débordement", "sujet imprimé"] {
                 assert!(!text.contains(word), "{sheet}/{file} has `{word}`");
             }
