@@ -143,6 +143,22 @@ fn an_earlier_releases_handout_is_as_a_new_one_after_an_update() {
 }
 
 #[test]
+fn a_stored_listing_with_hashes_tells_which_files_were_edited() {
+    let world = World::new();
+    world.copy(repository("tests/e2e/stored/format-1").as_ref(), ".");
+    world.copy(repository("tests/e2e/stored/handout_hashes").as_ref(), "lab");
+    world.write("exercises/sums/statement.md", "New");
+    world.write("exercises/sums/api.rs", world.read("exercises/sums/api.rs") + "// New");
+    world.write("lab/sheet/sheet.toml", "mine");
+    world.tme(&["handout", "sums", "lab", "--update"]).ok();
+
+    assert_eq!(world.read("lab/README.md"), "New");
+    assert_has(&world.read("lab/sheet/api.rs"), &["// New"]);
+    let set_aside = texts(&world.path("lab/.tme/replaced"));
+    assert_eq!(set_aside, BTreeMap::from([("sheet.toml".into(), "mine".to_owned())]));
+}
+
+#[test]
 #[ignore = "slow"]
 fn an_earlier_releases_handout_runs_after_an_update() {
     let world = with_earlier_handout();

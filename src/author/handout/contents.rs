@@ -8,7 +8,8 @@ pub const LOCKFILE: &str = "Cargo.lock";
 pub struct Contents {
     /// These are always rewritten. One that was edited is set aside first.
     pub ours: Files,
-    /// The teacher's files, and settings such as `.gitignore`. One that a student has edited is set aside if it must be replaced.
+    /// The teacher's files, and settings such as `.gitignore`. One that a student has edited is set aside
+    /// if it must be replaced.
     pub teachers: Files,
     /// The student's files of a package. One that they have edited is never replaced.
     pub students: Files,
