@@ -10,7 +10,7 @@ use scope::hoist::hoist;
 use scope::run::{dynamically, statically};
 use scope::subst::{free_vars, subst};
 
-use unfold::{Scoping, unfold};
+use unfold::{Scoping, Unfolded, unfold};
 
 /// A rule's name in `sheet.toml`, and its premises.
 type Step = (&'static str, Vec<Call>);
@@ -134,7 +134,7 @@ fn execution(scoping: Scoping, env: &[Binding], c: &Cmd) -> Option<Step> {
             // A call cannot be asked alone, without its procedure. So it is judged with the definition around it.
             let unfolded = unfold(scoping, env, c)?;
             if unfolded.has_called {
-                (rule_of_calls(scoping), vec![run(scoping, env, &unfolded.program)])
+                calls(scoping, env, &unfolded)
             } else {
                 ("PROC", vec![run(scoping, env, rest)])
             }
@@ -142,6 +142,21 @@ fn execution(scoping: Scoping, env: &[Binding], c: &Cmd) -> Option<Step> {
         Cmd::Call(_) => (rule_of_calls(scoping), Vec::new()),
         Cmd::Declare(..) => return None,
     })
+}
+
+/// A `let` that leaks does no harm once it is renamed. So the program with its own names is a premise too, and
+/// that leak is not blamed on the calls.
+fn calls(scoping: Scoping, env: &[Binding], unfolded: &Unfolded) -> Step {
+    let Unfolded { program, with_own_names, .. } = unfolded;
+    let mut premises = vec![run(scoping, env, program)];
+    if with_own_names != program && unfold(scoping, env, with_own_names).is_some() {
+        // A premise must not give an error that its conclusion lacks.
+        let ends_alike = statically(env, with_own_names).err() == statically(env, program).err();
+        if ends_alike {
+            premises.push(run(scoping, env, with_own_names));
+        }
+    }
+    (rule_of_calls(scoping), premises)
 }
 
 fn rule_of_calls(scoping: Scoping) -> &'static str {

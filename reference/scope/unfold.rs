@@ -23,6 +23,8 @@ pub enum Scoping {
 pub struct Unfolded {
     /// A branch that is not taken is `not_run()` in it, and what follows an error is `skip`.
     pub program: Cmd,
+    /// The same with no variable renamed, so that some may capture.
+    pub with_own_names: Cmd,
     /// Whether the body of a procedure was run.
     pub has_called: bool,
 }
@@ -31,10 +33,10 @@ pub struct Unfolded {
 pub fn unfold(scoping: Scoping, env: &[Binding], c: &Cmd) -> Option<Unfolded> {
     // The first run finds the local variables that would capture a name of a body. The second renames them.
     let mut first = Unfolding::new(scoping, BTreeSet::new());
-    first.program(env, c)?;
+    let with_own_names = first.program(env, c)?;
     let mut second = Unfolding::new(scoping, first.capturing);
     let program = second.program(env, c)?;
-    Some(Unfolded { program, has_called: second.has_called })
+    Some(Unfolded { program, with_own_names, has_called: second.has_called })
 }
 
 /// A bound on the absolute value of `e`, unless some part of it may be too large. It looks past
@@ -74,18 +76,21 @@ struct Unfolding {
     alive: Vec<usize>,
     /// The variables that need another name in the unfolded program.
     capturing: BTreeSet<usize>,
+    /// Those that get one in this run.
+    renamed: BTreeSet<usize>,
     steps: usize,
     has_called: bool,
     has_failed: bool,
 }
 
 impl Unfolding {
-    fn new(scoping: Scoping, capturing: BTreeSet<usize>) -> Unfolding {
+    fn new(scoping: Scoping, renamed: BTreeSet<usize>) -> Unfolding {
         Unfolding {
             scoping,
             variables: Vec::new(),
             alive: Vec::new(),
-            capturing,
+            capturing: BTreeSet::new(),
+            renamed,
             steps: 0,
             has_called: false,
             has_failed: false,
@@ -183,7 +188,7 @@ impl Unfolding {
                 continue;
             };
             env.push(self.variables[rank].clone());
-            if self.capturing.contains(&rank) {
+            if self.renamed.contains(&rank) {
                 written = subst(&x, &Expr::Var(self.new_name(rank)), &written);
             }
         }
@@ -210,7 +215,7 @@ impl Unfolding {
     /// No case has a name of this form.
     fn new_name(&self, rank: usize) -> String {
         let (name, _value) = &self.variables[rank];
-        if self.capturing.contains(&rank) { format!("{name}_{rank}") } else { name.clone() }
+        if self.renamed.contains(&rank) { format!("{name}_{rank}") } else { name.clone() }
     }
 }
 

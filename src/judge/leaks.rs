@@ -64,6 +64,11 @@ fn part_asked(conclusion: &Term, premise: &str) -> Option<Term> {
     if whole.parts().contains(part) { Some(part.clone()) } else { None }
 }
 
+/// Whether `term`, or a part of it at any depth, binds a name.
+pub(super) fn has_a_binder(term: &Term) -> bool {
+    !bound_names(term).is_empty() || term.parts().iter().any(has_a_binder)
+}
+
 /// The strings among the fields of a constructor whose last field, its body, is a constructor too.
 fn bound_names(term: &Term) -> Vec<&str> {
     let Term::Ctor(_, fields) = term else { return Vec::new() };

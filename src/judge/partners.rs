@@ -4,11 +4,15 @@
 //! The rule for `let` is then its partner. There are two signs of that. The failure goes away when the bound name
 //! is changed: see `leaks.rs`. Or else the rule fails only over premises that lengthen the environment, by a rule
 //! that the sheet brings in later. That sign serves where variables have no names.
+//!
+//! A sheet may have a rule for just that case: one that none of its examples shows without a binder. The blame is
+//! then right as it is.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::OnceLock;
 
 use super::examiner::Judge;
+use super::leaks::has_a_binder;
 use super::results::BlamedStep;
 use crate::error::Result;
 use crate::reference::{Session, Step};
@@ -22,8 +26,15 @@ const STEPS_COMPARED: usize = 12;
 pub struct Curriculum {
     /// The public calls of each group.
     calls: Vec<Vec<String>>,
-    /// The rank of the first group in which each rule concludes one.
-    ranks: OnceLock<HashMap<String, usize>>,
+    /// Each rule that concludes one of them.
+    rules: OnceLock<HashMap<String, TaughtRule>>,
+}
+
+struct TaughtRule {
+    /// That of the first group in which it concludes a call.
+    rank: usize,
+    /// Whether each call that it concludes binds a name.
+    is_about_binders: bool,
 }
 
 impl Curriculum {
@@ -34,20 +45,24 @@ impl Curriculum {
                 group.calls().filter(|case| case.origin == Origin::Public && case.judgement().has_value());
             calls.push(public.map(|case| case.judgement().call.clone()).collect());
         }
-        Curriculum { calls, ranks: OnceLock::new() }
+        Curriculum { calls, rules: OnceLock::new() }
     }
 
-    fn ranks(&self, reference: &mut dyn Session) -> Result<&HashMap<String, usize>> {
-        if let Some(ranks) = self.ranks.get() {
-            return Ok(ranks);
+    fn rules(&self, reference: &mut dyn Session) -> Result<&HashMap<String, TaughtRule>> {
+        if let Some(rules) = self.rules.get() {
+            return Ok(rules);
         }
-        let mut ranks = HashMap::new();
+        let mut rules = HashMap::new();
         for (rank, calls) in self.calls.iter().enumerate() {
-            for step in reference.steps(calls)?.into_iter().flatten() {
-                ranks.entry(step.rule).or_insert(rank);
+            for (call, step) in calls.iter().zip(reference.steps(calls)?) {
+                let Some(step) = step else { continue };
+                let rule = rules.entry(step.rule).or_insert(TaughtRule { rank, is_about_binders: true });
+                if !call.parse().is_ok_and(|call| has_a_binder(&call)) {
+                    rule.is_about_binders = false;
+                }
             }
         }
-        Ok(self.ranks.get_or_init(|| ranks))
+        Ok(self.rules.get_or_init(|| rules))
     }
 }
 
@@ -62,7 +77,7 @@ impl Judge<'_> {
         steps.dedup_by_key(|step| &step.conclusion.call);
         let mut partners = BTreeMap::new();
         for of_one_rule in steps.chunk_by(|one, other| one.rule == other.rule) {
-            let mut rules = self.partners_by_renaming(of_one_rule)?;
+            let mut rules = self.partners_by_renaming(of_one_rule, curriculum)?;
             if rules.is_empty() {
                 rules = self.partners_by_order(of_one_rule, curriculum)?;
             }
@@ -74,7 +89,11 @@ impl Judge<'_> {
     }
 
     /// `steps` are blamed on one rule, and the smallest is first.
-    fn partners_by_renaming(&mut self, steps: &[&BlamedStep]) -> Result<Vec<String>> {
+    fn partners_by_renaming(
+        &mut self,
+        steps: &[&BlamedStep],
+        curriculum: &Curriculum,
+    ) -> Result<Vec<String>> {
         let mut rules = BTreeSet::new();
         for step in steps.iter().take(STEPS_COMPARED) {
             rules.extend(self.leaking_rules(step)?);
@@ -83,7 +102,12 @@ impl Judge<'_> {
                 return Ok(Vec::new());
             }
         }
-        rules.remove(&steps[0].rule);
+        let blamed = &steps[0].rule;
+        let taught = curriculum.rules(&mut *self.reference)?;
+        if taught.get(blamed).is_some_and(|rule| rule.is_about_binders) {
+            return Ok(Vec::new());
+        }
+        rules.remove(blamed);
         Ok(rules.into_iter().collect())
     }
 
@@ -94,15 +118,15 @@ impl Judge<'_> {
         if steps.len() < 2 || smallest.premises.len() < 2 || smallest.lacks_a_check() {
             return Ok(Vec::new());
         }
-        let ranks = curriculum.ranks(&mut *self.reference)?;
-        let Some(own_rank) = ranks.get(&smallest.rule) else { return Ok(Vec::new()) };
+        let taught = curriculum.rules(&mut *self.reference)?;
+        let Some(blamed) = taught.get(&smallest.rule) else { return Ok(Vec::new()) };
 
         let premises: Vec<String> = smallest.premises.iter().map(|premise| premise.call.clone()).collect();
         let mut rules = Vec::new();
         for (call, step) in premises.iter().zip(self.reference.steps(&premises)?) {
             if let Some(step) = step
                 && binds(call, &step)
-                && ranks.get(&step.rule).is_some_and(|rank| rank > own_rank)
+                && taught.get(&step.rule).is_some_and(|rule| rule.rank > blamed.rank)
             {
                 rules.push(step.rule);
             }
