@@ -6,7 +6,7 @@ use crate::course::LiveSession;
 use crate::error::{Error, Result};
 use crate::reference::Session;
 use crate::report::text::{BOLD, LEADS_TO};
-use crate::sheet::{Judgement, Sheet, Style};
+use crate::sheet::{Judgement, Sheet};
 
 const MOST_STEPS: usize = 5000;
 
@@ -64,19 +64,10 @@ fn push_premises(pending: &mut Vec<PendingStep>, premises: Vec<Judgement>, inden
 /// A call and its answer. The answer is in concrete syntax if the call is, or if the sheet asks for it.
 fn written(reference: &mut LiveSession<'_>, judgement: &Judgement, sheet: &Sheet) -> Result<String> {
     let Judgement { call, expect } = judgement;
-    let quoted_call = quoted(reference, call, sheet)?;
-    let quoted_answer = quoted(reference, expect, sheet)?;
-    let call_has_quotation = quoted_call.as_ref().is_some_and(|quoted| quoted != call);
-    let answer = match quoted_answer {
-        Some(quoted) if call_has_quotation || sheet.quote_answers => quoted,
-        _ => sheet.written_answer(call, expect),
-    };
-    let call = quoted_call.unwrap_or_else(|| sheet.written_call(call));
-    Ok(format!("{call} {LEADS_TO} {answer}"))
-}
-
-/// `term` with quotations in the sheet's concrete syntax. They are shown in OCaml's notation only.
-fn quoted(reference: &mut LiveSession<'_>, term: &str, sheet: &Sheet) -> Result<Option<String>> {
-    let shown = reference.show(&[term])?.remove(0);
-    if sheet.style == Style::Ocaml { Ok(shown) } else { Ok(None) }
+    let quoted_call = reference.quoted(call)?;
+    let quotes_answer = sheet.quote_answers || quoted_call != *call;
+    let answer = if quotes_answer { reference.quoted(expect)? } else { expect.clone() };
+    let written_call = sheet.written_call(&quoted_call);
+    let written_answer = sheet.written_answer(call, &answer);
+    Ok(format!("{written_call} {LEADS_TO} {written_answer}"))
 }

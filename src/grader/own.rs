@@ -9,7 +9,7 @@ use crate::judge::{Example, Judge};
 use crate::report::{Failure, Line, Problem};
 use crate::run::{Capture, Outcome, never};
 use crate::rust::Source;
-use crate::sheet::{Case, Judgement, Style};
+use crate::sheet::{Case, Judgement};
 
 /// What came of one such case.
 pub struct CaseOutcome {
@@ -121,15 +121,14 @@ impl<R: Reference> Grader<R> {
 
     fn try_call(&self, judge: &mut Judge<'_>, source: &Source, cuts: &Cuts, call: &str) -> Result<TriedCall> {
         let reply = judge.runner.ask(&[call], Capture::Prints, never)?.remove(0);
-        let quoted_call = self.quoted(judge, call)?;
+        let quoted_call = judge.reference.quoted(call)?;
         // A parser's answer is a tree, which its own syntax would hide.
-        let quotes_answer =
-            self.sheet.quote_answers || quoted_call.as_ref().is_some_and(|quoted| quoted != call);
+        let quotes_answer = self.sheet.quote_answers || quoted_call != call;
         let mut lines = Vec::new();
         let outcome = match reply.outcome {
             Ok(answer) => {
-                let quoted = if quotes_answer { self.quoted(judge, &answer)? } else { None };
-                Ok(quoted.unwrap_or_else(|| self.sheet.written_answer(call, &answer)))
+                let shown = if quotes_answer { judge.reference.quoted(&answer)? } else { answer };
+                Ok(self.sheet.written_answer(call, &shown))
             }
             Err(mut stop) => {
                 cuts.mark(&mut stop);
@@ -139,15 +138,7 @@ impl<R: Reference> Grader<R> {
                 Err(stop)
             }
         };
-        let call = quoted_call.unwrap_or_else(|| self.sheet.written_call(call));
+        let call = self.sheet.written_call(&quoted_call);
         Ok(TriedCall { call, outcome, prints: reply.prints, lines })
-    }
-
-    /// `term` in the sheet's concrete syntax, if the reference can write it.
-    fn quoted(&self, judge: &mut Judge<'_>, term: &str) -> Result<Option<String>> {
-        if self.sheet.style == Style::Rust {
-            return Ok(None);
-        }
-        Ok(judge.reference.show(&[term])?.remove(0))
     }
 }

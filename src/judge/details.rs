@@ -7,12 +7,12 @@ use super::partners::Curriculum;
 use super::results::{BlamedStep, Example, GroupResult};
 use crate::error::Result;
 use crate::run::{Capture, at_first_crash};
-use crate::sheet::{Origin, Style};
+use crate::sheet::Origin;
 use crate::term::Term;
 
 #[derive(Default)]
 pub struct Details {
-    /// Terms in concrete syntax, by their plain spelling.
+    /// Terms in concrete syntax, by their plain spelling. Both are in OCaml's notation.
     pub quotations: HashMap<String, String>,
     /// The program's own answer to each premise that a checker judges.
     pub accepted: HashMap<String, String>,
@@ -53,7 +53,8 @@ impl Judge<'_> {
         answers: &[&str],
     ) -> Result<HashMap<String, String>> {
         let mut quotations = HashMap::new();
-        if self.sheet.style == Style::Rust {
+        // A handout's recording may hold the quotations of a `syntax.rs` that is not handed out.
+        if !self.sheet.has_syntax && self.reference.is_live() {
             return Ok(quotations);
         }
         let terms = self.terms_shown(examples, answers);

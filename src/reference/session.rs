@@ -79,6 +79,12 @@ pub trait Session {
         Ok(shown)
     }
 
+    /// `term` with its quotations. It stays as it is if the reference cannot write them.
+    fn quoted(&mut self, term: &str) -> Result<String> {
+        let shown = self.show(&[term])?.remove(0);
+        Ok(shown.unwrap_or_else(|| term.to_owned()))
+    }
+
     /// What the sheet's checker makes of a student's `answer`.
     fn check(&mut self, call: &str, answer: &Term) -> Result<Ruling> {
         let answer = answer.to_string();

@@ -6,7 +6,7 @@ use std::slice;
 use super::intake::Note;
 use super::{Failure, Finding, Generated, GroupReport, Problem, QuestionReport, Report, Stake, Status};
 use crate::judge::{self, Details, Disagreement, GroupResult, Verdict};
-use crate::sheet::{Origin, Points, Question, Sheet, function};
+use crate::sheet::{Origin, Points, Question, Sheet, Style, function};
 
 impl Report {
     /// The report of a submission of which no case ran.
@@ -38,7 +38,7 @@ impl Report {
         report.blamed_rules = blamed_rules(results, details);
         for disagreement in disagreements {
             let failure = Failure::of(disagreement.shown(), sheet, details);
-            let finding = finding(disagreement, failure, results, &report.blamed_rules);
+            let finding = finding(disagreement, failure, sheet, results, &report.blamed_rules);
             report.findings.push(finding);
         }
         report.charge_findings();
@@ -147,10 +147,19 @@ fn generated_counts(result: &GroupResult<'_>) -> Generated {
     counts
 }
 
+/// `adjustments.toml` knows a finding by this name. Those in Rust's notation are stored there without quotations.
+fn name_of_finding(disagreement: &Disagreement<'_>, failure: &Failure, sheet: &Sheet) -> String {
+    match sheet.style {
+        Style::Rust => sheet.written_call(&disagreement.shown().judgement.call),
+        Style::Ocaml => failure.call.clone(),
+    }
+}
+
 /// `blamed` are the rules that the submission's other failures are blamed on.
 fn finding(
     disagreement: &Disagreement<'_>,
     failure: Failure,
+    sheet: &Sheet,
     results: &[GroupResult<'_>],
     blamed: &[String],
 ) -> Finding {
@@ -167,7 +176,7 @@ fn finding(
     }
     let rule = failure.blame.as_ref().map(|blame| blame.rule.clone());
     Finding {
-        call: failure.call.clone(),
+        call: name_of_finding(disagreement, &failure, sheet),
         function: function(&disagreement.failures[0].case.judgement().call).to_owned(),
         charged: disagreement.is_charged,
         charged_by_default: disagreement.is_charged,

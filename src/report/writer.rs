@@ -136,14 +136,14 @@ impl Writer<'_> {
 
     fn call(&self, call: &str) -> String {
         match self.details.quotations.get(call) {
-            Some(quoted) if self.quoting != Quoting::Nothing => quoted.clone(),
+            Some(quoted) if self.quoting != Quoting::Nothing => self.sheet.written_call(quoted),
             _ => self.sheet.written_call(call),
         }
     }
 
     fn answer(&self, call: &str, answer: &str) -> String {
         match self.details.quotations.get(answer) {
-            Some(quoted) if self.quoting == Quoting::Everything => quoted.clone(),
+            Some(quoted) if self.quoting == Quoting::Everything => self.sheet.written_answer(call, quoted),
             _ => self.sheet.written_answer(call, answer),
         }
     }

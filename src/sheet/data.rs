@@ -11,7 +11,7 @@ use super::document::Document;
 use super::limits::Budget;
 use super::notation::{Notation, Readers};
 use super::points::Points;
-use super::printed::spelled;
+use super::printed::{spelled, with_quotations};
 use super::question::{Group, Question};
 use super::signature::{Signature, Type};
 use super::translation::Translations;
@@ -116,7 +116,7 @@ impl Sheet {
         Notation::new(&self.signature, self.style, readers)
     }
 
-    /// A call in the sheet's notation.
+    /// A call in the sheet's notation. Its quotations stay as they are.
     pub fn written_call(&self, call: &str) -> String {
         self.written(call, &Type::Call)
     }
@@ -128,7 +128,7 @@ impl Sheet {
 
     fn written(&self, printed: &str, of: &Type) -> String {
         if self.style == Style::Rust
-            && let Ok(term) = printed.parse()
+            && let Some(term) = with_quotations(printed)
         {
             return self.signature.in_rust(&term, of);
         }

@@ -1,6 +1,6 @@
 //! Calls and answers in their printed form, which is how they are sent, compared and stored.
 
-use crate::term::Term;
+use crate::term::{Scope, Term};
 
 /// The answer of a call that does not end. No term starts with `!`, so no value can be taken for it.
 pub const DIVERGES: &str = "!Diverges";
@@ -10,6 +10,13 @@ pub const PANICS: &str = "!Panics";
 /// An answer as a case file writes it.
 pub fn spelled(answer: &str) -> &str {
     answer.trim_start_matches('!')
+}
+
+/// Reads a term that the reference has shown. Each quotation becomes a constructor whose name is its whole text.
+pub fn with_quotations(shown: &str) -> Option<Term> {
+    let define = &|_name: &str| None;
+    let quote = &|inside: &str| Ok(Term::Ctor(format!("{{| {inside} |}}"), Vec::new()));
+    Term::parse_in(shown, &Scope { define, quote }).ok()
 }
 
 /// The function that a printed call names.

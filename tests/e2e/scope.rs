@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::lab::Lab;
 use crate::world::*;
 
 const STUDENTS_FILES: [&str; 5] = ["alpha.rs", "env.rs", "hoist.rs", "run.rs", "subst.rs"];
@@ -132,4 +133,77 @@ fn a_function_of_the_same_name_does_not_make_another_sheets_work_its_own() {
     for wrong_sheet in ["scope", "little"] {
         world.tme(&["grade", wrong_sheet, &work]).refused(&["written for the sheet `pcf`"]);
     }
+}
+
+#[test]
+fn a_leak_out_of_a_block_is_blamed_on_the_rule_for_blocks() {
+    let world = World::new();
+    solve(&world, "leaky");
+    let leak = "let next_cell = self.cells.len();
+        self.exec(scope, c1)?;
+        let mut scope = scope.clone();
+        if let Cmd::Local(x, ..) = &**c1 { scope.variables.push((x, next_cell)) }
+        let scope = &scope;";
+    world.edit("leaky/src/run.rs", "self.exec(scope, c1)?;", leak);
+    let feedback = world.tme(&["grade", "scope", "leaky"]).ok();
+    assert_has(&feedback, &["Your code for BLOCK is where this goes wrong."]);
+    assert!(!feedback.contains("Look first"), "{feedback}");
+    assert_has(&feedback, &["leaky: 17 / 20"]);
+}
+
+/// `scope`, with only one question, in Rust's notation.
+fn in_rust_notation() -> World {
+    let world = World::new();
+    world.copy(repository("exercises/scope/starter").as_ref(), "exercises/scope/starter");
+    world.write("exercises/scope/syntax.rs", file("exercises/scope/syntax.rs"));
+    solve(&world, "reference/scope/solution");
+    let cases = r#"question = "q1"
+        [[group]]
+        name = "all"
+        points = 20
+        [[group.case]]
+        name = "a sum"
+        call = 'subst::subst("x", &{| 1 |}, &{| x + y |})'
+        expect = '{| 1 + y |}'"#;
+    world.write("exercises/scope/cases/q1.toml", cases);
+    world
+}
+
+const QUOTED_CALL: &str = r#"subst::subst("x", &{| 1 |}, &{| x + y |})"#;
+
+fn without_substitution() -> String {
+    edited(&file("reference/scope/solution/src/subst.rs"), "s.clone(),", "e.clone(),")
+}
+
+#[test]
+fn feedback_has_quotations_in_rusts_notation() {
+    let world = in_rust_notation();
+    solve(&world, "wrong");
+    world.write("wrong/src/subst.rs", without_substitution());
+    let feedback = world.tme(&["grade", "scope", "wrong"]).ok();
+    assert_has(&feedback, &[QUOTED_CALL, "expected  {| 1 + y |}", "actual    {| x + y |}"]);
+    assert_has(&world.tme(&["eval", "scope", QUOTED_CALL]).ok(), &["Binop(Add, Int(1), Var(\"y\"))"]);
+}
+
+#[test]
+fn a_finding_in_rusts_notation_is_named_without_quotations() {
+    let world = in_rust_notation();
+    world.edit("exercises/scope/cases/q1.toml", "points = 20", "points = 20\ngenerated = 50");
+    solve(&world, "wrong");
+    world.edit("wrong/src/subst.rs", "Expr::Int(*n),", "Expr::Int(n ^ 1),");
+    let results = world.tme(&["grade", "scope", "wrong", "--format=json"]).json();
+    let finding = &results["submissions"][0]["findings"][0];
+    assert_has(finding["call"].as_str().unwrap(), &["&Int(0))"]);
+    assert_has(finding["failure"]["call"].as_str().unwrap(), &["&{| 0 |})"]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_quotation_in_rusts_notation_can_be_pasted_back() {
+    let world = in_rust_notation();
+    let lab = Lab::new(&world, "scope", &[]);
+    lab.write("src/subst.rs", without_substitution());
+    assert_has(&lab.cargo(&["test"]).out, &[QUOTED_CALL]);
+    let shown = lab.cargo(&["lab", "try", QUOTED_CALL]).ok();
+    assert_has(&shown, &[&format!("{QUOTED_CALL} ⇝ {{| x + y |}}")]);
 }
