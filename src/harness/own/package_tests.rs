@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::files;
 use crate::harness::project::Project;
 use crate::package::teacher::is_test_code;
-use crate::rust::Source;
+use crate::rust::{Source, tokens};
 
 pub fn find(project: &Project, source: &Source, package: &CargoPackage) -> Result<Vec<OwnTest>> {
     // Every kind of test has this word: in `#[test]`, or else in the `#[cfg(test)]` around it.
@@ -21,7 +21,7 @@ pub fn find(project: &Project, source: &Source, package: &CargoPackage) -> Resul
     Ok(tests)
 }
 
-/// Whether the judge builds this same text of `tests/`, and so already shows what does not compile in it.
+/// Whether the judge builds this same code of `tests/`, and so already shows what does not compile in it.
 fn is_built_by_the_judge(root: &str, project: &Project) -> bool {
     let handed_out = &project.grader.teacher.public.files;
     let has_counted_test = project.counted_tests.iter().any(|test| test.root == root);
@@ -30,11 +30,18 @@ fn is_built_by_the_judge(root: &str, project: &Project) -> bool {
     }
     for (path, bytes) in handed_out.iter().filter(|(path, _)| is_test_code(path) || *path == root) {
         let on_disk = files::read(&project.root.join(path)).unwrap_or_default();
-        if files::decode_leniently(&on_disk) != files::decode_leniently(bytes) {
+        if !is_same_code(path, &on_disk, bytes) {
             return false;
         }
     }
     true
+}
+
+/// The comments of a Rust file do not count, since a handout may have them in another language.
+fn is_same_code(path: &str, one: &[u8], other: &[u8]) -> bool {
+    let one = files::decode_leniently(one);
+    let other = files::decode_leniently(other);
+    if path.ends_with(".rs") { tokens::words(&one) == tokens::words(&other) } else { one == other }
 }
 
 fn tests_of(target: &CargoTarget, package: &CargoPackage, project: &Project) -> Result<Vec<OwnTest>> {

@@ -300,6 +300,20 @@ fn cargo_test_runs_every_case_and_each_test_once() {
 
 #[test]
 #[ignore = "slow"]
+fn a_translated_file_of_tests_that_does_not_compile_is_reported_once() {
+    let world = shapes_with_cases();
+    let translated = "// Le carré unité.\n".to_owned() + &world.read(&format!("{STARTER}/tests/api.rs"));
+    world.write(&format!("{STARTER}.fr/tests/api.rs"), &translated);
+    let lab = Lab::new(&world, "shapes", &["--lang", "fr"]);
+    assert_eq!(lab.read("tests/api.rs"), translated);
+    lab.write("src/lib.rs", edited(&lab.read("src/lib.rs"), "pub mod area", "mod area"));
+    lab.write("src/main.rs", "fn main() {}");
+    let shown = lab.cargo(&["test"]).out;
+    assert_eq!(shown.matches("error[E0603]").count(), 1, "{shown}");
+}
+
+#[test]
+#[ignore = "slow"]
 fn a_starter_with_a_main_can_be_run() {
     let world = tally("tests = ['two']\n[[group.case]]\nname = 'one'\nstdin = 'a'\nstdout = '1'");
     let lab = Lab::new(&world, "tally", &[]);
