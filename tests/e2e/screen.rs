@@ -152,6 +152,23 @@ fn cargo_test_and_try_break_lines_at_spaces_only_on_a_terminal() {
 }
 
 #[test]
+#[ignore = "slow"]
+fn a_long_term_is_laid_out_for_the_terminal() {
+    let world = World::sums();
+    let pair = "Add (Int 1000000000000, Int 2000000000000)";
+    world.edit(
+        "exercises/sums/cases/q1.toml",
+        "eval (Int 7)",
+        &format!("eval (Add ({pair}, Add (Int 7, Int (-3000000000000))))"),
+    );
+    let lab = Lab::new(&world, "sums", &[]);
+    lab.write("src/lib.rs", edited(&lab.read("src/lib.rs"), "todo!(\"question 1\")", "-2"));
+    let terminal = Terminal::start(&world, &lab, "exec cargo lab");
+    let screen = terminal.wait_for_lab(&["Total: 0 / 20"]);
+    assert!(screen.lines().any(|row| row.trim() == format!("{pair},")), "{screen}");
+}
+
+#[test]
 fn two_long_strings_are_shown_once_where_they_differ() {
     let world = World::new();
     let long = "a".repeat(300);

@@ -26,7 +26,10 @@ pub type LineEditor = fn(&str, &[String]) -> io::Result<Option<String>>;
 /// The [`LineEditor`] that leaves editing to the terminal.
 pub fn plain_line(prompt: &str, _history: &[String]) -> io::Result<Option<String>> {
     console::print(prompt);
-    io::stdin().lines().next().transpose()
+    match io::stdin().lines().next() {
+        Some(line) => Ok(Some(line?)),
+        None => Ok(None),
+    }
 }
 
 /// Answers each line of the standard input.
@@ -93,6 +96,7 @@ fn answer_calls(project: &Project, calls: &[String]) -> Result<ExitCode> {
     } else {
         tried.truncate(1);
     }
+    text::fit_terms_to_terminal();
     for call in &tried {
         console::print(&judgement(&call.call, &call.outcome));
         console::print(&text::lines(&call.lines));

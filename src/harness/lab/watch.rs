@@ -11,6 +11,7 @@ use crate::harness::next_thing;
 use crate::harness::own::OwnTests;
 use crate::harness::project::Project;
 use crate::harness::saves::Saves;
+use crate::report::text;
 use crate::rust::Source;
 
 /// How often it looks for a save, and at the size of the terminal.
@@ -37,6 +38,7 @@ pub fn watch(project: &Project) -> Result<ExitCode> {
 
 fn check(project: &Project, source: &Source, screen: &mut LabScreen) -> Result<()> {
     let report = project.grader.grade("solution", source)?.translated(&project.grader.sheet.translations);
+    text::fit_terms_to_terminal();
     screen.add(next_thing::blocks(&report, &project.changed_files()));
 
     // The student's own tests take another build. So they come last, and give way to a newer save.

@@ -1,5 +1,7 @@
 //! Puts the chunks of a term on lines.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use super::chunks::{Chunk, Element, elements};
 
 /// How many characters a line should have at most.
@@ -11,9 +13,24 @@ const DEEPEST_INDENT: usize = 56;
 /// An element of at most this many characters may share its line with others.
 const SHORT: usize = 24;
 
-/// `term`, broken into indented lines if it is wider than [`WIDTH`]. Only white space changes.
+/// With fewer columns than this, a term would have one word a line.
+const LEAST_WIDTH: usize = 40;
+
+/// It is [`WIDTH`], but in `cargo lab` on a narrow terminal.
+static LINE_WIDTH: AtomicUsize = AtomicUsize::new(WIDTH);
+
+pub fn line_width() -> usize {
+    LINE_WIDTH.load(Ordering::Relaxed)
+}
+
+/// It holds for the whole process, so it is not for one that also writes reports to files.
+pub fn set_line_width(columns: usize) {
+    LINE_WIDTH.store(columns.clamp(LEAST_WIDTH, WIDTH), Ordering::Relaxed);
+}
+
+/// `term`, broken into indented lines if it is wider than a line. Only white space changes.
 pub fn layout(term: &str) -> String {
-    if term.chars().count() <= WIDTH {
+    if term.chars().count() <= line_width() {
         return term.to_owned();
     }
     let mut breaker = LineBreaker::default();
@@ -55,7 +72,7 @@ impl LineBreaker {
                 // the next. In both cases they must also fit after their indent.
                 let fits_here = self.has_room_for(width);
                 let is_short = width <= SHORT;
-                let fits_after_indent = indent + width <= WIDTH;
+                let fits_after_indent = indent + width <= line_width();
                 if (fits_here || is_short) && fits_after_indent {
                     self.write_here_or_below(text, indent);
                 } else {
@@ -94,7 +111,7 @@ impl LineBreaker {
 
     fn new_line(&mut self, indent: usize) {
         self.drop_trailing_spaces();
-        self.margin = indent.min(DEEPEST_INDENT);
+        self.margin = indent.min(DEEPEST_INDENT).min(line_width() - SHORT);
         self.column = self.margin;
         self.text.push('\n');
         self.text += &" ".repeat(self.margin);
@@ -106,7 +123,7 @@ impl LineBreaker {
     }
 
     fn has_room_for(&self, width: usize) -> bool {
-        self.column + width <= WIDTH
+        self.column + width <= line_width()
     }
 
     fn line_is_empty(&self) -> bool {

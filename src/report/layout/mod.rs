@@ -3,4 +3,4 @@
 mod chunks;
 mod lines;
 
-pub use lines::{WIDTH, layout};
+pub use lines::{WIDTH, layout, line_width, set_line_width};

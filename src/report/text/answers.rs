@@ -8,7 +8,7 @@ use super::terminal::{BAD, DIM, GOOD, PLAIN, printable};
 use crate::judge::Verdict;
 use crate::report::Expected;
 use crate::report::diff::{Piece, are_long_strings, carets, diff, within};
-use crate::report::layout::{WIDTH, layout};
+use crate::report::layout::{WIDTH, layout, line_width};
 use crate::report::wording::failure::{self as words, Label};
 
 pub const LEADS_TO: &str = "⇝";
@@ -16,7 +16,7 @@ pub const LEADS_TO: &str = "⇝";
 /// `call ⇝ answer`, on as many lines as it needs.
 pub fn judgement(call: &str, answer: &str) -> String {
     let on_one_line = format!("{call} {LEADS_TO} {answer}\n");
-    if on_one_line.chars().count() <= WIDTH {
+    if on_one_line.chars().count() <= line_width() {
         return on_one_line;
     }
     let call = layout(call);

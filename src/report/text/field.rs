@@ -1,8 +1,23 @@
 //! Text with a label in its margin.
 
+use std::io;
+
 use super::terminal::{DIM, printable};
-use crate::console::label_columns;
+use crate::console::{self, label_columns};
+use crate::report::layout::set_line_width;
 use crate::report::wording::failure::Label;
+
+const INDENT: &str = "    ";
+
+/// From now on, terms are laid out for the room that a field has on the terminal. A pipe keeps the usual width.
+pub fn fit_terms_to_terminal() {
+    if console::is_screen(&io::stdout())
+        && let Some(size) = console::terminal_size()
+    {
+        let margin = INDENT.len() + label_columns() + " ".len();
+        set_line_width(size.width.saturating_sub(margin));
+    }
+}
 
 /// `text`, indented, with `label` beside its first line. An empty text gives nothing, not even the label.
 pub fn field(label: Label, text: &str) -> String {
@@ -18,7 +33,7 @@ pub(super) fn styled_field(label: Label, text: &str) -> String {
         let shown_label = if index == 0 { label.text() } else { String::new() };
         let padded_label = format!("{shown_label:columns$}");
         // `{DIM}` starts the style, and `{DIM:#}` ends it.
-        out += &format!("    {DIM}{padded_label}{DIM:#} {line}\n");
+        out += &format!("{INDENT}{DIM}{padded_label}{DIM:#} {line}\n");
     }
     out
 }
