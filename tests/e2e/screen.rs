@@ -96,7 +96,7 @@ fn the_lab_fits_and_follows_each_save_and_each_resize() {
     let wrong = terminal.wait_for_lab(&parts);
     assert!(!wrong.contains("réparée"), "{wrong}");
     terminal.resize("140", "70");
-    let whole = terminal.wait_for_lab(&["prémisses", "conseil"]);
+    let whole = terminal.wait_for_lab(&["prémisses", "conseil", "est surveillé"]);
     assert!(!whole.contains("affiche la suite"), "{whole}");
     terminal.resize("60", "14");
     terminal.wait_for_lab(&parts);
