@@ -27,11 +27,28 @@ fn examples(statement: &str) -> Vec<String> {
         if is_prose {
             examples.extend(examples_in_prose(&part.replace('\n', " ")));
         } else if !part.starts_with("rust") {
-            let lines = part.lines().filter(|line| is_concrete_line(line));
-            examples.extend(lines.map(|line| line.trim().to_owned()));
+            examples.extend(examples_in_block(part));
         }
     }
     examples.retain(|example| !NOT_IN_EXAMPLES.iter().any(|mark| example.contains(mark)));
+    examples
+}
+
+/// The lines of a quotation that opens at the end of one, and a result on its own line, stay with their example.
+fn examples_in_block(block: &str) -> Vec<String> {
+    let mut examples: Vec<String> = Vec::new();
+    for line in block.lines() {
+        let is_open =
+            examples.last().is_some_and(|last| last.matches("{|").count() > last.matches("|}").count());
+        let is_result = line.starts_with("  ⇝ ");
+        if let Some(last) = examples.last_mut()
+            && (is_open || is_result)
+        {
+            *last += &format!("\n{line}");
+        } else if is_concrete_line(line) {
+            examples.push(line.trim().to_owned());
+        }
+    }
     examples
 }
 

@@ -1,8 +1,36 @@
 //! Takes from a pasted text what a statement puts around an example: Markdown, a command, a result.
 
+use crate::report::text::LEADS_TO;
+
 /// What stands between an example and its result.
 const RESULT_MARKS: [&str; 8] = ["⇝", "↪", "⇓", "↦", "→", " gives ", " donne ", " vaut "];
 const COMMAND: &str = "cargo lab try ";
+
+/// The next example of `lines`, on one line. It goes on for as long as a quotation is open.
+///
+/// A line that starts with `⇝` is the result of the one before, and is skipped.
+pub fn next_example(lines: &mut impl Iterator<Item = String>) -> Option<String> {
+    let mut example = lines.find(|line| !line.trim().is_empty() && !line.trim().starts_with(LEADS_TO))?;
+    while has_open_quotation(&example) {
+        let Some(line) = lines.next() else { break };
+        example += " ";
+        example += line.trim();
+    }
+    Some(example)
+}
+
+fn has_open_quotation(text: &str) -> bool {
+    let mut is_open = false;
+    for Letter { offset, is_in_literal, .. } in letters(text) {
+        let rest = &text[offset..];
+        if rest.starts_with("{|") && !is_in_literal {
+            is_open = true;
+        } else if rest.starts_with("|}") {
+            is_open = false;
+        }
+    }
+    is_open
+}
 
 /// The texts that `pasted` may stand for, the likeliest first.
 ///
@@ -86,6 +114,15 @@ fn before_result(text: &str) -> Option<&str> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_quotation_may_take_several_lines_and_a_result_its_own() {
+        let mut lines = "f {|\n  a;\n  b |}\n  ⇝ 1\n\ng \"{|\"\nh {| a".lines().map(str::to_owned);
+        for example in ["f {| a; b |}", "g \"{|\"", "h {| a"] {
+            assert_eq!(next_example(&mut lines).unwrap(), example);
+        }
+        assert_eq!(next_example(&mut lines), None);
+    }
 
     #[test]
     fn what_is_around_an_example_goes_and_literals_stay() {

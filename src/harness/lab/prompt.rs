@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use super::calls::Meaning;
 use super::history::PromptHistory;
+use super::pasted::next_example;
 use super::reader::ExampleReader;
 use crate::console;
 use crate::error::{Error, Result};
@@ -38,8 +39,8 @@ pub fn prompt(project: &Project, editor: LineEditor) -> Result<ExitCode> {
     if io::stdin().is_terminal() {
         answer_typed_lines(project, &mut reader, editor)?;
     } else {
-        for line in io::stdin().lines() {
-            let Ok(line) = line else { break };
+        let mut lines = io::stdin().lines().map_while(io::Result::ok);
+        while let Some(line) = next_example(&mut lines) {
             answer_line(project, &mut reader, &line);
         }
     }
@@ -52,9 +53,10 @@ fn answer_typed_lines(project: &Project, reader: &mut ExampleReader<'_>, editor:
     let unreadable = |cause: io::Error| Error::new(words::unreadable_line(&cause.to_string()));
     while let Some(typed) = editor(PROMPT, &history.lines).map_err(unreadable)? {
         // Several lines may be pasted at once.
-        for line in typed.lines().filter(|line| !line.trim().is_empty()) {
-            history.add(line);
-            answer_line(project, reader, line);
+        let mut lines = typed.lines().map(str::to_owned);
+        while let Some(line) = next_example(&mut lines) {
+            history.add(&line);
+            answer_line(project, reader, &line);
         }
     }
     Ok(())
