@@ -149,7 +149,8 @@ fn execution(scoping: Scoping, env: &[Binding], c: &Cmd) -> Option<Step> {
 fn calls(scoping: Scoping, env: &[Binding], unfolded: &Unfolded) -> Step {
     let Unfolded { program, with_own_names, .. } = unfolded;
     let mut premises = vec![run(scoping, env, program)];
-    if with_own_names != program && unfold(scoping, env, with_own_names).is_some() {
+    let may_hide_a_leak = with_own_names != program && has_a_block(program);
+    if may_hide_a_leak && unfold(scoping, env, with_own_names).is_some() {
         // A premise must not give an error that its conclusion lacks.
         let ends_alike = statically(env, with_own_names).err() == statically(env, program).err();
         if ends_alike {
@@ -157,6 +158,16 @@ fn calls(scoping: Scoping, env: &[Binding], unfolded: &Unfolded) -> Step {
         }
     }
     (rule_of_calls(scoping), premises)
+}
+
+/// Whether some command comes after the end of a `let`, in a program without procedures.
+fn has_a_block(c: &Cmd) -> bool {
+    match c {
+        Cmd::Seq(c1, c2) => defines_a_name(c1) || has_a_block(c2),
+        Cmd::If(_, c1, c2) => has_a_block(c1) || has_a_block(c2),
+        Cmd::Local(_, _, body) => has_a_block(body),
+        _ => false,
+    }
 }
 
 fn rule_of_calls(scoping: Scoping) -> &'static str {
