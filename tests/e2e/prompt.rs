@@ -206,3 +206,27 @@ fn a_line_can_be_edited_and_recalled_in_a_later_run() {
     terminal.tmux(&["send-keys", "Up", "0", "Enter"]).ok();
     terminal.wait_for("Vint 360");
 }
+
+#[test]
+#[ignore = "slow"]
+fn an_example_of_several_lines_can_be_pasted_with_or_without_brackets() {
+    let world = course();
+    let lab = Lab::new(&world, "expressions", &[]);
+    lab.write("src/lib.rs", SOLUTION);
+    let terminal = TwoPrompts { lab: &lab, socket: world.path("socket").display().to_string() };
+    terminal.tmux(&["new-session", "-d", "-y", "50", "cargo lab try"]).ok();
+    terminal.wait_for("Ctrl-C");
+
+    terminal.tmux(&["set-buffer", "eval_all [] {|\n  2 *\n  3 |}\n  ⇝ result\n4 * 5\n"]).ok();
+    terminal.tmux(&["paste-buffer"]).ok();
+    terminal.wait_for("Vint 6");
+    terminal.wait_for("Vint 20");
+
+    terminal.tmux(&["set-buffer", "eval_all [] {|\n  7 *\n  7 |}\n  ⇝ result"]).ok();
+    let with_brackets = "-p";
+    terminal.tmux(&["paste-buffer", with_brackets]).ok();
+    terminal.tmux(&["send-keys", "Enter"]).ok();
+    terminal.wait_for("Vint 49");
+    let screen = terminal.tmux(&["capture-pane", "-p"]).out;
+    assert!(!screen.contains("error"), "{screen}");
+}

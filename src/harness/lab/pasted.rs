@@ -19,7 +19,7 @@ pub fn next_example(lines: &mut impl Iterator<Item = String>) -> Option<String> 
     Some(example)
 }
 
-fn has_open_quotation(text: &str) -> bool {
+pub fn has_open_quotation(text: &str) -> bool {
     let mut is_open = false;
     for Letter { offset, is_in_literal, .. } in letters(text) {
         let rest = &text[offset..];

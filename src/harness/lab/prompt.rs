@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use super::calls::Meaning;
 use super::history::PromptHistory;
-use super::pasted::next_example;
+use super::pasted::{has_open_quotation, next_example};
 use super::reader::ExampleReader;
 use crate::console;
 use crate::error::{Error, Result};
@@ -19,6 +19,8 @@ use crate::run::{Outcome, Stop};
 /// PowerShell puts one before the text that it pipes.
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 const PROMPT: &str = "> ";
+/// It asks for the rest of a quotation.
+const FURTHER_PROMPT: &str = ". ";
 
 /// Shows a prompt and reads a line, given the earlier ones. `None` ends the input.
 /// The program `cargo lab` brings it, so that only that program needs a crate for it.
@@ -51,7 +53,7 @@ fn answer_typed_lines(project: &Project, reader: &mut ExampleReader<'_>, editor:
     console::print(&format!("{}\n", lab::prompt()));
     let mut history = PromptHistory::open();
     let unreadable = |cause: io::Error| Error::new(words::unreadable_line(&cause.to_string()));
-    while let Some(typed) = editor(PROMPT, &history.lines).map_err(unreadable)? {
+    while let Some(typed) = typed_text(editor, &history.lines).map_err(unreadable)? {
         // Several lines may be pasted at once.
         let mut lines = typed.lines().map(str::to_owned);
         while let Some(line) = next_example(&mut lines) {
@@ -60,6 +62,20 @@ fn answer_typed_lines(project: &Project, reader: &mut ExampleReader<'_>, editor:
         }
     }
     Ok(())
+}
+
+/// Some terminals send a paste line by line, so the text goes on while a quotation is open. An empty line ends it.
+fn typed_text(editor: LineEditor, history: &[String]) -> io::Result<Option<String>> {
+    let Some(mut text) = editor(PROMPT, history)? else { return Ok(None) };
+    while has_open_quotation(&text) {
+        let line = editor(FURTHER_PROMPT, history)?.unwrap_or_default();
+        if line.trim().is_empty() {
+            break;
+        }
+        text.push('\n');
+        text += &line;
+    }
+    Ok(Some(text))
 }
 
 fn answer_line(project: &Project, reader: &mut ExampleReader<'_>, line: &str) {
