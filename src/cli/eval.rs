@@ -8,6 +8,7 @@ use crate::author::eval::Evaluator;
 use crate::author::user_cache;
 use crate::course::{Course, CourseGrader};
 use crate::error::{Error, Result};
+use crate::report::wording::lab;
 
 /// PowerShell puts this before the text that it pipes.
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
@@ -34,7 +35,7 @@ impl EvalCommand {
         let evaluator = Evaluator::new(&grader);
         let Some(call) = &self.call else { return self.answer_stdin(&evaluator) };
         let line = 1;
-        output::print(&self.answer(&evaluator, call, "<call>", line)?)?;
+        output::print(&self.answer(&evaluator, call, &lab::typed_call(), line)?)?;
         Ok(ExitCode::SUCCESS)
     }
 

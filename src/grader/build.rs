@@ -33,6 +33,8 @@ pub struct Builder<'a> {
 pub struct Build<'a> {
     /// The student's files among the teacher's, as they were handed in.
     pub source: Source,
+    /// The same after the repairs, if there were any.
+    pub repaired: Option<Source>,
     /// It answers calls.
     pub program: Option<Program>,
     /// It builds tests and the package's own program.
@@ -45,6 +47,11 @@ pub struct Build<'a> {
 }
 
 impl Build<'_> {
+    /// The files that were built.
+    pub fn buildable(&self) -> &Source {
+        self.repaired.as_ref().unwrap_or(&self.source)
+    }
+
     /// Whether any case can be asked.
     pub fn runs(&self) -> bool {
         self.program.is_some() || self.package.is_some()
@@ -56,6 +63,7 @@ impl<'a> Builder<'a> {
         let source = self.teacher.around(handed_in);
         let mut build = Build {
             source,
+            repaired: None,
             program: None,
             package: None,
             problem: None,
@@ -91,12 +99,11 @@ impl<'a> Builder<'a> {
     }
 
     fn add_program(&self, build: &mut Build<'a>, built: Built) -> Result<()> {
-        let mut buildable = build.source.clone();
         match built {
             Built::Whole(program) => build.program = Some(program),
             Built::Repaired(rust::Repaired { program, source, repairs, errors }) => {
                 build.cuts = Cuts::new(&build.source, &source, &repairs);
-                buildable = source;
+                build.repaired = Some(source);
                 build.program = Some(program);
                 build.crates = self.foreign_crates(&build.source, &errors);
                 let errors = diagnostic::rendered(&self.without_foreign_crates(&build.source, errors));
@@ -109,7 +116,7 @@ impl<'a> Builder<'a> {
             }
         }
         if self.needs_package && build.package.is_none() {
-            let mut package = self.package(buildable);
+            let mut package = self.package(build.buildable().clone());
             package.unrepaired = Some(build.source.clone());
             // Whatever rustc still refuses, each test reports.
             package.compiles()?;

@@ -62,7 +62,7 @@ impl<R: Reference> Grader<R> {
     fn examine(&self, id: &str, build: &mut Build<'_>) -> Result<(Report, Provenance)> {
         let source = &build.source.clone();
         let cuts = build.cuts.clone();
-        let stand_in = R::stand_in(self, source)?;
+        let stand_in = R::stand_in(self, build.buildable())?;
         let mut judge = self.judge_beside(build, stand_in.as_ref());
         let (groups, disagreements) = judge.judge_submission()?;
         let mut examples: Vec<Example<'_>> = groups.iter().flat_map(GroupResult::examples).collect();

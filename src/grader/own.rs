@@ -37,7 +37,7 @@ impl<R: Reference> Grader<R> {
         }
         let source = &build.source.clone();
         let cuts = build.cuts.clone();
-        let stand_in = R::stand_in(self, source)?;
+        let stand_in = R::stand_in(self, build.buildable())?;
         let mut judge = self.judge_beside(&mut build, stand_in.as_ref());
         let mut outcomes_of_calls = self.outcomes_of_calls(&mut judge, source, &cuts, &calls)?.into_iter();
         let mut outcomes = Vec::new();

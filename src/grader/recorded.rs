@@ -180,9 +180,15 @@ impl Reference for Recorded {
     /// There is one once the student has got right the functions that the checker calls.
     fn stand_in(grader: &HandoutGrader, source: &Source) -> Result<Option<Program>> {
         let Some(checker) = &grader.reference.checker else { return Ok(None) };
-        let Compiled::Done(program) = grader.compiler.around_checker(source, checker)? else {
-            return Ok(None);
-        };
+        let mut compiled = grader.compiler.around_checker(source, checker)?;
+        // The code may lack a function of the sheet. A checker that calls none can do with a package's starter.
+        let needs_no_function = grader.sheet.compare.checker_uses.is_empty();
+        let has_starter = !grader.teacher.package.is_one_file();
+        if needs_no_function && has_starter && matches!(compiled, Compiled::Refused(_)) {
+            let starter = Source { files: grader.teacher.starter.clone(), ..source.clone() };
+            compiled = grader.compiler.around_checker(&grader.teacher.around(&starter), checker)?;
+        }
+        let Compiled::Done(program) = compiled else { return Ok(None) };
         let is_ready = passes_all(&program, &grader.sheet, &grader.reference.checker_needs);
         Ok(is_ready.then_some(program))
     }

@@ -1,6 +1,6 @@
 //! A case of a sheet as a test, and how its result is read from a report.
 
-use super::command_line::{AllNames, FrenchNames, TestNames};
+use super::command_line::{AllNames, FrenchNames, GroupHeading, TestNames};
 use super::finished::{Finished, TestResult};
 use crate::judge::Verdict;
 use crate::report::wording::failure::{self as words, Label};
@@ -15,6 +15,7 @@ pub struct CaseTest {
     /// For a `#[test]`, the name that cargo would print.
     pub name_in_crate: Option<String>,
     pub french_names: FrenchNames,
+    pub heading: GroupHeading,
     pub group: GroupIndex,
     pub subject: Subject,
 }
@@ -45,7 +46,7 @@ impl CaseTest {
             function: self.function.as_deref(),
             in_crate: self.name_in_crate.as_deref(),
         };
-        AllNames { own, french: Some(&self.french_names) }
+        AllNames { own, french: Some(&self.french_names), heading: Some(&self.heading) }
     }
 
     pub fn public_case<'s>(&self, sheet: &'s Sheet) -> Option<&'s Case> {

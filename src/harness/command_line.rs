@@ -59,16 +59,25 @@ pub struct FrenchNames {
     pub functions: Vec<String>,
 }
 
-/// All the names of a test. Only a case of the sheet has French ones.
+/// How feedback heads the group of a case, in the reader's language.
+#[derive(Clone)]
+pub struct GroupHeading {
+    pub question_id: String,
+    pub name: String,
+    pub rule: Option<String>,
+}
+
+/// All the names of a test. Only a case of the sheet has French ones, and a heading.
 #[derive(Clone, Copy)]
 pub struct AllNames<'a> {
     pub own: TestNames<'a>,
     pub french: Option<&'a FrenchNames>,
+    pub heading: Option<&'a GroupHeading>,
 }
 
 impl<'a> From<TestNames<'a>> for AllNames<'a> {
     fn from(own: TestNames<'a>) -> AllNames<'a> {
-        AllNames { own, french: None }
+        AllNames { own, french: None, heading: None }
     }
 }
 
@@ -82,6 +91,29 @@ impl FrenchNames {
         // With a space on each side, a filter may start or end with a sign, as a name may.
         self.names.iter().any(|name| as_typed(&format!(" {name} ")).contains(&wanted))
     }
+}
+
+impl GroupHeading {
+    /// Whether `filter` is the group's rule, or a heading such as `q3 capture (S-rename): 0 / 2`.
+    /// The heading may lack its question, its rule or its mark.
+    fn is_named_by(&self, filter: &str) -> bool {
+        if self.rule.as_deref() == Some(filter) {
+            return true;
+        }
+        let GroupHeading { question_id, name, rule } = self;
+        let mut titles = vec![name.clone(), format!("{question_id} {name}")];
+        if let Some(rule) = rule {
+            titles.push(format!("{name} ({rule})"));
+            titles.push(format!("{question_id} {name} ({rule})"));
+        }
+        let without_mark = filter.rsplit_once(": ").map_or(filter, |(title, _mark)| title);
+        titles.iter().any(|title| have_same_words(title, filter) || have_same_words(title, without_mark))
+    }
+}
+
+fn have_same_words(one: &str, other: &str) -> bool {
+    let has_a_word = one.contains(char::is_alphanumeric);
+    has_a_word && as_typed(one).trim_matches('_') == as_typed(other).trim_matches('_')
 }
 
 /// Without accents, and with one `_` for all that stands between two words. A `_` at the end is kept, so that
@@ -169,12 +201,13 @@ impl CommandLine {
     }
 
     pub fn matches<'a>(&self, filter: &str, names: impl Into<AllNames<'a>>) -> bool {
-        let AllNames { own: test, french } = names.into();
+        let AllNames { own: test, french, heading } = names.into();
         if self.is_exact {
             return test.whole == filter || test.in_crate == Some(filter);
         }
         let is_in_french_name = french.is_some_and(|names| names.contain(filter));
-        test.whole.contains(filter) || test.function == Some(filter) || is_in_french_name
+        let is_heading = heading.is_some_and(|heading| heading.is_named_by(filter));
+        test.whole.contains(filter) || test.function == Some(filter) || is_in_french_name || is_heading
     }
 
     /// Whether the filters and `--skip` let that test through.
@@ -189,4 +222,22 @@ impl CommandLine {
 
 fn unusable(option: &str) -> Error {
     Error::new(words::unknown_option(option))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_group_is_named_by_its_heading_or_by_its_rule() {
+        let rule = Some("CALL-static".to_owned());
+        let heading =
+            GroupHeading { question_id: "q4".to_owned(), name: "portée statique".to_owned(), rule };
+        assert!(heading.is_named_by("CALL-static"));
+        assert!(heading.is_named_by("q4 portée statique (CALL-static)"));
+        assert!(heading.is_named_by("q4 portee statique (CALL-static) : 0 / 2"));
+        assert!(heading.is_named_by("portée statique"));
+        assert!(!heading.is_named_by("CALL"));
+        assert!(!heading.is_named_by("q5 portée statique (CALL-static)"));
+    }
 }

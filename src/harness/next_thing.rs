@@ -17,7 +17,7 @@ pub fn blocks(report: &Report, changed_files: &str) -> Vec<TextBlock> {
     match &report.problem {
         Some(Problem::DoesNotCompile { errors, .. } | Problem::PartlyBuilt { errors, .. }) => {
             let first_error = errors.split("\n\n").next().unwrap_or_default();
-            blocks.push(Importance::Cause.block(text::printable(first_error) + "\n"));
+            blocks.extend(error_blocks(&text::printable(first_error)));
             blocks.push(blank_line());
         }
         _ => blocks.extend(first_fault(report)),
@@ -42,6 +42,34 @@ pub fn own_tests(mut tests: Vec<Finished>, report: &Report) -> Vec<TextBlock> {
     tests.retain(Finished::has_failed);
     tests.truncate(OWN_FAILURES_NAMED);
     vec![Importance::Notice.block(screen::test_lines(&tests))]
+}
+
+/// One of rustc's errors, in parts. A small screen drops its notes first, and then its help.
+fn error_blocks(error: &str) -> Vec<TextBlock> {
+    let mut blocks = Vec::new();
+    let mut current = Importance::Cause.block("");
+    for line in error.lines() {
+        if let Some(importance) = part_started_by(line) {
+            blocks.push(current);
+            current = importance.block("");
+        }
+        current.text += line;
+        current.text.push('\n');
+    }
+    blocks.push(current);
+    blocks
+}
+
+/// rustc starts a part with its level: at the margin, as in `help: …`, or under the code, as in `  = note: …`.
+/// A line of code starts with its number, so it is never taken for one.
+fn part_started_by(line: &str) -> Option<Importance> {
+    let heading = line.trim_start().strip_prefix("= ").unwrap_or(line);
+    let (level, _message) = heading.split_once(':')?;
+    match level {
+        "help" => Some(Importance::Clue),
+        "note" => Some(Importance::Detail),
+        _ => None,
+    }
 }
 
 fn first_fault(report: &Report) -> Vec<TextBlock> {
@@ -88,4 +116,18 @@ fn paragraphs(text: &str, importance: Importance) -> Vec<TextBlock> {
 
 fn blank_line() -> TextBlock {
     Importance::Spacing.block("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn notes_are_dropped_before_help() {
+        let error = "error: a\n1 | note: b\nnote: c\n --> d\n  = note: e\nhelp: f\n1 | g\n  = help: h";
+        let blocks = error_blocks(error);
+        let small = text::fitted(&blocks, 80, 5);
+        assert_eq!(small.rows, ["error: a", "1 | note: b", "help: f", "1 | g", "  = help: h"]);
+        assert_eq!(text::fitted(&blocks, 80, 8).rows.join("\n"), error);
+    }
 }

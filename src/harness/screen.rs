@@ -154,8 +154,7 @@ pub fn tallies(report: &Report) -> String {
     let mut cells = Vec::new();
     for question in &report.questions {
         let style = text::style(question);
-        let (passed, cases) = question.tally();
-        cells.push(format!("{style}{} {passed}/{cases}{style:#}", question.id));
+        cells.push(format!("{style}{}{style:#}", words::tally(question)));
     }
     cells.join("  ")
 }

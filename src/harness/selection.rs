@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::mem;
 
 use super::case_test::{CaseTest, GroupIndex, Subject};
-use super::command_line::{CommandLine, FrenchNames, Ignored};
+use super::command_line::{CommandLine, FrenchNames, GroupHeading, Ignored};
 use crate::language::Language;
 use crate::sheet::translation::Catalog;
 use crate::sheet::{Case, CaseKind, Group, Origin, Sheet, function, slug};
@@ -48,6 +48,14 @@ impl FrenchNamer {
 }
 
 impl GroupNaming<'_> {
+    fn heading(&self, group: &Group) -> GroupHeading {
+        let name = match &self.namer.catalog {
+            Some(catalog) => catalog.translate(&group.name),
+            None => group.name.clone(),
+        };
+        GroupHeading { question_id: self.question_id.to_owned(), name, rule: group.rule.clone() }
+    }
+
     /// Only a public case has a name that feedback shows.
     fn french_names(&self, group: &Group, public_case: Option<&str>) -> FrenchNames {
         let Some(catalog) = &self.namer.catalog else { return FrenchNames::default() };
@@ -110,7 +118,15 @@ impl TestSelection {
             let function = case.call().map(|judgement| function(&judgement.call).to_owned());
             let french_names = naming.french_names(group, is_public.then_some(&case.name));
             let name_in_crate = name_in_crate(&case);
-            let test = CaseTest { name, function, name_in_crate, french_names, group: naming.index, subject };
+            let test = CaseTest {
+                name,
+                function,
+                name_in_crate,
+                french_names,
+                heading: naming.heading(group),
+                group: naming.index,
+                subject,
+            };
             if !is_selected(&test, command_line) {
                 self.filtered_out.push(test);
                 // It may have to run with a selected one: see `drop_unread_calls_of_other_functions`.
@@ -137,6 +153,7 @@ impl TestSelection {
             function: None,
             name_in_crate: None,
             french_names: naming.french_names(group, None),
+            heading: naming.heading(group),
             group: naming.index,
             subject: Subject::Generated,
         };

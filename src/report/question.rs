@@ -31,6 +31,15 @@ impl QuestionReport {
         self.groups.iter().map(GroupReport::unchecked).sum()
     }
 
+    /// The points of the groups that only wait for those cases.
+    pub(super) fn points_left_to_grading(&self) -> Points {
+        if self.optional {
+            return Points::ZERO;
+        }
+        let waiting = self.groups.iter().filter(|group| group.unchecked() > 0 && !group.fails());
+        waiting.map(|group| group.max_score.less(group.score)).sum()
+    }
+
     /// How many cases were not run, after an earlier one ran into a limit.
     pub fn skipped(&self) -> usize {
         self.groups.iter().map(GroupReport::skipped).sum()

@@ -13,6 +13,7 @@ mod slug;
 pub mod translation;
 
 // Its calls and answers, and their types.
+pub mod misreading;
 mod names;
 mod notation;
 mod parts;

@@ -3,13 +3,15 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use super::misreading;
 use super::printed::{DIVERGES, PANICS, spelled};
 use super::signature::{Signature, Type};
 use super::value::{Mismatch, Style};
-use crate::term::{Scope, SyntaxError, Term};
+use crate::language::say;
+use crate::term::{Misreading, Scope, SyntaxError, Term};
 
-const IS_OCAML: &str = "OCaml's notation, but the sheet has Rust's, as in `f(&[1, 2], Some(3))`";
-const IS_RUST: &str = "Rust's notation, but the sheet has OCaml's, as in `f [1; 2] (Some 3)`";
+const RUST_EXAMPLE: &str = "f(&[1, 2], Some(3))";
+const OCAML_EXAMPLE: &str = "f [1; 2] (Some 3)";
 
 /// The readers that lie outside this module.
 #[derive(Clone, Copy)]
@@ -26,7 +28,7 @@ impl Style {
     pub fn parse(self, text: &str, scope: &Scope<'_>, rust: ReadRust) -> Result<Term, SyntaxError> {
         match self {
             Style::Rust => rust(text, scope),
-            Style::Ocaml => Term::parse_in(text, scope),
+            Style::Ocaml => Term::read_in(text, scope).map_err(worded),
         }
     }
 }
@@ -72,12 +74,12 @@ impl<'a> Notation<'a> {
             Ok(value) => return Ok(value),
             Err(error) => error,
         };
-        let (other, hint) = match self.style {
-            Style::Rust => (Style::Ocaml, IS_OCAML),
-            Style::Ocaml => (Style::Rust, IS_RUST),
+        let other = match self.style {
+            Style::Rust => Style::Ocaml,
+            Style::Ocaml => Style::Rust,
         };
         if read(other).is_ok() {
-            error.message += &format!(". This is {hint}; `notation` in sheet.toml chooses");
+            error.message += &hint_about(other);
         }
         Err(error)
     }
@@ -106,6 +108,24 @@ impl<'a> Notation<'a> {
             }
         }
         Err(locate(text, mismatch))
+    }
+}
+
+fn worded(bad: Misreading) -> SyntaxError {
+    SyntaxError { span: bad.span, message: misreading::message(&bad.kind) }
+}
+
+/// It ends the error about a text that is `written` in the notation which the sheet does not have.
+fn hint_about(written: Style) -> String {
+    match written {
+        Style::Ocaml => say!(
+            ". This is OCaml's notation, but the sheet has Rust's, as in `{RUST_EXAMPLE}`; `notation` in sheet.toml chooses",
+            ". C'est la notation d'OCaml, or le sujet suit celle de Rust, comme dans `{RUST_EXAMPLE}` ; elle est fixée par `notation` dans sheet.toml"
+        ),
+        Style::Rust => say!(
+            ". This is Rust's notation, but the sheet has OCaml's, as in `{OCAML_EXAMPLE}`; `notation` in sheet.toml chooses",
+            ". C'est la notation de Rust, or le sujet suit celle d'OCaml, comme dans `{OCAML_EXAMPLE}` ; elle est fixée par `notation` dans sheet.toml"
+        ),
     }
 }
 

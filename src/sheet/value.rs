@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::signature::{Signature, Type};
+use crate::language::say;
 use crate::term::Term;
 
 /// How calls and answers are written.
@@ -103,14 +104,19 @@ impl Signature {
         for label in given {
             let is_declared = declared.iter().any(|known| known == label);
             if !is_declared && label != OTHER_FIELDS {
-                return Err(format!("`{name}` has no field `{label}`"));
+                return Err(say!("`{name}` has no field `{label}`", "`{name}` n'a pas de champ `{label}`"));
             }
         }
         let mut values = Vec::new();
         for label in declared {
             match field(fields, label).or_else(|| field(fields, OTHER_FIELDS)) {
                 Some(value) => values.push(value),
-                None => return Err(format!("the field `{label}` of `{name}` is missing")),
+                None => {
+                    return Err(say!(
+                        "the field `{label}` of `{name}` is missing",
+                        "il manque le champ `{label}` de `{name}`"
+                    ));
+                }
             }
         }
         Ok(Some(Term::Ctor(name.clone(), values)))

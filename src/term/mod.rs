@@ -5,7 +5,7 @@
 mod parse;
 mod print;
 
-pub use parse::{Scope, SyntaxError};
+pub use parse::{Misreading, MisreadingKind, Scope, SyntaxError, Wanted};
 
 /// How deeply a term may nest. Every recursion over terms relies on this bound.
 pub const MAX_DEPTH: usize = 1000;

@@ -14,6 +14,44 @@ pub struct SyntaxError {
     pub message: String,
 }
 
+/// A [`SyntaxError`] before it is put into words.
+#[derive(Debug)]
+pub struct Misreading {
+    /// The bytes at fault.
+    pub span: Range<usize>,
+    /// What is wrong with them.
+    pub kind: MisreadingKind,
+}
+
+/// The ways in which a text fails to be a term.
+#[derive(Debug)]
+pub enum MisreadingKind {
+    /// Nothing is `found` at the end of the text.
+    Unexpected {
+        wanted: Wanted,
+        found: Option<char>,
+    },
+    UnknownName(String),
+    BadNumber(String),
+    BadCharacter,
+    BadEscape,
+    OpenString,
+    OpenQuotation,
+    /// It holds what the sheet's own parser said.
+    BadQuotation(String),
+    TooLarge,
+    /// It holds the greatest depth that is allowed.
+    TooDeep(usize),
+}
+
+/// What had to come next.
+#[derive(Debug)]
+pub enum Wanted {
+    Term,
+    End,
+    Either(char, char),
+}
+
 /// The shorthands that a case file adds to the notation.
 pub struct Scope<'a> {
     /// The term that a name stands for.
@@ -25,10 +63,16 @@ pub struct Scope<'a> {
 impl Term {
     /// Reads a term that may use the shorthands of `scope`.
     pub fn parse_in(text: &str, scope: &Scope<'_>) -> Result<Term, SyntaxError> {
+        Term::read_in(text, scope)
+            .map_err(|bad| SyntaxError { span: bad.span, message: bad.kind.to_string() })
+    }
+
+    /// The same, with an error that can be worded in any language.
+    pub fn read_in(text: &str, scope: &Scope<'_>) -> Result<Term, Misreading> {
         let mut parser = TermParser { text, scope, at: 0, depth: 0, size: 0 };
         let term = parser.term()?;
         if parser.peek().is_some() {
-            return Err(parser.expected("the end of the term"));
+            return Err(parser.expected(Wanted::End));
         }
         // The term can be deeper than the parser went: it reads `A B` in one step, and a shorthand can
         // stand for any term. A small term cannot be too deep, so it is not measured.
@@ -66,7 +110,7 @@ struct TermParser<'a> {
 }
 
 impl<'a> TermParser<'a> {
-    fn term(&mut self) -> Result<Term, SyntaxError> {
+    fn term(&mut self) -> Result<Term, Misreading> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
             return Err(self.too_deep(self.at));
@@ -77,7 +121,7 @@ impl<'a> TermParser<'a> {
     }
 
     /// A constructor with its fields, a function with its arguments, or else an atom.
-    fn application(&mut self) -> Result<Term, SyntaxError> {
+    fn application(&mut self) -> Result<Term, Misreading> {
         if !self.peek().is_some_and(|c| c.is_alphabetic()) {
             return self.atom();
         }
@@ -101,7 +145,7 @@ impl<'a> TermParser<'a> {
     }
 
     /// The fields that follow a constructor's name.
-    fn constructor(&mut self, start: usize, name: &str) -> Result<Term, SyntaxError> {
+    fn constructor(&mut self, start: usize, name: &str) -> Result<Term, Misreading> {
         if self.peek() != Some('(') {
             let only_field = self.atom()?;
             return Ok(Term::ctor(name, vec![only_field]));
@@ -116,7 +160,7 @@ impl<'a> TermParser<'a> {
     }
 
     /// The arguments that follow a function's name.
-    fn call(&mut self, name: &str) -> Result<Term, SyntaxError> {
+    fn call(&mut self, name: &str) -> Result<Term, Misreading> {
         let mut arguments = Vec::new();
         while self.at_atom() {
             arguments.push(self.atom()?);
@@ -129,7 +173,7 @@ impl<'a> TermParser<'a> {
     }
 
     /// A term that can be an argument as it stands.
-    fn atom(&mut self) -> Result<Term, SyntaxError> {
+    fn atom(&mut self) -> Result<Term, Misreading> {
         let next = self.peek();
         let start = self.at;
         self.count_nodes(start, 1)?;
@@ -147,12 +191,12 @@ impl<'a> TermParser<'a> {
                 let word = self.word();
                 self.named(start, word)
             }
-            _ => Err(self.expected("a term")),
+            _ => Err(self.expected(Wanted::Term)),
         }
     }
 
     /// What a word stands for when nothing follows it.
-    fn named(&mut self, start: usize, word: &str) -> Result<Term, SyntaxError> {
+    fn named(&mut self, start: usize, word: &str) -> Result<Term, Misreading> {
         if word.starts_with(char::is_uppercase) {
             return Ok(Term::ctor(word, Vec::new()));
         }
@@ -165,7 +209,7 @@ impl<'a> TermParser<'a> {
     }
 
     /// A name of the scope, or else of a special float.
-    fn defined(&mut self, start: usize, name: &str) -> Result<Term, SyntaxError> {
+    fn defined(&mut self, start: usize, name: &str) -> Result<Term, Misreading> {
         if let Some(term) = (self.scope.define)(name) {
             self.count_nodes(start, term.size())?;
             return Ok(term);
@@ -174,27 +218,27 @@ impl<'a> TermParser<'a> {
             "nan" => Ok(Term::float(f64::NAN)),
             "infinity" => Ok(Term::float(f64::INFINITY)),
             "neg_infinity" => Ok(Term::float(f64::NEG_INFINITY)),
-            _ => Err(SyntaxError {
+            _ => Err(Misreading {
                 span: start..start + name.len(),
-                message: format!("unknown name `{name}`"),
+                kind: MisreadingKind::UnknownName(name.to_owned()),
             }),
         }
     }
 
     /// The terms from the opening bracket, which is next, up to `close`.
-    fn sequence(&mut self, separator: char, close: char) -> Result<Vec<Term>, SyntaxError> {
+    fn sequence(&mut self, separator: char, close: char) -> Result<Vec<Term>, Misreading> {
         self.at += 1;
         let mut items = Vec::new();
         while !self.eat(close) {
             items.push(self.term()?);
             if !self.eat(separator) && self.peek() != Some(close) {
-                return Err(self.expected(&format!("`{separator}` or `{close}`")));
+                return Err(self.expected(Wanted::Either(separator, close)));
             }
         }
         Ok(items)
     }
 
-    fn number(&mut self) -> Result<Term, SyntaxError> {
+    fn number(&mut self) -> Result<Term, Misreading> {
         let start = self.at;
         let is_negative = self.eat('-');
         let mut word = self.word();
@@ -219,7 +263,7 @@ impl<'a> TermParser<'a> {
             let signed = if is_negative { -magnitude } else { magnitude };
             return Ok(Term::float(signed));
         }
-        Err(self.error_since(start, format!("`{written}` is not a number of at most 128 bits")))
+        Err(self.error_since(start, MisreadingKind::BadNumber(written.to_owned())))
     }
 
     /// `1.5e-3` is three words, joined by a point and by the sign of the exponent.
@@ -228,7 +272,7 @@ impl<'a> TermParser<'a> {
         at_sign_of_exponent || self.rest().starts_with('.')
     }
 
-    fn character(&mut self) -> Result<Term, SyntaxError> {
+    fn character(&mut self) -> Result<Term, Misreading> {
         let start = self.at;
         self.at += 1;
         let inside = match self.take_char() {
@@ -238,11 +282,11 @@ impl<'a> TermParser<'a> {
         let closing = self.take_char();
         match (inside, closing) {
             (Some(c), Some('\'')) => Ok(Term::Char(c)),
-            _ => Err(self.error_since(start, "expected one character between `'`s".into())),
+            _ => Err(self.error_since(start, MisreadingKind::BadCharacter)),
         }
     }
 
-    fn string(&mut self) -> Result<Term, SyntaxError> {
+    fn string(&mut self) -> Result<Term, Misreading> {
         let start = self.at;
         self.at += 1;
         let mut text = String::new();
@@ -253,13 +297,13 @@ impl<'a> TermParser<'a> {
             match self.take_char() {
                 Some('"') => return Ok(Term::Str(text)),
                 Some(_backslash) => text.push(self.escape()?),
-                None => return Err(self.error_since(start, "this string is never closed".into())),
+                None => return Err(self.error_since(start, MisreadingKind::OpenString)),
             }
         }
     }
 
     /// What follows a backslash, which was just read.
-    fn escape(&mut self) -> Result<char, SyntaxError> {
+    fn escape(&mut self) -> Result<char, Misreading> {
         let start = self.at - 1;
         let escaped = match self.take_char() {
             Some('n') => Some('\n'),
@@ -270,7 +314,7 @@ impl<'a> TermParser<'a> {
             Some('u') => self.unicode_escape(),
             _ => None,
         };
-        escaped.ok_or_else(|| self.error_since(start, "unknown escape in a string".into()))
+        escaped.ok_or_else(|| self.error_since(start, MisreadingKind::BadEscape))
     }
 
     /// The `{e9}` of `\u{e9}`.
@@ -286,24 +330,25 @@ impl<'a> TermParser<'a> {
         Some(c)
     }
 
-    fn quotation(&mut self) -> Result<Term, SyntaxError> {
+    fn quotation(&mut self) -> Result<Term, Misreading> {
         let start = self.at;
         self.at += "{|".len();
         let Some((inside, _)) = self.rest().split_once("|}") else {
-            return Err(self.error_since(start, "this `{|` has no `|}`".into()));
+            return Err(self.error_since(start, MisreadingKind::OpenQuotation));
         };
         self.at += inside.len() + "|}".len();
-        let term = (self.scope.quote)(inside.trim()).map_err(|why| self.error_since(start, why))?;
+        let quoted = (self.scope.quote)(inside.trim());
+        let term = quoted.map_err(|why| self.error_since(start, MisreadingKind::BadQuotation(why)))?;
         self.count_nodes(start, term.size())?;
         Ok(term)
     }
 
     /// Counts more nodes. A short text can have too many, since definitions that use each other can
     /// double a term at every line.
-    fn count_nodes(&mut self, start: usize, nodes: usize) -> Result<(), SyntaxError> {
+    fn count_nodes(&mut self, start: usize, nodes: usize) -> Result<(), Misreading> {
         self.size += nodes;
         if self.size > MAX_SIZE {
-            return Err(self.error_since(start, format!("the term has more than {MAX_SIZE} nodes")));
+            return Err(self.error_since(start, MisreadingKind::TooLarge));
         }
         Ok(())
     }
@@ -365,20 +410,17 @@ impl<'a> TermParser<'a> {
         &rest[..length]
     }
 
-    fn error_since(&self, start: usize, message: String) -> SyntaxError {
-        SyntaxError { span: start..self.at, message }
+    fn error_since(&self, start: usize, kind: MisreadingKind) -> Misreading {
+        Misreading { span: start..self.at, kind }
     }
 
-    fn too_deep(&self, start: usize) -> SyntaxError {
-        self.error_since(start, format!("the term is nested more than {MAX_DEPTH} deep"))
+    fn too_deep(&self, start: usize) -> Misreading {
+        self.error_since(start, MisreadingKind::TooDeep(MAX_DEPTH))
     }
 
-    fn expected(&mut self, what: &str) -> SyntaxError {
+    fn expected(&mut self, wanted: Wanted) -> Misreading {
         let start = self.at;
-        let found = match self.take_char() {
-            Some(c) => format!("`{c}`"),
-            None => "the end".to_owned(),
-        };
-        self.error_since(start, format!("expected {what}, found {found}"))
+        let found = self.take_char();
+        self.error_since(start, MisreadingKind::Unexpected { wanted, found })
     }
 }

@@ -2,7 +2,8 @@
 
 use std::fmt::{Display, Formatter, Result, Write};
 
-use super::Term;
+use super::parse::{MisreadingKind, Wanted};
+use super::{MAX_SIZE, Term};
 
 impl Display for Term {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
@@ -83,4 +84,32 @@ fn string(out: &mut Formatter<'_>, text: &str) -> Result {
         }
     }
     out.write_char('"')
+}
+
+impl Display for MisreadingKind {
+    fn fmt(&self, out: &mut Formatter<'_>) -> Result {
+        match self {
+            Self::Unexpected { wanted, found: Some(c) } => write!(out, "expected {wanted}, found `{c}`"),
+            Self::Unexpected { wanted, found: None } => write!(out, "expected {wanted}, found the end"),
+            Self::UnknownName(name) => write!(out, "unknown name `{name}`"),
+            Self::BadNumber(written) => write!(out, "`{written}` is not a number of at most 128 bits"),
+            Self::BadCharacter => out.write_str("expected one character between `'`s"),
+            Self::BadEscape => out.write_str("unknown escape in a string"),
+            Self::OpenString => out.write_str("this string is never closed"),
+            Self::OpenQuotation => out.write_str("this `{|` has no `|}`"),
+            Self::BadQuotation(why) => out.write_str(why),
+            Self::TooLarge => write!(out, "the term has more than {MAX_SIZE} nodes"),
+            Self::TooDeep(most) => write!(out, "the term is nested more than {most} deep"),
+        }
+    }
+}
+
+impl Display for Wanted {
+    fn fmt(&self, out: &mut Formatter<'_>) -> Result {
+        match self {
+            Wanted::Term => out.write_str("a term"),
+            Wanted::End => out.write_str("the end of the term"),
+            Wanted::Either(one, other) => write!(out, "`{one}` or `{other}`"),
+        }
+    }
 }

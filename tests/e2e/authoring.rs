@@ -123,4 +123,6 @@ fn a_handout_runs_a_public_checker_on_the_students_own_code() {
     fs::rename(world.path("exercises/sums/check.rs"), world.path("reference/sums/check.rs")).unwrap();
     world.tme(&["handout", "sums", "lab", "--update"]).ok();
     assert_has(&test(&solution).ok(), &["checked at grading"]);
+    let whole_run = crate::lab::Lab::open(&world, "lab").cargo(&["test"]).out;
+    assert_has(&whole_run, &["Total: between 0 and 20 out of 20. 1 case cannot be checked here"]);
 }

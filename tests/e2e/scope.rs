@@ -207,3 +207,42 @@ fn a_quotation_in_rusts_notation_can_be_pasted_back() {
     let shown = lab.cargo(&["lab", "try", QUOTED_CALL]).ok();
     assert_has(&shown, &[&format!("{QUOTED_CALL} ⇝ {{| x + y |}}")]);
 }
+
+#[test]
+fn typos_in_a_call_are_told_in_french() {
+    let world = World::new();
+    let typos = [
+        ("env::lookup [(\"x\", 1), 2] \"x\"", "il faut ici `;` ou `]`, et non `,`"),
+        ("env::eval [", "il faut ici un terme, mais le texte s'arrête"),
+        ("env::eval [] {| 1", "il manque un `|}`"),
+        ("env::eval [] {| 1 + |}", "le texte s'arrête trop tôt"),
+        ("env::lookup [] \"x", "cette chaîne n'est jamais refermée"),
+    ];
+    for (call, message) in typos {
+        world.tme(&["eval", "scope", call, "--lang", "fr"]).refused(&[message, "<appel>"]);
+    }
+}
+
+#[test]
+fn code_that_was_only_mended_is_not_said_to_be_cut() {
+    let world = World::new();
+    solve(&world, "mended");
+    world.edit("mended/src/env.rs", "Ok(*n),\n        // VAR", "Ok(n),\n        // VAR");
+    let feedback = world.tme(&["grade", "scope", "mended"]).ok();
+    assert_has(&feedback, &["It was mended, then graded in full.", "mended: 20 / 20"]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn the_checker_runs_beside_a_compile_error() {
+    let world = World::new();
+    let lab = Lab::new(&world, "scope", &["--lang", "fr"]);
+    solve(&world, "scope");
+    for filter in ["S-rename", "q3 capture (S-rename)"] {
+        assert_has(&lab.cargo(&["test", filter]).ok(), &["Substitution sans capture"]);
+    }
+    world.edit("scope/src/env.rs", "Ok(*n),\n        // VAR", "Ok(n),\n        // VAR");
+    assert_has(&lab.cargo(&["lab", "pack"]).ok(), &["Elle obtient 20 / 20"]);
+    lab.write("src/hoist.rs", "");
+    assert_has(&lab.cargo(&["lab", "pack"]).ok(), &["Elle obtient 20 / 20"]);
+}

@@ -121,7 +121,7 @@ fn alerts_about<'a>(report: &'a Report, latest_cases: &str, delays: &Delays) -> 
         return alerts;
     }
     if let Some(problem) = &report.problem {
-        let (told, _details) = wording::problem(problem);
+        let told = words::problem(problem);
         alerts.push(Alert { report, concern: concern_of_problem(report), told });
     }
     for concern in concerns_of_failures(report) {

@@ -36,6 +36,7 @@ pub fn rules(results: &Results) -> Value {
             costs.add(rule, rule, text, points);
         }
     }
+    costs.by_name.retain(|_rule, cost| cost.points > Points::ZERO);
     costs.ranked()
 }
 

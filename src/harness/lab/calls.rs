@@ -5,8 +5,8 @@ use super::pasted;
 use super::reader::ExampleReader;
 use crate::error::{Error, Result};
 use crate::report::wording::{lab, prompt as words};
-use crate::sheet::Style;
 use crate::sheet::signature::{Constructor, Type};
+use crate::sheet::{Style, misreading};
 use crate::term::Term;
 
 /// It parts the context of a judgement from its subject.
@@ -161,7 +161,7 @@ impl<'a> ExampleReader<'a> {
             return Err(not_a_call);
         }
         match self.quotation(expression.trim(), text) {
-            Err(cause) => Err(Error::new(lab::syntax_error(&cause))),
+            Err(cause) => Err(Error::new(misreading::in_quotation(&cause))),
             Ok(_) => Err(not_a_call),
         }
     }
@@ -169,7 +169,7 @@ impl<'a> ExampleReader<'a> {
     fn why_no_value(&self, text: &str, of: &Type) -> Option<Error> {
         let message = match self.term(text, self.sheet.style) {
             Ok(term) => self.sheet.signature.value(&term, of, self.sheet.style).err()?.message,
-            Err(bad) => lab::syntax_error(&bad.message),
+            Err(bad) => bad.message,
         };
         Some(Error::new(message))
     }

@@ -71,8 +71,7 @@ impl<'a> ExampleReader<'a> {
         let mut notation = self.sheet.notation(Readers { quote, rust: rust::notation::read });
         notation.style = style;
         notation.defines = self.names.clone();
-        let marked =
-            |bad: SyntaxError| Error::marked("<call>", 1, text, bad.span, &words::syntax_error(&bad.message));
+        let marked = |bad: SyntaxError| Error::marked(&words::typed_call(), 1, text, bad.span, &bad.message);
         notation.call(text).map_err(marked)
     }
 

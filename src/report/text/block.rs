@@ -14,7 +14,7 @@ pub enum Importance {
     Standing,
     /// The student's own tests, and the files that they should not have changed.
     Notice,
-    /// What narrows a fault down: its step, its lines of code, its prints.
+    /// What narrows a fault down: its step, its lines of code, its prints, rustc's help.
     Clue,
     Detail,
     Spacing,

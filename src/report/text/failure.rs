@@ -7,7 +7,6 @@ use super::terminal::{BAD, PARTIAL};
 use crate::report::fields::{Field, explanation, fields, is_assertion, word_diff};
 use crate::report::layout::layout;
 use crate::report::wording::failure::{self as words, Label};
-use crate::report::wording::titled;
 use crate::report::{Blame, Failure, FailureKind, Line, Premise};
 
 pub fn failure(failure: &Failure) -> String {
@@ -16,7 +15,7 @@ pub fn failure(failure: &Failure) -> String {
 
 pub fn failure_blocks(failure: &Failure) -> Vec<TextBlock> {
     let kind = format!("{BAD}{}{BAD:#}", words::kind(&failure.verdict));
-    let title = format!("  {}\n", titled(&kind, &words::name(failure)));
+    let title = format!("  {}\n", words::title(&kind, failure));
     let mut blocks = vec![Importance::Evidence.block(title)];
     blocks.extend(evidence_blocks(failure));
     if let Some(blame) = &failure.blame {

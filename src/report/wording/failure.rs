@@ -7,7 +7,7 @@ use super::spelling::titled;
 use super::{lints, process};
 use crate::judge::Verdict;
 use crate::language::say;
-use crate::report::{Blame, BlameKind, Expected, Failure};
+use crate::report::{Blame, BlameKind, Expected, Failure, FailureKind};
 use crate::run::Stop;
 use crate::term::MAX_DEPTH;
 
@@ -70,11 +70,22 @@ pub fn diagnosis(mistake: &str) -> String {
     )
 }
 
+/// French sets the name of a case apart, since it would read as a diagnosis after the verdict.
 pub fn name(failure: &Failure) -> String {
-    failure
-        .case
-        .clone()
-        .unwrap_or_else(|| say!("a generated case, cut down", "un cas généré, puis simplifié"))
+    match &failure.case {
+        None => say!("a generated case, cut down", "un cas généré, puis simplifié"),
+        Some(lint) if failure.kind == FailureKind::Lint => lint.clone(),
+        Some(case) => say!("{case}", "cas « {case} »"),
+    }
+}
+
+/// The line above a failure. `kind` is its verdict in a few words.
+pub fn title(kind: &str, failure: &Failure) -> String {
+    let name = name(failure);
+    if failure.case.is_none() || failure.kind == FailureKind::Lint {
+        return titled(kind, &name);
+    }
+    say!("{kind}: {name}", "{kind} pour le {name}")
 }
 
 pub fn hidden_case() -> String {

@@ -16,7 +16,15 @@ pub const AUTOMATIC: [&str; 2] = [ENGLISH_START, FRENCH_START];
 
 /// Words that a [`summary`] may hold, each with what earlier releases wrote there. The latest change comes first.
 /// Comments in the former words are still on the platforms, and must not be taken for the teacher's.
-const REWORDED: [(&str, &str); 8] = [
+const REWORDED: [(&str, &str); 10] = [
+    (
+        "It was mended, then graded in full",
+        "The cases that reach what had to be cut fail; the rest was graded",
+    ),
+    (
+        "Il a été réparé, puis noté en entier",
+        "Les cas qui atteignent ce qu'il a fallu retirer échouent ; le reste a été noté",
+    ),
     ("a ajusté la note :", "a modifié la note de"),
     ("a abandonné la compilation", "a renoncé à votre code"),
     ("L'outil de notation a échoué", "Le correcteur a échoué"),

@@ -1,9 +1,9 @@
 //! The sentences of a handout's `cargo test` and `cargo lab`.
 
-use super::{mark, s};
+use super::{mark, points, s};
 use crate::language::say;
 use crate::report::{GroupReport, QuestionReport, Report};
-use crate::sheet::translation::Catalog;
+use crate::sheet::Points;
 
 pub fn public_only() -> String {
     say!(
@@ -20,15 +20,59 @@ pub fn filtered() -> String {
 }
 
 pub fn total(report: &Report) -> String {
-    let mark = mark(report);
-    let has_unchecked_cases = report.questions.iter().any(|question| question.unchecked() > 0);
-    if has_unchecked_cases {
-        return say!(
-            "Total: {mark}, without what is checked at grading.",
-            "Total : {mark}, sans ce qui est vérifié à la notation."
-        );
+    let mark = public_mark(report);
+    let unchecked = left_to_grading(report);
+    say!("Total: {mark}.{unchecked}", "Total : {mark}.{unchecked}")
+}
+
+/// The mark on the public cases. It is a range when some points depend on cases that a handout cannot check.
+fn public_mark(report: &Report) -> String {
+    let pending: Points = report.questions.iter().map(QuestionReport::points_left_to_grading).sum();
+    let Some(least) = report.score else { return mark(report) };
+    if pending == Points::ZERO {
+        return mark(report);
     }
-    say!("Total: {mark}.", "Total : {mark}.")
+    let with_pending = Points { hundredths: least.hundredths + pending.hundredths };
+    let most = with_pending.min(report.max_score);
+    say!(
+        "between {} and {} out of {}",
+        "entre {} et {} sur {}",
+        points(least),
+        points(most),
+        points(report.max_score)
+    )
+}
+
+/// A sentence that follows the mark, with a space before it. It is empty when every case was checked.
+fn left_to_grading(report: &Report) -> String {
+    let count: usize = report.questions.iter().map(QuestionReport::unchecked).sum();
+    match count {
+        0 => String::new(),
+        1 => say!(
+            " 1 case cannot be checked here, and is checked at grading.",
+            " 1 cas ne peut pas être vérifié ici : il le sera à la notation."
+        ),
+        _ => say!(
+            " {count} cases cannot be checked here, and are checked at grading.",
+            " {count} cas ne peuvent pas être vérifiés ici : ils le seront à la notation."
+        ),
+    }
+}
+
+/// Such as `q2 24/66`. A case that was not checked is counted apart, since it has not failed.
+pub fn tally(question: &QuestionReport) -> String {
+    let id = &question.id;
+    let (passed, cases) = question.tally();
+    let unchecked = question.unchecked();
+    if unchecked == 0 {
+        return format!("{id} {passed}/{cases}");
+    }
+    let checked = cases.saturating_sub(unchecked);
+    let plural = s(unchecked);
+    say!(
+        "{id} {passed}/{checked} (+{unchecked} unchecked)",
+        "{id} {passed}/{checked} (+{unchecked} non vérifié{plural})"
+    )
 }
 
 pub fn next_step(report: &Report) -> String {
@@ -200,22 +244,9 @@ pub fn prompt() -> String {
     )
 }
 
-/// The parsers lie in the runtime, which only speaks English. So their messages are translated here,
-/// by patterns in which `{}` stands for any text. Within `say!`, that is written `{{}}`.
-pub fn syntax_error(message: &str) -> String {
-    let patterns = [
-        (
-            "unexpected `{}` after `{}`",
-            say!("unexpected `{{}}` after `{{}}`", "`{{}}` est inattendu après `{{}}`"),
-        ),
-        ("the text ends too soon", say!("the text ends too soon", "le texte s'arrête trop tôt")),
-        ("unknown name `{}`", say!("unknown name `{{}}`", "nom `{{}}` inconnu")),
-        ("expected {}, found {}", say!("expected {{}}, found {{}}", "il faut ici {{}}, et non {{}}")),
-        ("a term", say!("a term", "un terme")),
-        ("the end of the term", say!("the end of the term", "la fin du terme")),
-    ];
-    let entries = patterns.into_iter().map(|(english, translated)| (english.to_owned(), translated));
-    Catalog(entries.collect()).translate_reason(message)
+/// It stands where an error names its file.
+pub fn typed_call() -> String {
+    say!("<call>", "<appel>")
 }
 
 pub fn nothing_to_call() -> String {
@@ -234,9 +265,10 @@ pub fn no_function_takes() -> String {
 
 pub fn packed(archive: &str, files: &str, report: &Report) -> String {
     say!(
-        "Wrote {archive}, with {files}.\nIt gets {} on the public cases, as your folder does. Hand in this one file.",
-        "L'archive {archive} a été créée, avec {files}.\nElle obtient {} sur les cas publics, comme votre dossier. Rendez ce seul fichier.",
-        mark(report)
+        "Wrote {archive}, with {files}.\nIt gets {} on the public cases, as your folder does.{} Hand in this one file.",
+        "L'archive {archive} a été créée, avec {files}.\nElle obtient {} sur les cas publics, comme votre dossier.{} Rendez ce seul fichier.",
+        public_mark(report),
+        left_to_grading(report)
     )
 }
 
@@ -244,7 +276,7 @@ pub fn pack_differs(archive: &Report, folder: &Report) -> String {
     say!(
         "no archive was written: it would get {}, where your folder gets {}. Name each file plainly, with `mod` or `include_str!`, and keep it inside the handout",
         "aucune archive n'a été créée : elle obtiendrait {}, contre {} pour votre dossier. Désignez chaque fichier directement, par `mod` ou `include_str!`, et gardez-le dans le projet",
-        mark(archive),
-        mark(folder)
+        public_mark(archive),
+        public_mark(folder)
     )
 }

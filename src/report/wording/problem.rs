@@ -42,7 +42,7 @@ pub(super) fn sentence(problem: &Problem) -> String {
             "Your code does not compile, so no case could run.",
             "Votre code ne compile pas : aucun cas n'a pu être exécuté."
         ),
-        Problem::PartlyBuilt { penalty, .. } => partly_built(*penalty),
+        Problem::PartlyBuilt { repairs, penalty, .. } => partly_built(repairs, *penalty),
         Problem::NoSolution { trait_name } => say!(
             "The root of your crate needs `pub struct Solution;` and `impl {trait_name} for Solution`.",
             "La racine de votre crate doit contenir `pub struct Solution;` et `impl {trait_name} for Solution`."
@@ -64,15 +64,50 @@ pub(super) fn sentence(problem: &Problem) -> String {
     }
 }
 
-fn partly_built(penalty: Points) -> String {
-    let mut text = say!(
-        "Your code does not compile as it is. The cases that reach what had to be cut fail; the rest was graded.",
-        "Votre code ne compile pas tel quel. Les cas qui atteignent ce qu'il a fallu retirer échouent ; le reste a été noté."
-    );
+fn partly_built(repairs: &[Repair], penalty: Points) -> String {
+    let mut text = if are_all_mends(repairs) {
+        say!(
+            "Your code does not compile as it is. It was mended, then graded in full.",
+            "Votre code ne compile pas tel quel. Il a été réparé, puis noté en entier."
+        )
+    } else {
+        say!(
+            "Your code does not compile as it is. The cases that reach what had to be cut fail; the rest was graded.",
+            "Votre code ne compile pas tel quel. Les cas qui atteignent ce qu'il a fallu retirer échouent ; le reste a été noté."
+        )
+    };
     if penalty > Points::ZERO {
         text += &say!(" This takes {} off your mark.", " Cela retire {} pt à votre note.", points(penalty));
     }
     text
+}
+
+/// Whether no case can fail because of these repairs. Older results list none, and so cannot tell.
+pub(super) fn are_all_mends(repairs: &[Repair]) -> bool {
+    !repairs.is_empty() && !repairs.iter().any(|repair| can_stop_a_case(repair.action))
+}
+
+fn can_stop_a_case(action: Action) -> bool {
+    match action {
+        Action::ArmCut
+        | Action::ArmsMissing
+        | Action::BranchCut
+        | Action::StatementCut
+        | Action::ValueMissing
+        | Action::FunctionCut
+        | Action::ItemCut
+        | Action::MethodMissing
+        | Action::MethodMisfit
+        | Action::NotAsInStarter => true,
+        Action::Mended
+        | Action::PrintRemoved
+        | Action::TextRemoved
+        | Action::Spaces
+        | Action::Punctuation
+        | Action::Imported
+        | Action::TypeReplaced
+        | Action::Rewrapped => false,
+    }
 }
 
 /// A line for each repair: where, what was done, and what rustc said.

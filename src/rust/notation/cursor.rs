@@ -2,7 +2,8 @@
 
 use crate::rust::pairing::{Bracket, PARENTHESES, Pairing};
 use crate::rust::tokens::{self, Kind, Token};
-use crate::term::SyntaxError;
+use crate::sheet::misreading;
+use crate::term::{MisreadingKind, SyntaxError};
 
 /// The brackets of generic arguments.
 const ANGLES: Bracket = Bracket { open: "<", close: ">" };
@@ -89,7 +90,7 @@ impl<'a> Cursor<'a> {
                 self.at += 1;
                 Ok(token.text.trim_start_matches("r#"))
             }
-            _ => Err(self.expected("a name")),
+            _ => Err(self.expected(&misreading::a_name())),
         }
     }
 
@@ -114,7 +115,7 @@ impl<'a> Cursor<'a> {
     pub fn quotation(&mut self) -> Result<Quotation<'a>, SyntaxError> {
         let bar = self.tokens[self.at + 1];
         let Some((inside, rest)) = self.text[bar.end()..].split_once("|}") else {
-            return Err(self.error(self.at, "this `{|` has no `|}`"));
+            return Err(self.error(self.at, misreading::message(&MisreadingKind::OpenQuotation)));
         };
         let end = self.text.len() - rest.len();
         // The inside is not Rust, and may have misled the lexer, so what follows is lexed again.
@@ -129,11 +130,8 @@ impl<'a> Cursor<'a> {
 
     /// The error that `what` should be next.
     pub fn expected(&self, what: &str) -> SyntaxError {
-        let found = match self.peek() {
-            Some(token) => format!("`{:.QUOTED_CHARACTERS$}`", token.text),
-            None => "the end".to_owned(),
-        };
-        self.error(self.at, format!("expected {what}, found {found}"))
+        let found = self.peek().map(|token| format!("{:.QUOTED_CHARACTERS$}", token.text));
+        self.error(self.at, misreading::expected(what, found.as_deref()))
     }
 
     /// An error about the token at `at`, or about the end of the text.

@@ -3,8 +3,9 @@
 use super::cursor::Cursor;
 use super::literals::{constant, literal};
 use crate::rust::tokens::{Kind, Token};
+use crate::sheet::misreading::{self, name_of};
 use crate::sheet::value::FIELD;
-use crate::term::{MAX_DEPTH, MAX_SIZE, Scope, SyntaxError, Term};
+use crate::term::{MAX_DEPTH, MAX_SIZE, MisreadingKind, Scope, SyntaxError, Term, Wanted};
 
 /// Methods and associated functions that give back the data that they get.
 const CONVERSIONS: [&str; 17] = [
@@ -38,7 +39,7 @@ pub fn read(text: &str, scope: &Scope<'_>) -> Result<Term, SyntaxError> {
     let mut reader = RustReader { cursor: Cursor::new(text), scope, depth: 0, size: 0 };
     let term = reader.term()?;
     if reader.cursor.peek().is_some() {
-        return Err(reader.cursor.expected("the end of the term"));
+        return Err(reader.cursor.expected(&name_of(&Wanted::End)));
     }
     Ok(term)
 }
@@ -74,7 +75,7 @@ impl RustReader<'_> {
     fn term(&mut self) -> Result<Term, SyntaxError> {
         self.depth += 1;
         if self.depth > MAX_NESTING {
-            let message = format!("the term is nested more than {MAX_NESTING} deep");
+            let message = misreading::message(&MisreadingKind::TooDeep(MAX_NESTING));
             return Err(self.cursor.error(self.cursor.at, message));
         }
         while self.cursor.eat("&") {}
@@ -90,7 +91,7 @@ impl RustReader<'_> {
         while self.cursor.word() == "." && self.cursor.second_word() != "." {
             self.cursor.require(".")?;
             if !self.is_at_conversion() {
-                let message = "only literals can be read, and this is a computation";
+                let message = misreading::not_a_literal();
                 return Err(self.cursor.error(self.cursor.at, message));
             }
             self.cursor.skip_call()?;
@@ -112,7 +113,9 @@ impl RustReader<'_> {
     }
 
     fn value(&mut self) -> Result<Term, SyntaxError> {
-        let Some(token) = self.cursor.peek() else { return Err(self.cursor.expected("a term")) };
+        let Some(token) = self.cursor.peek() else {
+            return Err(self.cursor.expected(&name_of(&Wanted::Term)));
+        };
         match (token.kind, token.text) {
             (Kind::Word, _) => self.named(),
             (Kind::Literal, text) => self.literal(text),
@@ -121,13 +124,14 @@ impl RustReader<'_> {
             (_, "[") => self.list("[", "]"),
             (_, "{") if self.cursor.second_word() == "|" => self.quotation(token),
             (_, "{") => self.sequence("{", Self::entry, "}").map(Term::List),
-            _ => Err(self.cursor.expected("a term")),
+            _ => Err(self.cursor.expected(&name_of(&Wanted::Term))),
         }
     }
 
     fn literal(&mut self, text: &str) -> Result<Term, SyntaxError> {
         let Some(term) = literal(text) else {
-            return Err(self.cursor.error(self.cursor.at, format!("cannot read the literal {text}")));
+            let message = misreading::bad_literal(text);
+            return Err(self.cursor.error(self.cursor.at, message));
         };
         self.cursor.at += 1;
         Ok(term)
@@ -143,7 +147,7 @@ impl RustReader<'_> {
         }
         match number.as_integer() {
             Some((is_negative, magnitude)) => Ok(Term::integer(!is_negative, magnitude)),
-            None => Err(self.cursor.error(sign, "only a number has a sign")),
+            None => Err(self.cursor.error(sign, misreading::misplaced_sign())),
         }
     }
 
@@ -197,7 +201,8 @@ impl RustReader<'_> {
             return Ok(term);
         }
         if owner.is_none() && name.starts_with(char::is_lowercase) {
-            return Err(self.cursor.error(start, format!("unknown name `{name}`")));
+            let message = misreading::message(&MisreadingKind::UnknownName(name.to_owned()));
+            return Err(self.cursor.error(start, message));
         }
         Ok(Term::ctor(name, Vec::new()))
     }
@@ -231,7 +236,7 @@ impl RustReader<'_> {
     fn length(&mut self, item: usize) -> Result<usize, SyntaxError> {
         match self.term()? {
             Term::Int(length) if length >= 0 => Ok(length as usize),
-            _ => Err(self.cursor.error(item, "expected a length after `;`")),
+            _ => Err(self.cursor.error(item, misreading::missing_length())),
         }
     }
 
@@ -271,8 +276,8 @@ impl RustReader<'_> {
         let start = self.cursor.at;
         let quotation = self.cursor.quotation()?;
         let span = brace.start..quotation.end;
-        let term =
-            (self.scope.quote)(quotation.inside.trim()).map_err(|message| SyntaxError { span, message })?;
+        let quoted = (self.scope.quote)(quotation.inside.trim());
+        let term = quoted.map_err(|why| SyntaxError { span, message: misreading::in_quotation(&why) })?;
         self.grow(start, term.size())?;
         Ok(term)
     }
@@ -298,7 +303,7 @@ impl RustReader<'_> {
             items.push(read_item(self)?);
             let has_comma = self.cursor.eat(",");
             if !has_comma && self.cursor.word() != close {
-                return Err(self.cursor.expected(&format!("`,` or `{close}`")));
+                return Err(self.cursor.expected(&misreading::comma_or(close)));
             }
         }
         Ok(items)
@@ -308,7 +313,7 @@ impl RustReader<'_> {
     fn grow(&mut self, start: usize, nodes: usize) -> Result<(), SyntaxError> {
         self.size = self.size.saturating_add(nodes);
         if self.size > MAX_SIZE {
-            return Err(self.cursor.error(start, format!("the term has more than {MAX_SIZE} nodes")));
+            return Err(self.cursor.error(start, misreading::message(&MisreadingKind::TooLarge)));
         }
         Ok(())
     }

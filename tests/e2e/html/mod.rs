@@ -157,13 +157,14 @@ fn the_class_page_adds_up_and_says_whom_to_look_at() {
         &["\"mean\">13.75 ", "\"median\">18.75 ", "2 to 4: 1 submission", "18 to 20: 2 submissions"],
     );
     assert_has(section(&page, "rules"), &["R17", "at least <b>1.25</b>", "(x, v) :: EV"]);
+    assert!(!section(&page, "rules").contains("at least <b>0</b>"));
     assert_has(section(&page, "mistakes"), &["dynamic scope", "at most <b>1.25</b>", "<code>fun</code>"]);
     assert_has(section(&page, "submissions"), &[">q0</button>", ">q1</button>"]);
     let reasons = Vec::from_iter(section(&page, "attention").split("<summary><b>").skip(1));
     let expected = [
         ["the grader failed", "stops-at-q4"],
         ["as late", "[student.syntax-error]\nadd = -1"],
-        ["does not compile as it is", "syntax-error"],
+        ["The code does not compile as it is", "syntax-error"],
         ["other cases", "dynamic-scope"],
         ["without the sandbox", "dynamic-scope"],
     ];

@@ -1,6 +1,11 @@
 //! The sentences of the class's page, and the reasons in the lines that it offers to paste.
 
 use crate::language::say;
+use crate::report::Problem;
+use crate::report::wording::points;
+use crate::report::wording::problem::{are_all_mends, sentence};
+use crate::rust::{Repair, rustc};
+use crate::sheet::Points;
 
 /// Why a submission needs a look. The most urgent comes first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,6 +63,53 @@ impl Concern {
             Concern::Noted => say!("Guesses and notes", "Choix faits par tme et remarques"),
         }
     }
+}
+
+/// A problem as the teacher is told it, who did not write the code.
+pub fn problem(problem: &Problem) -> String {
+    match problem {
+        Problem::DoesNotCompile { .. } => say!(
+            "The code does not compile, so no case could run.",
+            "Le code ne compile pas : aucun cas n'a pu être exécuté."
+        ),
+        Problem::PartlyBuilt { repairs, penalty, .. } => partly_built(repairs, *penalty),
+        Problem::NoSolution { trait_name } => say!(
+            "The root of the crate needs `pub struct Solution;` and `impl {trait_name} for Solution`.",
+            "La racine de la crate doit contenir `pub struct Solution;` et `impl {trait_name} for Solution`."
+        ),
+        Problem::DoesNotLink => say!(
+            "The code does not link: an `extern` block names something undefined.",
+            "L'édition des liens échoue : un bloc `extern` nomme un symbole indéfini."
+        ),
+        Problem::CompilerLimit { seconds } => say!(
+            "The compiler gave up on the code: it may use {seconds} s and {} GiB.",
+            "Le compilateur a abandonné la compilation : il dispose de {seconds} s et de {} Gio.",
+            rustc::MEMORY_GIB
+        ),
+        Problem::GraderError { .. } => say!(
+            "The grader failed on this submission, which has no mark yet.",
+            "L'outil de notation a échoué sur ce rendu, qui n'a pas encore de note."
+        ),
+        Problem::Intake(_) => sentence(problem),
+    }
+}
+
+fn partly_built(repairs: &[Repair], penalty: Points) -> String {
+    let mut text = if are_all_mends(repairs) {
+        say!(
+            "The code does not compile as it is. It was mended, then graded in full.",
+            "Le code ne compile pas tel quel. Il a été réparé, puis noté en entier."
+        )
+    } else {
+        say!(
+            "The code does not compile as it is. The cases that reach what had to be cut fail; the rest was graded.",
+            "Le code ne compile pas tel quel. Les cas qui atteignent ce qu'il a fallu retirer échouent ; le reste a été noté."
+        )
+    };
+    if penalty > Points::ZERO {
+        text += &say!(" This takes {} off the mark.", " Cela retire {} pt à la note.", points(penalty));
+    }
+    text
 }
 
 pub fn how_to_mend(lost: &str, graded: &str, mended: &str) -> String {
