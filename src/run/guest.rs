@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 #[derive(Clone, Copy)]
 #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
 pub enum Guest<'a> {
-    /// It may start threads, but no process.
-    Program,
+    /// It may start threads, but no process. It may also load these libraries.
+    Program(&'a [PathBuf]),
     /// A test, or a run of a program. The same, but asking for a socket or a process ends it, so that it can be told why.
     Command,
     /// It may also read and run these, the linker among them.

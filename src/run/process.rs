@@ -257,7 +257,7 @@ fn command_for(program: &Program, budget: Budget, folder: &Path) -> Command {
         cpu_seconds: u64::MAX,
         stack: os::USUAL_STACK,
     };
-    let guest = if program.role == Role::Sandboxed { Some(Guest::Program) } else { None };
+    let guest = if program.role == Role::Sandboxed { Some(Guest::Program(&program.libraries)) } else { None };
     let mut command = launch::command(&program.path(), ceilings, guest);
     command.arg(budget.stack.to_string()).arg(budget.memory.to_string());
     command.current_dir(folder).env("TMPDIR", folder);

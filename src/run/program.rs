@@ -13,6 +13,8 @@ use crate::files::Scratch;
 /// It is removed when dropped.
 pub struct Program {
     folder: Scratch,
+    /// The shared libraries that it loads, beyond the system's.
+    pub libraries: Vec<PathBuf>,
     pub(super) role: Role,
     pub(super) habits: Habits,
     pub(super) memo: Memo,
@@ -28,7 +30,7 @@ impl Program {
         cache: &Cache,
         key: Key,
     ) -> Result<Program> {
-        let program = Program { folder, role, habits, memo: Memo::open(cache, key) };
+        let program = Program { folder, libraries: Vec::new(), role, habits, memo: Memo::open(cache, key) };
         let path = program.path();
         write_executable(&path, bytes).map_err(Error::io("write", &path))?;
         Ok(program)

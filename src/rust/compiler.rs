@@ -6,8 +6,9 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use super::api::{Api, Form, TraitApi};
+use super::api::{Api, Form};
 use super::diagnostic::{self, Diagnostic};
+use super::linker::Linker;
 use super::package::Package;
 use super::recipe::{self, Product, Recipe, SUBMISSION};
 use super::rustc::{CPU_SECONDS_OF_A_PACKAGE, Compilation, Compiled, Rustc};
@@ -26,25 +27,22 @@ macro_rules! sources {
 }
 
 /// The sources of `tme_runtime`, its root first.
-const RUNTIME: &[(&str, &str)] = &sources!(
+pub(super) const RUNTIME: &[(&str, &str)] = &sources!(
     "runtime/root.rs" "runtime/mod.rs" "runtime/data.rs" "runtime/fuel.rs" "runtime/std_data.rs" "runtime/grammar.rs"
     "runtime/helpers.rs" "runtime/list.rs" "runtime/prints.rs" "runtime/request.rs" "runtime/rng.rs"
     "runtime/serve.rs" "runtime/system.rs" "runtime/wire.rs" "term/mod.rs" "term/parse.rs" "term/print.rs"
 );
 
-/// `tme_heap`. It is a crate apart, so that a submission may bring an allocator of its own.
-const HEAP: &str =
-    "#[global_allocator] static HEAP: tme_runtime::system::Metered = tme_runtime::system::Metered;";
-
 /// The sources of `tme_witness`, its root first.
-const WITNESS: &[(&str, &str)] = &sources!("runtime/witness.rs" "runtime/events.rs");
+pub(super) const WITNESS: &[(&str, &str)] = &sources!("runtime/witness.rs" "runtime/events.rs");
 
 /// The folders, in a compiler's own, of its libraries and of the teacher's crates.
 const LIBRARIES: &str = "lib";
 const CRATES: &str = "lib/crates";
 
-/// The file that rustc is told to write.
+/// The files that rustc is told to write: its product, or else the object file of a small program.
 const OUTPUT: &str = "tme.out";
+const OBJECT: &str = "tme.o";
 
 pub struct Compiler {
     pub cache: Cache,
@@ -53,10 +51,21 @@ pub struct Compiler {
     pub api: Api,
     pub rustc: Rustc,
     pub scratch: Scratch,
-    /// They are built when they are first needed: a run that finds all in the cache does without them.
-    libraries: OnceLock<Result<()>>,
-    witness: OnceLock<Result<()>>,
+    pub(super) libraries: Libraries,
     pub(super) setting: Setting,
+}
+
+/// Each is built when it is first needed: a run that finds all in the cache does without them.
+#[derive(Default)]
+pub(super) struct Libraries {
+    /// The runtime, its heap and the sheet's API.
+    pub runtime: OnceLock<Result<()>>,
+    pub generics: OnceLock<Result<()>>,
+    /// It is there once the shared library is built.
+    pub linker: OnceLock<Linker>,
+    /// Whether a program that this linker makes can start.
+    pub has_small_programs: OnceLock<bool>,
+    pub witness: OnceLock<Result<()>>,
 }
 
 impl Compiler {
@@ -73,38 +82,7 @@ impl Compiler {
         if let Form::Trait(api) = &api.form {
             key = key.and(&api.sheet).and(&api.path).and(&api.library).and(generics::library(api));
         }
-        Ok(Compiler {
-            cache,
-            key,
-            api,
-            rustc,
-            scratch,
-            libraries: OnceLock::new(),
-            witness: OnceLock::new(),
-            setting,
-        })
-    }
-
-    /// Compiles `source` to an executable, and makes it ready to run.
-    pub fn program(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Program>> {
-        let compiled = self.compile(source, recipe, role)?;
-        compiled.and_then(|bytes| self.install(&bytes, source, recipe, role))
-    }
-
-    /// The same for a submission's tests or its own program, whose root names `tme_witness`.
-    pub fn witnessed(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Program>> {
-        let recipe = recipe.clone().using(&["tme_witness"]);
-        let compiled = self.compile_with(source, &recipe, role, || {
-            let build = || {
-                self.build_library(
-                    toolchain_key(&self.rustc),
-                    &crate_of(WITNESS),
-                    &optimised_library("tme_witness"),
-                )
-            };
-            self.witness.get_or_init(build).clone()
-        })?;
-        compiled.and_then(|bytes| self.install(&bytes, source, &recipe, role))
+        Ok(Compiler { cache, key, api, rustc, scratch, libraries: Libraries::default(), setting })
     }
 
     /// The one file that rustc makes of `source`, which may use the teacher's crates and no others.
@@ -122,30 +100,15 @@ impl Compiler {
     ) -> Result<Compiled<Program>> {
         let folder = Scratch::new(self.scratch.path())?;
         let key = build_key(self.key, source, recipe, role);
-        let program = Program::install(folder, bytes, role, habits(source, role), &self.cache, key)?;
+        let mut program = Program::install(folder, bytes, role, habits(source, role), &self.cache, key)?;
+        if let Some(linker) = self.linker_of(recipe) {
+            program.libraries.push(linker.library.clone());
+        }
         Ok(Compiled::Done(program))
     }
 
-    /// The one file that rustc makes of `source`, which may use the runtime and the sheet's API.
-    pub fn compile(&self, source: &Source, recipe: &Recipe, role: Role) -> Result<Compiled<Vec<u8>>> {
-        let recipe = recipe.clone().using(&self.library_names());
-        self.compile_with(source, &recipe, role, || self.require_libraries())
-    }
-
-    pub(super) fn require_libraries(&self) -> Result<()> {
-        self.libraries.get_or_init(|| self.build_libraries()).clone()
-    }
-
-    /// Those that a student's own code may name. In ordinary Rust, only the glue names any.
-    pub(super) fn libraries_of_students(&self) -> Vec<&str> {
-        match self.api.form {
-            Form::Trait(_) => self.library_names(),
-            Form::Plain(_) => Vec::new(),
-        }
-    }
-
     /// `build_libraries` is called only if rustc has to run.
-    fn compile_with(
+    pub(super) fn compile_with(
         &self,
         source: &Source,
         recipe: &Recipe,
@@ -181,43 +144,8 @@ impl Compiler {
         self.scratch.path().join(LIBRARIES)
     }
 
-    /// The crates that `build_libraries` puts in that folder.
-    fn library_names(&self) -> Vec<&str> {
-        let mut names = vec!["tme_runtime", "tme_heap", "tme_generics"];
-        if let Form::Trait(api) = &self.api.form {
-            names.push(&api.sheet);
-        }
-        names
-    }
-
-    fn build_libraries(&self) -> Result<()> {
-        // What does not depend on the sheet is stored under this key, so that all sheets share it.
-        let toolchain = toolchain_key(&self.rustc);
-        self.build_library(toolchain, &crate_of(RUNTIME), &optimised_library("tme_runtime"))?;
-
-        let heap = Source::single("heap.rs", HEAP);
-        self.build_library(toolchain, &heap, &optimised_library("tme_heap").using(&["tme_runtime"]))?;
-
-        if let Form::Trait(api) = &self.api.form {
-            let source = Source::single(&api.path, api.library.as_str());
-            self.build_library(self.key, &source, &optimised_library(&api.sheet).using(&["tme_runtime"]))?;
-            if self.build_generics(api).is_ok() {
-                return Ok(());
-            }
-        }
-        // `tme_generics` only saves time. Where there is no API that fits it, an empty crate stands in.
-        let empty = Source::single("generics.rs", "");
-        self.build_library(toolchain, &empty, &Recipe::new(Product::Library, "tme_generics"))
-    }
-
-    fn build_generics(&self, api: &TraitApi) -> Result<()> {
-        let source = Source::single("generics.rs", generics::library(api));
-        let recipe = Recipe::new(Product::Library, "tme_generics").using(&["tme_runtime", &api.sheet]);
-        self.build_library(self.key, &source, &recipe)
-    }
-
     /// Puts a crate in the folder of libraries. `base` covers all that it depends on.
-    fn build_library(&self, base: Key, source: &Source, recipe: &Recipe) -> Result<()> {
+    pub(super) fn build_library(&self, base: Key, source: &Source, recipe: &Recipe) -> Result<()> {
         let key = build_key(base, source, recipe, Role::Course);
         let compiled = match self.recall(key) {
             Some(compiled) => compiled,
@@ -228,7 +156,10 @@ impl Compiler {
             }
         };
         let bytes = compiled.in_course(&source.root)?;
-        let name = recipe::library_file(&recipe.crate_name);
+        let name = match recipe.product {
+            Product::SharedLibrary => recipe::SHARED.to_owned(),
+            _ => recipe::library_file(&recipe.crate_name),
+        };
         files::write_all(&self.library_folder(), &Files::from([(name, bytes)]))
     }
 
@@ -276,7 +207,9 @@ impl Compiler {
             arguments.extend(setting.arguments(recipe.product));
             variables = setting.variables(&recipe.crate_name);
         }
-        arguments.extend(["-o".into(), OUTPUT.into()]);
+        let linker = self.linker_of(recipe);
+        let output = if linker.is_some() { OBJECT } else { OUTPUT };
+        arguments.extend(["-o".into(), output.into()]);
         arguments.push(as_argument(&source.root).into());
 
         let sandbox = if role == Role::Sandboxed { Some(libraries.as_path()) } else { None };
@@ -286,15 +219,32 @@ impl Compiler {
             variables: &variables,
             sandbox,
         })?;
+        if let (Compiled::Done(()), Some(linker)) = (&compiled, linker)
+            && !linker.link(&self.rustc, folder.path(), sandbox, OBJECT, OUTPUT)?
+        {
+            // rustc may know better, as when the code asks for a library of the system's.
+            let whole = Recipe { product: Product::Program, ..recipe.clone() };
+            return self.run(source, &whole, setting, role);
+        }
         compiled.and_then(|()| files::read(&folder.path().join(OUTPUT)).map(Compiled::Done))
+    }
+
+    /// The linker that finishes what rustc makes of `recipe`, unless rustc does it all.
+    fn linker_of(&self, recipe: &Recipe) -> Option<&Linker> {
+        match recipe.product {
+            Product::SmallProgram => self.libraries.linker.get(),
+            _ => None,
+        }
     }
 }
 
 /// Covers rustc, the runtime, and the files in which rustc's arguments are written.
-fn toolchain_key(rustc: &Rustc) -> Key {
+pub(super) fn toolchain_key(rustc: &Rustc) -> Key {
     let key = Key::default()
         .and(&rustc.version)
         .and(include_str!("compiler.rs"))
+        .and(include_str!("libraries.rs"))
+        .and(include_str!("linker.rs"))
         .and(include_str!("recipe.rs"))
         .and(include_str!("rustc.rs"))
         .and(include_str!("setting.rs"));
@@ -312,10 +262,6 @@ fn errors_key(build: Key) -> Key {
     build.and("errors")
 }
 
-fn optimised_library(name: &str) -> Recipe {
-    Recipe { is_optimised: true, ..Recipe::new(Product::Library, name) }
-}
-
 /// rustc would read a path `-x` as an option, and `@x` as a file of options.
 fn as_argument(path: &str) -> String {
     if path.starts_with(['-', '@']) { format!("./{path}") } else { path.to_owned() }
@@ -327,7 +273,7 @@ fn habits(source: &Source, role: Role) -> Habits {
 }
 
 /// The first of `sources` is the root.
-fn crate_of(sources: &[(&str, &str)]) -> Source {
+pub(super) fn crate_of(sources: &[(&str, &str)]) -> Source {
     let mut files = Files::new();
     for (path, text) in sources {
         files.insert(path.to_string(), text.as_bytes().to_vec());

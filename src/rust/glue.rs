@@ -276,7 +276,7 @@ impl Compiler {
     pub fn glued(&self, source: &Source, glue: &Glue, role: Role) -> Result<Compiled<Program>> {
         let main_is_taken = uses_the_name_main(source);
         let name = if main_is_taken { OTHER_MAIN } else { "main" };
-        let product = if main_is_taken { Product::Library } else { Product::Program };
+        let product = if main_is_taken { Product::Library } else { self.kind_of_program(glue, role) };
 
         let mut glued = source.clone();
         let root = glued.files.entry(source.root.clone()).or_default();
@@ -284,7 +284,7 @@ impl Compiler {
         root.extend(glue.text(&self.api, name).bytes());
 
         let recipe = glue.recipe(product);
-        let mut compiled = self.compile(&glued, &recipe, role)?;
+        let mut compiled = self.compile_glued(&glued, &recipe, role)?;
         if let Compiled::Refused(errors) = &mut compiled {
             mark_errors_in_glue(errors, &source.root, glue_start);
         }
@@ -292,6 +292,17 @@ impl Compiler {
             compiled = compiled.and_then(|library| self.compile_caller(library, glue, role))?;
         }
         compiled.and_then(|bytes| self.install(&bytes, &glued, &recipe, role))
+    }
+
+    /// The shared library has the runtime's allocator, and no lines for a backtrace. It is not worth building
+    /// for the reference, which is one program.
+    fn kind_of_program(&self, glue: &Glue, role: Role) -> Product {
+        let fits_shared_library = glue.counts_heap && !glue.has_lines && role != Role::Course;
+        if fits_shared_library && self.has_small_programs() {
+            Product::SmallProgram
+        } else {
+            Product::Program
+        }
     }
 
     /// An executable that only starts a submission that was built as a `library`.
@@ -303,7 +314,7 @@ impl Compiler {
         let mut recipe = Recipe::new(Product::Program, "main");
         recipe.has_lines = glue.has_lines;
         recipe.externs.push(ExternCrate::Enclosed(SUBMISSION.to_owned()));
-        self.compile(&caller, &recipe, role)
+        self.compile_glued(&caller, &recipe, role)
     }
 }
 

@@ -8,6 +8,8 @@ mod crates;
 pub mod diagnostic;
 mod generics;
 pub mod glue;
+mod libraries;
+mod linker;
 pub mod modules;
 pub mod needs;
 pub mod notation;

@@ -9,6 +9,13 @@ pub(super) const CAP_LINTS: &str = "--cap-lints=allow";
 /// The name of a submission's crate, and of the reference's.
 pub const SUBMISSION: &str = "submission";
 
+/// The library that holds `std`, the runtime and the sheet's API for all the submissions.
+pub const SHARED: &str = "libtme_shared.so";
+/// A program finds it from its own folder, which lies beside that of the libraries.
+const PLACE_OF_SHARED: &str = "-Clink-arg=-Wl,-soname,$ORIGIN/../lib/libtme_shared.so";
+/// Otherwise each start of a program would look up thousands of names.
+const OWN_SYMBOLS_FIRST: &str = "-Clink-arg=-Wl,-Bsymbolic";
+
 /// With lints off, a test's `4242` would quietly wrap to fit a student's `u8`, and so would its expected answer.
 pub const OVERFLOW_LINT: &str = "overflowing_literals";
 
@@ -34,9 +41,13 @@ pub struct Recipe {
 #[derive(Clone, Copy)]
 pub enum Product {
     Program,
+    /// The same, linked with [`SHARED`]. rustc makes only its object file.
+    SmallProgram,
     /// A program that runs the crate's `#[test]`s.
     Tests,
     Library,
+    /// The library [`SHARED`].
+    SharedLibrary,
     /// No code at all, for when only the errors are wanted.
     Metadata,
 }
@@ -118,8 +129,10 @@ impl Product {
     fn flags(self) -> &'static [&'static str] {
         match self {
             Product::Program => &["--crate-type=bin"],
+            Product::SmallProgram => &["--crate-type=bin", "--emit=obj"],
             Product::Tests => &["--test"],
             Product::Library => &["--crate-type=rlib"],
+            Product::SharedLibrary => &["--crate-type=dylib", OWN_SYMBOLS_FIRST, PLACE_OF_SHARED],
             Product::Metadata => &["--crate-type=lib", "--emit=metadata"],
         }
     }

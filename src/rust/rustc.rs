@@ -40,6 +40,7 @@ const LINKERS: &[&str] = &["cc", "ld", "ld.bfd", "ld.gold", "ld.lld"];
 
 pub struct Rustc {
     path: PathBuf,
+    pub(super) sysroot: PathBuf,
     /// What it needs beyond the system's libraries: its own, and the linker.
     pub tools: Vec<PathBuf>,
     /// Where the linker is.
@@ -61,7 +62,7 @@ pub struct Compilation<'a> {
     pub sandbox: Option<&'a Path>,
 }
 
-/// How clippy or rustfmt ended by itself.
+/// How clippy, rustfmt or the linker ended by itself.
 pub(super) struct ToolExit {
     pub succeeded: bool,
     pub messages: String,
@@ -111,7 +112,7 @@ impl Rustc {
         let search_path = env::join_paths(linker_folders).unwrap_or_default();
         let mut tools = vec![sysroot.join("lib")];
         tools.extend(linkers);
-        Ok(Rustc { version: ask(&path, "-vV")?, path, tools, search_path, cpu_seconds: CPU_SECONDS })
+        Ok(Rustc { version: ask(&path, "-vV")?, path, sysroot, tools, search_path, cpu_seconds: CPU_SECONDS })
     }
 
     /// The platform that it runs on, such as `x86_64-unknown-linux-gnu`.

@@ -29,6 +29,11 @@ impl Setting {
         Ok(Setting { package, crates, folder: folder.to_owned() })
     }
 
+    /// Whether the package's own code may use crates of the teacher's.
+    pub fn has_crates(&self) -> bool {
+        !self.crates.normal.is_empty()
+    }
+
     /// Covers all that this adds to a build.
     pub fn key(&self, base: Key) -> Key {
         let Package { edition, features, variables, is_optimised, manifest_of_crates, .. } = &self.package;

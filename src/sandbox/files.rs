@@ -34,13 +34,13 @@ pub fn restrict(program: &Path, guest: Guest<'_>) -> Result<(), RulesetError> {
     let read_and_run = ReadFile | ReadDir | Execute;
     let read_and_write =
         ReadFile | ReadDir | WriteFile | Truncate | MakeReg | MakeDir | RemoveFile | RemoveDir | Refer;
-    let tools = match guest {
-        Guest::Compiler(tools) => tools,
-        Guest::Program | Guest::Command => &[],
+    let readable = match guest {
+        Guest::Compiler(readable) | Guest::Program(readable) => readable,
+        Guest::Command => &[],
     };
     empty_ruleset()?
         .add_rules(path_beneath_rules(SYSTEM, read_and_run))?
-        .add_rules(path_beneath_rules(tools, read_and_run))?
+        .add_rules(path_beneath_rules(readable, read_and_run))?
         .add_rules(path_beneath_rules([program], read_and_run))?
         .add_rules(path_beneath_rules([".", "/dev/null"], read_and_write))?
         .restrict_self()?;

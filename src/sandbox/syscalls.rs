@@ -79,7 +79,7 @@ pub fn probe() -> Result<(), Error> {
 pub fn restrict(guest: Guest<'_>) -> Result<(), Error> {
     let filter = match guest {
         Guest::Compiler(_) => allow_all_but(with_any_arguments(NOT_FOR_THE_COMPILER), REFUSE)?,
-        Guest::Program => allow_only(for_a_program()?)?,
+        Guest::Program(_) => allow_only(for_a_program()?)?,
         Guest::Command => {
             // Filters add up, and the harsher answer wins.
             seccompiler::apply_filter(&allow_all_but(sockets_and_processes()?, SeccompAction::KillProcess)?)?;

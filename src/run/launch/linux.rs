@@ -45,7 +45,7 @@ pub fn command(program: &Path, ceilings: Ceilings, guest: Option<Guest<'_>>) -> 
     command.arg(ceilings.stack.to_string());
     match guest {
         None => command.arg(UNCONFINED),
-        Some(Guest::Program) => command.arg(PROGRAM),
+        Some(Guest::Program(readable)) => command.arg(PROGRAM).args(readable),
         Some(Guest::Command) => command.arg(COMMAND),
         Some(Guest::Compiler(readable)) => command.arg(COMPILER).args(readable),
     };
@@ -87,7 +87,7 @@ fn launch(mut arguments: ArgsOs, sandbox: Option<Confine>) -> io::Result<Infalli
     }
     let guest = match kind.to_str() {
         Some(UNCONFINED) => None,
-        Some(PROGRAM) => Some(Guest::Program),
+        Some(PROGRAM) => Some(Guest::Program(&readable)),
         Some(COMMAND) => Some(Guest::Command),
         Some(COMPILER) => Some(Guest::Compiler(&readable)),
         _ => return Err(io::Error::other(format!("unknown kind of child `{}`", kind.display()))),
