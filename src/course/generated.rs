@@ -3,6 +3,7 @@
 use super::digest;
 use super::live::CourseGrader;
 use super::sampler::{Sampler, in_turn};
+use crate::batch;
 use crate::cache::Key;
 use crate::draw::Drawer;
 use crate::error::{Error, Result};
@@ -16,15 +17,18 @@ const REASONS_SHOWN: usize = 5;
 impl CourseGrader {
     /// Adds them to the sheet, and sets its digest.
     pub fn generate(&mut self) -> Result<()> {
-        let mut drawn = Vec::new();
+        let mut places = Vec::new();
         for question in &self.sheet.questions {
             for group in &question.groups {
-                drawn.push(self.draw(question, group, self.reference.seed, group.generated)?);
+                places.push((question, group));
             }
         }
+        let drawn = batch::map(&places, self.reference.jobs, |(question, group)| {
+            self.draw(question, group, self.reference.seed, group.generated)
+        });
         let groups = self.sheet.questions.iter_mut().flat_map(|question| &mut question.groups);
         for (group, cases) in groups.zip(drawn) {
-            group.add_drawn(cases, Origin::Generated);
+            group.add_drawn(cases?, Origin::Generated);
         }
         let digest = digest::of_sheet(&self.sheet);
         self.key = self.key.and(digest.hex());

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
+use std::thread;
 
 use serde::Deserialize;
 
@@ -15,9 +16,10 @@ use crate::cache::Cache;
 use crate::error::{Error, Result};
 use crate::package::TeacherCopy;
 use crate::report::{text, wording};
-use crate::run::Role;
+use crate::run::{Program, Role};
 use crate::rust::Compiler;
 use crate::sheet::{Case, Manifest, Material, Sheet, Suite};
+use crate::stack::deep_thread;
 
 const LOSES_POINTS: &str =
     "A right answer would lose points. Mend the case or the reference; `tme check` lists all such cases.";
@@ -117,7 +119,7 @@ fn bare_reference(
     let (manifest, _) = Manifest::read(material)?;
     let has_calls = CaseKinds::of(material).has_calls;
     let solution = Solution {
-        program: if has_calls { Some(compiler.reference(material, teacher)?) } else { None },
+        program: if has_calls { Some(build_programs(material, compiler, teacher)?) } else { None },
         budget: manifest.limits.budget(),
         may_panic: !material.has(&material.public("api.rs")),
         notes,
@@ -136,6 +138,15 @@ fn bare_reference(
         literals: syntax::literals(&material.solution()?.texts().join("\n")),
         tests: Vec::new(),
         default_cases: BTreeMap::new(),
+    })
+}
+
+/// Gives the reference's program. Meanwhile, another processor builds what submissions will need.
+fn build_programs(material: &Material, compiler: &Compiler, teacher: &TeacherCopy) -> Result<Program> {
+    thread::scope(|scope| {
+        // Without this thread, the first submission does that work.
+        let _ = deep_thread().spawn_scoped(scope, || compiler.has_small_programs());
+        compiler.reference(material, teacher)
     })
 }
 
