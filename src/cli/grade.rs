@@ -59,7 +59,7 @@ pub struct GradeCommand {
     #[arg(long)]
     show_hidden: bool,
     /// How many submissions to grade at once
-    #[arg(long, short, value_name = "N", default_value_t = batch::default_jobs())]
+    #[arg(long, short, value_name = "N", default_value_t = default_jobs())]
     jobs: NonZeroUsize,
     /// Exit with 1 if a mark is lower than this, or missing
     #[arg(long, value_name = "MARK", value_parser = parse_mark)]
@@ -73,6 +73,11 @@ pub struct GradeCommand {
     /// Grade the Kth of N shares of the class, for `tme merge`
     #[arg(long, value_name = "K/N")]
     shard: Option<Share>,
+}
+
+/// A job often waits for its program to start or to end, so one more than there are processors keeps them all busy.
+fn default_jobs() -> NonZeroUsize {
+    batch::default_jobs().saturating_add(1)
 }
 
 fn parse_mark(text: &str) -> Result<f64, &'static str> {
