@@ -3,6 +3,7 @@
 pub mod data;
 pub mod fuel;
 mod grammar;
+mod heap;
 pub mod helpers;
 mod list;
 pub mod prints;

@@ -11,7 +11,7 @@ use std::{env, mem, process, thread};
 
 use super::data::{Data, Room};
 use super::system::{self, send};
-use super::{prints, wire};
+use super::{heap, prints, wire};
 use crate::term::Term;
 
 /// Gives the answer to a call, or `None` when that is too large.
@@ -77,7 +77,7 @@ fn answer_one(calls: &mut BufReader<File>, answer: Answerer<'_>, memory: usize) 
     let run = || {
         system::limit_memory(memory);
         let result = panic::catch_unwind(AssertUnwindSafe(|| answer(&call)));
-        system::lift_memory_limit();
+        heap::lift_memory_limit();
         result
     };
     IS_TRACED.store(line.starts_with(wire::TRACED), Relaxed);
@@ -111,7 +111,7 @@ fn unrecorded_panic_reply() -> String {
 
 /// Turns what a function returned into a term, outside the call's memory limit.
 pub fn encode(answer: impl Data) -> Option<Term> {
-    system::lift_memory_limit();
+    heap::lift_memory_limit();
     let term = Room::fit(&answer);
     if term.is_none() {
         // Dropping something this deep would overflow the stack.
@@ -158,7 +158,7 @@ fn panic_reply(message: &str, location: Option<&Location<'_>>) -> String {
 /// Prints `file:line` for each frame of the stack. The standard library's frames have absolute paths, and
 /// are left out.
 fn print_frames() {
-    system::lift_memory_limit();
+    heap::lift_memory_limit();
     prints::start_again();
     let trace = Backtrace::force_capture().to_string();
     for line in trace.lines() {

@@ -1,14 +1,15 @@
-//! All of the runtime's `unsafe`: the standard streams, the stack, hash keys and the allocator.
+//! What the runtime asks of the system: the standard streams, the stack and hash keys.
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::fs::File;
 use std::io::{self, Write};
 use std::process;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
 
-use super::wire;
+use super::{heap, wire};
+
+pub use super::heap::Metered;
 
 static ANSWERS: OnceLock<File> = OnceLock::new();
 
@@ -118,51 +119,7 @@ unsafe extern "C" fn getrandom(buffer: *mut u8, length: usize, _flags: u32) -> i
     length as isize
 }
 
-/// How many bytes of the heap are in use.
-static USED: AtomicUsize = AtomicUsize::new(0);
-/// The program ends if `USED` goes past this.
-static CEILING: AtomicUsize = AtomicUsize::new(usize::MAX);
-
-/// Lets the heap grow by `bytes` from where it stands.
+/// Lets the heap grow by `bytes` from where it stands. Past that, the grader is told, and the program ends.
 pub(super) fn limit_memory(bytes: usize) {
-    let ceiling = USED.load(Relaxed).saturating_add(bytes);
-    CEILING.store(ceiling, Relaxed);
-}
-
-/// Lets the heap grow freely, so that the runtime's own work is not charged to a call.
-pub(super) fn lift_memory_limit() {
-    CEILING.store(usize::MAX, Relaxed);
-}
-
-/// The system's allocator, counted: the memory limit is the same on every platform.
-pub struct Metered;
-
-/// Counts `bytes` more, and ends the program if that is too much.
-fn charge(bytes: usize) {
-    let used_before = USED.fetch_add(bytes, Relaxed);
-    if used_before.saturating_add(bytes) > CEILING.load(Relaxed) {
-        // Exiting may allocate, and must not come back here.
-        lift_memory_limit();
-        send(&[wire::MEMORY as u8, b'\n']);
-        process::exit(1);
-    }
-}
-
-// SAFETY: each method passes its arguments to `System` unchanged, and none unwinds.
-unsafe impl GlobalAlloc for Metered {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        charge(layout.size());
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        USED.fetch_sub(layout.size(), Relaxed);
-        unsafe { System.dealloc(block, layout) }
-    }
-
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        USED.fetch_sub(layout.size(), Relaxed);
-        charge(size);
-        unsafe { System.realloc(block, layout, size) }
-    }
+    heap::limit_memory(bytes, || send(&[wire::MEMORY as u8, b'\n']));
 }

@@ -6,15 +6,16 @@
 #![allow(unsafe_code)]
 
 mod events;
+mod heap;
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::fmt::{Arguments, Debug};
 use std::io::{self, Write};
 use std::panic::PanicHookInfo;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::{env, process};
+use std::env;
+
+pub use heap::Metered;
 
 // The teacher's tests name these macros through this crate, where a student cannot redefine them.
 pub use std::{assert, assert_ne, debug_assert, debug_assert_eq, debug_assert_ne};
@@ -49,7 +50,8 @@ extern "C" fn start() {
         unsafe { atexit(prove) };
     }
     if let Ok(limit) = env::var(events::MEMORY_VARIABLE) {
-        CEILING.store(limit.parse().unwrap_or(usize::MAX), Relaxed);
+        let bytes = limit.parse().unwrap_or(usize::MAX);
+        heap::limit_memory(bytes, || tell(events::MEMORY, &[]));
     }
     tell(events::START, &[]);
 }
@@ -126,40 +128,4 @@ unsafe extern "C" fn getrandom(buffer: *mut u8, length: usize, _flags: u32) -> i
         unsafe { buffer.add(at).write(at as u8) };
     }
     length as isize
-}
-
-static USED: AtomicUsize = AtomicUsize::new(0);
-static CEILING: AtomicUsize = AtomicUsize::new(usize::MAX);
-
-/// The system's allocator, counted: the memory limit is the same on every platform.
-pub struct Metered;
-
-/// Counts `bytes` more, and ends the program if that is too much.
-fn charge(bytes: usize) {
-    let used_before = USED.fetch_add(bytes, Relaxed);
-    if used_before.saturating_add(bytes) > CEILING.load(Relaxed) {
-        // Telling allocates, and must not come back here.
-        CEILING.store(usize::MAX, Relaxed);
-        tell(events::MEMORY, &[]);
-        process::exit(1);
-    }
-}
-
-// SAFETY: each method passes its arguments to `System` unchanged, and none unwinds.
-unsafe impl GlobalAlloc for Metered {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        charge(layout.size());
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        USED.fetch_sub(layout.size(), Relaxed);
-        unsafe { System.dealloc(block, layout) }
-    }
-
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        USED.fetch_sub(layout.size(), Relaxed);
-        charge(size);
-        unsafe { System.realloc(block, layout, size) }
-    }
 }

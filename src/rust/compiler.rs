@@ -29,12 +29,13 @@ macro_rules! sources {
 /// The sources of `tme_runtime`, its root first.
 pub(super) const RUNTIME: &[(&str, &str)] = &sources!(
     "runtime/root.rs" "runtime/mod.rs" "runtime/data.rs" "runtime/fuel.rs" "runtime/std_data.rs" "runtime/grammar.rs"
-    "runtime/helpers.rs" "runtime/list.rs" "runtime/prints.rs" "runtime/request.rs" "runtime/rng.rs"
+    "runtime/heap.rs" "runtime/helpers.rs" "runtime/list.rs" "runtime/prints.rs" "runtime/request.rs" "runtime/rng.rs"
     "runtime/serve.rs" "runtime/system.rs" "runtime/wire.rs" "term/mod.rs" "term/parse.rs" "term/print.rs"
 );
 
 /// The sources of `tme_witness`, its root first.
-pub(super) const WITNESS: &[(&str, &str)] = &sources!("runtime/witness.rs" "runtime/events.rs");
+pub(super) const WITNESS: &[(&str, &str)] =
+    &sources!("runtime/witness.rs" "runtime/events.rs" "runtime/heap.rs");
 
 /// The folders, in a compiler's own, of its libraries and of the teacher's crates.
 const LIBRARIES: &str = "lib";
