@@ -1,4 +1,4 @@
-//! An autograder for programming-language lab sheets.
+//! An autograder for Rust exercises and lab sheets.
 //!
 //! The product is the `tme` command; this library is its entry points. `docs/architecture.md`
 //! is the map of its modules.

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 pub struct CheckCommand {
     /// The sheet's name [default: every sheet]
     sheet: Option<String>,
-    /// First fill in each missing `expect` from the reference, and show the diff
+    /// First fill in each missing `expect`, `stdout` and `status` from the reference, and show the diff
     #[arg(long)]
     bless: bool,
     /// Also change the solution mechanically, and show the changes that no case notices

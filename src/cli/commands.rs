@@ -27,7 +27,7 @@ use crate::{console, run, sandbox, stack};
 
 const USAGE_EXIT_CODE: u8 = 2;
 
-/// An autograder for programming-language lab sheets.
+/// An autograder for Rust exercises and lab sheets.
 #[derive(Parser)]
 #[command(
     name = "tme",

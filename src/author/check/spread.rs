@@ -56,7 +56,11 @@ fn remarks_on(function: &str, spread: &Spread) -> Vec<String> {
     let share_of_errors = 100 * spread.errors / spread.calls;
     let calls = count(spread.calls, "generated call", "generated calls");
     let different = count(spread.answers.len(), "answer", "different answers");
-    let mut remarks = vec![format!("`{function}`: {calls}, {different}; {share}% are `{commonest:.60}`")];
+    let mut summary = format!("`{function}`: {calls}, {different}");
+    if share > 0 {
+        summary += &format!("; {share}% are `{commonest:.60}`");
+    }
+    let mut remarks = vec![summary];
     if spread.calls < ENOUGH_CALLS {
         return remarks;
     }
