@@ -22,6 +22,7 @@ mod html;
 mod intake;
 mod lab;
 mod language;
+mod linking;
 mod lints;
 mod marking;
 mod mends;
