@@ -17,7 +17,7 @@ use super::source::Source;
 use super::{cargo, generics};
 use crate::cache::policy::{Habits, Incidents, Kept, Provenance};
 use crate::cache::{Cache, Key};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::files::{self, Files, Scratch};
 use crate::run::{Program, Role};
 
@@ -56,7 +56,7 @@ pub struct Compiler {
     pub(super) setting: Setting,
 }
 
-/// Each is built when it is first needed: a run that finds all in the cache does without them.
+/// Each is built, or taken from the cache, when it is first needed.
 #[derive(Default)]
 pub(super) struct Libraries {
     /// The runtime, its heap and the sheet's API.
@@ -223,6 +223,10 @@ impl Compiler {
         if let (Compiled::Done(()), Some(linker)) = (&compiled, linker)
             && !linker.link(&self.rustc, folder.path(), sandbox, OBJECT, OUTPUT)?
         {
+            if role == Role::Course {
+                // This program only tries the linker. If rustc mended it, every submission would be built twice.
+                return Err(Error::new("the linker cannot link an empty program"));
+            }
             // rustc may know better, as when the code asks for a library of the system's.
             let whole = Recipe { product: Product::Program, ..recipe.clone() };
             return self.run(source, &whole, setting, role);
