@@ -9,11 +9,11 @@ mod events;
 mod heap;
 
 use std::cell::Cell;
+use std::env;
 use std::fmt::{Arguments, Debug};
 use std::io::{self, Write};
 use std::panic::PanicHookInfo;
 use std::sync::OnceLock;
-use std::env;
 
 pub use heap::Metered;
 
