@@ -276,7 +276,7 @@ impl Compiler {
     pub fn glued(&self, source: &Source, glue: &Glue, role: Role) -> Result<Compiled<Program>> {
         let main_is_taken = uses_the_name_main(source);
         let name = if main_is_taken { OTHER_MAIN } else { "main" };
-        let product = if main_is_taken { Product::Library } else { self.kind_of_program(glue, role) };
+        let product = if main_is_taken { Product::Library } else { self.kind_of_program(source, glue, role) };
 
         let mut glued = source.clone();
         let root = glued.files.entry(source.root.clone()).or_default();
@@ -296,7 +296,11 @@ impl Compiler {
 
     /// The shared library has the runtime's allocator, and no lines for a backtrace. It is not worth building
     /// for the reference, which is one program.
-    fn kind_of_program(&self, glue: &Glue, role: Role) -> Product {
+    fn kind_of_program(&self, source: &Source, glue: &Glue, role: Role) -> Product {
+        // Only rustc knows what a `#[link(..)]` asks for, and whether the machine has it.
+        if source.words().windows(2).any(|pair| pair == ["link", "("]) {
+            return Product::Program;
+        }
         let fits_shared_library = glue.counts_heap && !glue.has_lines && role != Role::Course;
         if fits_shared_library && self.has_small_programs() {
             Product::SmallProgram

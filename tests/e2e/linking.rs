@@ -49,3 +49,12 @@ fn rustc_links_what_the_shared_libraries_lack() {
     assert_eq!(value, "0");
     assert!(size > SMALL, "{size}");
 }
+
+#[test]
+fn a_library_that_the_machine_lacks_is_not_overlooked() {
+    let world = World::sums();
+    let right = world.read("reference/sums/solution.rs");
+    world.write("lib.rs", right + "#[link(name = \"missing\")] unsafe extern \"C\" {}");
+    let results = world.tme(&["grade", "sums", "lib.rs", "--format=json"]).json();
+    assert_eq!(results["submissions"][0]["problem"]["kind"], "does-not-link");
+}
