@@ -81,6 +81,10 @@ fn each_handout_is_red_with_its_starter_and_green_with_its_reference() {
     for sheet in SHEETS {
         let world = World::new();
         world.tme(&["handout", sheet, "lab"]).ok();
+        // A package is handed out as its author wrote it, and this one has no lockfile.
+        if sheet == "scope" {
+            crate::lab::Lab::open(&world, "lab").cargo(&["generate-lockfile"]).ok();
+        }
         let red = world.handout_test("lab", &[]);
         assert!(red.code != 0 && !red.err.contains("warning"), "{}", red.err);
         assert_has(&red.out, &["not started", "Total: 0 / 20", "Next: start q1"]);
