@@ -34,26 +34,15 @@ pub fn member(id: &str, student: &Sender, team: &Report, adjustment: Adjustment)
 
 /// A row without work. It takes the sheet's questions from the `model`, which is any other row.
 pub fn absent(id: &str, student: &Sender, model: &Report, adjustment: Adjustment) -> Report {
+    let questions = model.questions.iter().map(unanswered).collect();
     let mut row = Report {
-        id: id.to_owned(),
-        file: String::new(),
         status: Status::Empty,
         score: None,
         earned: None,
-        adjustment: None,
         max_score: model.max_score,
-        questions: model.questions.iter().map(unanswered).collect(),
-        findings: Vec::new(),
-        agrees_on: Vec::new(),
-        blamed_rules: Vec::new(),
-        mistakes: Vec::new(),
-        mistake_titles: Default::default(),
-        explanations: Vec::new(),
-        problem: None,
-        notes: Vec::new(),
         sender: Some(student.clone()),
-        cases: model.cases.clone(),
         sandbox: true,
+        ..Report::total(id, &model.cases, questions)
     };
     changes::apply(&mut row, Adjustment { is_absent: true, ..adjustment });
     row

@@ -16,7 +16,7 @@ impl Report {
         for question in &sheet.questions {
             questions.push(QuestionReport { score, ..question_report(question, Vec::new()) });
         }
-        Report::total(id, sheet, questions).with_problem(problem)
+        Report::total(id, &sheet.digest, questions).with_problem(problem)
     }
 
     /// `results` has one item for each group of the sheet, in order.
@@ -33,7 +33,7 @@ impl Report {
             let groups = own.map(|result| group_report(result, sheet, details)).collect();
             questions.push(question_report(question, groups));
         }
-        let mut report = Report::total(id, sheet, questions);
+        let mut report = Report::total(id, &sheet.digest, questions);
         report.add_up();
         report.blamed_rules = blamed_rules(results, details);
         for disagreement in disagreements {
@@ -64,7 +64,8 @@ impl Report {
         Report { status: problem.status(), problem: Some(problem), ..self }
     }
 
-    fn total(id: &str, sheet: &Sheet, questions: Vec<QuestionReport>) -> Report {
+    /// A report with these questions and their sum, and nothing else. `cases` is the sheet's digest.
+    pub fn total(id: &str, cases: &str, questions: Vec<QuestionReport>) -> Report {
         Report {
             id: id.to_owned(),
             file: String::new(),
@@ -83,7 +84,7 @@ impl Report {
             problem: None,
             notes: Vec::new(),
             sender: None,
-            cases: sheet.digest.clone(),
+            cases: cases.to_owned(),
             sandbox: false,
         }
     }
