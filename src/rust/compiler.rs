@@ -220,18 +220,29 @@ impl Compiler {
             variables: &variables,
             sandbox,
         })?;
-        if let (Compiled::Done(()), Some(linker)) = (&compiled, linker)
-            && !linker.link(&self.rustc, folder.path(), sandbox, OBJECT, OUTPUT)?
-        {
-            if role == Role::Course {
-                // This program only tries the linker. If rustc mended it, every submission would be built twice.
-                return Err(Error::new("the linker cannot link an empty program"));
+        if let (Compiled::Done(()), Some(linker)) = (&compiled, linker) {
+            let is_linked = linker.link(&self.rustc, folder.path(), sandbox, OBJECT, OUTPUT)?;
+            if !is_linked {
+                return self.run_with_usual_link(source, recipe, setting, role);
             }
-            // rustc may know better, as when the code asks for a library of the system's.
-            let whole = Recipe { product: Product::Program, ..recipe.clone() };
-            return self.run(source, &whole, setting, role);
         }
         compiled.and_then(|()| files::read(&folder.path().join(OUTPUT)).map(Compiled::Done))
+    }
+
+    /// For a small program that did not link. rustc may know better, as when the code needs a static library.
+    fn run_with_usual_link(
+        &self,
+        source: &Source,
+        recipe: &Recipe,
+        setting: Option<&Setting>,
+        role: Role,
+    ) -> Result<Compiled<Vec<u8>>> {
+        if role == Role::Course {
+            // This program only tries the linker. If rustc mended it, every submission would be built twice.
+            return Err(Error::new("the linker cannot link an empty program"));
+        }
+        let whole = Recipe { product: Product::Program, ..recipe.clone() };
+        self.run(source, &whole, setting, role)
     }
 
     /// The linker that finishes what rustc makes of `recipe`, unless rustc does it all.
