@@ -7,8 +7,8 @@ use std::thread;
 
 use crate::stack::deep_thread;
 
-/// One job per processor.
-pub fn default_jobs() -> NonZeroUsize {
+/// How many processors this process may use.
+pub fn processors() -> NonZeroUsize {
     thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)
 }
 

@@ -77,7 +77,7 @@ pub struct GradeCommand {
 
 /// A job often waits for its program to start or to end, so one more than there are processors keeps them all busy.
 fn default_jobs() -> NonZeroUsize {
-    batch::default_jobs().saturating_add(1)
+    batch::processors().saturating_add(1)
 }
 
 fn parse_mark(text: &str) -> Result<f64, &'static str> {

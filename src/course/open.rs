@@ -131,7 +131,7 @@ fn bare_reference(
         solution,
         mistakes: Vec::new(),
         variants: Vec::new(),
-        jobs: batch::default_jobs(),
+        jobs: batch::processors(),
         fingerprints: Vec::new(),
         draws_unread_calls: !is_vouched_for,
         seed: 0,

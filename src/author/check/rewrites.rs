@@ -25,12 +25,12 @@ pub struct GradedMistake<'a> {
 
 pub fn grade_variants(grader: &CourseGrader) -> Vec<GradedRewrite> {
     let variants = &grader.reference.variants;
-    batch::map(variants, batch::default_jobs(), |variant| grade(grader, &variant.name, &variant.source))
+    batch::map(variants, batch::processors(), |variant| grade(grader, &variant.name, &variant.source))
 }
 
 pub fn grade_mistakes(grader: &CourseGrader) -> Vec<GradedRewrite> {
     let mistakes = &grader.reference.mistakes;
-    batch::map(mistakes, batch::default_jobs(), |mistake| grade(grader, &mistake.name, &mistake.source))
+    batch::map(mistakes, batch::processors(), |mistake| grade(grader, &mistake.name, &mistake.source))
 }
 
 fn grade(grader: &CourseGrader, name: &str, code: &Result<Source>) -> GradedRewrite {
